@@ -1,0 +1,41 @@
+package simd
+
+import "golang.org/x/sys/cpu"
+
+var supported = detect()
+
+func detect() []Backend {
+	switch {
+	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW && cpu.X86.HasAVX2:
+		return []Backend{AVX512, AVX2, Portable}
+	case cpu.X86.HasAVX2:
+		return []Backend{AVX2, Portable}
+	}
+	return []Backend{Portable}
+}
+
+func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
+	if p.backend == AVX512 {
+		return probesAVX512(p, &text[0], from, to, hits)
+	}
+	return probesAVX2(p, &text[0], from, to, hits)
+}
+
+func (b *Buckets) vector(text []byte, from, to int, hits *Hit) int {
+	if b.backend == AVX512 {
+		return bucketsAVX512(b, &text[0], from, to, hits)
+	}
+	return bucketsAVX2(b, &text[0], from, to, hits)
+}
+
+//go:noescape
+func probesAVX512(p *Probes, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func probesAVX2(p *Probes, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func bucketsAVX512(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func bucketsAVX2(b *Buckets, text *byte, from, to int, hits *Hit) int

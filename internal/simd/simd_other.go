@@ -1,0 +1,9 @@
+//go:build !amd64 && !arm64
+
+package simd
+
+var supported = []Backend{Portable}
+
+func (*Probes) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }
+
+func (*Buckets) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }

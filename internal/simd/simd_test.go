@@ -1,0 +1,120 @@
+//go:build unix
+
+package simd
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"testing"
+
+	"golang.org/x/sys/unix"
+)
+
+// guarded returns memory with a page that cannot be read on either side.
+func guarded(t *testing.T) []byte {
+	t.Helper()
+	page := os.Getpagesize()
+	size := (2*Span + page - 1) / page * page
+	all, err := unix.Mmap(-1, 0, size+2*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = unix.Munmap(all) })
+	if err := unix.Mprotect(all[page:page+size], unix.PROT_READ|unix.PROT_WRITE); err != nil {
+		t.Fatal(err)
+	}
+	return all[page : page+size]
+}
+
+type scanFunc func(text []byte, from, to int, hits *Batch) int
+
+// A maker builds a kernel that looks at the offsets, and says what it should do at one alignment.
+type maker func(r *rand.Rand, backend Backend, offsets []int, letter func() byte) (scanFunc, func([]byte) bool)
+
+func makeProbes(_ *rand.Rand, backend Backend, offsets []int, letter func() byte) (scanFunc, func([]byte) bool) {
+	pattern := make([]byte, slices.Max(offsets)+1)
+	for i := range pattern {
+		pattern[i] = letter()
+	}
+	probes := NewProbes(backend, pattern, offsets...)
+	return probes.Scan, func(window []byte) bool {
+		return !slices.ContainsFunc(offsets, func(o int) bool { return window[o] != pattern[o] })
+	}
+}
+
+func makeBuckets(r *rand.Rand, backend Backend, offsets []int, letter func() byte) (scanFunc, func([]byte) bool) {
+	columns := make([]Column, len(offsets))
+	var members [][]byte // one string a bucket, so that the filter is exact
+	for _, bucket := range r.Perm(BucketCount)[:1+r.IntN(BucketCount)] {
+		member := make([]byte, len(offsets))
+		for i, offset := range offsets {
+			member[i] = letter()
+			columns[i].Offset = offset
+			columns[i].Allow(bucket, member[i])
+		}
+		members = append(members, member)
+	}
+	buckets := NewBuckets(backend, columns)
+	return buckets.Scan, func(window []byte) bool {
+		return slices.ContainsFunc(members, func(member []byte) bool {
+			return slices.EqualFunc(offsets, member, func(o int, b byte) bool { return window[o] == b })
+		})
+	}
+}
+
+func TestKernelsAgreeWithNaiveAndStayInTheirSlice(t *testing.T) {
+	memory := guarded(t)
+	for name, build := range map[string]maker{"probes": makeProbes, "buckets": makeBuckets} {
+		for _, backend := range Supported() {
+			t.Run(name+"/"+string(backend), func(t *testing.T) {
+				r := rand.New(rand.NewPCG(1, 2))
+				for range 1500 {
+					checkKernel(t, r, memory, backend, build)
+				}
+			})
+		}
+	}
+}
+
+func checkKernel(t *testing.T, r *rand.Rand, memory []byte, backend Backend, build maker) {
+	t.Helper()
+	alphabet := []byte{byte(r.Uint32()), byte(r.Uint32()), byte(r.Uint32())}[:2+r.IntN(2)]
+	letter := func() byte { return alphabet[r.IntN(len(alphabet))] }
+	offsets := r.Perm(8 + r.IntN(90))[:1+r.IntN(MaxWidth)]
+	scan, passes := build(r, backend, offsets, letter)
+
+	to := r.IntN(300)
+	if r.IntN(20) == 0 {
+		to += Span
+	}
+	from := max(to-Span, r.IntN(min(to, 300)+1))
+	size := to + slices.Max(offsets)
+	text := memory[:size]
+	if r.IntN(2) == 0 {
+		text = memory[len(memory)-size:]
+	}
+	for i := range text {
+		text[i] = letter()
+	}
+
+	var hits Batch
+	var got, want []int
+	for _, hit := range hits[:scan(text, from, to, &hits)] {
+		if hit.Mask == 0 {
+			t.Fatalf("empty hit at %d", hit.At)
+		}
+		for mask := hit.Mask; mask != 0; mask &= mask - 1 {
+			got = append(got, hit.At+bits.TrailingZeros64(mask))
+		}
+	}
+	for at := from; at < to; at++ {
+		if passes(text[at:]) {
+			want = append(want, at)
+		}
+	}
+	if !slices.Equal(got, want) {
+		t.Fatalf("offsets %v over [%d, %d): got %v, want %v", offsets, from, to, got, want)
+	}
+}
