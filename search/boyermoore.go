@@ -1,0 +1,179 @@
+package search
+
+import (
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"bmgrep/internal/simd"
+	"bmgrep/shift"
+)
+
+// boyerMoore finds one pattern. A skip loop moves to an alignment where a few probed bytes agree,
+// the pattern is compared from right to left, and a mismatch shifts it by the larger of two rules.
+type boyerMoore struct {
+	pattern      []byte
+	goodSuffix   []int32
+	badCharacter [256]int32
+	period       int
+	probed       []int // the offsets that the skip loop starts with
+	table        shift.Strategy
+	simd         SIMD
+	bounds       bounds
+}
+
+func newBoyerMoore(pattern []byte, table shift.Strategy, backend SIMD, b bounds) (*boyerMoore, error) {
+	goodSuffix, err := new(shift.Builder).GoodSuffix(table, pattern, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &boyerMoore{
+		pattern: pattern, goodSuffix: goodSuffix, badCharacter: shift.BadCharacter(pattern),
+		period: int(goodSuffix[0]), probed: rarestPair(pattern), table: table, simd: backend, bounds: b,
+	}, nil
+}
+
+// rarestPair returns where the two rarest different bytes last stand, or both ends of a run.
+func rarestPair(pattern []byte) []int {
+	var offsets []int
+	var seen [256]bool
+	for i, b := range slices.Backward(pattern) {
+		if !seen[b] {
+			seen[b], offsets = true, append(offsets, i)
+		}
+	}
+	if len(offsets) == 1 {
+		return slices.Compact([]int{0, len(pattern) - 1})
+	}
+	slices.SortStableFunc(offsets, func(i, j int) int { return cmp.Compare(frequency(pattern[i]), frequency(pattern[j])) })
+	return offsets[:2]
+}
+
+type boyerMooreFinder struct {
+	*boyerMoore
+	stats *Stats
+	text  []byte
+	// afterMatch is one period past the last occurrence, the nearest place for the next; or -1.
+	afterMatch int
+	offsets    []int // oldest first
+	probes     simd.Probes
+	skipLoop   *candidates // nil for the textbook algorithm
+}
+
+func (bm *boyerMoore) newFinder(stats *Stats) finder {
+	f := &boyerMooreFinder{boyerMoore: bm, stats: stats, offsets: slices.Clone(bm.probed)}
+	if bm.simd != Off {
+		f.probes = simd.NewProbes(simd.Backend(bm.simd), bm.pattern, f.offsets...)
+		f.skipLoop = &candidates{filter: &f.probes, shortest: len(bm.pattern)}
+	}
+	return f
+}
+
+func (f *boyerMooreFinder) reset(text []byte) {
+	f.text, f.afterMatch = text, -1
+	if f.skipLoop != nil {
+		f.skipLoop.reset(text)
+	}
+}
+
+func (f *boyerMooreFinder) find(from int) (start, end int) {
+	text, m := f.text, len(f.pattern)
+	for at := max(from, f.afterMatch); at <= len(text)-m; {
+		// Galil's rule: one period after an occurrence, all but the last period is known to match.
+		known := 0
+		if at == f.afterMatch {
+			known = m - f.period
+		}
+		if known == 0 && f.skipLoop != nil {
+			if at = f.skipLoop.next(at); at < 0 {
+				break
+			}
+		}
+		i := lastMismatch(f.pattern, text[at:at+m], known)
+		if i >= known {
+			at += f.shiftAfterMismatch(i, text[at+i])
+			continue
+		}
+		f.count(m-known, f.period)
+		f.afterMatch = at + f.period
+		if f.bounds.allowStart(text, at) && f.bounds.allowEnd(text, at+m) {
+			return at, at + m
+		}
+		at = f.afterMatch
+	}
+	return -1, -1
+}
+
+// lastMismatch returns the last position from known on at which the two differ, or known-1.
+func lastMismatch(pattern, window []byte, known int) int {
+	n := len(pattern)
+	for ; n-8 >= known; n -= 8 {
+		if differ := binary.LittleEndian.Uint64(pattern[n-8:]) ^ binary.LittleEndian.Uint64(window[n-8:]); differ != 0 {
+			return n - 1 - bits.LeadingZeros64(differ)/8
+		}
+	}
+	for n > known && pattern[n-1] == window[n-1] {
+		n--
+	}
+	return n - 1
+}
+
+// shiftAfterMismatch returns how far to move when the text has the byte b in place of pattern[i].
+func (f *boyerMooreFinder) shiftAfterMismatch(i int, b byte) int {
+	matched := len(f.pattern) - 1 - i
+	distance := max(int(f.goodSuffix[i]), int(f.badCharacter[b])-matched)
+	f.count(matched+1, distance)
+	if f.skipLoop != nil && f.skipLoop.missed() {
+		f.probe(i)
+	}
+	return distance
+}
+
+// probe makes the skip loop test an offset that has just told a false candidate from a match.
+func (f *boyerMooreFinder) probe(offset int) {
+	if slices.Contains(f.offsets, offset) {
+		return
+	}
+	if len(f.offsets) == simd.MaxWidth {
+		f.offsets = slices.Delete(f.offsets, 0, 1)
+	}
+	f.offsets = append(f.offsets, offset)
+	f.probes = simd.NewProbes(simd.Backend(f.simd), f.pattern, f.offsets...)
+}
+
+func (f *boyerMooreFinder) count(comparisons, distance int) {
+	f.stats.Comparisons += int64(comparisons)
+	f.stats.Shifts++
+	f.stats.Distance += int64(distance)
+}
+
+func (bm *boyerMoore) name() string { return "Boyer-Moore" }
+
+func (bm *boyerMoore) explain() []Fact {
+	m := len(bm.pattern)
+	skipLoop := "none"
+	if bm.simd != Off {
+		var probes []string
+		for _, offset := range bm.probed {
+			probes = append(probes, fmt.Sprintf("%q at %d", bm.pattern[offset:offset+1], offset))
+		}
+		skipLoop = strings.Join(probes, ", ") + "; more bytes if false candidates are common"
+	}
+	var badCharacter strings.Builder
+	for b, distance := range bm.badCharacter {
+		if int(distance) < m {
+			fmt.Fprintf(&badCharacter, "%q=%d ", []byte{byte(b)}, distance)
+		}
+	}
+	return []Fact{
+		{"strategy", string(bm.table)},
+		{"length", fmt.Sprint(m)},
+		{"period", fmt.Sprint(bm.period)},
+		{"skip loop", skipLoop},
+		{"bad-character", fmt.Sprintf("%sothers=%d", &badCharacter, m)},
+		{"good-suffix", strings.Trim(fmt.Sprint(bm.goodSuffix), "[]")},
+	}
+}

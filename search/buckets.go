@@ -1,0 +1,119 @@
+package search
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"bmgrep/internal/simd"
+)
+
+const (
+	maxBucketed = 256 // with more patterns, eight buckets pass nearly everything
+	shapeLength = 32  // how far into a match the columns may lie
+	firstWidth  = 3   // how many columns a search starts with
+)
+
+// A shape lists the bytes that one way to write a pattern can have at each of its first offsets.
+type shape [][]byte
+
+// newSmallSet returns the engine for a few patterns: a vector filter in front of the dictionary.
+func newSmallSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
+	columns := chooseColumns(dict.patternSet, exactShape)
+	return &filtered{
+		label: "vector buckets", dict: dict, allowance: 1, fallback: fallback, facts: explainColumns(columns),
+		newParts: func() (sharpFilter, lookup) { return newBucketFilter(backend, columns), dict.matchAt },
+	}
+}
+
+func exactShape(pattern []byte, length int) []shape {
+	s := make(shape, length)
+	for i := range s {
+		s[i] = pattern[i : i+1]
+	}
+	return []shape{s}
+}
+
+// chooseColumns deals the patterns' shapes into buckets, like with like, and returns the columns
+// that should pass the least text, best first.
+func chooseColumns(set *patternSet, shapesOf func(pattern []byte, length int) []shape) []simd.Column {
+	patterns := make([][]byte, set.count())
+	for i := range patterns {
+		patterns[i] = set.pattern(i)
+	}
+	slices.SortFunc(patterns, bytes.Compare)
+	columns := make([]simd.Column, min(set.shortest, shapeLength))
+	var shapes []shape
+	for _, pattern := range patterns {
+		shapes = append(shapes, shapesOf(pattern, len(columns))...)
+	}
+	for i, s := range shapes {
+		for offset, allowed := range s {
+			columns[offset].Offset = offset
+			for _, b := range allowed {
+				columns[offset].Allow(i*simd.BucketCount/len(shapes), b)
+			}
+		}
+	}
+	return mostTelling(columns)
+}
+
+// passRates holds, for each bucket, the share of a text that it is expected to pass.
+type passRates [simd.BucketCount]float64
+
+func mostTelling(columns []simd.Column) []simd.Column {
+	rates := make([]passRates, len(columns))
+	for offset := range columns {
+		for b := range 256 {
+			for bucket, allowing := 0, columns[offset].Lookup(byte(b)); allowing != 0; bucket, allowing = bucket+1, allowing>>1 {
+				rates[offset][bucket] += float64(allowing&1) * frequency(byte(b))
+			}
+		}
+	}
+	soFar := passRates{1, 1, 1, 1, 1, 1, 1, 1}
+	passedWith := func(c simd.Column) (sum float64) {
+		for bucket, rate := range rates[c.Offset] {
+			sum += soFar[bucket] * rate
+		}
+		return sum
+	}
+	chosen := columns[:min(len(columns), simd.MaxWidth)]
+	for i := range chosen {
+		for j := i + 1; j < len(columns); j++ {
+			if passedWith(columns[j]) < passedWith(columns[i]) {
+				columns[i], columns[j] = columns[j], columns[i]
+			}
+		}
+		for bucket, rate := range rates[columns[i].Offset] {
+			soFar[bucket] *= rate
+		}
+	}
+	return chosen
+}
+
+func explainColumns(columns []simd.Column) []Fact {
+	var offsets []int
+	for _, c := range columns {
+		offsets = append(offsets, c.Offset)
+	}
+	return []Fact{{"filter", fmt.Sprintf("the bytes at offsets %v, the later ones only if false candidates are common", offsets)}}
+}
+
+// A bucketFilter uses the best few columns, and more when told to sharpen.
+type bucketFilter struct {
+	simd.Buckets
+	backend simd.Backend
+	columns []simd.Column
+	width   int
+}
+
+func newBucketFilter(backend SIMD, columns []simd.Column) *bucketFilter {
+	f := &bucketFilter{backend: simd.Backend(backend), columns: columns, width: firstWidth - 1}
+	f.sharpen()
+	return f
+}
+
+func (f *bucketFilter) sharpen() {
+	f.width = min(f.width+1, len(f.columns))
+	f.Buckets = simd.NewBuckets(f.backend, f.columns[:f.width])
+}

@@ -1,0 +1,92 @@
+package search
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+)
+
+// newCaselessSet returns the engine for a few folded patterns: a vector filter that knows every
+// way to write them, and a look-up that folds only the text at a candidate.
+func newCaselessSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
+	columns := chooseColumns(dict.patternSet, caselessShapes)
+	return &filtered{
+		label: "vector buckets, ignoring case", dict: dict, allowance: 2, fallback: fallback, facts: explainColumns(columns),
+		newParts: func() (sharpFilter, lookup) {
+			return newBucketFilter(backend, columns), (&caselessLookup{dict: dict}).matchAt
+		},
+	}
+}
+
+type caselessLookup struct {
+	dict   *dictionary
+	folded foldedText
+}
+
+func (l *caselessLookup) matchAt(text []byte, at int) (end, cost int) {
+	if !l.dict.bounds.allowStart(text, at) {
+		return -1, lookupCost(0)
+	}
+	l.folded.load(text, at, l.dict.longest+contextLength)
+	if end, cost = l.dict.longestIn(l.dict.tiers, l.folded.bytes, 0); end >= 0 {
+		end = l.folded.toOriginal(end)
+	}
+	return end, cost + lookupCost(0) + len(l.folded.bytes)/4
+}
+
+// caselessShapes returns one shape for the spellings that are as long as the folded pattern, and
+// one for each character with a longer case (s has ſ), which moves all that follows. Those are
+// rare, and apart they leave the first shape sharp.
+func caselessShapes(pattern []byte, length int) []shape {
+	usual := make(shape, length)
+	var longer []shape
+	for at := 0; at < length; {
+		same, long := spellings(pattern[at:])
+		if len(long) > 0 {
+			s := make(shape, length)
+			copy(s, usual[:at])
+			s.allowAnySpelling(pattern[at+len(same[0]):], s.allow(long, []int{at}))
+			longer = append(longer, s)
+		}
+		at = usual.allow(same, []int{at})[0]
+	}
+	return append(longer, usual)
+}
+
+// spellings returns the cases of the pattern's first character that have its length, and the rest.
+func spellings(pattern []byte) (same, longer [][]byte) {
+	r, size := utf8.DecodeRune(pattern)
+	if r == utf8.RuneError {
+		return [][]byte{pattern[:size]}, nil
+	}
+	for _, c := range char.Cases(r) {
+		if spelling := utf8.AppendRune(nil, c); len(spelling) == size {
+			same = append(same, spelling)
+		} else {
+			longer = append(longer, spelling)
+		}
+	}
+	return same, longer
+}
+
+// allow lets each spelling stand at each start, and returns where they can end, ascending.
+func (s shape) allow(spellings [][]byte, starts []int) (ends []int) {
+	for _, start := range starts {
+		for _, spelling := range spellings {
+			for i := 0; i < len(spelling) && start+i < len(s); i++ {
+				s[start+i] = append(s[start+i], spelling[i])
+			}
+			ends = append(ends, start+len(spelling))
+		}
+	}
+	slices.Sort(ends)
+	return slices.Compact(ends)
+}
+
+func (s shape) allowAnySpelling(pattern []byte, starts []int) {
+	for starts[0] < len(s) {
+		same, longer := spellings(pattern)
+		starts, pattern = s.allow(append(same, longer...), starts), pattern[len(same[0]):]
+	}
+}

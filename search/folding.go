@@ -1,0 +1,55 @@
+package search
+
+import "bmgrep/internal/char"
+
+// folding ignores case by folding the text a window at a time and running an exact engine on that.
+type folding struct {
+	exact   engine
+	longest int
+}
+
+type foldingFinder struct {
+	*folding
+	inner  finder
+	text   []byte
+	window foldedText
+	// The window holds whole, with its context, every match that starts before covered in the text,
+	// which is limit in the window.
+	covered, limit int
+}
+
+func (e *folding) newFinder(stats *Stats) finder {
+	return &foldingFinder{folding: e, inner: e.exact.newFinder(stats)}
+}
+
+func (f *foldingFinder) reset(text []byte) { f.text, f.covered = text, 0 }
+
+func (f *foldingFinder) find(from int) (start, end int) {
+	for {
+		for char.Splits(f.text, from) {
+			from++
+		}
+		if from >= len(f.text) {
+			return -1, -1
+		}
+		if from >= f.covered {
+			f.moveWindow(from)
+		}
+		if start, end = f.inner.find(f.window.toFolded(from)); start >= 0 && start < f.limit {
+			return f.window.toOriginal(start), f.window.toOriginal(end)
+		}
+		from = f.covered
+	}
+}
+
+func (f *foldingFinder) moveWindow(from int) {
+	size := max(16<<10, 2*f.longest)
+	f.window.load(f.text, char.Start(f.text, max(from-1, 0)), size+f.longest+contextLength)
+	f.limit = min(size, len(f.window.bytes))
+	f.covered = f.window.toOriginal(f.limit)
+	f.inner.reset(f.window.bytes)
+}
+
+func (e *folding) name() string { return "case folding, then " + e.exact.name() }
+
+func (e *folding) explain() []Fact { return e.exact.explain() }

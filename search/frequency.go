@@ -1,0 +1,21 @@
+package search
+
+import "strings"
+
+// byCommonness is printable ASCII, roughly from most to least common in prose, code and logs.
+const byCommonness = " etaoinsrlcd\nu_hpm\tf,.0g1b-2y=)(wv;:/\"ESTACIRx*kN3OPLD4M5869>7'F{}[]BU<GH#VWKz&qjXY+|!%\\@$?JQZ`~^"
+
+// frequency guesses the share of a text that the byte b makes up. It only sets where the filters
+// start: they adapt to the text they meet.
+func frequency(b byte) float64 {
+	if rank := strings.IndexByte(byCommonness, b); rank >= 0 {
+		return 2.5 / float64((rank+5)*(rank+5)/4+20)
+	}
+	switch {
+	case b == 0 || b >= 0xC0: // where a script is used, a few lead bytes start all its characters
+		return 0.1
+	case b >= 0x80:
+		return 0.01
+	}
+	return 0.0005
+}

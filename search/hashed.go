@@ -1,0 +1,101 @@
+package search
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"bmgrep/internal/simd"
+)
+
+// newHashedSet returns the engine for many patterns: a hashed filter in front of the dictionary.
+func newHashedSet(dict *dictionary) *filtered {
+	filter := newHashFilter(dict)
+	return &filtered{
+		label: "hashed set", dict: dict, allowance: 128, fallback: newAutomaton(dict.patternSet, dict.bounds),
+		newParts: func() (sharpFilter, lookup) { return filter, dict.matchAt },
+	}
+}
+
+// A hashFilter passes the alignments that any of its sieves does. Patterns are sieved by length,
+// so that one short pattern does not blunt the filter for all the long ones.
+type hashFilter struct{ sieves []sieve }
+
+// A sieve is a bit set of the hashes of its patterns' first few bytes.
+type sieve struct {
+	keep  uint64 // masks the bytes of a word that are hashed
+	bits  []uint64
+	shift uint
+}
+
+func newHashFilter(dict *dictionary) *hashFilter {
+	f := new(hashFilter)
+	for i, t := range dict.tiers {
+		shortest, longest := t.lengths[0], t.lengths[len(t.lengths)-1]
+		if shortest > 4 || i == len(dict.tiers)-1 { // sharp enough for all longer patterns too
+			f.sieves = append(f.sieves, newSieve(dict.patternSet, shortest, dict.longest))
+			break
+		}
+		f.sieves = append(f.sieves, newSieve(dict.patternSet, shortest, longest))
+	}
+	return f
+}
+
+func newSieve(set *patternSet, shortest, longest int) sieve {
+	// One bit in 256 is set while that fits the first-level cache, and never more than one in 32.
+	countBits := bits.Len(uint(set.count()))
+	hashBits := min(max(min(countBits+8, 18), countBits+5), 30)
+	s := sieve{keep: 1<<(8*min(shortest, 8)) - 1, bits: make([]uint64, 1<<hashBits/64), shift: uint(64 - hashBits)}
+	for i := range set.count() {
+		if pattern := set.pattern(i); shortest <= len(pattern) && len(pattern) <= longest {
+			hash := s.hash(firstWord(pattern))
+			s.bits[hash/64] |= 1 << (hash % 64)
+		}
+	}
+	return s
+}
+
+func (s *sieve) hash(word uint64) uint64 { return word & s.keep * golden >> (s.shift & 63) }
+
+// firstWord returns the first eight bytes, padded with zeros.
+func firstWord(text []byte) uint64 {
+	var word [8]byte
+	copy(word[:], text)
+	return binary.LittleEndian.Uint64(word[:])
+}
+
+// A window is the text that one mask's alignments read.
+type window [simd.Lanes + 8]byte
+
+func (f *hashFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
+	count := 0
+	var padded window
+	for ; from < to; from += simd.Lanes {
+		w := &padded
+		if len(text)-from >= len(w) {
+			w = (*window)(text[from:])
+		} else {
+			copy(padded[:], text[from:])
+		}
+		var mask uint64
+		for i := range f.sieves {
+			mask |= f.sieves[i].pass(w)
+		}
+		if mask &= 1<<(to-from) - 1; mask != 0 {
+			hits[count] = simd.Hit{At: from, Mask: mask}
+			count++
+		}
+	}
+	return count
+}
+
+func (s *sieve) pass(w *window) (mask uint64) {
+	set := s.bits
+	for i := range simd.Lanes {
+		if hash := s.hash(binary.LittleEndian.Uint64(w[i:])); set[hash/64]&(1<<(hash%64)) != 0 {
+			mask |= 1 << i
+		}
+	}
+	return mask
+}
+
+func (*hashFilter) sharpen() {}

@@ -1,0 +1,62 @@
+package search
+
+import (
+	"fmt"
+	"slices"
+
+	"bmgrep/internal/simd"
+	"bmgrep/shift"
+)
+
+// Options says what counts as a match and how to look for it. The zero value finds the exact bytes
+// anywhere, as fast as the CPU allows.
+type Options struct {
+	// IgnoreCase compares by Unicode simple case folding. Bytes that are not UTF-8 match themselves.
+	IgnoreCase bool
+	Boundary   Boundary
+	// NULLines makes NUL, not newline, end the lines of WholeLines.
+	NULLines bool
+	// CRLF lets a WholeLines match stop at a carriage return that ends its line.
+	CRLF bool
+
+	Table shift.Strategy // shift.Default if empty
+	SIMD  SIMD           // Auto if empty
+}
+
+// A Boundary is what must lie on both sides of a match.
+type Boundary int
+
+// The boundaries.
+const (
+	Anywhere   Boundary = iota
+	WholeWords          // no letter, digit or underscore
+	WholeLines          // the ends of a line; a pattern that holds a line end never matches
+)
+
+// SIMD names the instructions that the skip loop uses.
+type SIMD string
+
+// The choices of SIMD.
+const (
+	Auto     SIMD = "auto"
+	AVX512        = SIMD(simd.AVX512)
+	AVX2          = SIMD(simd.AVX2)
+	NEON          = SIMD(simd.NEON)
+	Portable      = SIMD(simd.Portable) // the skip loop in plain Go
+	Off      SIMD = "off"               // no skip loop: the textbook algorithm
+)
+
+// Resolve returns the back end that s stands for on this CPU, or an error if it cannot run here.
+func (s SIMD) Resolve() (SIMD, error) {
+	switch {
+	case s == "" || s == Auto:
+		return SIMD(simd.Best()), nil
+	case s == Off || slices.Contains(simd.Supported(), simd.Backend(s)):
+		return s, nil
+	case s == AVX512 || s == AVX2 || s == NEON:
+		return "", fmt.Errorf("this CPU has no %s; its best back end is %s", s, simd.Best())
+	}
+	return "", fmt.Errorf("unknown SIMD back end %q; the choices are auto, avx512, avx2, neon, portable, off", s)
+}
+
+func (s SIMD) isVector() bool { return s != Off && s != Portable }
