@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/simd"
 	"bmgrep/shift"
 )
@@ -48,7 +49,7 @@ func rarestPair(pattern []byte) []int {
 	if len(offsets) == 1 {
 		return slices.Compact([]int{0, len(pattern) - 1})
 	}
-	slices.SortStableFunc(offsets, func(i, j int) int { return cmp.Compare(frequency(pattern[i]), frequency(pattern[j])) })
+	slices.SortStableFunc(offsets, func(i, j int) int { return cmp.Compare(char.Frequency(pattern[i]), char.Frequency(pattern[j])) })
 	return offsets[:2]
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/simd"
 )
 
@@ -66,7 +67,7 @@ func mostTelling(columns []simd.Column) []simd.Column {
 	for offset := range columns {
 		for b := range 256 {
 			for bucket, allowing := 0, columns[offset].Lookup(byte(b)); allowing != 0; bucket, allowing = bucket+1, allowing>>1 {
-				rates[offset][bucket] += float64(allowing&1) * frequency(byte(b))
+				rates[offset][bucket] += float64(allowing&1) * char.Frequency(byte(b))
 			}
 		}
 	}

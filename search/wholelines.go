@@ -1,6 +1,6 @@
 package search
 
-import "bytes"
+import "bmgrep/internal/char"
 
 // wholeLines looks each line up in the set.
 type wholeLines struct {
@@ -19,10 +19,7 @@ func (f *wholeLinesFinder) reset(text []byte) { f.text = text }
 
 func (f *wholeLinesFinder) find(from int) (start, end int) {
 	for start = from; start < len(f.text); start = end + 1 {
-		end = len(f.text)
-		if i := bytes.IndexByte(f.text[start:], f.bounds.terminator); i >= 0 {
-			end = start + i
-		}
+		end = char.LineEnd(f.text, start, f.bounds.terminator)
 		if end == start || !f.bounds.allowStart(f.text, start) {
 			continue
 		}

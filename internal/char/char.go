@@ -1,5 +1,5 @@
-// Package char says what a character is: where it starts, whether it belongs to a word, and what
-// its other cases are. Text is UTF-8, and a byte that is not part of a character stands for itself.
+// Package char says what characters, words and lines are: where they start and end, and what the
+// other cases of a letter are. Text is UTF-8, and any other byte stands for itself.
 package char
 
 import (
@@ -7,15 +7,12 @@ import (
 	"unicode/utf8"
 )
 
-// Letters are the tables of the characters that count as alphabetic.
-var Letters = []*unicode.RangeTable{unicode.L, unicode.Nl, unicode.Other_Alphabetic}
-
 // IsWord reports whether r is a letter, a digit or the underscore.
 func IsWord(r rune) bool {
 	if r < utf8.RuneSelf {
 		return isASCIIWord(byte(r))
 	}
-	return unicode.In(r, Letters...) || unicode.IsDigit(r)
+	return unicode.In(r, alphanumeric...)
 }
 
 func isASCIIWord(b byte) bool {
@@ -66,4 +63,24 @@ func Start(text []byte, i int) int {
 		i--
 	}
 	return i
+}
+
+// Stray returns the rune that stands for a byte that is not UTF-8. It is a surrogate, which no text
+// decodes to.
+func Stray(b byte) rune { return 0xDC00 + rune(b) }
+
+// Decode returns the first character of a text that is not empty, or a stray byte, and its length.
+func Decode(text []byte) (r rune, size int) {
+	if r, size = utf8.DecodeRune(text); r == utf8.RuneError && size == 1 {
+		r = Stray(text[0])
+	}
+	return r, size
+}
+
+// Append is the reverse of Decode.
+func Append(text []byte, r rune) []byte {
+	if Stray(0) <= r && r <= Stray(0xff) {
+		return append(text, byte(r))
+	}
+	return utf8.AppendRune(text, r)
 }

@@ -1,13 +1,13 @@
-package search
+package char
 
 import "strings"
 
 // byCommonness is printable ASCII, roughly from most to least common in prose, code and logs.
 const byCommonness = " etaoinsrlcd\nu_hpm\tf,.0g1b-2y=)(wv;:/\"ESTACIRx*kN3OPLD4M5869>7'F{}[]BU<GH#VWKz&qjXY+|!%\\@$?JQZ`~^"
 
-// frequency guesses the share of a text that the byte b makes up. It only sets where the filters
+// Frequency guesses the share of a text that the byte b makes up. It only sets where filters
 // start: they adapt to the text they meet.
-func frequency(b byte) float64 {
+func Frequency(b byte) float64 {
 	if rank := strings.IndexByte(byCommonness, b); rank >= 0 {
 		return 2.5 / float64((rank+5)*(rank+5)/4+20)
 	}

@@ -1,0 +1,28 @@
+package char
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+)
+
+// LineStart returns the position after the last terminator before text[i], or 0.
+func LineStart(text []byte, i int, terminator byte) int {
+	// bytes.LastIndexByte takes a byte at a time.
+	const ones, low7 = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	for ; i >= 8; i -= 8 {
+		differ := binary.LittleEndian.Uint64(text[i-8:i]) ^ ones*uint64(terminator)
+		if zeroBytes := ^((differ&low7 + low7) | differ | low7); zeroBytes != 0 {
+			return i - bits.LeadingZeros64(zeroBytes)/8
+		}
+	}
+	return bytes.LastIndexByte(text[:i], terminator) + 1
+}
+
+// LineEnd returns the position of the first terminator at or after text[i], or len(text).
+func LineEnd(text []byte, i int, terminator byte) int {
+	if n := bytes.IndexByte(text[i:], terminator); n >= 0 {
+		return i + n
+	}
+	return len(text)
+}

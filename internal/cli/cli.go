@@ -1,0 +1,97 @@
+// Package cli is the bmgrep command: it parses the command line and wires the other packages together.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+
+	"bmgrep/internal/walk"
+	"bmgrep/output"
+)
+
+// version is set by the release build.
+var version = "1.0.0"
+
+// The exit statuses, as in grep.
+const (
+	exitSelected = 0
+	exitNone     = 1
+	exitTrouble  = 2
+)
+
+// Main runs the command and returns its exit status.
+func Main(args []string) int {
+	c := newConsole()
+	_, strictOrder := os.LookupEnv("POSIXLY_CORRECT")
+	o, err := parse(args, strictOrder)
+	status := exitSelected
+	if err == nil {
+		c.silent, c.quiet = o.given["no-messages"], o.given["quiet"]
+		status, err = run(o, c)
+	}
+	switch {
+	case err != nil && isClosedPipe(err):
+	case err != nil:
+		c.say(describe(err))
+	case !c.failed || c.quiet && status == exitSelected:
+		return status
+	}
+	return exitTrouble
+}
+
+func run(o *options, c *console) (status int, err error) {
+	var text string
+	switch {
+	case o.given["version"]:
+		backend, _ := o.search.SIMD.Resolve()
+		text = fmt.Sprintf("bmgrep %s\nsimd: %s (%s/%s)\n", version, backend, runtime.GOOS, runtime.GOARCH)
+	case o.given["help"]:
+		text = help()
+	case o.generate != "":
+		text = generate(o.generate)
+	case o.given["files"]:
+		return listFiles(o, c)
+	default:
+		return runSearch(o, c)
+	}
+	return exitSelected, write(c, text)
+}
+
+func write(w io.Writer, text string) error {
+	_, err := io.WriteString(w, text)
+	return writeError(err)
+}
+
+func writeError(err error) error {
+	if err == nil || isClosedPipe(err) {
+		return err
+	}
+	return errors.New("write error: " + describe(err))
+}
+
+func listFiles(o *options, c *console) (status int, err error) {
+	if err := o.readExcludeFiles(); err != nil {
+		return exitTrouble, err
+	}
+	if o.walk.Directories == walk.Default {
+		o.walk.Directories = walk.Recurse
+	}
+	printer, walker := output.NewText(c, o.outputOptions(c)), walk.New(o.operands, o.walk)
+	status = exitNone
+	for entries := walker.Next(nil); len(entries) > 0 && err == nil; entries = walker.Next(entries[:0]) {
+		for _, entry := range entries {
+			if entry.Err != nil {
+				c.fail(entry.Path, entry.Err)
+				continue
+			}
+			printer.Begin(output.File{Name: entry.Path})
+			printer.Name()
+			status = exitSelected
+		}
+		err = printer.Flush()
+	}
+	return status, writeError(err)
+}

@@ -1,0 +1,253 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"bmgrep/internal/input"
+	"bmgrep/internal/scan"
+	"bmgrep/internal/walk"
+	"bmgrep/search"
+	"bmgrep/shift"
+)
+
+// A flag is defined here and nowhere else: parsing, help, the man page and completions all read this.
+type flag struct {
+	// names are separated by spaces, and those of one letter are short. The first identifies the flag.
+	names string
+	// value names the flag's value, if it takes one. In brackets it is optional, and needs an =.
+	value   string
+	choices string // the values to offer, separated by spaces
+	help    string // a flag without is not listed
+	// own marks a flag that grep lacks. It never makes one of grep's abbreviations ambiguous.
+	own bool
+	// set applies the value. It is nil if all that matters is that the flag was given.
+	set func(o *options, value string) error
+}
+
+type topic struct {
+	title string
+	flags []flag
+}
+
+// on adapts a change that needs no value and cannot fail.
+func on(change func(*options)) func(*options, string) error {
+	return with(func(o *options, _ string) { change(o) })
+}
+
+// with adapts a change that cannot fail.
+func with(change func(*options, string)) func(*options, string) error {
+	return func(o *options, value string) error { change(o, value); return nil }
+}
+
+// oneOf returns a flag whose value is one of its choices; change is told which.
+func oneOf(f flag, change func(o *options, index int)) flag {
+	f.set = func(o *options, value string) error {
+		found := 0
+		for i, choice := range strings.Fields(f.choices) {
+			if strings.HasPrefix(choice, value) {
+				found++
+				change(o, i)
+			}
+		}
+		if found != 1 {
+			return fmt.Errorf("%q is not one of %s", value, strings.ReplaceAll(f.choices, " ", ", "))
+		}
+		return nil
+	}
+	return f
+}
+
+func topics() []topic {
+	return []topic{
+		{"Patterns", patternFlags()},
+		{"What to report", reportFlags()},
+		{"How lines look", lineFlags()},
+		{"Context", contextFlags()},
+		{"Which files", fileFlags()},
+		{"How files are read", readingFlags()},
+		{"The search itself", engineFlags()},
+		{"About bmgrep", aboutFlags()},
+	}
+}
+
+func patternFlags() []flag {
+	return []flag{
+		{names: "fixed-strings F fixed-regexp", help: "patterns are literal text (the default)",
+			set: func(o *options, _ string) error { return o.setSyntax(fixed) }},
+		{names: "extended-regexp E", help: "patterns are extended regular expressions",
+			set: func(o *options, _ string) error { return o.setSyntax(extended) }},
+		{names: "basic-regexp G", help: "patterns are basic regular expressions",
+			set: func(o *options, _ string) error { return o.setSyntax(basic) }},
+		{names: "perl-regexp P",
+			set: func(*options, string) error { return errors.New("there are no Perl regular expressions; try -E") }},
+		{names: "hex", value: "[BYTES]", own: true, help: "the pattern is raw bytes in hex; print OFFSET:HEX",
+			set: with(func(o *options, v string) {
+				if v != "" {
+					o.patterns = append(o.patterns, v)
+				}
+			})},
+		{names: "regexp e", value: "PATTERN", help: "search for PATTERN; may be repeated",
+			set: with(func(o *options, v string) { o.patterns = append(o.patterns, v) })},
+		{names: "file f", value: "FILE", help: "search for each line of FILE",
+			set: with(func(o *options, v string) { o.patternFiles = append(o.patternFiles, v) })},
+		{names: "ignore-case i y", help: "ignore case, in any script", set: on(func(o *options) { o.letterCase = ignoreCase })},
+		{names: "smart-case S", own: true, help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.letterCase = smartCase })},
+		{names: "no-ignore-case", help: "match case (the default)", set: on(func(o *options) { o.letterCase = matchCase })},
+		{names: "word-regexp w", help: "match whole words only",
+			set: on(func(o *options) { o.search.Boundary = max(o.search.Boundary, search.WholeWords) })},
+		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.search.Boundary = search.WholeLines })},
+		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.output.Inverted = true })},
+		{names: "overlap", own: true, help: "find overlapping occurrences of a literal too"},
+	}
+}
+
+func reportFlags() []flag {
+	return []flag{
+		{names: "only-matching o", help: "print each match on a line of its own", set: on(func(o *options) { o.output.OnlyMatching = true })},
+		{names: "count c", help: "print the number of selected lines"},
+		{names: "count-matches", own: true, help: "print the number of matches"},
+		{names: "files-with-matches l", help: "print the names of files with a selected line", set: on(func(o *options) { o.list = scan.ListMatching })},
+		{names: "files-without-match L", help: "print the names of files with none", set: on(func(o *options) { o.list = scan.ListOthers })},
+		{names: "quiet q silent", help: "print nothing; stop at the first selected line"},
+		{names: "max-count m", value: "NUM", help: "stop each file after NUM selected lines",
+			set: func(o *options, v string) (err error) {
+				if o.maxCount, err = parseInteger(v); o.maxCount < 0 {
+					o.maxCount = scan.Unlimited
+				}
+				return err
+			}},
+		{names: "no-messages s", help: "print no hints, and no errors about files"},
+		{names: "json", own: true, help: "print JSON Lines in ripgrep's format", set: on(func(o *options) { o.output.LineNumber = true })},
+		{names: "vimgrep", own: true, help: "print FILE:LINE:COLUMN:TEXT for each match",
+			set: on(func(o *options) { o.output.LinePerMatch, o.output.LineNumber, o.output.Column = true, true, true })},
+	}
+}
+
+func lineFlags() []flag {
+	return []flag{
+		{names: "line-number n", help: "print line numbers", set: on(func(o *options) { o.output.LineNumber = true })},
+		{names: "column", own: true, help: "print line numbers and the byte column of the match",
+			set: on(func(o *options) { o.output.LineNumber, o.output.Column = true, true })},
+		{names: "byte-offset b", help: "print byte offsets", set: on(func(o *options) { o.output.ByteOffset = true })},
+		{names: "unix-byte-offsets u"},
+		{names: "with-filename H", help: "print file names", set: on(func(o *options) { o.names = always })},
+		{names: "no-filename h", help: "print no file names", set: on(func(o *options) { o.names = never })},
+		{names: "heading", own: true, help: "print each file's name once, above its lines", set: on(func(o *options) { o.output.Heading = true })},
+		{names: "label", value: "NAME", help: "call standard input NAME", set: with(func(o *options, v string) { o.label = v })},
+		{names: "initial-tab T", help: "start the text at a tab stop", set: on(func(o *options) { o.output.InitialTab = true })},
+		{names: "null Z", help: "end file names with NUL", set: on(func(o *options) { o.output.NULAfterName = true })},
+		{names: "max-columns", value: "NUM", own: true, help: "of a long line, show NUM characters around the match",
+			set: func(o *options, v string) error { return parseCount(v, &o.output.MaxColumns) }},
+		{names: "color colour", value: "[WHEN]", choices: "auto always never", help: "highlight: auto (the default), always or never", set: setColor},
+		{names: "line-buffered", help: "write each result at once"},
+	}
+}
+
+func setColor(o *options, value string) error {
+	switch strings.ToLower(value) {
+	case "", "auto", "tty", "if-tty":
+		o.color = auto
+	case "always", "yes", "force":
+		o.color = always
+	case "never", "no", "none":
+		o.color = never
+	default:
+		return fmt.Errorf("%q is not one of auto, always, never", value)
+	}
+	return nil
+}
+
+func contextFlags() []flag {
+	return []flag{
+		{names: "after-context A", value: "NUM", help: "print NUM lines after each selected line",
+			set: func(o *options, v string) error { return parseCount(v, &o.after) }},
+		{names: "before-context B", value: "NUM", help: "print NUM lines before it",
+			set: func(o *options, v string) error { return parseCount(v, &o.before) }},
+		{names: "context C", value: "NUM", help: "print NUM lines on both sides; also -NUM",
+			set: func(o *options, v string) error { return parseCount(v, &o.context) }},
+		{names: "group-separator", value: "TEXT", help: "print TEXT between groups, in place of --",
+			set: with(func(o *options, v string) { o.output.Separator, o.output.Separate = v, true })},
+		{names: "no-group-separator", help: "print nothing between groups", set: on(func(o *options) { o.output.Separate = false })},
+	}
+}
+
+func fileFlags() []flag {
+	return []flag{
+		{names: "recursive r", help: "search directories, in order of name", set: on(func(o *options) { o.walk.Directories = walk.Recurse })},
+		{names: "dereference-recursive R", help: "likewise, following all symbolic links",
+			set: on(func(o *options) { o.walk.Directories, o.walk.FollowLinks = walk.Recurse, true })},
+		oneOf(flag{names: "directories d", value: "ACTION", choices: "read skip recurse", help: "read, skip or recurse into directories"},
+			func(o *options, i int) { o.walk.Directories = walk.Read + walk.Action(i) }),
+		oneOf(flag{names: "devices D", value: "ACTION", choices: "read skip", help: "read or skip devices, FIFOs and sockets"},
+			func(o *options, i int) { o.walk.Devices = walk.Read + walk.Action(i) }),
+		{names: "include", value: "GLOB", help: "search only files whose names match GLOB",
+			set: with(func(o *options, v string) { o.walk.Files = append(o.walk.Files, walk.Glob{Pattern: v, Include: true}) })},
+		{names: "exclude", value: "GLOB", help: "skip files whose names match GLOB",
+			set: with(func(o *options, v string) { o.walk.Files = append(o.walk.Files, walk.Glob{Pattern: v}) })},
+		{names: "exclude-from", value: "FILE", help: "skip files whose names match a line of FILE",
+			set: with(func(o *options, v string) {
+				o.excludeFiles[len(o.walk.Files)], o.walk.Files = v, append(o.walk.Files, walk.Glob{})
+			})},
+		{names: "exclude-dir", value: "GLOB", help: "skip directories whose names match GLOB",
+			set: with(func(o *options, v string) {
+				o.walk.Dirs = append(o.walk.Dirs, walk.Glob{Pattern: strings.TrimRight(v, "/")})
+			})},
+		{names: "gitignore", own: true, help: "skip .git and whatever git ignores", set: on(func(o *options) { o.walk.GitIgnore = true })},
+		{names: "files", own: true, help: "take no pattern; list the files that -r would search"},
+	}
+}
+
+func readingFlags() []flag {
+	return []flag{
+		{names: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.binaryFiles = binaryAsText })},
+		{names: "I", help: "skip binary files", set: on(func(o *options) { o.binaryFiles = skipBinary })},
+		oneOf(flag{names: "binary-files", value: "TYPE", choices: "binary text without-match", help: "binary, text (-a) or without-match (-I)"},
+			func(o *options, i int) { o.binaryFiles = binaryFiles(i) }),
+		{names: "null-data z", help: "lines end in NUL, not newline", set: on(func(o *options) { o.search.NULLines, o.output.NULLines = true, true })},
+		{names: "encoding", value: "NAME", own: true, help: "decode files that have no byte-order mark from NAME",
+			choices: "utf-8 utf-16le utf-16be windows-1251 windows-1252 latin1 koi8-r shift_jis euc-jp euc-kr gbk big5",
+			set:     func(o *options, v string) (err error) { o.encoding, err = input.LookupEncoding(v); return err }},
+		{names: "decompress", own: true, help: "decompress files found by -r too", set: on(func(o *options) { o.decompress = always })},
+		{names: "no-decompress", own: true, help: "decompress nothing", set: on(func(o *options) { o.decompress = never })},
+		{names: "binary U", help: "raw bytes: no decompression, decoding or CRLF"},
+		{names: "max-line-length", value: "SIZE", own: true, help: "the longest line of a stream to hold (default 1G)",
+			set: func(o *options, v string) error { return parseSize(v, &o.maxLineLength) }},
+		{names: "mmap", own: true, help: "always map regular files", set: on(func(o *options) { o.access = input.AlwaysMap })},
+		{names: "no-mmap", own: true, help: "never map them", set: on(func(o *options) { o.access = input.NeverMap })},
+	}
+}
+
+func engineFlags() []flag {
+	const maxThreads = 1024
+	tables := strings.Trim(fmt.Sprint(shift.Strategies()), "[]")
+	return []flag{
+		{names: "table", value: "NAME", choices: tables, own: true,
+			help: fmt.Sprintf("good-suffix strategy: %s (default %s)", tables, shift.Default),
+			set:  func(o *options, v string) (err error) { o.search.Table, err = shift.ParseStrategy(v); return err }},
+		{names: "simd", value: "NAME", choices: "auto avx512 avx2 neon portable off", own: true,
+			help: "skip loop: auto avx512 avx2 neon portable off",
+			set:  func(o *options, v string) (err error) { o.search.SIMD, err = search.SIMD(v).Resolve(); return err }},
+		{names: "threads j", value: "NUM", own: true, help: "search with NUM threads (default: one for each core)",
+			set: func(o *options, v string) error {
+				if err := parseCount(v, &o.threads); err != nil || o.threads <= maxThreads {
+					return err
+				}
+				return fmt.Errorf("there can be %d threads at most", maxThreads)
+			}},
+		{names: "explain", own: true, help: "read no input; show how the pattern would be found"},
+		{names: "stats", own: true, help: "print figures about the search on standard error"},
+		{names: "progress", own: true, help: "show a progress bar if standard error is a terminal"},
+	}
+}
+
+func aboutFlags() []flag {
+	const kinds = "man bash zsh fish"
+	return []flag{
+		{names: "help", help: "print this help"},
+		{names: "version V", help: "print the version and the SIMD back end in use"},
+		oneOf(flag{names: "generate", value: "KIND", choices: kinds, own: true, help: "print the man page or completions: " + kinds},
+			func(o *options, i int) { o.generate = strings.Fields(kinds)[i] }),
+	}
+}

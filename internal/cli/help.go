@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+)
+
+const (
+	usage   = "bmgrep [OPTIONS] PATTERN [FILE...]"
+	summary = "print the lines that hold a pattern"
+	about   = `PATTERN is literal text unless -E or -G is given. With no FILE, or for -, standard
+input is read; with -r, the current directory. Compressed files and those with a
+byte-order mark are searched as the text they hold.`
+	exitStatuses = "0 if a line was selected, 1 if none was, 2 after an error."
+)
+
+var examples = []struct{ command, purpose string }{
+	{"bmgrep -n TODO main.go", "lines with TODO, numbered"},
+	{"bmgrep -ri --gitignore timeout", "this tree, in any case"},
+	{"bmgrep ERROR /var/log/syslog*", "logs, compressed or not"},
+	{"bmgrep -wf ids.txt orders.csv", "any of a list of IDs"},
+	{"bmgrep --hex 'ff d8 ff' disk.img", "offsets of raw bytes"},
+	{"cat notes | bmgrep --table=ft1 idea", "a pipe, with another table"},
+}
+
+// spellings returns the flag's short names, then its long ones, with their dashes.
+func (f *flag) spellings() []string {
+	var short, long []string
+	for name := range strings.SplitSeq(f.names, " ") {
+		if len(name) == 1 {
+			short = append(short, dashed(name))
+		} else {
+			long = append(long, dashed(name))
+		}
+	}
+	return append(short, long...)
+}
+
+// synopsis is the flag as help shows it, such as "-m, --max-count=NUM".
+func (f *flag) synopsis() string {
+	text := dashed(f.name())
+	if first := f.spellings()[0]; first != text {
+		text = first + ", " + text
+	}
+	switch {
+	case f.needsValue():
+		text += "=" + f.value
+	case f.value != "":
+		text += "[=" + f.value[1:]
+	}
+	return text
+}
+
+func listed(flags []flag) (shown []flag) {
+	for _, f := range flags {
+		if f.help != "" {
+			shown = append(shown, f)
+		}
+	}
+	return shown
+}
+
+func help() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "Usage: %s\n\n%s\n\nExamples:\n", usage, about)
+	for _, e := range examples {
+		fmt.Fprintf(&text, "  %-38s %s\n", e.command, e.purpose)
+	}
+	for _, t := range topics() {
+		fmt.Fprintf(&text, "\n%s:\n", t.title)
+		for _, f := range listed(t.flags) {
+			synopsis := f.synopsis()
+			if strings.HasPrefix(synopsis, "--") {
+				synopsis = "    " + synopsis
+			}
+			fmt.Fprintf(&text, "  %-27s %s\n", synopsis, f.help)
+		}
+	}
+	fmt.Fprintf(&text, "\nExit status: %s\n", exitStatuses)
+	return text.String()
+}
+
+func manPage() string {
+	roff := strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`).Replace
+	var page strings.Builder
+	fmt.Fprintf(&page, ".TH BMGREP 1 \"\" \"bmgrep %s\" \"User Commands\"\n.SH NAME\nbmgrep \\- %s\n", version, summary)
+	fmt.Fprintf(&page, ".SH SYNOPSIS\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n", roff(usage), roff(about))
+	for _, t := range topics() {
+		fmt.Fprintf(&page, ".SS %s\n", t.title)
+		for _, f := range listed(t.flags) {
+			fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(f.synopsis()), roff(f.help))
+		}
+	}
+	page.WriteString(".SH EXAMPLES\n")
+	for _, e := range examples {
+		fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(e.command), roff(e.purpose))
+	}
+	fmt.Fprintf(&page, `.SH ENVIRONMENT
+.TP
+.B GREP_COLORS
+the colours, as in grep
+.TP
+.BR NO_COLOR ", " TERM=dumb
+turn automatic colour off
+.TP
+.B POSIXLY_CORRECT
+options must come before operands
+.SH EXIT STATUS
+%s
+.SH SEE ALSO
+.BR grep (1)
+`, exitStatuses)
+	return page.String()
+}

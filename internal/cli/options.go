@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"bmgrep/internal/input"
+	"bmgrep/internal/scan"
+	"bmgrep/internal/walk"
+	"bmgrep/output"
+	"bmgrep/search"
+)
+
+// options is a command line, parsed. The parts that other packages take as they are come first.
+type options struct {
+	search search.Options
+	walk   walk.Options
+	output output.Options
+	access input.Access
+
+	operands []string
+	// given holds the flags that were used, by their first name.
+	given map[string]bool
+
+	syntax       syntax
+	patterns     []string
+	patternFiles []string
+	letterCase   letterCase
+	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
+	excludeFiles map[int]string
+
+	list                   scan.Mode // ListMatching, ListOthers, or PrintLines for neither
+	maxCount               int64
+	before, after, context int // -1 if not given
+	names, color           choice
+	decompress             choice
+	binaryFiles            binaryFiles
+	encoding               encoding.Encoding
+	label, generate        string
+	threads, maxLineLength int
+}
+
+type syntax int
+
+const (
+	unstated syntax = iota
+	fixed
+	basic
+	extended
+)
+
+type letterCase int
+
+const (
+	matchCase letterCase = iota
+	ignoreCase
+	smartCase
+)
+
+type choice int
+
+const (
+	auto choice = iota
+	always
+	never
+)
+
+// or returns the choice, or what to do if it is left open.
+func (c choice) or(automatic bool) bool { return c == always || c == auto && automatic }
+
+type binaryFiles int
+
+const (
+	reportBinary binaryFiles = iota
+	binaryAsText
+	skipBinary
+)
+
+func defaultOptions() *options {
+	return &options{
+		output: output.Options{Separator: "--", Separate: true},
+		given:  map[string]bool{}, excludeFiles: map[int]string{},
+		maxCount: scan.Unlimited, before: -1, after: -1, context: -1,
+		label: "(standard input)", maxLineLength: 1 << 30,
+	}
+}
+
+func (o *options) setSyntax(s syntax) error {
+	if o.syntax != unstated && o.syntax != s {
+		return errors.New("only one of -F, -G and -E can be given")
+	}
+	o.syntax = s
+	return nil
+}
+
+// parseInteger reads a decimal number. One too large to hold is as good as the largest.
+func parseInteger(value string) (int64, error) {
+	n, err := strconv.ParseInt(strings.TrimLeft(value, " \t"), 10, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return 0, fmt.Errorf("%q is not a number", value)
+	}
+	return n, nil
+}
+
+func parseCount(value string, count *int) error {
+	n, err := parseInteger(value)
+	if err == nil && n < 0 {
+		return fmt.Errorf("%s is negative", value)
+	}
+	*count = int(min(n, math.MaxInt))
+	return err
+}
+
+// parseSize reads a number of bytes, which may end in K, M or G.
+func parseSize(value string, size *int) error {
+	digits := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(value), "B"), "I")
+	shift := 0
+	if last := len(digits) - 1; last > 0 && strings.IndexByte("KMG", digits[last]) >= 0 {
+		digits, shift = digits[:last], 10+10*strings.IndexByte("KMG", digits[last])
+	}
+	if err := parseCount(digits, size); err != nil || *size == 0 {
+		return fmt.Errorf("%q is not a size such as 4096, 64K or 2G", value)
+	}
+	*size = min(*size, math.MaxInt>>shift) << shift
+	return nil
+}
+
+// conflicts lists, for each flag, those that would mean nothing beside it.
+var conflicts = []struct{ flag, others string }{
+	{"hex", "extended-regexp basic-regexp ignore-case smart-case word-regexp line-regexp invert-match null-data line-number " +
+		"column vimgrep json max-columns context after-context before-context encoding decompress I file"},
+	{"json", "count count-matches files-with-matches files-without-match files only-matching vimgrep heading max-columns"},
+	{"overlap", "extended-regexp basic-regexp invert-match"},
+	{"count-matches", "count invert-match"},
+	{"vimgrep", "heading"},
+	{"binary", "encoding decompress"},
+	{"files", "regexp file hex explain count count-matches files-with-matches files-without-match"},
+}
+
+func (o *options) checkConflicts() error {
+	for _, c := range conflicts {
+		for other := range strings.FieldsSeq(c.others) {
+			if o.given[c.flag] && o.given[other] {
+				return fmt.Errorf("%s cannot be combined with %s", dashed(c.flag), dashed(other))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	urfave "github.com/urfave/cli/v2"
+)
+
+// parse turns arguments into options. It touches no file.
+func parse(args []string, strictOrder bool) (*options, error) {
+	flags := allFlags()
+	normal, err := normalise(flags, args, strictOrder)
+	if err != nil {
+		return nil, err
+	}
+	p := &parsing{options: defaultOptions()}
+	app := &urfave.App{
+		Name: "bmgrep", HideHelp: true, HideVersion: true, Writer: io.Discard, ErrWriter: io.Discard,
+		OnUsageError: func(_ *urfave.Context, err error, _ bool) error { return cmp.Or(p.err, err) },
+		Action: func(c *urfave.Context) error {
+			p.operands = c.Args().Slice()
+			return p.checkConflicts()
+		},
+	}
+	for i := range flags {
+		app.Flags = append(app.Flags, &urfave.GenericFlag{Name: flags[i].name(), Value: setter{p, &flags[i]}})
+	}
+	return p.options, app.Run(append([]string{app.Name}, normal...))
+}
+
+type parsing struct {
+	*options
+	err error // in our words; urfave/cli would wrap it in its own
+}
+
+// A setter applies each use of a flag as it is met, so the last one wins.
+type setter struct {
+	*parsing
+	flag *flag
+}
+
+func (s setter) Set(value string) error {
+	s.given[s.flag.name()] = true
+	if s.flag.set != nil {
+		if err := s.flag.set(s.options, value); err != nil {
+			s.err = fmt.Errorf("%s: %w", dashed(s.flag.name()), err)
+		}
+	}
+	return s.err
+}
+
+func (setter) String() string { return "" }

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bmgrep/internal/input"
+	"bmgrep/internal/walk"
+)
+
+// patternList is all the patterns of a command line.
+type patternList struct {
+	patterns [][]byte
+	// blank names a pattern file that has a blank line, and doubts those that may have been misread.
+	blank  *remark
+	doubts []remark
+}
+
+type remark struct{ name, message string }
+
+// gatherPatterns takes the first operand as the pattern if no flag gave any.
+func (o *options) gatherPatterns() (*patternList, error) {
+	if len(o.patterns)+len(o.patternFiles) == 0 {
+		if len(o.operands) == 0 {
+			return nil, errors.New("no pattern; usage: " + usage + " (see bmgrep --help)")
+		}
+		o.patterns, o.operands = o.operands[:1], o.operands[1:]
+	}
+	list := new(patternList)
+	if o.given["hex"] {
+		raw, err := parseHex(o.patterns)
+		list.patterns = [][]byte{raw}
+		return list, err
+	}
+	for _, argument := range o.patterns {
+		list.patterns = append(list.patterns, bytes.Split([]byte(argument), []byte("\n"))...)
+	}
+	for _, path := range o.patternFiles {
+		text, err := o.readList(path)
+		if err != nil {
+			return nil, err
+		}
+		if doubt := diagnosePatternFile(text); doubt != "" {
+			list.doubts = append(list.doubts, remark{path, doubt})
+		}
+		first := len(list.patterns)
+		list.patterns = appendLines(list.patterns, text, !o.isRaw())
+		if i := slices.IndexFunc(list.patterns[first:], isEmpty); i >= 0 && list.blank == nil {
+			list.blank = &remark{path, fmt.Sprintf("line %d is blank, so every line matches; delete it, or use -x", i+1)}
+		}
+	}
+	return list, nil
+}
+
+func isEmpty(pattern []byte) bool { return len(pattern) == 0 }
+
+func (l *patternList) some(test func([]byte) bool) bool { return slices.ContainsFunc(l.patterns, test) }
+
+func parseHex(arguments []string) ([]byte, error) {
+	if len(arguments) > 1 {
+		return nil, errors.New("--hex takes one pattern")
+	}
+	var raw []byte
+	for group := range strings.FieldsFuncSeq(arguments[0], func(r rune) bool { return unicode.IsSpace(r) || r == ':' || r == ',' }) {
+		var err error
+		if raw, err = hex.AppendDecode(raw, []byte(strings.TrimPrefix(strings.ToLower(group), "0x"))); err != nil {
+			return nil, fmt.Errorf("--hex: %q is not pairs of hex digits, such as 'ff d8 ff'", group)
+		}
+	}
+	if len(raw) == 0 {
+		return nil, errors.New("--hex: the pattern has no bytes")
+	}
+	return raw, nil
+}
+
+// readList reads a file of patterns or globs. --encoding is meant for the files being searched, so
+// it applies only if the list cannot be UTF-8.
+func (o *options) readList(path string) ([]byte, error) {
+	source := input.Source{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
+	text, err := input.ReadAll(source, input.Options{Raw: o.isRaw()})
+	if err == nil && o.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
+		text, err = o.encoding.NewDecoder().Bytes(text)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s", path, describe(err))
+	}
+	return text, nil
+}
+
+func appendLines(lines [][]byte, text []byte, crlf bool) [][]byte {
+	lines = slices.Grow(lines, bytes.Count(text, []byte("\n"))+1)
+	for line := range bytes.Lines(text) {
+		line, ended := bytes.CutSuffix(line, []byte("\n"))
+		if ended && crlf {
+			line = bytes.TrimSuffix(line, []byte("\r"))
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// readExcludeFiles puts the globs of each --exclude-from in its place among the others.
+func (o *options) readExcludeFiles() error {
+	var filter walk.Filter
+	for i, glob := range o.walk.Files {
+		path, isFile := o.excludeFiles[i]
+		if !isFile {
+			filter = append(filter, glob)
+			continue
+		}
+		text, err := o.readList(path)
+		if err != nil {
+			return err
+		}
+		for _, line := range appendLines(nil, text, true) {
+			if line = bytes.TrimRight(line, " \t\r"); len(line) > 0 {
+				filter = append(filter, walk.Glob{Pattern: string(line)})
+			}
+		}
+	}
+	o.walk.Files = filter
+	return nil
+}

@@ -1,0 +1,105 @@
+// Package glob matches names against shell wildcards, in time bounded by the product of their lengths.
+package glob
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+)
+
+// A Dialect settles the points on which programs differ.
+type Dialect int
+
+// The dialects.
+const (
+	Shell Dialect = iota // ? is a character, and an unclosed [ stands for itself
+	Git                  // ? is a byte, and an unclosed [ matches nothing
+)
+
+// Match reports whether the whole name matches. Slashes and leading dots are nothing special.
+func (d Dialect) Match(pattern, name string) bool {
+	// Only the last star ever needs to take more.
+	var afterStar, starTook string
+	seenStar := false
+	for name != "" {
+		if rest, ok := strings.CutPrefix(pattern, "*"); ok {
+			if rest == "" {
+				return true
+			}
+			pattern, afterStar, starTook, seenStar = rest, rest, name, true
+			continue
+		}
+		r, nameRest := d.next(name)
+		if rest, ok := d.matchOne(pattern, r); ok {
+			pattern, name = rest, nameRest
+			continue
+		}
+		if !seenStar {
+			return false
+		}
+		_, starTook = d.next(starTook)
+		pattern, name = afterStar, starTook
+	}
+	return strings.Trim(pattern, "*") == ""
+}
+
+// next splits off the first character. A stray byte gets a value that no character has.
+func (d Dialect) next(s string) (r rune, rest string) {
+	if s[0] < utf8.RuneSelf {
+		return rune(s[0]), s[1:]
+	}
+	if r, size := utf8.DecodeRuneInString(s); size > 1 && d == Shell {
+		return r, s[size:]
+	}
+	return char.Stray(s[0]), s[1:]
+}
+
+// matchOne matches r against the first element of pattern, which is not a star.
+func (d Dialect) matchOne(pattern string, r rune) (rest string, ok bool) {
+	switch {
+	case pattern == "" || pattern == `\`:
+		return "", false
+	case pattern[0] == '?':
+		return pattern[1:], true
+	case pattern[0] == '[':
+		if rest, ok, closed := d.matchBracket(pattern[1:], r); closed || d == Git {
+			return rest, ok
+		}
+	}
+	want, rest := d.nextEscaped(pattern)
+	return rest, want == r
+}
+
+func (d Dialect) nextEscaped(s string) (r rune, rest string) {
+	if len(s) > 1 && s[0] == '\\' {
+		s = s[1:]
+	}
+	return d.next(s)
+}
+
+func (d Dialect) matchBracket(set string, r rune) (rest string, ok, closed bool) {
+	negated := set != "" && (set[0] == '!' || set[0] == '^')
+	if negated {
+		set = set[1:]
+	}
+	for first := true; set != ""; first = false {
+		if set[0] == ']' && !first {
+			return set[1:], ok != negated, true
+		}
+		if inner, isClass := strings.CutPrefix(set, "[:"); isClass {
+			if name, after, found := strings.Cut(inner, ":]"); found && char.NamedClass(name) != nil {
+				set, ok = after, ok || char.NamedClass(name).Contains(r)
+				continue
+			}
+		}
+		var low rune
+		low, set = d.nextEscaped(set)
+		high := low
+		if len(set) > 1 && set[0] == '-' && set[1] != ']' {
+			high, set = d.nextEscaped(set[1:])
+		}
+		ok = ok || r == low || low <= r && r <= high
+	}
+	return "", false, false
+}

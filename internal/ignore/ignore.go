@@ -1,0 +1,120 @@
+// Package ignore tells which files git ignores.
+package ignore
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"bmgrep/internal/longpath"
+)
+
+// A Scope is the rules in force in one directory.
+type Scope struct {
+	files      []*ruleFile // from lowest precedence to highest
+	prefix     string      // the path here from the top of the repository, with a final slash
+	repository *repository // nil outside one
+	// excluded says that the directory is ignored, so only tracked files in it count.
+	excluded bool
+}
+
+// Above returns the scope that a search starting at dir inherits from the directories above it.
+func Above(dir string) *Scope {
+	dir, _ = filepath.Abs(dir)
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		dir = resolved
+	}
+	var below []string
+	for top := dir; top != filepath.Dir(top); {
+		below = append(below, filepath.Base(top))
+		top = filepath.Dir(top)
+		if _, err := os.Stat(filepath.Join(top, ".git")); err != nil {
+			continue
+		}
+		s := topScope(top)
+		for _, name := range slices.Backward(below) {
+			s.add(filepath.Join(top, s.prefix, ".gitignore"))
+			s.prefix += name + "/"
+		}
+		return s
+	}
+	s := new(Scope)
+	s.add(globalExcludes(dir))
+	return s
+}
+
+func topScope(dir string) *Scope {
+	s := &Scope{repository: &repository{top: dir}}
+	s.add(globalExcludes(dir))
+	s.add(s.repository.infoExclude())
+	return s
+}
+
+// Enter returns the scope inside the directory at a path, given its entries. Its receiver comes
+// from Above or from Child.
+func (s Scope) Enter(dir string, entries []fs.DirEntry) *Scope {
+	find := func(name string) int {
+		return slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
+	}
+	if find(".git") >= 0 {
+		s = *topScope(dir)
+	}
+	// Git does not follow a link in place of .gitignore.
+	if i := find(".gitignore"); i >= 0 && entries[i].Type().IsRegular() {
+		s.add(dir + "/.gitignore")
+	}
+	return &s
+}
+
+// Child returns what a subdirectory inherits, or nil if everything in it is ignored.
+func (s Scope) Child(name string) *Scope {
+	s.excluded = s.excludes(name, true)
+	if name == ".git" || s.excluded && !s.repository.tracks(s.prefix+name, true) {
+		return nil
+	}
+	s.prefix += name + "/"
+	return &s
+}
+
+// Ignores reports whether git ignores the file with this name.
+func (s *Scope) Ignores(name string) bool {
+	return name == ".git" || s.excludes(name, false) && !s.repository.tracks(s.prefix+name, false)
+}
+
+func (s *Scope) excludes(name string, isDir bool) bool {
+	if s.excluded {
+		return true
+	}
+	path := s.prefix + name
+	for _, file := range slices.Backward(s.files) {
+		if rule := file.decide(path, isDir); rule != nil {
+			return !rule.negated
+		}
+	}
+	return false
+}
+
+// add takes in the rules at a path. As in git, a file that cannot be read has none.
+func (s *Scope) add(path string) {
+	if text := readFile(path); text != "" {
+		s.files = append(slices.Clip(s.files), parseRuleFile(text, len(s.prefix)))
+	}
+}
+
+func readFile(path string) string {
+	const gitsLimit = 100 << 20
+	if kind, err := longpath.Type(path); err != nil || !kind.IsRegular() {
+		return ""
+	}
+	file, err := longpath.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer file.Close()
+	var text strings.Builder
+	_, _ = io.CopyN(&text, file, gitsLimit)
+	return text.String()
+}

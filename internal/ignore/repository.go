@@ -1,0 +1,73 @@
+package ignore
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A repository answers what the ignore files do not say. It leaves git's configuration and index to
+// git, and if that is not installed assumes the defaults and no tracked files.
+type repository struct {
+	top     string
+	tracked []string // sorted; nil until asked for
+}
+
+// git returns what a git command prints, or "" if it fails.
+func git(dir string, args ...string) string {
+	// A repository's own configuration could otherwise name a program to run.
+	out, err := exec.Command("git", append([]string{"-C", dir, "-c", "core.fsmonitor="}, args...)...).Output()
+	if err != nil {
+		return ""
+	}
+	return string(out)
+}
+
+// tracks reports whether a file, or anything in a directory, is in the index. No rule applies to those.
+func (r *repository) tracks(path string, isDir bool) bool {
+	if r == nil {
+		return false
+	}
+	if r.tracked == nil {
+		r.tracked = strings.Split(git(r.top, "ls-files", "-z"), "\x00")
+		slices.Sort(r.tracked)
+	}
+	if _, found := slices.BinarySearch(r.tracked, path); found || !isDir {
+		return found
+	}
+	i, _ := slices.BinarySearch(r.tracked, path+"/")
+	return i < len(r.tracked) && strings.HasPrefix(r.tracked[i], path+"/")
+}
+
+// infoExclude returns the path of info/exclude. In a submodule or a linked work tree, .git is a
+// file that points elsewhere.
+func (r *repository) infoExclude() string {
+	dir := filepath.Join(r.top, ".git")
+	if target, ok := strings.CutPrefix(readFile(dir), "gitdir: "); ok {
+		dir = resolve(r.top, target)
+	}
+	return filepath.Join(resolve(dir, readFile(filepath.Join(dir, "commondir"))), "info", "exclude")
+}
+
+func globalExcludes(dir string) string {
+	if path := git(dir, "config", "--path", "core.excludesFile"); path != "" {
+		return resolve(dir, path)
+	}
+	config := os.Getenv("XDG_CONFIG_HOME")
+	if config == "" {
+		home, _ := os.UserHomeDir()
+		config = filepath.Join(home, ".config")
+	}
+	return filepath.Join(config, "git", "ignore")
+}
+
+// resolve returns the path on a line that was read in dir.
+func resolve(dir, line string) string {
+	path := strings.TrimRight(line, "\r\n")
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}

@@ -1,0 +1,158 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"math"
+)
+
+// A File is an open source of blocks: either chunks, which several goroutines may read at once, or
+// a stream.
+type File struct {
+	// Size is that of a regular file, or -1.
+	Size int64
+
+	handle  handle
+	stdin   bool
+	stream  *Stream
+	chunks  *chunks
+	textAt  int64 // where the text starts in the file, or -1 if it is not stored as it is searched
+	isFreed bool
+}
+
+// Open opens a source and looks at its first bytes, which for a pipe means waiting for them.
+func Open(source Source, opts *Options) (*File, error) {
+	h, err := open(source)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{handle: h, stdin: source.Stdin, Size: -1, textAt: -1}
+	if err := f.start(source, opts); err != nil {
+		f.Close()
+		return nil, err
+	}
+	return f, nil
+}
+
+func (f *File) start(source Source, opts *Options) error {
+	size, isOutput, err := f.handle.describe(opts.Output)
+	if err != nil {
+		return err
+	}
+	if isOutput {
+		return errIsOutput
+	}
+	f.Size = size
+	position := int64(0)
+	var stored io.Reader = &reader{handle: f.handle, remaining: size}
+	if source.Stdin && size >= 0 { // only Leave moves it, however far ahead it is read
+		position = f.handle.seek(0, io.SeekCurrent)
+		stored = &positionReader{handle: f.handle, position: position}
+	}
+	f.stream = newStream(stored, opts)
+	if size < 0 {
+		f.handle.growPipe()
+		f.stream.ready = f.handle.ready
+	}
+	inChunks := size-position >= largeFile || opts.Access == AlwaysMap && size > position
+	if inChunks {
+		f.stream.step = binaryWindow
+	}
+
+	mark, isPlain := f.stream.detectForm(source.Decompress)
+	f.stream.step = blockSize
+	if size < 0 || !isPlain {
+		return nil
+	}
+	f.textAt = position + int64(mark)
+	f.stream.maxLine = max(f.stream.maxLine, largeFile)
+	// Files in /proc and /sys give less than the size they claim.
+	if inChunks && f.stream.fillStart() >= int(min(size-f.textAt, binaryWindow)) && size > f.textAt {
+		f.chunks = newChunks(f, source.Path, f.stream.judge(), opts)
+		f.stream.Close()
+	}
+	return nil
+}
+
+// Chunks returns how many blocks the file has, or 0 if it is a stream.
+func (f *File) Chunks() int {
+	if f.chunks == nil {
+		return 0
+	}
+	return f.chunks.count()
+}
+
+// Block returns block number i. A stream's blocks must be asked for in order, one at a time. The
+// block's lines are good even if there is an error.
+func (f *File) Block(i int) (Block, error) {
+	if f.chunks != nil {
+		return f.chunks.block(i)
+	}
+	return f.stream.Next()
+}
+
+// Intact returns an error if the file has become too short to hold the text up to an offset.
+func (f *File) Intact(offset int64) error {
+	size, _, err := f.handle.describe(nil)
+	if err == nil && size < f.textAt+offset {
+		return errTruncated
+	}
+	return err
+}
+
+// Leave positions a seekable standard input for its next reader: at an offset in the text, or if
+// that is negative at the end.
+func (f *File) Leave(offset int64) {
+	switch {
+	case !f.stdin || f.Size < 0:
+	case offset >= 0 && f.textAt >= 0:
+		f.handle.seek(f.textAt+offset, io.SeekStart)
+	default:
+		f.handle.seek(0, io.SeekEnd)
+	}
+}
+
+// Close frees what the file holds. Mapped blocks must not be used afterwards. It may be repeated.
+func (f *File) Close() {
+	if f.isFreed {
+		return
+	}
+	f.isFreed = true
+	if f.stream != nil {
+		f.stream.Close()
+	}
+	if f.chunks != nil {
+		f.chunks.mapping.close()
+	}
+	if !f.stdin {
+		f.handle.close()
+	}
+}
+
+// ReadAll returns the whole text of a source, found as a search would find it.
+func ReadAll(source Source, opts Options) ([]byte, error) {
+	opts.Access, opts.NoLines, opts.MaxLine = NeverMap, true, math.MaxInt32
+	f, err := Open(source, &opts)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	text := bytes.NewBuffer(make([]byte, 0, min(max(f.Size, 0), maxWhole)))
+	for i := 0; ; i++ {
+		block, err := f.Block(i)
+		text.Write(block.Data)
+		block.Release()
+		if text.Len() > maxWhole {
+			return nil, errTooLarge
+		}
+		if err != nil || block.Last {
+			f.Leave(-1)
+			return text.Bytes(), err
+		}
+	}
+}
+
+const maxWhole = 1 << 30
+
+var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")

@@ -1,0 +1,271 @@
+package scan
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"time"
+
+	"bmgrep/internal/input"
+	"bmgrep/internal/walk"
+	"bmgrep/output"
+)
+
+// flushInterval is how long results may wait in the buffer while more are being delivered.
+const flushInterval = 50 * time.Millisecond
+
+// A reporter turns selections into output. It sees every part in order, one at a time.
+type reporter struct {
+	opts    *Options
+	gate    gate
+	printer output.Printer
+	text    *output.Text // the printer, unless it is JSON
+	json    *output.JSON
+
+	summary   Summary
+	started   time.Time
+	lastFlush time.Time
+	unflushed bool
+	writeErr  error
+
+	file     fileState
+	selector *selector   // that of the worker who is delivering
+	line     output.Line // reused
+}
+
+// fileState is what the reporter knows of the file being delivered.
+type fileState struct {
+	name     string
+	source   *input.File
+	totals   output.Totals
+	started  time.Time
+	hint     string
+	progress int64
+
+	lines int64 // before the block being delivered
+	// selectedTo is the offset after the last selected line, printedTo after the last printed one.
+	selectedTo, printedTo int64
+	afterLeft             int // how many more lines of context are due
+	history               history
+	longLine              longLine
+	// stopped says that the file is binary and that nothing more of it is wanted.
+	stopped, binaryMatch bool
+}
+
+// A verdict says what is left to do after a part.
+type verdict int
+
+const (
+	goOn verdict = iota
+	endFile
+	endSearch
+)
+
+func newReporter(w io.Writer, opts *Options) *reporter {
+	r := &reporter{opts: opts, gate: gate{w: w, terminator: opts.Input.Terminator}, started: time.Now()}
+	if opts.JSON {
+		r.json = output.NewJSON(&r.gate)
+		r.printer = r.json
+	} else {
+		r.text = output.NewText(&r.gate, opts.Output)
+		r.printer = r.text
+	}
+	return r
+}
+
+func (r *reporter) deliver(s *selector, j *job, p *part) verdict {
+	r.selector = s
+	if p.index == 0 {
+		r.begin(j, p.hint)
+	}
+	r.advance(int64(p.block.Stored))
+	err := cmp.Or(r.block(&p.block, &p.selection), p.err)
+	for tail, ended := p.block.Tail, false; tail != nil && !ended && err == nil && !r.hasEnough(); {
+		block, readErr := tail.Next()
+		s.search(&block, r.opts.limit(), &p.selection)
+		err, ended = cmp.Or(r.block(&block, &p.selection), readErr), block.Last
+		block.Release()
+	}
+
+	ended := err != nil || p.block.Last || r.hasEnough()
+	if ended {
+		r.end(j, err)
+	}
+	if r.unflushed && (r.opts.FlushAlways || j.entry.Special || time.Since(r.lastFlush) > flushInterval) {
+		r.flush()
+	}
+	switch {
+	case r.writeErr != nil || r.opts.Mode == Quiet && r.summary.Lines > 0:
+		return endSearch
+	case ended:
+		return endFile
+	}
+	return goOn
+}
+
+func (r *reporter) begin(j *job, hint string) {
+	file := output.File{Name: j.entry.Path, ShowName: r.opts.NameFound, Size: -1}
+	if j.entry.Named {
+		file.ShowName = r.opts.NameOperands
+	}
+	if j.entry.Stdin {
+		file.Name = r.opts.StdinLabel
+	}
+	if j.file != nil {
+		file.Size = j.file.Size
+	}
+	r.file = fileState{name: file.Name, source: j.file, hint: hint, printedTo: -1, totals: output.Totals{Files: 1, BinaryOffset: -1}}
+	if r.json != nil {
+		r.file.started = time.Now()
+	}
+	r.printer.Begin(file)
+}
+
+func (r *reporter) advance(bytes int64) {
+	if r.opts.Progress != nil {
+		r.opts.Progress.Add(bytes)
+		r.file.progress += bytes
+	}
+}
+
+// hasEnough reports whether the rest of the file can make no difference.
+func (r *reporter) hasEnough() bool {
+	f := &r.file
+	return f.stopped || f.totals.Lines >= r.opts.limit() && f.afterLeft == 0 && !r.followsLongLine()
+}
+
+// block takes in one block. Its error says that the file shrank from under a mapping.
+func (r *reporter) block(block *input.Block, sel *selection) error {
+	f := &r.file
+	f.totals.Bytes += int64(block.Size)
+	addWork(&r.summary.Work, sel.work, 1)
+	if block.Binary {
+		f.totals.BinaryOffset = block.NULAt
+		if f.stopped = r.opts.SkipBinary; f.stopped {
+			return nil
+		}
+	}
+	if !block.Mapped {
+		r.take(block, sel)
+		return nil
+	}
+	r.summary.MappedBytes += int64(block.Size)
+	if r.opts.Mode == PrintLines && (sel.count > 0 || f.afterLeft > 0) {
+		return r.takeChecked(block, sel)
+	}
+	return input.Guard(func() { r.take(block, sel) })
+}
+
+// takeChecked prints from a mapping. The page in which a truncated file ends reads as zeros without
+// a fault, so the file's size is checked after the bytes are copied and before they are written.
+func (r *reporter) takeChecked(block *input.Block, sel *selection) error {
+	r.flush()
+	end := block.Offset + int64(len(block.Data))
+	r.gate.check = func() error { return r.file.source.Intact(end) }
+	fault := input.Guard(func() { r.take(block, sel) })
+	if fault != nil {
+		r.printer.Discard()
+	}
+	r.flush()
+	return r.gate.lift(fault)
+}
+
+func (r *reporter) take(block *input.Block, sel *selection) {
+	f := &r.file
+	if block.Piece != nil {
+		r.takePiece(block, sel.count > 0)
+		return
+	}
+	lines := sel.lines
+	if remaining := r.opts.limit() - f.totals.Lines; sel.count > remaining {
+		r.selector.search(block, remaining, sel)
+	}
+	if last := len(sel.runs) - 1; last >= 0 {
+		f.selectedTo = block.Offset + int64(sel.runs[last].end)
+	}
+	f.totals.Lines += sel.count
+	f.totals.Matches += sel.matches
+	switch {
+	case r.opts.Mode != PrintLines:
+	case r.opts.Input.NoLines:
+		r.printOccurrences(block, sel.count)
+	default:
+		r.printLines(block, sel)
+	}
+	f.lines += lines
+}
+
+func (r *reporter) end(j *job, err error) {
+	f := &r.file
+	if f.source != nil {
+		if err == nil && f.source.Chunks() > 0 {
+			err = f.source.Intact(f.totals.Bytes)
+		}
+		r.leave()
+	}
+	if err != nil {
+		r.flush()
+		r.opts.Fail(f.name, err)
+	}
+	// As in grep, a file that could be opened has a count, whatever happened next.
+	if f.source == nil && !errors.Is(j.entry.Err, walk.ErrDirectory) {
+		return
+	}
+	r.printTotals()
+	switch {
+	case f.binaryMatch:
+		r.flush()
+		r.opts.Notify(f.name, "binary file matches")
+	case f.hint != "" && f.totals.Lines == 0 && err == nil:
+		r.flush()
+		r.opts.Notify(f.name, f.hint)
+	}
+}
+
+func (r *reporter) leave() {
+	f := &r.file
+	if r.opts.Mode < ListMatching && f.totals.Lines >= r.opts.MaxCount {
+		f.source.Leave(f.selectedTo)
+	} else {
+		f.source.Leave(-1)
+	}
+	r.advance(max(f.source.Size-f.progress, 0))
+}
+
+func (r *reporter) printTotals() {
+	totals, mode := &r.file.totals, r.opts.Mode
+	totals.MatchedFiles = min(totals.Lines, 1)
+	switch {
+	case mode == CountLines:
+		r.text.Count(totals.Lines)
+	case mode == CountMatches:
+		r.text.Count(totals.Matches)
+	case mode == ListMatching && totals.Lines > 0 || mode == ListOthers && totals.Lines == 0:
+		r.text.Name()
+	case r.json != nil && mode == PrintLines:
+		totals.Elapsed = time.Since(r.file.started)
+		r.json.End(*totals)
+	}
+	r.unflushed = r.unflushed || mode != PrintLines || totals.Lines > 0
+
+	sum := &r.summary.Totals
+	sum.Files++
+	sum.MatchedFiles += totals.MatchedFiles
+	sum.Bytes += totals.Bytes
+	sum.Lines += totals.Lines
+	sum.Matches += totals.Matches
+	sum.Elapsed += totals.Elapsed
+}
+
+func (r *reporter) flush() {
+	r.writeErr = r.printer.Flush()
+	r.unflushed, r.lastFlush = false, time.Now()
+}
+
+func (r *reporter) finish() (Summary, error) {
+	if r.json != nil {
+		r.json.Summary(r.summary.Totals, time.Since(r.started))
+	}
+	r.flush()
+	return r.summary, r.writeErr
+}

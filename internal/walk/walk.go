@@ -1,0 +1,127 @@
+// Package walk turns operands into an ordered stream of files: operands as given, and each
+// directory sorted by name.
+package walk
+
+import (
+	"errors"
+	"io/fs"
+
+	"bmgrep/internal/ignore"
+	"bmgrep/internal/longpath"
+)
+
+// Options says which files are wanted.
+type Options struct {
+	Directories Action // Read, Skip or Recurse
+	// Devices is Read or Skip for all devices, FIFOs and sockets. By default those named are read.
+	Devices     Action
+	FollowLinks bool
+	GitIgnore   bool
+	Files, Dirs Filter
+}
+
+// An Action is what to do with a kind of file.
+type Action int
+
+// The actions.
+const (
+	Default Action = iota
+	Read
+	Skip
+	Recurse
+)
+
+// An Entry is a file to search, or a path that went wrong.
+type Entry struct {
+	Path  string
+	Stdin bool
+	// Named says that the path is an operand, and Special that it is not a regular file.
+	Named, Special bool
+	Err            error
+}
+
+// The errors that are the walk's own.
+var (
+	ErrDirectory = errors.New("Is a directory (use -r to search it)") //nolint:staticcheck // grep's words
+	ErrLoop      = errors.New("warning: recursive directory loop")
+)
+
+// A Walker yields the entries of some operands.
+type Walker struct {
+	opts     Options
+	operands []string
+	// path is that of the innermost open directory with a final slash; the others' are its prefixes.
+	path  []byte
+	stack []directory
+}
+
+// New returns a walker over the operands. With none it gives standard input or, if it recurses, the
+// current directory.
+func New(operands []string, opts Options) *Walker {
+	w := &Walker{opts: opts, operands: operands}
+	switch {
+	case len(operands) > 0:
+	case opts.Directories == Recurse:
+		w.stack = []directory{{unread: true, scope: w.scopeAbove(".")}}
+	default:
+		w.operands = []string{"-"}
+	}
+	return w
+}
+
+// Next appends some more entries to batch, or none if the walk is over. It returns before it would
+// open another directory, so that what is known is not kept waiting.
+func (w *Walker) Next(batch []Entry) []Entry {
+	const batchSize = 128
+	for start := len(batch); len(batch) < start+batchSize; {
+		switch depth := len(w.stack); {
+		case depth > 0 && w.stack[depth-1].unread && len(batch) > start:
+			return batch
+		case depth > 0:
+			batch = w.step(batch)
+		case len(w.operands) > 0:
+			batch = w.operand(batch, w.operands[0])
+			w.operands = w.operands[1:]
+		default:
+			return batch
+		}
+	}
+	return batch
+}
+
+func (w *Walker) operand(batch []Entry, path string) []Entry {
+	entry := Entry{Path: path, Named: true}
+	if path == "-" {
+		entry.Stdin, entry.Special = true, true
+		return append(batch, entry)
+	}
+	kind, err := longpath.Type(path)
+	switch {
+	case err != nil:
+		entry.Err = err
+	case kind.IsDir():
+		if w.opts.Directories == Skip || w.opts.Dirs.excludesOperand(path) {
+			return batch
+		}
+		if w.opts.Directories == Recurse {
+			w.path = append(w.path[:0], withOneSlash(path)...)
+			w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), scope: w.scopeAbove(path)})
+			return batch
+		}
+		entry.Err = ErrDirectory
+	case w.opts.Files.excludesOperand(path) || !kind.IsRegular() && w.opts.Devices == Skip:
+		return batch
+	default:
+		entry.Special = !kind.IsRegular()
+	}
+	return append(batch, entry)
+}
+
+func (w *Walker) scopeAbove(dir string) *ignore.Scope {
+	if !w.opts.GitIgnore {
+		return nil
+	}
+	return ignore.Above(dir)
+}
+
+func isLink(kind fs.FileMode) bool { return kind&fs.ModeSymlink != 0 }

@@ -1,0 +1,66 @@
+package output
+
+import (
+	"io"
+	"strconv"
+)
+
+const flushSize = 64 << 10
+
+// A buffer gathers output and writes it a number of whole lines at a time, unless a line is longer
+// than itself. Text always passes through it, so the writer never sees the caller's memory.
+type buffer struct {
+	w       io.Writer
+	pending []byte
+	written int64
+	err     error
+}
+
+func (b *buffer) string(s string) { b.pending = append(b.pending, s...) }
+
+func (b *buffer) byte(c byte) { b.pending = append(b.pending, c) }
+
+func (b *buffer) number(n int64) { b.pending = strconv.AppendInt(b.pending, n, 10) }
+
+func (b *buffer) text(text []byte) {
+	for ; len(text) > flushSize; text = text[flushSize:] {
+		b.pending = append(b.pending, text[:flushSize]...)
+		b.write()
+	}
+	b.pending = append(b.pending, text...)
+}
+
+// endLine ends a line of output with the byte c.
+func (b *buffer) endLine(c byte) {
+	b.byte(c)
+	b.writeIfOver(flushSize)
+}
+
+// spill keeps a line with very many matches from filling the memory.
+func (b *buffer) spill() { b.writeIfOver(4 * flushSize) }
+
+func (b *buffer) writeIfOver(size int) {
+	if len(b.pending) > size {
+		b.write()
+	}
+}
+
+func (b *buffer) write() {
+	if len(b.pending) > 0 && b.err == nil {
+		_, b.err = b.w.Write(b.pending)
+	}
+	b.written += int64(len(b.pending))
+	b.Discard()
+}
+
+// Flush writes what is buffered, and returns the first write error so far.
+func (b *buffer) Flush() error {
+	b.write()
+	return b.err
+}
+
+// Discard drops what is buffered.
+func (b *buffer) Discard() { b.pending = b.pending[:0] }
+
+// position returns how many bytes have been printed in all.
+func (b *buffer) position() int64 { return b.written + int64(len(b.pending)) }

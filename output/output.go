@@ -1,0 +1,48 @@
+// Package output turns selected lines into bytes: grep's text, with or without colour, or
+// ripgrep's JSON Lines. It knows nothing of searching.
+package output
+
+import "time"
+
+// A Printer writes the results of one file after another. It buffers, and keeps the first write
+// error for Flush to return.
+type Printer interface {
+	// Begin starts a file, and prints nothing by itself.
+	Begin(file File)
+	// Line prints a selected or context line.
+	Line(line *Line)
+	// Gap says that the next line does not follow the one printed before.
+	Gap()
+	// Flush writes what is buffered.
+	Flush() error
+	// Discard drops what is buffered.
+	Discard()
+}
+
+// A File is where lines come from.
+type File struct {
+	Name     string
+	ShowName bool
+	Size     int64 // -1 if unknown
+}
+
+// A Line is one line of a file.
+type Line struct {
+	Text      []byte // with its terminator, if it has one
+	Number    int64
+	Offset    int64
+	IsContext bool
+	// NextMatch returns the places of the matches in Text, from left to right, and then -1, -1.
+	// It is nil if the line has none, and is called only if the format shows matches.
+	NextMatch func() (start, end int)
+}
+
+// Totals is what was found in one file or several.
+type Totals struct {
+	Files, MatchedFiles int64
+	Bytes               int64
+	Lines, Matches      int64
+	// BinaryOffset is where the file was found to be binary, or -1.
+	BinaryOffset int64
+	Elapsed      time.Duration
+}

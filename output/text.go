@@ -1,0 +1,285 @@
+package output
+
+import (
+	"encoding/hex"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Options says what Text prints. The zero value prints bare lines.
+type Options struct {
+	LineNumber, Column, ByteOffset bool
+	// OnlyMatching prints each match in place of its line, and LinePerMatch the line for each match.
+	OnlyMatching, LinePerMatch bool
+	// Heading prints a file's name once, above its lines.
+	Heading bool
+	// InitialTab pads the numbers and starts the text at a tab stop.
+	InitialTab bool
+	// NULAfterName ends names with NUL, and NULLines lines.
+	NULAfterName, NULLines bool
+	// Separator is printed at a gap, if Separate is set.
+	Separator string
+	Separate  bool
+	// MaxColumns, if not 0, is how many characters of a line to show around its first match.
+	MaxColumns int
+	// Inverted says that the selected lines are those without a match.
+	Inverted    bool
+	EscapeNames bool
+	Palette     Palette
+}
+
+// Text is the Printer of grep's format.
+type Text struct {
+	buffer
+	opts       Options
+	terminator byte
+	marks      [2]string // what follows each field of a selected line, and of a context line
+
+	file        File
+	numberWidth int
+	// printedAny says that a line has been seen, printedHere that one has in this file.
+	printedAny, printedHere bool
+}
+
+// NewText returns a printer that writes to w.
+func NewText(w io.Writer, opts Options) *Text {
+	p := &Text{buffer: buffer{w: w}, opts: opts, terminator: '\n'}
+	if opts.NULLines {
+		p.terminator = 0
+	}
+	separator := opts.Palette.separator
+	p.marks = [2]string{separator.on + ":" + separator.off, separator.on + "-" + separator.off}
+	return p
+}
+
+// Begin starts a file.
+func (p *Text) Begin(file File) {
+	if p.opts.EscapeNames {
+		file.Name = EscapeName(file.Name)
+	}
+	p.file, p.printedHere = file, false
+	if p.opts.InitialTab {
+		largest := int64(math.MaxInt64)
+		if file.Size >= 0 {
+			if largest = file.Size; p.opts.LineNumber {
+				largest++
+			}
+		}
+		p.numberWidth = len(strconv.FormatInt(largest, 10))
+	}
+}
+
+func (p *Text) hasHeading() bool { return p.opts.Heading && p.file.ShowName }
+
+// Gap prints the group separator, unless nothing comes before it or a heading does its job.
+func (p *Text) Gap() {
+	if p.opts.Separate && p.printedAny && (p.printedHere || !p.hasHeading()) {
+		p.styled(p.opts.Palette.separator, p.opts.Separator)
+		p.endLine('\n')
+	}
+}
+
+// Name prints the file's name alone.
+func (p *Text) Name() {
+	p.styled(p.opts.Palette.name, p.file.Name)
+	if p.opts.NULAfterName {
+		p.endLine(0)
+	} else {
+		p.endLine('\n')
+	}
+}
+
+// Count prints a count for the file.
+func (p *Text) Count(count int64) {
+	p.nameField(p.marks[0])
+	p.number(count)
+	p.endLine('\n')
+}
+
+// Hex prints raw bytes and their offset in the file.
+func (p *Text) Hex(offset int64, raw []byte) {
+	p.startBody()
+	if !p.hasHeading() {
+		p.nameField(p.marks[0])
+	}
+	p.numberField(p.opts.Palette.offset, offset, p.marks[0])
+	p.string(p.opts.Palette.selectedMatch.on)
+	p.pending = hex.AppendEncode(p.pending, raw)
+	p.string(p.opts.Palette.selectedMatch.off)
+	p.endLine('\n')
+}
+
+// Line prints a selected or context line.
+func (p *Text) Line(line *Line) {
+	p.startBody()
+	text := line.Text
+	if n := len(text); n > 0 && text[n-1] == p.terminator {
+		text = text[:n-1]
+	}
+	lineStyle, matchStyle := p.styles(line)
+	o := &p.opts
+	first := span{-1, -1}
+	if line.NextMatch != nil && (o.OnlyMatching || o.LinePerMatch || o.Column || o.MaxColumns > 0 || matchStyle.on != "") {
+		first = nextSpan(line.NextMatch)
+	}
+	switch {
+	case o.OnlyMatching:
+		for match := first; match.start >= 0; match = nextSpan(line.NextMatch) {
+			if match.start < match.end {
+				p.prefix(line, p.mark(o.Inverted), match.start, match.start, true)
+				p.styledText(matchStyle, text[match.start:match.end])
+				p.endLine(p.terminator)
+			}
+		}
+	case o.LinePerMatch && !line.IsContext:
+		for match, isFirst := first, true; isFirst || match.start >= 0; isFirst = false {
+			if isFirst || match.start < match.end {
+				p.prefix(line, p.mark(false), max(match.start, 0), 0, len(text) > 0)
+				p.body(text, match, nil, lineStyle, matchStyle)
+			}
+			if match.start >= 0 {
+				match = nextSpan(line.NextMatch)
+			}
+		}
+	default:
+		column := max(first.start, 0)
+		if line.IsContext {
+			column = -1
+		}
+		p.prefix(line, p.mark(line.IsContext), column, 0, len(text) > 0)
+		p.body(text, first, line.NextMatch, lineStyle, matchStyle)
+	}
+}
+
+type span struct{ start, end int }
+
+func nextSpan(next func() (start, end int)) span {
+	if next == nil {
+		return span{-1, -1}
+	}
+	start, end := next()
+	return span{start, end}
+}
+
+func (p *Text) startBody() {
+	if !p.printedHere && p.hasHeading() {
+		if p.printedAny {
+			p.byte('\n')
+		}
+		p.Name()
+	}
+	p.printedAny, p.printedHere = true, true
+}
+
+func (p *Text) styles(line *Line) (lineStyle, matchStyle style) {
+	palette := &p.opts.Palette
+	lineStyle, matchStyle = palette.selectedLine, palette.selectedMatch
+	if line.IsContext {
+		matchStyle = palette.contextMatch
+	}
+	if line.IsContext != (palette.reverse && p.opts.Inverted) {
+		lineStyle = palette.contextLine
+	}
+	return lineStyle, matchStyle
+}
+
+func (p *Text) mark(isContext bool) string {
+	if isContext {
+		return p.marks[1]
+	}
+	return p.marks[0]
+}
+
+// prefix prints the fields before the text. column and offset count from the start of the line;
+// a negative column is left out.
+func (p *Text) prefix(line *Line, mark string, column, offset int, hasText bool) {
+	before := len(p.pending)
+	if !p.opts.Heading {
+		p.nameField(mark)
+	}
+	if p.opts.LineNumber {
+		p.numberField(p.opts.Palette.lineNumber, line.Number, mark)
+	}
+	if p.opts.Column && column >= 0 {
+		p.numberField(p.opts.Palette.lineNumber, int64(column)+1, mark)
+	}
+	if p.opts.ByteOffset {
+		p.numberField(p.opts.Palette.offset, line.Offset+int64(offset), mark)
+	}
+	if p.opts.InitialTab && hasText && len(p.pending) > before {
+		p.byte('\t')
+	}
+}
+
+func (p *Text) nameField(mark string) {
+	if !p.file.ShowName {
+		return
+	}
+	p.styled(p.opts.Palette.name, p.file.Name)
+	if p.opts.NULAfterName {
+		mark = "\x00"
+	}
+	p.string(mark)
+}
+
+func (p *Text) numberField(s style, n int64, mark string) {
+	p.string(s.on)
+	start := len(p.pending)
+	p.number(n)
+	for len(p.pending)-start < p.numberWidth {
+		p.pending = slices.Insert(p.pending, start, ' ')
+	}
+	p.string(s.off)
+	p.string(mark)
+}
+
+// body prints a line's text and terminator, with the first match and those from next highlighted.
+func (p *Text) body(text []byte, first span, next func() (start, end int), lineStyle, matchStyle style) {
+	shown := span{0, len(text)}
+	if p.opts.MaxColumns > 0 {
+		shown = window(text, first, p.opts.MaxColumns)
+	}
+	if shown.start > 0 {
+		p.styled(p.opts.Palette.separator, omitted)
+	}
+	done := shown.start
+	for match := first; matchStyle.on != "" && 0 <= match.start && match.start < shown.end; match = nextSpan(next) {
+		// Matches may overlap, and the window may cut one.
+		if start, end := max(match.start, done), min(match.end, shown.end); start < end {
+			p.string(lineStyle.on)
+			p.text(text[done:start])
+			p.styledText(matchStyle, text[start:end])
+			p.spill()
+			done = end
+		}
+	}
+	if end := shown.end; lineStyle.on != "" {
+		// A carriage return stays outside the style, whose end would erase the line after it.
+		if end > done && text[end-1] == '\r' {
+			end--
+		}
+		if end > done {
+			p.styledText(lineStyle, text[done:end])
+			done = end
+		}
+	}
+	p.text(text[done:shown.end])
+	if shown.end < len(text) {
+		p.styled(p.opts.Palette.separator, omitted)
+	}
+	p.endLine(p.terminator)
+}
+
+func (p *Text) styled(s style, text string) {
+	p.string(s.on)
+	p.string(text)
+	p.string(s.off)
+}
+
+func (p *Text) styledText(s style, text []byte) {
+	p.string(s.on)
+	p.text(text)
+	p.string(s.off)
+}
