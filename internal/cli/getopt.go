@@ -9,11 +9,12 @@ import (
 	"github.com/xrash/smetrics"
 )
 
-func allFlags() (flags []flag) {
+func allFlags() []flag {
+	var groups [][]flag
 	for _, t := range topics() {
-		flags = append(flags, t.flags...)
+		groups = append(groups, t.flags)
 	}
-	return flags
+	return slices.Concat(groups...)
 }
 
 func (f *flag) name() string {
@@ -35,11 +36,11 @@ func dashed(name string) string {
 type normaliser struct {
 	flags        []flag
 	rest, normal []string
+	used         []*flag
 }
 
 // normalise takes flags after the first operand as operands too if strictOrder is set.
-func normalise(flags []flag, args []string, strictOrder bool) ([]string, error) {
-	n := &normaliser{flags: flags, rest: args}
+func (n *normaliser) normalise(strictOrder bool) ([]string, error) {
 	operands := []string{"--"}
 	for len(n.rest) > 0 && n.rest[0] != "--" {
 		var err error
@@ -76,14 +77,21 @@ func (n *normaliser) emit(f *flag, typed, value string, hasValue bool) error {
 	case !hasValue && f.needsValue():
 		value = n.take()
 	}
-	n.normal = append(n.normal, "--"+f.name()+"="+value)
+	n.add(f, value)
 	return nil
+}
+
+func (n *normaliser) add(f *flag, value string) {
+	if n.normal = append(n.normal, "--"+f.name()+"="+value); !slices.Contains(n.used, f) {
+		n.used = append(n.used, f)
+	}
 }
 
 func (n *normaliser) short(letters string) error {
 	for rest := letters; rest != ""; {
 		if afterDigits := strings.TrimLeft(rest, "0123456789"); afterDigits != rest {
-			n.normal, rest = append(n.normal, "--context="+strings.TrimSuffix(rest, afterDigits)), afterDigits
+			n.add(n.exact("context"), strings.TrimSuffix(rest, afterDigits))
+			rest = afterDigits
 			continue
 		}
 		_, size := utf8.DecodeRuneInString(rest)
@@ -98,7 +106,7 @@ func (n *normaliser) short(letters string) error {
 		case f.needsValue():
 			return n.emit(f, "-"+letter, rest, rest != "")
 		}
-		n.normal = append(n.normal, "--"+f.name()+"=")
+		n.add(f, "")
 	}
 	return nil
 }

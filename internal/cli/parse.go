@@ -10,8 +10,8 @@ import (
 
 // parse turns arguments into options. It touches no file.
 func parse(args []string, strictOrder bool) (*options, error) {
-	flags := allFlags()
-	normal, err := normalise(flags, args, strictOrder)
+	n := &normaliser{flags: allFlags(), rest: args}
+	normal, err := n.normalise(strictOrder)
 	if err != nil {
 		return nil, err
 	}
@@ -24,8 +24,8 @@ func parse(args []string, strictOrder bool) (*options, error) {
 			return p.checkConflicts()
 		},
 	}
-	for i := range flags {
-		app.Flags = append(app.Flags, &urfave.GenericFlag{Name: flags[i].name(), Value: setter{p, &flags[i]}})
+	for _, f := range n.used { // declaring them all would add a tenth to the start-up time
+		app.Flags = append(app.Flags, &urfave.GenericFlag{Name: f.name(), Value: setter{p, f}})
 	}
 	return p.options, app.Run(append([]string{app.Name}, normal...))
 }

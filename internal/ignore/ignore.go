@@ -3,7 +3,6 @@ package ignore
 
 import (
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -53,17 +52,12 @@ func topScope(dir string) *Scope {
 	return s
 }
 
-// Enter returns the scope inside the directory at a path, given its entries. Its receiver comes
-// from Above or from Child.
-func (s Scope) Enter(dir string, entries []fs.DirEntry) *Scope {
-	find := func(name string) int {
-		return slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
-	}
-	if find(".git") >= 0 {
+// Enter returns the scope inside the directory at a path. Its receiver comes from Above or Child.
+func (s Scope) Enter(dir string, hasGit, hasGitignore bool) *Scope {
+	if hasGit {
 		s = *topScope(dir)
 	}
-	// Git does not follow a link in place of .gitignore.
-	if i := find(".gitignore"); i >= 0 && entries[i].Type().IsRegular() {
+	if hasGitignore {
 		s.add(dir + "/.gitignore")
 	}
 	return &s

@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"runtime"
 	"sync"
 )
 
@@ -15,20 +16,13 @@ type buffer struct {
 	free  func()
 }
 
-// spare holds the buffers not in use. The last to come back is the likeliest to be in a cache.
-var spare struct {
-	sync.Mutex
-	buffers []*buffer
-}
+// spare holds the buffers not in use, each near the core whose cache it is in.
+var spare sync.Pool
 
 // newBuffer returns a buffer of at least this size.
 func newBuffer(size int) (*buffer, error) {
 	if size <= bufferSize {
-		spare.Lock()
-		defer spare.Unlock()
-		if last := len(spare.buffers) - 1; last >= 0 {
-			b := spare.buffers[last]
-			spare.buffers = spare.buffers[:last]
+		if b, ok := spare.Get().(*buffer); ok {
 			return b, nil
 		}
 	}
@@ -36,7 +30,11 @@ func newBuffer(size int) (*buffer, error) {
 	if err != nil {
 		return nil, fmt.Errorf("no memory for a line of %d bytes: %w", size, err)
 	}
-	return &buffer{memory, free}, nil
+	b := &buffer{memory, free}
+	if size <= bufferSize {
+		runtime.AddCleanup(b, func(free func()) { free() }, free)
+	}
+	return b, nil
 }
 
 func (b *buffer) release() {
@@ -45,8 +43,6 @@ func (b *buffer) release() {
 	case len(b.bytes) > bufferSize:
 		b.free()
 	default:
-		spare.Lock()
-		defer spare.Unlock()
-		spare.buffers = append(spare.buffers, b)
+		spare.Put(b)
 	}
 }

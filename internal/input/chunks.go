@@ -42,6 +42,7 @@ func (c *chunks) block(i int) (block Block, err error) {
 }
 
 func (c *chunks) load(block *Block, from, to int64) error {
+	block.Mapped = c.mapping != nil && (c.opts.Access == AlwaysMap || c.mapping.isFast(from))
 	if c.opts.NoLines {
 		v, err := c.view(block, from, int(to-from), c.opts.Overlap)
 		if err == nil {
@@ -88,7 +89,8 @@ func (c *chunks) load(block *Block, from, to int64) error {
 
 // tail returns a stream of the one line that starts at a position in the file.
 func (c *chunks) tail(position int64) *Stream {
-	s := newStream(c.readerAt(position), c.opts)
+	s := new(Stream)
+	s.start(c.readerAt(position), c.opts)
 	s.offset, s.verdict, s.oneLine, s.maxLine = position-c.start, c.verdict, true, max(s.maxLine, largeFile)
 	return s
 }
@@ -111,7 +113,6 @@ const lookAhead = 2048
 // view returns a view of size bytes or more, which can be extended by up to room.
 func (c *chunks) view(block *Block, base int64, size, room int) (view, error) {
 	v := view{chunks: c, base: base}
-	block.Mapped = c.mapping != nil && (c.opts.Access == AlwaysMap || c.mapping.isFast(base, size))
 	if !block.Mapped {
 		var err error
 		if block.buffer, err = newBuffer(size + room); err != nil {

@@ -15,7 +15,8 @@ type File struct {
 
 	handle  handle
 	stdin   bool
-	stream  *Stream
+	reader  reader
+	stream  Stream
 	chunks  *chunks
 	textAt  int64 // where the text starts in the file, or -1 if it is not stored as it is searched
 	isFreed bool
@@ -36,24 +37,19 @@ func Open(source Source, opts *Options) (*File, error) {
 }
 
 func (f *File) start(source Source, opts *Options) error {
-	size, isOutput, err := f.handle.describe(opts.Output)
-	if err != nil {
+	f.reader = reader{handle: f.handle, onDisk: source.Inode != 0}
+	f.stream.start(&f.reader, opts)
+	if err := f.measure(source, opts); err != nil {
 		return err
 	}
-	if isOutput {
-		return errIsOutput
-	}
-	f.Size = size
-	position := int64(0)
-	var stored io.Reader = &reader{handle: f.handle, remaining: size}
-	if source.Stdin && size >= 0 { // only Leave moves it, however far ahead it is read
-		position = f.handle.seek(0, io.SeekCurrent)
-		stored = &positionReader{handle: f.handle, position: position}
-	}
-	f.stream = newStream(stored, opts)
-	if size < 0 {
+	size, position := f.Size, int64(0)
+	switch {
+	case size < 0:
 		f.handle.growPipe()
 		f.stream.ready = f.handle.ready
+	case source.Stdin: // only Leave moves it, however far ahead it is read
+		position = f.handle.seek(0, io.SeekCurrent)
+		f.stream.start(&positionReader{handle: f.handle, position: position}, opts)
 	}
 	inChunks := size-position >= largeFile || opts.Access == AlwaysMap && size > position
 	if inChunks {
@@ -73,6 +69,21 @@ func (f *File) start(source Source, opts *Options) error {
 		f.stream.Close()
 	}
 	return nil
+}
+
+// measure sets Size. Most files on a disk end within one read, which saves asking.
+func (f *File) measure(source Source, opts *Options) error {
+	if source.Inode != 0 && !hasInode(opts.Output, source.Inode) {
+		if f.stream.fill(); errors.Is(f.stream.err, io.EOF) {
+			f.Size = int64(len(f.stream.data))
+			return nil
+		}
+	}
+	size, isOutput, err := f.handle.describe(opts.Output)
+	if f.Size = size; isOutput {
+		return errIsOutput
+	}
+	return err
 }
 
 // Chunks returns how many blocks the file has, or 0 if it is a stream.
@@ -119,9 +130,7 @@ func (f *File) Close() {
 		return
 	}
 	f.isFreed = true
-	if f.stream != nil {
-		f.stream.Close()
-	}
+	f.stream.Close()
 	if f.chunks != nil {
 		f.chunks.mapping.close()
 	}

@@ -16,24 +16,31 @@ import (
 
 // A handle is a bare descriptor. An os.File costs several more system calls, which shows on a
 // tree of small files.
-type handle struct{ fd int }
+type handle struct {
+	fd       int
+	mayBlock bool
+}
 
 func open(source Source) (handle, error) {
 	if source.Stdin {
-		return handle{unix.Stdin}, nil
+		return handle{unix.Stdin, true}, nil
 	}
-	flags := unix.O_NONBLOCK // in case a FIFO has taken the file's place
 	if source.MayBlock {
-		flags = 0
+		fd, err := longpath.OpenFD(source.Path, 0)
+		return handle{fd, true}, err
 	}
-	fd, err := longpath.OpenFD(source.Path, flags)
-	return handle{fd}, err
+	const flags = unix.O_NONBLOCK // in case a FIFO has taken the file's place
+	fd, err := quickOpen(source.Path, flags)
+	if err != nil {
+		fd, err = longpath.OpenFD(source.Path, flags)
+	}
+	return handle{fd, false}, err
 }
 
 // describe returns the size of a regular file, or -1, and whether it is the same file as other.
 func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	var stat syscall.Stat_t
-	if err := syscall.Fstat(h.fd, &stat); err != nil || stat.Mode&unix.S_IFMT != unix.S_IFREG {
+	if err := quickStat(h.fd, &stat); err != nil || stat.Mode&unix.S_IFMT != unix.S_IFREG {
 		return -1, false, err
 	}
 	if other != nil {
@@ -43,22 +50,36 @@ func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	return stat.Size, same, nil
 }
 
+func hasInode(info fs.FileInfo, inode uint64) bool {
+	if info == nil {
+		return false
+	}
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	return !ok || stat.Ino == inode
+}
+
 // read returns 0 and no error at the end.
 func (h handle) read(p []byte) (int, error) {
+	read := quickRead
+	if h.mayBlock {
+		read = unix.Read
+	}
 	for {
-		n, err := unix.Read(h.fd, p)
+		n, err := read(h.fd, p)
 		switch {
+		case err == nil:
+			return n, nil
 		case errors.Is(err, unix.EAGAIN):
 			h.ready(time.Hour)
 		case !errors.Is(err, unix.EINTR):
-			return max(n, 0), err
+			return 0, err
 		}
 	}
 }
 
 func (h handle) readAt(p []byte, offset int64) (int, error) {
 	for {
-		if n, err := unix.Pread(h.fd, p, offset); !errors.Is(err, unix.EINTR) {
+		if n, err := quickReadAt(h.fd, p, offset); !errors.Is(err, unix.EINTR) {
 			return max(n, 0), err
 		}
 	}
@@ -82,7 +103,7 @@ func (h handle) seek(offset int64, whence int) int64 {
 // mappablePath names the open file itself, whatever has become of its path.
 func (h handle) mappablePath(string) string { return "/dev/fd/" + strconv.Itoa(h.fd) }
 
-func (h handle) close() { _ = unix.Close(h.fd) }
+func (h handle) close() { quickClose(h.fd) }
 
 // MaxOpen returns how many files may be open at once. It leaves room for the process's other
 // descriptors, and for the second one that opening or mapping a file takes for a moment.

@@ -69,6 +69,8 @@ type Source struct {
 	// MayBlock says that it is not a regular file, so that opening it may wait for a writer.
 	MayBlock   bool
 	Decompress bool
+	// Inode, if not 0, says that it is a regular file on a local disk, and which.
+	Inode uint64
 }
 
 // A Block is a run of whole lines, of which only a file's last may lack its terminator.

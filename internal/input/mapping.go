@@ -13,10 +13,21 @@ import (
 type mapping struct {
 	reader *mmap.ReaderAt
 	bytes  []byte
-	// The file is read, not mapped, up to readUntil. backOff is how far that was last put ahead.
-	readUntil, backOff atomic.Int64
-	touched            atomic.Uint32 // keeps the compiler from dropping loads
+	// stripes says for each stripe whether it is fast, slow, or untried.
+	stripes []atomic.Int32
+	// slowRun is how many stripes were last taken for slow on the evidence of one.
+	slowRun atomic.Int32
+	touched atomic.Uint32 // keeps the compiler from dropping loads
 }
+
+// stripeSize is that of the largest page in the page cache.
+const stripeSize = 2 << 20
+
+const (
+	untried = iota
+	fast
+	slow
+)
 
 // newMapping returns nil if the first size bytes of the file cannot be had in place.
 func newMapping(path string, size int64) *mapping {
@@ -29,6 +40,7 @@ func newMapping(path string, size int64) *mapping {
 		m.close()
 		return nil
 	}
+	m.stripes = make([]atomic.Int32, (size-1)/stripeSize+1)
 	return m
 }
 
@@ -48,34 +60,40 @@ func (m *mapping) close() {
 	}
 }
 
-// isFast reports whether a chunk is better searched in place than read.
+// isFast reports whether the chunk at a position is better searched in place than read.
 //
-// It is if the page cache holds it in large pages, which one fault maps. With small pages the
-// faults cost several times a copy. One file can have both, so each chunk is timed, and after a
-// slow one a stretch is read without asking, twice as long each time.
-func (m *mapping) isFast(base int64, size int) bool {
-	const (
-		faultAround  = 64 << 10 // Linux maps this much at one fault
-		faultless    = 5 * time.Microsecond
-		firstBackOff = 2 << 20
-		maxBackOff   = 128 << 20
-	)
-	if base < m.readUntil.Load() {
-		return false
+// It is if the page cache holds it in a large page, which one fault maps. With small pages the
+// faults cost several times a copy. One file can have both, so each stripe is timed.
+func (m *mapping) isFast(position int64) bool {
+	stripe := int(position / stripeSize)
+	m.try(stripe)
+	if position%stripeSize == 0 { // one worker takes the fault, before several can meet at it
+		m.try(stripe + 1)
 	}
-	chunk := m.bytes[base:][:size]
-	m.touched.Store(uint32(chunk[size-1]))
+	return m.stripes[stripe].Load() == fast
+}
+
+// try touches a stripe twice, and sees whether the second touch faults too. Trying has its own cost,
+// so after a slow stripe more are taken for slow, twice as many each time.
+func (m *mapping) try(stripe int) {
+	const faultless, maxSlowRun = 2 * time.Microsecond, 64
+	if stripe == len(m.stripes) || !m.stripes[stripe].CompareAndSwap(untried, slow) {
+		return
+	}
+	bytes := m.bytes[stripe*stripeSize:]
+	m.touched.Store(uint32(bytes[0]))
 	start := time.Now()
-	for i := size - 1 - faultAround; i > 0; i -= faultAround {
-		m.touched.Store(uint32(chunk[i]))
-	}
+	m.touched.Store(uint32(bytes[min(len(bytes), stripeSize)/2]))
 	if time.Since(start) < faultless {
-		m.backOff.Store(0)
-	} else if base >= m.readUntil.Load() {
-		m.backOff.Store(min(max(2*m.backOff.Load(), firstBackOff), maxBackOff))
-		m.readUntil.Store(base + m.backOff.Load())
+		m.stripes[stripe].Store(fast)
+		m.slowRun.Store(0)
+		return
 	}
-	return true // its faults are paid for
+	run := min(max(2*m.slowRun.Load(), 1), maxSlowRun)
+	m.slowRun.Store(run)
+	for i := stripe + 1; i < min(stripe+int(run), len(m.stripes)); i++ {
+		m.stripes[i].CompareAndSwap(untried, slow)
+	}
 }
 
 // Guard runs use, which may touch mapped blocks. If the file has shrunk from under them, use is

@@ -5,14 +5,13 @@ import "io"
 // A reader reads a handle from its current position.
 type reader struct {
 	handle handle
-	// remaining is how much is left of the size that a regular file had when it was opened.
-	remaining int64
+	// onDisk says that a short read means the end, which is not so for pipes or /proc.
+	onDisk bool
 }
 
 func (r *reader) Read(p []byte) (int, error) {
 	n, err := r.handle.read(p)
-	r.remaining -= int64(n)
-	if err == nil && (n == 0 || r.remaining == 0 && n < len(p)) { // saves small files a call
+	if err == nil && (n == 0 || r.onDisk && n < len(p)) {
 		err = io.EOF
 	}
 	return n, err

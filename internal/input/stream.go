@@ -39,23 +39,22 @@ type Stream struct {
 	verdict Verdict
 	err     error // what ended the reading
 	// stored counts the bytes taken from the file since the last block.
-	stored int
+	stored countingReader
 }
 
-func newStream(source io.Reader, opts *Options) *Stream {
-	s := &Stream{opts: opts, step: blockSize, maxLine: opts.MaxLine}
-	s.source = countingReader{source, &s.stored}
-	return s
+func (s *Stream) start(stored io.Reader, opts *Options) {
+	s.opts, s.step, s.maxLine, s.stored.Reader = opts, blockSize, opts.MaxLine, stored
+	s.source = &s.stored
 }
 
 type countingReader struct {
 	io.Reader
-	count *int
+	count int
 }
 
-func (r countingReader) Read(p []byte) (int, error) {
+func (r *countingReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
-	*r.count += n
+	r.count += n
 	return n, err
 }
 
@@ -151,10 +150,10 @@ func (s *Stream) nextOverlapping() (Block, error) {
 
 // deliver gives the buffer to the block, and carries what follows its Size over to a new one.
 func (s *Stream) deliver(block Block) (Block, error) {
-	block.Offset, block.Verdict, block.Stored, block.buffer = s.offset, s.verdict, s.stored, s.buffer
+	block.Offset, block.Verdict, block.Stored, block.buffer = s.offset, s.verdict, s.stored.count, s.buffer
 	rest := s.data[block.Size:]
 	s.offset += int64(block.Size)
-	s.buffer, s.data, s.stored, s.lead = nil, nil, 0, 0
+	s.buffer, s.data, s.stored.count, s.lead = nil, nil, 0, 0
 	if block.Piece != nil && !block.Piece.EndsLine {
 		s.lead = utf8.UTFMax
 	}

@@ -23,6 +23,7 @@ func (r *reporter) printLines(block *input.Block, sel *selection) {
 		r.withhold(sel.count)
 		return
 	}
+	r.fetch(block.Data, sel.runs)
 	unprinted := sel.count
 	// gap is what lies between the last line printed and the next run.
 	gap := stretch{data: block.Data, offset: block.Offset, number: f.lines + 1}
@@ -46,6 +47,16 @@ func (r *reporter) printLines(block *input.Block, sel *selection) {
 			f.history.remember(gap, r.opts.Before, r.opts.Input.Terminator)
 		}
 	}
+}
+
+// fetch brings in the lines that another core found. Their cache misses overlap here, where in
+// printing each would wait for the one before.
+func (r *reporter) fetch(data []byte, runs []run) {
+	var sum byte
+	for _, run := range runs {
+		sum += data[run.start] + data[run.end-1] + data[min(run.start+63, len(data)-1)]
+	}
+	r.fetched = sum
 }
 
 // withhold accounts for selected lines that are not printed because the file is binary.

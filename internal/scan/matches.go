@@ -8,22 +8,26 @@ type matchIterator struct {
 	cursor    Cursor // made when first needed
 	overlap   bool
 
-	origin   int // positions are given out counting from here
+	text     []byte
+	fresh    bool // the cursor has not seen text
+	origin   int  // positions are given out counting from here
 	from, to int
 	lastEnd  int
 }
 
 // start turns to the matches that start in text[from:to].
 func (it *matchIterator) start(text []byte, origin, from, to int) {
-	if it.cursor == nil {
-		it.cursor = it.newCursor()
-	}
-	it.cursor.Reset(text)
-	it.origin, it.from, it.to, it.lastEnd = origin, from, to, -1
+	it.text, it.origin, it.from, it.to, it.lastEnd, it.fresh = text, origin, from, to, -1, true
 }
 
 // next returns the next match, or -1, -1. An empty match that touches the one before is no match.
 func (it *matchIterator) next() (start, end int) {
+	if it.fresh { // most formats never ask
+		if it.fresh = false; it.cursor == nil {
+			it.cursor = it.newCursor()
+		}
+		it.cursor.Reset(it.text)
+	}
 	for it.from < it.to {
 		if start, end = it.cursor.Find(it.from); start < 0 || start >= it.to {
 			break

@@ -31,6 +31,7 @@ type reporter struct {
 	file     fileState
 	selector *selector   // that of the worker who is delivering
 	line     output.Line // reused
+	fetched  byte        // keeps the compiler from dropping loads
 }
 
 // fileState is what the reporter knows of the file being delivered.

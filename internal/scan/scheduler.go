@@ -12,6 +12,8 @@ const (
 	// memoryBudget bounds what waits to be delivered, once for the first file in line and once
 	// for all the others.
 	memoryBudget = 12 << 20
+	// One file may run ahead of the output by so many blocks, and so much memory, for each thread.
+	maxParts, heldPerThread = 32, 512 << 10
 	// maxQueued bounds how many files the walk runs ahead of the output.
 	maxQueued = 2048
 )
@@ -86,10 +88,10 @@ func (s *scheduler) work() {
 	for !s.finished {
 		if s.canDeliver() {
 			s.deliver(w)
-		} else if j := s.nextJob(); j != nil {
-			s.search(w, j)
-		} else if s.canWalk() {
+		} else if j := s.nextJob(); s.canWalk() && (j == nil || s.runsLow()) {
 			s.walk(w)
+		} else if j != nil {
+			s.search(w, j)
 		} else if s.walked && len(s.queue) == 0 {
 			s.finish()
 		} else {
@@ -113,7 +115,9 @@ func (s *scheduler) unlocked(work func()) {
 	}
 	s.mutex.Unlock()
 	work()
-	s.mutex.Lock()
+	if !spinUntil(s.mutex.TryLock) {
+		s.mutex.Lock()
+	}
 }
 
 func (s *scheduler) finish() {
@@ -125,6 +129,9 @@ func (s *scheduler) finish() {
 func (s *scheduler) canWalk() bool {
 	return !s.walking && !s.walked && len(s.queue) < maxQueued
 }
+
+// runsLow reports whether the queue could run dry while one worker reads a directory.
+func (s *scheduler) runsLow() bool { return s.started > 0 && len(s.queue)-s.started < maxQueued/4 }
 
 func (s *scheduler) walk(w *worker) {
 	s.walking = true
@@ -143,11 +150,7 @@ func (s *scheduler) walk(w *worker) {
 // nextJob returns the first job that has a block to claim, or nil.
 func (s *scheduler) nextJob() *job {
 	for _, j := range s.active {
-		held := s.held - s.queue[0].held
-		if j == s.queue[0] {
-			held = j.held
-		}
-		if !j.reading && len(j.parts) < 2*s.opts.Threads+2 && held < memoryBudget {
+		if !j.reading && len(j.parts) < maxParts*s.opts.Threads && j.held < heldPerThread*s.opts.Threads && s.hasRoom(j) {
 			return j
 		}
 	}
@@ -158,10 +161,17 @@ func (s *scheduler) nextJob() *job {
 		return s.queue[0]
 	case s.queue[s.started].entry.Special: // it may block, and its bytes can be read only once
 		return nil
-	case s.open < s.maxOpen && s.held-s.queue[0].held < memoryBudget:
+	case s.open < s.maxOpen && s.hasRoom(s.queue[s.started]):
 		return s.queue[s.started]
 	}
 	return nil
+}
+
+func (s *scheduler) hasRoom(j *job) bool {
+	if j == s.queue[0] {
+		return j.held < memoryBudget
+	}
+	return s.held-s.queue[0].held < memoryBudget
 }
 
 // search claims the job's next block, reads it and searches it.

@@ -36,7 +36,7 @@ func (w *worker) open(j *job) (err error) {
 	if entry.Err != nil {
 		return entry.Err
 	}
-	source := input.Source{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Decompress: w.opts.DecompressFound}
+	source := input.Source{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Inode: entry.Inode, Decompress: w.opts.DecompressFound}
 	if entry.Named {
 		source.Decompress = w.opts.DecompressNamed
 	}

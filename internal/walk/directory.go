@@ -14,10 +14,17 @@ import (
 // A directory is one level of the walk.
 type directory struct {
 	unread     bool
-	entries    []fs.DirEntry // those still to come, sorted
+	children   []child // those still to come, sorted
 	pathLength int
 	identity   fs.FileInfo   // only if links are followed, since only then can there be a loop
 	scope      *ignore.Scope // nil unless git's rules apply
+}
+
+// A child is a name in a directory.
+type child struct {
+	name  string
+	kind  fs.FileMode
+	inode uint64 // as in Entry
 }
 
 // step reads the innermost directory, or handles its next entry, or leaves it.
@@ -31,41 +38,50 @@ func (w *Walker) step(batch []Entry) []Entry {
 		if err := w.read(dir, path); err != nil {
 			return append(batch, Entry{Path: path, Err: err})
 		}
-	case len(dir.entries) > 0:
-		entry := dir.entries[0]
-		dir.entries = dir.entries[1:]
-		return w.visit(batch, dir.scope, entry.Name(), entry.Type())
+	case len(dir.children) > 0:
+		next := dir.children[0]
+		dir.children = dir.children[1:]
+		return w.visit(batch, dir.scope, next)
 	default:
 		w.stack = w.stack[:len(w.stack)-1]
 	}
 	return batch
 }
 
-func (w *Walker) read(dir *directory, path string) error {
-	file, err := longpath.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
+func (w *Walker) read(dir *directory, path string) (err error) {
 	if w.opts.FollowLinks {
-		identity, err := file.Stat()
-		if err != nil {
+		if dir.identity, err = w.identify(path); err != nil {
 			return err
 		}
-		if slices.ContainsFunc(w.stack, func(above directory) bool { return os.SameFile(above.identity, identity) }) {
-			return ErrLoop
-		}
-		dir.identity = identity
 	}
-	dir.entries, err = file.ReadDir(-1)
-	slices.SortFunc(dir.entries, func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
+	dir.children, err = w.list(path)
+	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
 	if dir.scope != nil {
-		dir.scope = dir.scope.Enter(path, dir.entries)
+		has := func(name string, asLink bool) bool {
+			return slices.ContainsFunc(dir.children, func(c child) bool { return c.name == name && (asLink || !isLink(c.kind)) })
+		}
+		// Git does not follow a link in place of .gitignore.
+		dir.scope = dir.scope.Enter(path, has(".git", true), has(".gitignore", false))
 	}
 	return err
 }
 
-func (w *Walker) visit(batch []Entry, scope *ignore.Scope, name string, kind fs.FileMode) []Entry {
+// identify returns ErrLoop if the directory at a path is one of those that lead to it.
+func (w *Walker) identify(path string) (fs.FileInfo, error) {
+	file, err := longpath.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	identity, err := file.Stat()
+	if slices.ContainsFunc(w.stack, func(above directory) bool { return os.SameFile(above.identity, identity) }) {
+		return nil, ErrLoop
+	}
+	return identity, err
+}
+
+func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
+	name, kind := c.name, c.kind
 	var err error
 	if isLink(kind) {
 		// To git a link is a file, wherever it leads.
@@ -79,7 +95,7 @@ func (w *Walker) visit(batch []Entry, scope *ignore.Scope, name string, kind fs.
 		w.descend(scope, name)
 	case w.opts.Files.excludes(name) || scope != nil && scope.Ignores(name):
 	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
-		return append(batch, Entry{Path: string(w.path) + name, Special: err == nil && !kind.IsRegular(), Err: err})
+		return append(batch, Entry{Path: string(w.path) + name, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err})
 	}
 	return batch
 }

@@ -37,7 +37,9 @@ type Entry struct {
 	Stdin bool
 	// Named says that the path is an operand, and Special that it is not a regular file.
 	Named, Special bool
-	Err            error
+	// Inode is set only for a regular file on a local disk.
+	Inode uint64
+	Err   error
 }
 
 // The errors that are the walk's own.
@@ -51,8 +53,9 @@ type Walker struct {
 	opts     Options
 	operands []string
 	// path is that of the innermost open directory with a final slash; the others' are its prefixes.
-	path  []byte
-	stack []directory
+	path    []byte
+	stack   []directory
+	listing []byte // scratch for reading directories
 }
 
 // New returns a walker over the operands. With none it gives standard input or, if it recurses, the

@@ -1,0 +1,93 @@
+package walk
+
+import (
+	"encoding/binary"
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"golang.org/x/sys/unix"
+
+	"bmgrep/internal/longpath"
+)
+
+// list returns a directory's children. It asks the kernel itself: os.File hides their inodes, and
+// allocates twice for each.
+func (w *Walker) list(path string) (children []child, err error) {
+	fd, err := longpath.OpenFD(path, unix.O_DIRECTORY)
+	if err != nil {
+		return nil, err
+	}
+	defer unix.Close(fd)
+	if w.listing == nil {
+		w.listing = make([]byte, 32<<10)
+	}
+	onDisk := isDiskLike(fd)
+	for {
+		n, err := unix.Getdents(fd, w.listing)
+		switch {
+		case errors.Is(err, unix.EINTR):
+		case err != nil || n == 0:
+			return children, err
+		default:
+			children = appendChildren(children, path, w.listing[:n], onDisk)
+		}
+	}
+}
+
+func isDiskLike(fd int) bool {
+	var info unix.Statfs_t
+	if unix.Fstatfs(fd, &info) != nil {
+		return false
+	}
+	switch uint32(info.Type) {
+	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.TMPFS_MAGIC:
+		return true
+	}
+	return false
+}
+
+// appendChildren reads records of struct linux_dirent64.
+func appendChildren(children []child, dir string, records []byte, onDisk bool) []child {
+	const lengthAt, typeAt, nameAt, usualLength = 16, 18, 19, 32
+	children = slices.Grow(children, len(records)/usualLength)
+	for text := string(records); text != ""; {
+		length := binary.NativeEndian.Uint16(records[lengthAt:])
+		c := child{kind: kindOf(text[typeAt])}
+		c.name, _, _ = strings.Cut(text[nameAt:length], "\x00")
+		if text[typeAt] == unix.DT_UNKNOWN {
+			c.kind = linkOrType(dir + "/" + c.name)
+		}
+		if onDisk && c.kind.IsRegular() {
+			c.inode = binary.NativeEndian.Uint64(records)
+		}
+		if c.name != "." && c.name != ".." {
+			children = append(children, c)
+		}
+		text, records = text[length:], records[length:]
+	}
+	return children
+}
+
+func kindOf(direntType byte) fs.FileMode {
+	switch direntType {
+	case unix.DT_REG:
+		return 0
+	case unix.DT_DIR:
+		return fs.ModeDir
+	case unix.DT_LNK:
+		return fs.ModeSymlink
+	}
+	return fs.ModeIrregular
+}
+
+// linkOrType is for file systems whose listings have no types. What cannot be looked at is taken for
+// a file, so that opening it reports why.
+func linkOrType(path string) fs.FileMode {
+	if info, err := os.Lstat(path); err == nil {
+		return info.Mode().Type()
+	}
+	return 0
+}
