@@ -74,7 +74,8 @@ func newReporter(w io.Writer, opts *Options) *reporter {
 	return r
 }
 
-func (r *reporter) deliver(s *selector, j *job, p *part) verdict {
+func (r *reporter) deliver(s *selector, p *part) verdict {
+	j := p.job
 	r.selector = s
 	if p.index == 0 {
 		r.begin(j, p.hint)

@@ -1,8 +1,6 @@
 package scan
 
 import (
-	"unsafe"
-
 	"bmgrep/internal/input"
 	"bmgrep/internal/walk"
 )
@@ -12,10 +10,21 @@ type worker struct {
 	opts     *Options
 	selector *selector
 	entries  []walk.Entry
+	parts    []*part
+}
+
+func (w *worker) walk(walker *walk.Walker) []job {
+	w.entries = walker.Next(w.entries[:0])
+	jobs := make([]job, len(w.entries))
+	for i := range jobs {
+		jobs[i].entry = w.entries[i]
+	}
+	return jobs
 }
 
 // read fills the part with its block, opening the file for the first.
-func (w *worker) read(j *job, p *part) {
+func (w *worker) read(p *part) {
+	j := p.job
 	if p.index == 0 {
 		if p.err = w.open(j); p.err != nil {
 			return
@@ -44,27 +53,18 @@ func (w *worker) open(j *job) (err error) {
 	return err
 }
 
-func (w *worker) search(j *job, p *part) {
+func (w *worker) search(p *part) {
 	if err := input.Guard(func() {
 		w.selector.search(&p.block, w.opts.limit(), &p.selection)
-		if p.index == 0 && p.count == 0 && j.entry.Named && !j.entry.Stdin && w.opts.Diagnose != nil {
+		if p.index == 0 && p.count == 0 && p.job.entry.Named && !p.job.entry.Stdin && w.opts.Diagnose != nil {
 			p.hint = w.opts.Diagnose(p.block.Data)
 		}
 	}); err != nil {
 		p.err, p.selection = err, selection{}
 		p.block.Release()
 	}
-	if p.count == 0 && p.block.Piece == nil && !w.opts.hasContext() {
+	// Memory that is free again at once is still in the cache when it is next used.
+	if reportNeedsText := p.block.Piece != nil || w.opts.hasContext() || p.count > 0 && w.opts.needsRuns(); !reportNeedsText {
 		p.block.Release()
 	}
-}
-
-// outlivesItsBlocks reports whether the reporter uses the open file: to check a mapping, to read a
-// long line, or to leave standard input in the right place.
-func (j *job) outlivesItsBlocks() bool { return j.entry.Stdin || j.file.Chunks() > 0 }
-
-func (p *part) isLast() bool { return p.block.Last || p.err != nil }
-
-func (p *part) footprint() int {
-	return p.block.Footprint() + cap(p.runs)*int(unsafe.Sizeof(run{}))
 }

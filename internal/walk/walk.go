@@ -92,6 +92,9 @@ func (w *Walker) Next(batch []Entry) []Entry {
 	return batch
 }
 
+// Done reports whether it is known that Next has nothing more.
+func (w *Walker) Done() bool { return len(w.stack) == 0 && len(w.operands) == 0 }
+
 func (w *Walker) operand(batch []Entry, path string) []Entry {
 	entry := Entry{Path: path, Named: true}
 	if path == "-" {
