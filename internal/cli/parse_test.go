@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+func mustParse(t *testing.T, args ...string) *options {
+	t.Helper()
+	o, err := parse(args, false)
+	if err != nil {
+		t.Fatalf("%q: %v", args, err)
+	}
+	return o
+}
+
+func TestSpellingsMeanTheSame(t *testing.T) {
+	for typed, plain := range map[string]string{
+		"-inA3 x":             "--ignore-case --line-number --after-context=3 x",
+		"x -m1 f -y":          "-i -m 1 x f",
+		"-e-x":                "-e -x",
+		"-12 x":               "-C 12 x",
+		"-1n2 x":              "-n -C2 x",
+		"-A 010 x":            "-A10 x",
+		"--col x":             "--colour=auto x",
+		"--cou --max 2 x":     "-c -m2 x",
+		"--count-m x":         "--count-matches x",
+		"-d rec x":            "--directories=recurse x",
+		"-A1 -A2 x":           "-A2 x",
+		"--silent -- x":       "-q x",
+		"--max-line-length=2": "--max-line-length 2B",
+	} {
+		if got, want := mustParse(t, strings.Fields(typed)...), mustParse(t, strings.Fields(plain)...); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s gives\n%+v\nbut %s gives\n%+v", typed, got, plain, want)
+		}
+	}
+}
+
+func TestLastOneWins(t *testing.T) {
+	o := mustParse(t, "-H", "-h", "-i", "--no-ignore-case", "-I", "-a", "--color=always", "--color=never", "-x", "-w")
+	if o.names != never || o.letterCase != matchCase || o.binaryFiles != binaryAsText || o.color != never || o.search.Boundary != 2 {
+		t.Errorf("%+v", o)
+	}
+}
+
+func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
+	for args, want := range map[string]string{
+		"--ignore-cse":        "did you mean --ignore-case?",
+		"--recusrive":         "did you mean --recursive?",
+		"-k":                  `unknown option "-k"`,
+		"--co":                "ambiguous",
+		"--count=3":           "--count takes no value",
+		"-A":                  "-A needs a value",
+		"-A -1":               "negative",
+		"-m x":                "not a number",
+		"-E -F":               "only one of",
+		"-P":                  "try -E",
+		"--table=ft9":         "bf, cl, ft1, ft2, ft3, bits",
+		"--simd=mmx":          "unknown SIMD",
+		"--encoding=klingon":  "unknown encoding",
+		"--color=x":           "auto, always, never",
+		"-d re":               "read, skip, recurse",
+		"-j 9999":             "1024 threads",
+		"--max-line-length=0": "not a size",
+		"--hex -i":            "--hex cannot be combined with --ignore-case",
+		"--json -c":           "--json cannot be combined with --count",
+	} {
+		if _, err := parse(strings.Fields(args), false); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+			t.Errorf("%s: error %v, want %q", args, err, want)
+		}
+	}
+}
+
+func TestTheFlagTableIsConsistent(t *testing.T) {
+	seen, identities := map[string]bool{}, map[string]bool{}
+	for _, f := range allFlags() {
+		identities[f.name()] = true
+		for name := range strings.FieldsSeq(f.names) {
+			if seen[name] {
+				t.Errorf("%s is defined twice", name)
+			}
+			seen[name] = true
+		}
+	}
+	for _, c := range conflicts {
+		for name := range strings.FieldsSeq(c.flag + " " + c.others) {
+			if !identities[name] {
+				t.Errorf("a conflict names %s, which is no flag", name)
+			}
+		}
+	}
+}
+
+func TestProgressLine(t *testing.T) {
+	for total, want := range map[int64]string{
+		4e9: "[#####---------------]  25%  1.0 GB of 4.0 GB  500.0 MB/s  6s left", 0: "1.0 GB  500.0 MB/s",
+	} {
+		if got := progressLine(1e9, total, 2*time.Second, 79); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+// FuzzParse checks that any arguments parse or get an error, and that any text gets through
+// unchanged as a pattern or an operand.
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"help", "h", "a,b", " x ", "", "-inA3\x00--col\x00-\x00--\x00-e", "--=", "-\xff", "a=b\nc"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		args := strings.Split(text, "\x00")
+		if _, err := parse(args, false); err != nil && err.Error() == "" {
+			t.Fatal("an error with no words")
+		}
+		o := mustParse(t, append([]string{"-e", args[0], "--regexp=" + args[0], "--"}, args...)...)
+		if !slices.Equal(o.patterns, []string{args[0], args[0]}) || !slices.Equal(o.operands, args) {
+			t.Fatalf("patterns %q, operands %q", o.patterns, o.operands)
+		}
+	})
+}
