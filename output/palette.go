@@ -38,8 +38,11 @@ func NewPalette(grepColors string) Palette {
 			erase = ""
 		case name == "rv":
 			reverse = true
-		case name == "mt" && hasCode:
-			codes["ms"], codes["mc"] = code, code
+		case name == "mt":
+			if hasCode {
+				codes["ms"] = code
+			}
+			codes["mc"] = codes["ms"]
 		case hasCode:
 			codes[name] = code
 		}

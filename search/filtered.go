@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // filtered is an engine that looks up each candidate of a filter on its own. That is fast on
 // ordinary text but quadratic on hostile text, so look-ups are paid from a budget that grows with
 // the distance covered. When it runs out, a slower engine takes the next stretch.
@@ -105,6 +107,5 @@ func (f *filteredFinder) spend(cost int) {
 func (e *filtered) name() string { return e.label }
 
 func (e *filtered) explain() []Fact {
-	facts := append(e.facts[:len(e.facts):len(e.facts)], Fact{"if candidates crowd", e.fallback.name()})
-	return append(facts, e.fallback.explain()...)
+	return slices.Concat(e.facts, []Fact{{"if candidates crowd", e.fallback.name()}}, e.fallback.explain())
 }

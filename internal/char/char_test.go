@@ -21,7 +21,7 @@ func TestFoldPicksOneShortestCase(t *testing.T) {
 }
 
 func TestIsWord(t *testing.T) {
-	for chars, want := range map[string]bool{"azAZ09_éЯ日٣ा": true, " -@[`{/:’€\uFFFD": false} {
+	for chars, want := range map[string]bool{"azAZ09_éЯ日٣ा": true, "- @[`{/:’€\uFFFD": false} {
 		for _, r := range chars {
 			if IsWord(r) != want {
 				t.Errorf("IsWord(%q) = %v", r, !want)

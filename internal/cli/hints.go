@@ -95,7 +95,7 @@ func guessUTF16(text []byte) string {
 	if bytes.IndexByte(text, 0) < 0 {
 		return ""
 	}
-	best, most := "", len(text)/2/32
+	best, most := "", max(len(text)/2/32, 1)
 	for high, name := range []string{"utf-16be", "utf-16le"} {
 		ascii := 0
 		for unit := range slices.Chunk(text, 2) {

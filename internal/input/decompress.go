@@ -106,7 +106,7 @@ func (d *decompressor) start(source io.Reader) io.Reader {
 func (d *decompressor) Read(p []byte) (int, error) {
 	n, err := d.decoder.Read(p)
 	switch {
-	case err == nil || err == io.EOF: //nolint:errorlint // a wrapped EOF is a failure
+	case err == nil || err == io.EOF: // a wrapped EOF is a failure
 		return n, err
 	case errors.Is(err, xz.ErrMemlimit) || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return n, fmt.Errorf("the %s data needs a window of over %d MiB; decompress it into a pipe", d.format.name, maxWindow>>20)

@@ -104,9 +104,9 @@ func (c *LineCursor) firstMatch(start, end int) int {
 	if c.standard == 0 {
 		return c.run(start, end)
 	}
-	for next := 0; start < end; start = next {
+	for start < end {
 		lineEnd := char.LineEnd(c.text, start, c.re.terminator)
-		next = min(lineEnd+1, end)
+		next := min(lineEnd+1, end)
 		// The standard package has its own idea of stray bytes, and none of CRLF.
 		if line := c.text[start:lineEnd]; !utf8.Valid(line) || bytes.HasSuffix(line, []byte("\r")) {
 			if c.run(start, next) >= 0 {
@@ -115,6 +115,7 @@ func (c *LineCursor) firstMatch(start, end int) int {
 		} else if c.re.standard().Match(line) {
 			return start
 		}
+		start = next
 	}
 	return -1
 }
