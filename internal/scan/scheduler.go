@@ -70,9 +70,7 @@ func (s *scheduler) unlocked(work func()) {
 	}
 	s.mutex.Unlock()
 	work()
-	if !spinUntil(s.mutex.TryLock) {
-		s.mutex.Lock()
-	}
+	s.mutex.Lock()
 }
 
 func (s *scheduler) finish() {
