@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"golang.org/x/sys/cpu"
 )
 
 // Options says what Text prints. The zero value prints bare lines.
@@ -32,6 +34,8 @@ type Options struct {
 
 // Text is the Printer of grep's format.
 type Text struct {
+	// It is written at every line, and its neighbours in memory may be read as often by other cores.
+	_ [2]cpu.CacheLinePad
 	buffer
 	opts       Options
 	terminator byte
@@ -41,6 +45,8 @@ type Text struct {
 	numberWidth int
 	// printedAny says that a line has been seen, printedHere that one has in this file.
 	printedAny, printedHere bool
+
+	_ [2]cpu.CacheLinePad
 }
 
 // NewText returns a printer that writes to w.

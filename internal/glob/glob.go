@@ -24,8 +24,8 @@ func (d Dialect) Match(pattern, name string) bool {
 	seenStar := false
 	for name != "" {
 		if rest, ok := strings.CutPrefix(pattern, "*"); ok {
-			if rest == "" {
-				return true
+			if isPlain(rest) {
+				return strings.HasSuffix(name, rest)
 			}
 			pattern, afterStar, starTook, seenStar = rest, rest, name, true
 			continue
@@ -42,6 +42,16 @@ func (d Dialect) Match(pattern, name string) bool {
 		pattern, name = afterStar, starTook
 	}
 	return strings.Trim(pattern, "*") == ""
+}
+
+// isPlain reports whether a pattern is ASCII with no wildcards.
+func isPlain(pattern string) bool {
+	for _, c := range []byte(pattern) {
+		if c == '*' || c == '?' || c == '[' || c == '\\' || c >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }
 
 // next splits off the first character. A stray byte gets a value that no character has.

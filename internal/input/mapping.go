@@ -20,8 +20,12 @@ type mapping struct {
 	touched atomic.Uint32 // keeps the compiler from dropping loads
 }
 
-// stripeSize is that of the largest page in the page cache.
-const stripeSize = 2 << 20
+const (
+	// stripeSize is that of the largest page in the page cache.
+	stripeSize = 2 << 20
+	// worthTrying is the least size of a file that is likely to have such pages.
+	worthTrying = 16 << 20
+)
 
 const (
 	untried = iota
@@ -65,6 +69,9 @@ func (m *mapping) close() {
 // It is if the page cache holds it in a large page, which one fault maps. With small pages the
 // faults cost several times a copy. One file can have both, so each stripe is timed.
 func (m *mapping) isFast(position int64) bool {
+	if len(m.bytes) < worthTrying {
+		return false
+	}
 	stripe := int(position / stripeSize)
 	m.try(stripe)
 	if position%stripeSize == 0 { // one worker takes the fault, before several can meet at it

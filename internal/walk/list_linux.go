@@ -2,11 +2,12 @@ package walk
 
 import (
 	"encoding/binary"
-	"errors"
 	"io/fs"
 	"os"
 	"slices"
 	"strings"
+	"syscall"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 
@@ -26,11 +27,13 @@ func (w *Walker) list(path string) (children []child, err error) {
 	}
 	onDisk := isDiskLike(fd)
 	for {
-		n, err := unix.Getdents(fd, w.listing)
-		switch {
-		case errors.Is(err, unix.EINTR):
-		case err != nil || n == 0:
-			return children, err
+		// A raw call, or the Go scheduler would hand this core to another thread meanwhile.
+		switch n, _, errno := syscall.RawSyscall(unix.SYS_GETDENTS64, uintptr(fd), uintptr(unsafe.Pointer(&w.listing[0])), uintptr(len(w.listing))); {
+		case errno == unix.EINTR:
+		case errno != 0:
+			return children, errno
+		case n == 0:
+			return children, nil
 		default:
 			children = appendChildren(children, path, w.listing[:n], onDisk)
 		}
