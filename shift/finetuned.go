@@ -25,7 +25,7 @@ func lastRun(x []byte, table []int32) (d draft, k1 int) {
 // previousA returns the nearest position at or left of i that holds a, or -1.
 func previousA(x []byte, i int) int {
 	a := x[len(x)-1]
-	for i >= 0 && x[i] != a {
+	for inside(x, i) && x[i] != a {
 		i--
 	}
 	return i

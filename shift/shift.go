@@ -123,13 +123,14 @@ func fill(table []int32, value int) {
 	}
 }
 
+// inside is i >= 0 for an index that is falling, in the form that spares a bounds check.
+func inside(x []byte, i int) bool { return uint(i) < uint(len(x)) }
+
 // extend compares leftwards from g, with position f laid over the end of x. It returns the
-// position of the first difference, or -1.
+// position of the first difference, or -1, and adds the bytes that agreed to steps.
 func (b *Builder) extend(x []byte, f, g int) int {
-	start, distance := g, len(x)-1-f
-	for g >= 0 && x[g] == x[g+distance] {
-		g--
+	for distance := len(x) - 1 - f; inside(x, g) && x[g] == x[g+distance]; g-- {
+		b.steps++
 	}
-	b.steps += start - g + 1
 	return g
 }

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Lays out the corpora (about 4 GB) and the peers in the current directory, from Debian's packages
+# and npm. Whatever is there already is kept.
+set -eu
+export DEBIAN_FRONTEND=noninteractive LC_ALL=C
+
+packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican ugrep xz-utils time)
+if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
+	as_root=()
+	((EUID == 0)) || as_root=(sudo)
+	"${as_root[@]}" apt-get update -qq
+	"${as_root[@]}" apt-get install -y -qq "${packages[@]}"
+fi
+if [ ! -x bin/rg ]; then
+	# Debian's ripgrep is two major versions old; this package carries version 15.
+	npm install --silent --ignore-scripts --prefix npm @vscode/ripgrep@1.18.0
+	install -D npm/node_modules/@vscode/ripgrep-linux-*/bin/rg bin/rg
+fi
+if [ ! -d tree ]; then
+	mkdir -p tree.part
+	tar xf /usr/src/linux-source-6.1.tar.xz -C tree.part --strip-components=1
+	mv tree.part tree
+fi
+
+lay() { [ -e "$1" ] || { echo "making $1" >&2 && "${@:2}" >"$1.part" && mv "$1.part" "$1"; }; }
+repeat() { for _ in $(seq "$1"); do cat "$2"; done; }
+joined() { find "$@" -print0 | sort -z | xargs -0 cat; }
+utf8() { "$@" | iconv -c -f utf-8 -t utf-8 || true; }
+# Refolded to 10,000 bases a line, so that long patterns fit.
+genomes() { zcat /usr/share/doc/ragout/examples/*/references/*.fasta.gz | grep -v '>' | tr -d '\n' | fold -w 10000 && echo; }
+runs() { head -c 200000000 /dev/zero | tr '\0' a | fold -w 100000 && echo; }
+every() { awk "NR % $1 == 0" words.txt | head -"$2"; }
+
+lay code.txt joined tree -type f -name '*.[ch]'
+lay code-tenth.txt head -c $(($(stat -c%s code.txt) / 10)) code.txt
+lay english1.txt utf8 zcat /usr/share/dictd/gcide.dict.dz
+lay english.txt repeat 13 english1.txt
+lay english1.txt.gz gzip -c english1.txt
+lay tiny.txt head -c 4096 english1.txt
+lay russian1.txt utf8 joined /usr/share/games/fortunes/ru -type f ! -name '*.dat'
+lay russian.txt repeat 72 russian1.txt
+lay chinese.txt repeat 120 /usr/share/games/fortunes/chinese
+lay dna1.txt genomes
+lay dna.txt repeat 8 dna1.txt
+lay aaaa.txt runs
+lay words.txt grep -E '^[a-z]{8,}$' /usr/share/dict/american-english
+lay words10.txt every 3800 10
+lay words1000.txt every 38 1000
+lay ids.txt seq 1000000
+lay idlines.txt seq 500000 3500000

@@ -1,0 +1,67 @@
+//go:build linux
+
+// Command bench measures bmgrep. Run it from the top of the repository.
+//
+//	go run ./bench [CASE...]   race grep, ripgrep and ugrep
+//	go run ./bench paper       time the good-suffix strategies, as the paper does
+//
+// A full run rewrites the figures in docs/. A run of some cases only prints them.
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"time"
+)
+
+func main() {
+	run := func() error { return race(os.Args[1:]) }
+	if slices.Equal(os.Args[1:], []string{"paper"}) {
+		run = paper
+	}
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(2)
+	}
+}
+
+// publish replaces what stands between the markers of a section in a page of the manual.
+func publish(page, section, text string) error {
+	old, err := os.ReadFile(page)
+	if err != nil {
+		return err
+	}
+	begin, end := "<!-- bench:"+section+" -->\n", "<!-- /bench -->\n"
+	before, rest, _ := bytes.Cut(old, []byte(begin))
+	_, after, found := bytes.Cut(rest, []byte(end))
+	if !found {
+		return fmt.Errorf("%s has no section %s", page, section)
+	}
+	return os.WriteFile(page, slices.Concat(before, []byte(begin+text+end), after), 0o644)
+}
+
+// A table is Markdown, with its first column on the left and the rest on the right.
+type table struct{ strings.Builder }
+
+func newTable(headings ...string) *table {
+	t := new(table)
+	t.row(headings...)
+	t.WriteString("|---|" + strings.Repeat("--:|", len(headings)-1) + "\n")
+	return t
+}
+
+func (t *table) row(cells ...string) { t.WriteString("| " + strings.Join(cells, " | ") + " |\n") }
+
+func median(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)/2]
+}
+
+func milliseconds(d time.Duration) string {
+	if d < 20*time.Millisecond {
+		return fmt.Sprintf("%.1f", d.Seconds()*1e3)
+	}
+	return fmt.Sprint(d.Round(time.Millisecond).Milliseconds())
+}

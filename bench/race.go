@@ -1,0 +1,194 @@
+//go:build linux
+
+package main
+
+import (
+	"cmp"
+	_ "embed"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+//go:embed corpora.sh
+var corporaScript string
+
+// An outcome is the median time of each column in one case.
+type outcome struct {
+	name  string
+	times map[string]time.Duration
+	wrong map[string]bool // the output was not grep's
+	best  time.Duration   // of the peers that were right
+}
+
+func (o outcome) ratio(column string) float64 { return float64(o.times[column]) / float64(o.best) }
+
+func race(names []string) error {
+	docs, _ := filepath.Abs("docs")
+	binary, err := setUp()
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(freshCopy)
+	cases, err := allCases()
+	if len(names) > 0 {
+		cases = slices.DeleteFunc(cases, func(c raceCase) bool { return !slices.Contains(names, c.name) })
+	}
+	if err != nil || len(cases) < len(names) {
+		return cmp.Or(err, errors.New("unknown case; the names are in docs/performance.md"))
+	}
+
+	var outcomes []outcome
+	for i, c := range cases {
+		fmt.Fprintf(os.Stderr, "[%2d/%d] %-22s", i+1, len(cases), c.name)
+		o, err := runCase(c, binary)
+		if err != nil {
+			return fmt.Errorf("%s: %w", c.name, err)
+		}
+		fmt.Fprintf(os.Stderr, "%7s ms, %.2f of the fastest peer\n", milliseconds(o.times["bmgrep"]), o.ratio("bmgrep"))
+		outcomes = append(outcomes, o)
+	}
+	results := report(outcomes)
+	if fmt.Print("\n", results); len(names) > 0 {
+		return nil
+	}
+	growth, err := measureGrowth(binary)
+	if fmt.Print("\n", growth); err != nil {
+		return err
+	}
+	page := filepath.Join(docs, "performance.md")
+	return errors.Join(publish(page, "race", results), publish(page, "growth", growth), publish(page, "setting", setting(binary)),
+		os.WriteFile(filepath.Join(docs, "race.svg"), raceChart(outcomes), 0o644))
+}
+
+// setUp builds bmgrep as go install would, lays out the corpora, and moves to their directory.
+func setUp() (binary string, err error) {
+	cache, _ := os.UserCacheDir()
+	dir, _ := filepath.Abs(cmp.Or(os.Getenv("BMGREP_CORPORA"), filepath.Join(cache, "bmgrep-corpora")))
+	binary = filepath.Join(dir, "bin", "bmgrep")
+	run := func(program string, args ...string) error {
+		cmd := exec.Command(program, args...)
+		cmd.Stdout, cmd.Stderr = os.Stderr, os.Stderr
+		return cmd.Run()
+	}
+	if err := run("go", "build", "-o", binary, "bmgrep"); err != nil {
+		return "", err
+	}
+	if err := os.Chdir(dir); err != nil {
+		return "", err
+	}
+	return binary, run("bash", "-c", corporaScript)
+}
+
+func runCase(c raceCase, binary string) (outcome, error) {
+	o := outcome{name: c.name, times: map[string]time.Duration{}, wrong: map[string]bool{}, best: math.MaxInt64}
+	c, err := prepare(c)
+	if err != nil {
+		return o, err
+	}
+	out, err := os.CreateTemp("/dev/shm", "bench")
+	if err != nil {
+		return o, err
+	}
+	defer os.RemoveAll(out.Name())
+	defer out.Close()
+
+	peers, ours := entrants(c, binary)
+	all := slices.Concat(peers, ours)
+	// The first run of all only warms the cache.
+	for _, e := range append(ours[:1:1], all...) {
+		elapsed, runErr := e.run(c, out)
+		e.times = []time.Duration{elapsed}
+		if e.answer, err = digest(out, c.input() == "tree"); cmp.Or(runErr, err) != nil {
+			return o, cmp.Or(runErr, err)
+		}
+	}
+	isWrong := func(e *entrant) bool { return e.answer != peers[0].answer }
+	if slices.ContainsFunc(ours, isWrong) {
+		return o, errors.New("bmgrep's output is not grep's")
+	}
+	if err := interleave(c, out, slices.DeleteFunc(slices.Clone(peers), isWrong), ours); err != nil {
+		return o, err
+	}
+	for _, e := range all {
+		elapsed := median(e.times)
+		if earlier, ok := o.times[e.column]; !ok || elapsed < earlier {
+			o.times[e.column], o.wrong[e.column] = elapsed, isWrong(e)
+		}
+		if slices.Contains(peers, e) && !isWrong(e) {
+			o.best = min(o.best, elapsed)
+		}
+	}
+	return o, nil
+}
+
+// interleave runs the entrants in turn, so that a slow spell of the machine hits them all. A peer
+// that was far behind on its first run is not run again.
+func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
+	best := slices.MinFunc(peers, func(a, b *entrant) int { return cmp.Compare(a.times[0], b.times[0]) }).times[0]
+	peers = slices.DeleteFunc(peers, func(e *entrant) bool { return e.times[0] > best*3/2+20*time.Millisecond })
+	for range min(max(time.Second/best, 6), 100) {
+		for _, e := range slices.Concat(peers, ours) {
+			elapsed, err := e.run(c, out)
+			if err != nil {
+				return err
+			}
+			e.times = append(e.times, elapsed)
+		}
+	}
+	return nil
+}
+
+func report(outcomes []outcome) string {
+	t := newTable("Case", "grep", "ripgrep", "ugrep", "bmgrep", "Ratio", "AVX2", "Ratio", "-j1", "Ratio")
+	variants := []string{"bmgrep", "AVX2", "-j1"}
+	for _, o := range outcomes {
+		cells := []string{o.name}
+		for _, peer := range []string{"grep", "ripgrep", "ugrep"} {
+			switch {
+			case o.times[peer] >= patience:
+				cells = append(cells, "stopped")
+			case o.wrong[peer]:
+				cells = append(cells, milliseconds(o.times[peer])+" !")
+			default:
+				cells = append(cells, milliseconds(o.times[peer]))
+			}
+		}
+		for _, variant := range variants {
+			if o.times[variant] == 0 {
+				cells = append(cells, "", "")
+			} else {
+				cells = append(cells, milliseconds(o.times[variant]), fmt.Sprintf("%.2f", o.ratio(variant)))
+			}
+		}
+		t.row(cells...)
+	}
+	t.WriteString("\n")
+	for _, variant := range variants {
+		logSum, lost := 0.0, []string(nil)
+		for _, o := range outcomes {
+			if logSum += math.Log(o.ratio(variant)); o.ratio(variant) > 1 {
+				lost = append(lost, o.name)
+			}
+		}
+		if outcomes[0].times[variant] > 0 {
+			fmt.Fprintf(t, "- **%s**: geometric mean %.2f. Cases lost: %s.\n",
+				variant, math.Exp(logSum/float64(len(outcomes))), cmp.Or(strings.Join(lost, ", "), "none"))
+		}
+	}
+	return t.String()
+}
+
+func setting(binary string) string {
+	const script = `echo "- $(grep -m1 'model name' /proc/cpuinfo | cut -d: -f2 | xargs), family $(grep -m1 'cpu family' /proc/cpuinfo | tr -dc 0-9), $(nproc) cores, Linux $(uname -r | cut -d- -f1), $(df --output=fstype . | tail -1)"
+echo "- $("$0" -V | xargs), built by $(go env GOVERSION) with no flags"
+echo "- $(grep -V | head -1), $(bin/rg -V | cut -d' ' -f1-2), $(ugrep -V | head -1 | cut -d' ' -f1-2)"`
+	out, _ := exec.Command("bash", "-c", script, binary).Output()
+	return string(out)
+}

@@ -1,0 +1,124 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"hash/maphash"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// An entrant is one tool's way to run a case, and how it did.
+type entrant struct {
+	column  string // entrants that share one are shown by their best
+	command []string
+	times   []time.Duration
+	answer  uint64
+}
+
+const patience = 10 * time.Second
+
+// entrants returns the peers, grep first, and then bmgrep's variants.
+func entrants(c raceCase, binary string) (peers, ours []*entrant) {
+	grep, literal, unzip, hidden := "grep", []string{"-F"}, []string(nil), []string(nil)
+	if strings.HasPrefix(c.args[0], "-E") {
+		literal = nil
+	}
+	if strings.HasSuffix(c.input(), ".gz") {
+		grep, unzip = "zgrep", []string{"-z"}
+	}
+	if c.input() == "tree" {
+		hidden = []string{"--hidden"}
+	}
+	// ripgrep recurses, takes regular expressions and skips binary files without being asked.
+	rgArgs := slices.Concat([]string{"--no-config", "-uu", "--include-zero"}, literal, unzip,
+		[]string{strings.NewReplacer("r", "", "E", "", "I", "").Replace(c.args[0])})
+	for _, arg := range c.args[1:] {
+		rgArgs = append(rgArgs, strings.Replace(arg, "--include=", "--glob=", 1))
+	}
+	enter := func(column, program string, args ...[]string) *entrant {
+		return &entrant{column: column, command: append([]string{program}, slices.Concat(args...)...)}
+	}
+	peers = []*entrant{
+		enter("grep", grep, literal, c.args),
+		enter("ripgrep", "bin/rg", rgArgs),
+		enter("ripgrep", "bin/rg", []string{"--no-mmap"}, rgArgs),
+		enter("ugrep", "ugrep", literal, unzip, hidden, c.args),
+	}
+	ours = []*entrant{enter("bmgrep", binary, c.args), enter("-j1", binary, []string{"-j1"}, c.args)}
+	if exec.Command(binary, "--simd=avx2", "-V").Run() == nil {
+		ours = append(ours, enter("AVX2", binary, []string{"--simd=avx2"}, c.args))
+	}
+	return peers, ours
+}
+
+// run times one run, whose output replaces what is in out.
+func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
+	_, err := out.Seek(0, io.SeekStart)
+	if err = errors.Join(err, out.Truncate(0)); err == nil && c.state == cold {
+		err = evict(c.input())
+	}
+	if err != nil {
+		return 0, err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	command := e.command
+	if c.state == piped {
+		command = slices.Concat([]string{"sh", "-c", `cat "$0" | "$@"`, c.input()}, command[:len(command)-1])
+	}
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	cmd.Stdout, cmd.Env = out, append(os.Environ(), "LC_ALL=C.UTF-8")
+	start := time.Now()
+	if err := cmd.Run(); cmd.ProcessState == nil {
+		return 0, err
+	}
+	return time.Since(start), nil
+}
+
+var seed = maphash.MakeSeed()
+
+// digest sums up the output. The lines of a tree may come in any order.
+func digest(out *os.File, anyOrder bool) (sum uint64, err error) {
+	lines := bufio.NewScanner(io.NewSectionReader(out, 0, math.MaxInt64))
+	for lines.Buffer(nil, 1<<30); lines.Scan(); sum += maphash.Bytes(seed, lines.Bytes()) {
+		if !anyOrder {
+			sum *= 31
+		}
+	}
+	return sum, lines.Err()
+}
+
+func evict(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return errors.Join(file.Sync(), unix.Fadvise(int(file.Fd()), 0, 0, unix.FADV_DONTNEED))
+}
+
+// prepare puts a case's input in its state, and returns the case as it is then to be run.
+func prepare(c raceCase) (raceCase, error) {
+	switch {
+	case c.state == fresh:
+		err := exec.Command("dd", "if="+c.input(), "of="+freshCopy, "bs=16k", "conv=fsync").Run()
+		c.args = append(slices.Clone(c.args[:len(c.args)-1]), freshCopy)
+		return c, err
+	case c.input() == "tree":
+		return c, nil
+	}
+	return c, errors.Join(evict(c.input()), exec.Command("dd", "if="+c.input(), "of=/dev/null", "bs=1M").Run())
+}
+
+const freshCopy = "fresh.txt"
