@@ -24,8 +24,11 @@ func (h hints) beforeSearch(warnings []string) {
 	for _, warning := range warnings {
 		h.console.say("warning: " + warning)
 	}
-	if blank := h.list.blank; blank != nil && h.options.search.Boundary == search.Anywhere {
-		h.console.sayAbout(blank.name, blank.message)
+	switch blank, boundary := h.list.blank, h.options.search.Boundary; {
+	case blank != nil && boundary == search.Anywhere:
+		h.console.sayAbout(blank.name, blank.message+", so every line matches; delete it")
+	case blank != nil && boundary == search.WholeWords:
+		h.console.sayAbout(blank.name, blank.message+", so any place with no word beside it matches; delete it")
 	}
 }
 
@@ -77,6 +80,8 @@ func diagnosePatternFile(text []byte) string {
 		return "no match, but these patterns look like UTF-16 without a byte-order mark; try --encoding=" + wide
 	case endsLinesInCR(text):
 		return `no match, but its lines end in a bare CR, so they are one pattern; pipe it through tr '\r' '\n'`
+	case 2*(bytes.Count(text, []byte(" \n"))+bytes.Count(text, []byte(" \r\n"))) > bytes.Count(text, []byte("\n")):
+		return "no match, but its lines end in spaces, which are part of the patterns"
 	case !utf8.Valid(text):
 		return "no match, but these patterns are not UTF-8; convert them, or name the encoding with --encoding"
 	}

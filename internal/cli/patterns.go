@@ -52,7 +52,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		first := len(list.patterns)
 		list.patterns = appendLines(list.patterns, text, !o.isRaw())
 		if i := slices.IndexFunc(list.patterns[first:], isEmpty); i >= 0 && list.blank == nil {
-			list.blank = &remark{path, fmt.Sprintf("line %d is blank, so every line matches; delete it, or use -x", i+1)}
+			list.blank = &remark{path, fmt.Sprintf("line %d is blank", i+1)}
 		}
 	}
 	return list, nil

@@ -29,6 +29,8 @@ func TestEncodingsAndHints(t *testing.T) {
 		{run: `bmgrep -x a mac`, stderr: "bare CR", status: 1},
 		{run: `bmgrep -f mac plain`, stderr: "mac: no match, but its lines end in a bare CR", status: 1},
 		{run: `bmgrep -f blank plain`, stdout: "ab\n", stderr: "blank: line 2 is blank"},
+		{run: `bmgrep -wf blank plain`, stderr: "blank: line 2 is blank", status: 1},
+		{run: `bmgrep -f <(echo 'ab ') plain`, stderr: "end in spaces", status: 1},
 		{run: `bmgrep -qf blank plain; bmgrep -s café latin; bmgrep -q ab wide; bmgrep tea latin; bmgrep é plain`, status: 1},
 	})
 }
