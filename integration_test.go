@@ -310,6 +310,16 @@ func TestGeneratedFiles(t *testing.T) {
 	}
 }
 
+func TestVeryManyShortLines(t *testing.T) {
+	t.Parallel()
+	r := sample.Rand(4)
+	text := strings.Repeat("a\n\nb\n\n", 50_000)
+	for _, q := range []query{{flags: "nb"}, {flags: "vn", maxCount: 100_000}, {flags: "n", before: 1, after: 1}, {flags: "c", maxCount: 45_000}}[:rounds(4)] {
+		q.patterns = []string{"a"}
+		everyWay(t, r, q, text)
+	}
+}
+
 func TestTreesComeInOrderOnAnyNumberOfThreads(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(3)

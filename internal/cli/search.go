@@ -135,12 +135,12 @@ func (o *options) inputOptions(maxMatch int) input.Options {
 	opts.DetectBinary = !o.search.NULLines && (o.binaryFiles == skipBinary || o.binaryFiles == reportBinary && prints)
 
 	// A piece must hold a match and the character after it. Matches can be printed from pieces unless
-	// that takes the whole line: for a column, for context, or to see if it holds a NUL.
+	// that takes the whole line: for a column, or for context.
 	const afterMatch = 8
 	opts.Overlap = maxMatch + afterMatch
 	switch {
 	case maxMatch < 0:
-	case !prints || o.output.OnlyMatching && !o.output.Column && !o.hasContext() && !opts.DetectBinary:
+	case !prints || o.output.OnlyMatching && !o.output.Column && !o.hasContext():
 		opts.Cut = input.AlwaysCut
 	default:
 		opts.Cut = input.CutIfBinary

@@ -83,9 +83,10 @@ func TestLongLines(t *testing.T) {
 	const long = `{ echo x; head -c 9M /dev/zero | tr '\0' a; echo x; } >long; `
 	scripts := []script{
 		{run: long + `cat long | bmgrep --max-line-length=1M x`, stdout: "x\n", stderr: "longer than 1048576 bytes; raise --max-line-length", status: 2},
-		{run: long + `for o in -c -l -aob; do cat long | bmgrep --max-line-length=1M $o ax; done`, stdout: "1\n(standard input)\n9437185:ax\n"},
+		{run: long + `for o in -c -l -ob; do cat long | bmgrep --max-line-length=1M $o ax; done`, stdout: "1\n(standard input)\n9437185:ax\n"},
 		{run: long + `bmgrep --max-line-length=1M ax long | wc -c; cat long | bmgrep ax | wc -c`, stdout: "9437186\n9437186\n"},
 		{run: long + `cat long | bmgrep --count-matches aaa; bmgrep --count-matches --overlap aaa long`, stdout: "3145728\n9437182\n"},
+		{run: long + `{ printf b; tail -1 long | tr x '\0'; echo b; } | bmgrep -ob b`, stdout: "0:b\n", stderr: "binary file matches"},
 		{run: `printf '123\n1234\n12345\n1\n' | bmgrep --max-line-length=4 1`, stdout: "123\n1234\n", stderr: "longer than 4", status: 2},
 	}
 	if !harness.Race() { // the detector needs far more address space, and time

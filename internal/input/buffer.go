@@ -12,8 +12,8 @@ const bufferSize = pieceSize + blockSize + 16<<10
 
 // A buffer is memory for one block, outside the collected heap. Those of the usual size are reused.
 type buffer struct {
-	bytes []byte
-	free  func()
+	bytes   []byte
+	cleanup runtime.Cleanup // frees one that the pool has dropped
 }
 
 // spare holds the buffers not in use, each near the core whose cache it is in.
@@ -21,27 +21,37 @@ var spare sync.Pool
 
 // newBuffer returns a buffer of at least this size.
 func newBuffer(size int) (*buffer, error) {
-	if size <= bufferSize {
-		if b, ok := spare.Get().(*buffer); ok {
-			return b, nil
+	b, ok := spare.Get().(*buffer)
+	if !ok {
+		memory, err := allocate(bufferSize)
+		if err != nil {
+			return nil, fmt.Errorf("no memory to read into: %w", err)
 		}
+		b = &buffer{bytes: memory}
+		b.cleanup = runtime.AddCleanup(b, free, memory)
 	}
-	memory, free, err := allocate(max(size, bufferSize))
+	return b, b.grow(size)
+}
+
+// grow keeps the contents, but may move them.
+func (b *buffer) grow(size int) error {
+	if size <= len(b.bytes) {
+		return nil
+	}
+	larger, err := remap(b.bytes, size)
 	if err != nil {
-		return nil, fmt.Errorf("no memory for a line of %d bytes: %w", size, err)
+		return fmt.Errorf("no memory for a line of over %d bytes: %w", len(b.bytes), err)
 	}
-	b := &buffer{memory, free}
-	if size <= bufferSize {
-		runtime.AddCleanup(b, func(free func()) { free() }, free)
-	}
-	return b, nil
+	b.cleanup.Stop()
+	b.bytes = larger
+	return nil
 }
 
 func (b *buffer) release() {
 	switch {
 	case b == nil:
 	case len(b.bytes) > bufferSize:
-		b.free()
+		free(b.bytes)
 	default:
 		spare.Put(b)
 	}

@@ -106,6 +106,9 @@ type Piece struct {
 	EndsLine bool
 }
 
+// IsFollowed reports whether more text may come after the block.
+func (b *Block) IsFollowed() bool { return !b.Last || b.Tail != nil }
+
 // Release gives up the block's memory. Data must not be used afterwards.
 func (b *Block) Release() {
 	b.buffer.release()

@@ -77,7 +77,7 @@ func (s *Stream) Next() (Block, error) {
 		case end > 0:
 			return s.deliver(Block{Data: s.data[:end], Size: end, Last: s.oneLine})
 		case len(s.data) > s.maxLine:
-			s.err = fmt.Errorf("a line is longer than %d bytes; raise --max-line-length, or use -c, -l or -ao, which do not hold lines", s.maxLine)
+			s.err = fmt.Errorf("a line is longer than %d bytes; raise --max-line-length, or use -c, -l or -o, which do not hold lines", s.maxLine)
 		}
 		if s.err != nil {
 			// A last line without a terminator is a line, unless an error cut it short.
@@ -160,8 +160,8 @@ func (s *Stream) deliver(block Block) (Block, error) {
 	if block.Last {
 		return block, nil
 	}
-	if len(rest) > 0 {
-		s.moveTo(rest, len(rest)+blockSize)
+	if len(rest) > 0 && s.reserve(len(rest)+blockSize) {
+		s.data = append(s.data, rest...)
 	}
 	block.Last = s.err != nil && len(s.data) == 0
 	if block.Last && !errors.Is(s.err, io.EOF) {
@@ -170,27 +170,27 @@ func (s *Stream) deliver(block Block) (Block, error) {
 	return block, nil
 }
 
-// moveTo makes data a copy of contents, in a new buffer of at least this size.
-func (s *Stream) moveTo(contents []byte, size int) bool {
-	buffer, err := newBuffer(size)
+// reserve makes room for data to grow to a size. If it cannot, that ends the stream.
+func (s *Stream) reserve(size int) bool {
+	var err error
+	if s.buffer == nil {
+		s.buffer, err = newBuffer(size)
+	} else {
+		err = s.buffer.grow(size)
+	}
 	if err != nil {
 		s.err = err
 		return false
 	}
-	s.data = buffer.bytes[:copy(buffer.bytes, contents)]
-	s.buffer.release()
-	s.buffer = buffer
+	s.data = s.buffer.bytes[:len(s.data)]
 	return true
 }
 
 // fill reads up to a step more. It waits for the first bytes only.
 func (s *Stream) fill() {
 	have := len(s.data)
-	if cap(s.data)-have < s.step {
-		room := max(min(have, s.maxLine-have), 0) + s.step
-		if !s.moveTo(s.data, have+room) {
-			return
-		}
+	if doubling := max(min(have, s.maxLine-have), 0); cap(s.data)-have < s.step && !s.reserve(have+doubling+s.step) {
+		return
 	}
 	for full := have + s.step; s.err == nil && len(s.data) < full; {
 		var n int

@@ -43,7 +43,7 @@ func (r *reporter) printLines(block *input.Block, sel *selection) {
 	if r.opts.hasContext() {
 		gap.end = len(block.Data)
 		r.printAfter(&gap)
-		if !block.Last || block.Tail != nil {
+		if block.IsFollowed() {
 			f.history.remember(gap, r.opts.Before, r.opts.Input.Terminator)
 		}
 	}

@@ -1,10 +1,16 @@
 package scan
 
-import "bmgrep/internal/input"
+import (
+	"bytes"
+
+	"bmgrep/internal/input"
+)
 
 // longLine is what is known of a line that is arriving in pieces.
 type longLine struct {
 	matched bool
+	hasNUL  bool
+	nulAt   int64
 	// resume is the offset from which the next match may start.
 	resume int64
 }
@@ -31,6 +37,9 @@ func (r *reporter) takePiece(block *input.Block, hasMatch bool) {
 		count = 1
 	}
 	f.totals.Lines += count
+	if line.noteNUL(block, r.opts); line.hasNUL && (selected || line.matched && !r.opts.Invert) && f.totals.BinaryOffset < 0 {
+		f.totals.BinaryOffset, count = line.nulAt, 1
+	}
 	switch {
 	case r.opts.Mode == PrintLines && f.totals.BinaryOffset >= 0:
 		r.withhold(count)
@@ -43,6 +52,13 @@ func (r *reporter) takePiece(block *input.Block, hasMatch bool) {
 		}
 		f.lines++
 		*line = longLine{}
+	}
+}
+
+func (l *longLine) noteNUL(block *input.Block, opts *Options) {
+	if opts.Input.DetectBinary && opts.Mode == PrintLines && !l.hasNUL {
+		i := bytes.IndexByte(block.Data, 0)
+		l.hasNUL, l.nulAt = i >= 0, block.Offset+int64(i)
 	}
 }
 

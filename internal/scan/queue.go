@@ -17,8 +17,9 @@ const (
 	partsPerThread, heldPerThread = 32, 512 << 10
 	// maxQueued bounds how many files the walk runs ahead of the output.
 	maxQueued = 1024
-	// batchSize is how many small files a worker takes at once, so as to take the lock less often.
-	batchSize = 8
+	// A worker takes up to maxBatch small files at once, so as to take the lock less often. All
+	// workers together take about maxBatched.
+	maxBatch, maxBatched = 8, 64
 )
 
 // A job is one file on its way through the queue.
@@ -59,7 +60,7 @@ func (j *job) outlivesItsBlocks() bool { return j.entry.Stdin || j.file.Chunks()
 // A queue keeps files and their blocks in output order, and says which may be worked on within the
 // bounds on memory and open files. A part is claimed, searched, completed, delivered and retired.
 type queue struct {
-	threads, maxOpen int
+	threads, batchSize, maxOpen int
 
 	jobs       []*job
 	added      int64
@@ -70,7 +71,8 @@ type queue struct {
 }
 
 func newQueue(threads int) queue {
-	return queue{threads: threads, maxOpen: min(input.MaxOpen(), (batchSize+1)*threads)}
+	batchSize := min(max(maxBatched/threads, 1), maxBatch)
+	return queue{threads: threads, batchSize: batchSize, maxOpen: min(input.MaxOpen(), (batchSize+1)*threads)}
 }
 
 func (q *queue) add(jobs []job) {
@@ -112,7 +114,7 @@ func (q *queue) claimBatch(parts []*part, j *job) []*part {
 	startsFound := func(j *job) bool { return j != nil && j.claimed == 0 && !j.entry.Named && !j.entry.Special }
 	for batches := startsFound(j); ; {
 		parts = append(parts, q.claim(j))
-		if !batches || len(parts) == batchSize || q.unstarted() < batchSize*q.threads {
+		if !batches || len(parts) == q.batchSize || q.unstarted() < q.batchSize*q.threads {
 			return parts
 		}
 		if j = q.nextJob(); !startsFound(j) {
@@ -188,7 +190,7 @@ func (q *queue) hasDeliverable() bool {
 
 // deliverable appends the next part in order, and then those of small files that are ready behind it.
 func (q *queue) deliverable(parts []*part) []*part {
-	for _, j := range q.jobs[:min(q.started, 4*batchSize)] {
+	for _, j := range q.jobs[:min(q.started, 4*maxBatch)] {
 		if j.first == nil || !j.first.ready {
 			break
 		}
@@ -219,13 +221,13 @@ func (q *queue) retire(endsFile bool) {
 }
 
 func (q *queue) recycle(p *part) {
-	const keptRuns = 4096
+	const keptRuns, keptParts = maxRuns / 2, 64
 	p.job.held -= p.held
 	q.held -= p.held
 	if p.block.Release(); p.block.Tail != nil {
 		p.block.Tail.Close()
 	}
-	if cap(p.runs) > keptRuns {
+	if cap(p.runs) > keptRuns || len(q.spare) > keptParts {
 		p.runs = nil
 	}
 	*p = part{selection: selection{runs: p.runs[:0]}}

@@ -173,15 +173,26 @@ func (r *reporter) takeChecked(block *input.Block, sel *selection) error {
 }
 
 func (r *reporter) take(block *input.Block, sel *selection) {
-	f := &r.file
 	if block.Piece != nil {
 		r.takePiece(block, sel.count > 0)
 		return
 	}
-	lines := sel.lines
-	if remaining := r.opts.limit() - f.totals.Lines; sel.count > remaining {
-		r.selector.search(block, remaining, sel)
+	remaining := func() int64 { return r.opts.limit() - r.file.totals.Lines }
+	if sel.count > remaining() {
+		r.selector.search(block, remaining(), sel)
 	}
+	rest := *block
+	for sel.rest > 0 && !r.file.stopped {
+		head := input.Block{Data: rest.Data[:sel.rest], Offset: rest.Offset}
+		rest.Data, rest.Offset = rest.Data[sel.rest:], rest.Offset+int64(sel.rest)
+		r.takeLines(&head, sel)
+		r.selector.search(&rest, remaining(), sel)
+	}
+	r.takeLines(&rest, sel)
+}
+
+func (r *reporter) takeLines(block *input.Block, sel *selection) {
+	f := &r.file
 	if last := len(sel.runs) - 1; last >= 0 {
 		f.selectedTo = block.Offset + int64(sel.runs[last].end)
 	}
@@ -194,7 +205,7 @@ func (r *reporter) take(block *input.Block, sel *selection) {
 	default:
 		r.printLines(block, sel)
 	}
-	f.lines += lines
+	f.lines += sel.lines
 }
 
 func (r *reporter) end(j *job, err error) {

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"cmp"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/input"
@@ -15,10 +16,16 @@ type selection struct {
 	count   int64
 	matches int64
 	runs    []run
+	// rest, if not 0, is where the search stopped because it had maxRuns. The other fields then
+	// cover only what lies before it.
+	rest int
 	// lines is the number of terminators in the block, if lines are numbered.
 	lines int64
 	work  search.Stats
 }
+
+// maxRuns bounds the memory of a selection. Only very short lines reach it.
+const maxRuns = 8192
 
 // A run is selected lines that follow one another: data[start:end], after so many lines of the block.
 type run struct {
@@ -48,7 +55,7 @@ func (s *selector) search(block *input.Block, limit int64, sel *selection) {
 	*sel = selection{runs: sel.runs[:0]}
 	data, before := block.Data, s.work()
 	switch {
-	case limit == 0 || len(data) == 0 || block.Binary && s.opts.SkipBinary:
+	case len(data) == 0 || block.Binary && s.opts.SkipBinary:
 	case s.opts.Input.NoLines:
 		s.pieces.start(data, 0, 0, len(data))
 		sel.count = s.pieces.count(limit)
@@ -60,6 +67,9 @@ func (s *selector) search(block *input.Block, limit int64, sel *selection) {
 		}
 	default:
 		end := s.selectLines(data, limit, sel)
+		if len(sel.runs) == maxRuns && sel.runs[maxRuns-1].end < len(data) {
+			sel.rest = sel.runs[maxRuns-1].end
+		}
 		if s.opts.TallyMatches && !s.opts.Invert && sel.count > 0 {
 			s.matches.start(data[:end], 0, 0, end)
 			sel.matches = s.matches.count(Unlimited)
@@ -112,7 +122,7 @@ func (s *selector) nextMatching(data []byte, from int) (inside, end int) {
 }
 
 func (s *selector) selectMatching(data []byte, limit int64, keepRuns bool, sel *selection) (from int) {
-	for from < len(data) && sel.count < limit {
+	for from < len(data) && sel.wantsMore(limit) {
 		inside, end := s.nextMatching(data, from)
 		if end < 0 {
 			break
@@ -127,7 +137,7 @@ func (s *selector) selectMatching(data []byte, limit int64, keepRuns bool, sel *
 }
 
 func (s *selector) selectOthers(data []byte, limit int64, sel *selection) {
-	for from := 0; 0 <= from && from < len(data) && sel.count < limit; {
+	for from := 0; 0 <= from && from < len(data) && sel.wantsMore(limit); {
 		stop, next := s.nextMatching(data, from)
 		if next >= 0 {
 			stop = char.LineStart(data, stop, s.terminator[0])
@@ -142,6 +152,10 @@ func (s *selector) selectOthers(data []byte, limit int64, sel *selection) {
 		}
 		from = next
 	}
+}
+
+func (sel *selection) wantsMore(limit int64) bool {
+	return sel.count < limit && len(sel.runs) < maxRuns
 }
 
 func (sel *selection) add(start, end int) {
@@ -163,7 +177,7 @@ func (s *selector) number(block *input.Block, sel *selection) {
 		sel.lines += int64(bytes.Count(block.Data[counted:sel.runs[i].start], s.terminator))
 		sel.runs[i].linesBefore, counted = sel.lines, sel.runs[i].start
 	}
-	if !block.Last || block.Tail != nil { // or no number depends on the rest
-		sel.lines += int64(bytes.Count(block.Data[counted:], s.terminator))
+	if sel.rest > 0 || block.IsFollowed() { // or no number depends on the rest
+		sel.lines += int64(bytes.Count(block.Data[counted:cmp.Or(sel.rest, len(block.Data))], s.terminator))
 	}
 }
