@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"math/bits"
+	"math/rand/v2"
 )
 
 // A patternSet is a hash set of patterns, none of them empty, packed to hold millions.
@@ -17,6 +18,7 @@ type patternSet struct {
 	slots             []uint64
 	shift             uint // leaves the bits of a hash that choose a slot
 	seed              maphash.Seed
+	salt              uint64 // the seed of short keys
 	shortest, longest int
 }
 
@@ -25,7 +27,7 @@ func newPatternSet(count, size int) *patternSet {
 	return &patternSet{
 		bytes: make([]byte, 0, size), ends: make([]uint32, 1, count+1),
 		slots: make([]uint64, 1<<slotBits), shift: uint(64 - slotBits),
-		seed: maphash.MakeSeed(), shortest: size,
+		seed: maphash.MakeSeed(), salt: rand.Uint64(), shortest: size,
 	}
 }
 
@@ -69,7 +71,7 @@ func (s *patternSet) hash(key []byte) uint64 {
 	case n > 0:
 		word = uint64(key[0])<<16 | uint64(key[n/2])<<8 | uint64(key[n-1])
 	}
-	high, low := bits.Mul64(word, golden)
+	high, low := bits.Mul64(word^s.salt, golden)
 	return (high ^ low + uint64(len(key))) * golden
 }
 

@@ -44,6 +44,7 @@ func TestFormats(t *testing.T) {
 		{run: `bmgrep --color=always -Hn one a`,
 			stdout: "\x1b[35m\x1b[Ka\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[K\x1b[32m\x1b[K1\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[K\x1b[01;31m\x1b[Kone\x1b[m\x1b[K fish\n"},
 		{run: `GREP_COLORS='mt=4:cx=2:ne' bmgrep --color=always -A1 one a`, stdout: "\x1b[4mone\x1b[m fish\n\x1b[2mtwo\x1b[m\n"},
+		{run: `GREP_COLOR=4 GREP_COLORS=ne bmgrep --color=always two a`, stdout: "\x1b[4mtwo\x1b[m\n"},
 		{run: `bmgrep --column -A1 fish a`, stdout: "1:5:one fish\n2-two\n3:5:red fish fish\n"},
 		{run: `bmgrep --vimgrep fish a`, stdout: "a:1:5:one fish\na:3:5:red fish fish\na:3:10:red fish fish\n"},
 		{run: `bmgrep --heading -n -e two -e help a b`, stdout: "a\n2:two\n\nb\n1:help\n"},

@@ -44,7 +44,7 @@ func (f *File) start(source Source, opts *Options) error {
 	}
 	size, position := f.Size, int64(0)
 	switch {
-	case size < 0:
+	case size < 0 || size == 0 && source.Inode == 0: // some files of the kernel's are streams
 		f.handle.growPipe()
 		f.stream.ready = f.handle.ready
 	case source.Stdin: // only Leave moves it, however far ahead it is read
@@ -85,6 +85,9 @@ func (f *File) measure(source Source, opts *Options) error {
 	}
 	return err
 }
+
+// MayStall reports whether reading may have to wait for a writer.
+func (f *File) MayStall() bool { return f.stream.ready != nil }
 
 // Chunks returns how many blocks the file has, or 0 if it is a stream.
 func (f *File) Chunks() int {

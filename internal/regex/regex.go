@@ -22,6 +22,9 @@ const (
 	maxSize   = 2_000_000 // characters, classes and operators, with the repeats written out
 )
 
+// maxStandard is the largest program that is left to the standard package.
+const maxStandard = 500
+
 // A Pattern is some regular expressions, translated and not yet compiled.
 type Pattern struct {
 	// Warnings are about things that are allowed but seldom meant.
@@ -92,7 +95,8 @@ func (p *Pattern) Compile() (*Regexp, error) {
 	}
 	re.alphabet = newAlphabet(re.forward, re.terminator, p.opts.CRLF)
 	re.standard = sync.OnceValue(func() *regexp.Regexp {
-		if assertsWords(re.forward) { // it knows only ASCII words
+		// It knows only ASCII words, and on a large program is slower than a thrashing automaton.
+		if assertsWords(re.forward) || len(re.forward.Inst) > maxStandard {
 			return nil
 		}
 		standard, _ := regexp.Compile(tree.String())
@@ -111,7 +115,7 @@ func (p *Pattern) Compile() (*Regexp, error) {
 }
 
 func compile(tree *syntax.Regexp) *syntax.Prog {
-	prog, _ := syntax.Compile(tree.Simplify()) // it has no errors to return
+	prog, _ := syntax.Compile(factored(tree).Simplify()) // it has no errors to return
 	return prog
 }
 

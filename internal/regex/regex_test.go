@@ -211,6 +211,22 @@ func TestAThrashingAutomatonStaysBoundedAndRight(t *testing.T) {
 	checkAgainstStandard(t, pattern, re, expression, string(text))
 }
 
+func TestAListSharesItsStarts(t *testing.T) {
+	var list []string
+	for i := range 5000 {
+		list = append(list, fmt.Sprintf(`host%d.\w+`, i))
+	}
+	c := mustBuild(t, strings.Join(list, "|"), search.Options{}).NewLineCursor()
+	if lines := matchingLines(c, "host12\nhost4999.x\nhost."); !slices.Equal(lines, []int{1}) {
+		t.Errorf("lines %v", lines)
+	}
+	for _, key := range c.dfa.keys {
+		if len(key) > 30 {
+			t.Fatalf("a state of %d bytes", len(key))
+		}
+	}
+}
+
 func TestNestedStarsNeedFewStates(t *testing.T) {
 	c := mustBuild(t, "(a*)*[^a]", search.Options{}).NewLineCursor()
 	if lines := matchingLines(c, strings.Repeat("a", 100_000)); lines != nil || c.dfa.made > 5 {

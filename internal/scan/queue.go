@@ -57,6 +57,8 @@ func (p *part) isLast() bool { return p.block.Last || p.err != nil }
 // long line, or to leave standard input in the right place.
 func (j *job) outlivesItsBlocks() bool { return j.entry.Stdin || j.file.Chunks() > 0 }
 
+func (j *job) mayStall() bool { return j.file != nil && j.file.MayStall() }
+
 // A queue keeps files and their blocks in output order, and says which may be worked on within the
 // bounds on memory and open files. A part is claimed, searched, completed, delivered and retired.
 type queue struct {

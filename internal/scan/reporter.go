@@ -93,7 +93,7 @@ func (r *reporter) deliver(s *selector, p *part) verdict {
 	if ended {
 		r.end(j, err)
 	}
-	if r.unflushed && (r.opts.FlushAlways || j.entry.Special || time.Since(r.lastFlush) > flushInterval) {
+	if r.unflushed && (r.opts.FlushAlways || j.mayStall() || time.Since(r.lastFlush) > flushInterval) {
 		r.flush()
 	}
 	switch {
