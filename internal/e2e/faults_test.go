@@ -67,6 +67,7 @@ func TestOutputFaults(t *testing.T) {
 func TestStreams(t *testing.T) {
 	check(t, map[string]string{"f": "x\n"}, []script{
 		{run: `yes | bmgrep -q y && yes | bmgrep -l y && yes | bmgrep -m1 -A1 y && yes | tr -d '\n' | bmgrep -q y`, stdout: "(standard input)\ny\ny\n"},
+		{run: `yes | tr -d '\n' | bmgrep -cm1 y`, stdout: "1\n"},
 		{run: `for n in 9 900000; do seq $n >s; { bmgrep -m1 -A1 3; bmgrep -nm1 6; bmgrep -cm1 7; head -1; } <s; done`,
 			stdout: "3\n4\n3:6\n1\n8\n3\n4\n3:6\n1\n8\n"},
 		{run: `seq 900000 >s; { read; bmgrep -nbx 900000; cat; } <s`, stdout: "899999:6188886:900000\n"},

@@ -1,10 +1,8 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"io"
-	"math"
 )
 
 // A File is an open source of blocks: either chunks, which several goroutines may read at once, or
@@ -13,13 +11,13 @@ type File struct {
 	// Size is that of a regular file, or -1.
 	Size int64
 
-	handle  handle
-	stdin   bool
-	reader  reader
-	stream  Stream
-	chunks  *chunks
-	textAt  int64 // where the text starts in the file, or -1 if it is not stored as it is searched
-	isFreed bool
+	handle handle
+	stdin  bool
+	reader reader
+	stream Stream
+	chunks *chunks
+	textAt int64 // where the text starts in the file, or -1 if it is not stored as it is searched
+	closed bool
 }
 
 // Open opens a source and looks at its first bytes, which for a pipe means waiting for them.
@@ -129,10 +127,10 @@ func (f *File) Leave(offset int64) {
 
 // Close frees what the file holds. Mapped blocks must not be used afterwards. It may be repeated.
 func (f *File) Close() {
-	if f.isFreed {
+	if f.closed {
 		return
 	}
-	f.isFreed = true
+	f.closed = true
 	f.stream.Close()
 	if f.chunks != nil {
 		f.chunks.mapping.close()
@@ -141,30 +139,3 @@ func (f *File) Close() {
 		f.handle.close()
 	}
 }
-
-// ReadAll returns the whole text of a source, found as a search would find it.
-func ReadAll(source Source, opts Options) ([]byte, error) {
-	opts.Access, opts.NoLines, opts.MaxLine = NeverMap, true, math.MaxInt32
-	f, err := Open(source, &opts)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	text := bytes.NewBuffer(make([]byte, 0, min(max(f.Size, 0), maxWhole)))
-	for i := 0; ; i++ {
-		block, err := f.Block(i)
-		text.Write(block.Data)
-		block.Release()
-		if text.Len() > maxWhole {
-			return nil, errTooLarge
-		}
-		if err != nil || block.Last {
-			f.Leave(-1)
-			return text.Bytes(), err
-		}
-	}
-}
-
-const maxWhole = 1 << 30
-
-var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")

@@ -18,7 +18,8 @@ type longLine struct {
 // followsLongLine reports whether the rest of a line that is already counted is still needed, for
 // its other matches or for where it ends.
 func (r *reporter) followsLongLine() bool {
-	return r.file.longLine.matched && r.opts.Mode < ListMatching
+	f, mode := &r.file, r.opts.Mode
+	return f.longLine.matched && (mode == PrintLines || mode == CountMatches || mode == CountLines && !f.source.MayStall())
 }
 
 // takePiece takes in part of a long line. The line itself is never printed, only its matches.
@@ -37,7 +38,8 @@ func (r *reporter) takePiece(block *input.Block, hasMatch bool) {
 		count = 1
 	}
 	f.totals.Lines += count
-	if line.noteNUL(block, r.opts); line.hasNUL && (selected || line.matched && !r.opts.Invert) && f.totals.BinaryOffset < 0 {
+	line.noteNUL(block, r.opts)
+	if isPrinted := selected || line.matched && !r.opts.Invert; isPrinted && line.hasNUL && f.totals.BinaryOffset < 0 {
 		f.totals.BinaryOffset, count = line.nulAt, 1
 	}
 	switch {

@@ -96,9 +96,13 @@ func (o *Options) needsRuns() bool { return o.Mode == PrintLines || o.MaxCount <
 // Unlimited is the MaxCount of a search with no limit.
 const Unlimited = 1<<63 - 1
 
+func (o *Options) needsOneLine() bool {
+	return o.Mode == ListMatching || o.Mode == ListOthers || o.Mode == Quiet
+}
+
 // limit returns how many selected lines finish a file.
 func (o *Options) limit() int64 {
-	if o.Mode >= ListMatching {
+	if o.needsOneLine() {
 		return min(o.MaxCount, 1)
 	}
 	return o.MaxCount
