@@ -16,18 +16,18 @@ type svg struct{ strings.Builder }
 
 func newSVG(width, height int) *svg {
 	s := new(svg)
-	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="12">`+"\n", width, height)
+	fmt.Fprintf(&s.Builder, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="12">`+"\n", width, height)
 	s.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
 	return s
 }
 
 func (s *svg) text(x, y float64, anchor, colour, text string) {
-	fmt.Fprintf(s, `<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s">%s</text>`+"\n", x, y, anchor, colour, text)
+	fmt.Fprintf(&s.Builder, `<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s">%s</text>`+"\n", x, y, anchor, colour, text)
 }
 
 // line joins points, given as x, y, x, y...
 func (s *svg) line(colour string, width float64, points ...float64) {
-	fmt.Fprintf(s, `<polyline fill="none" stroke="%s" stroke-width="%g" points="%s"/>`+"\n", colour, width, strings.Trim(fmt.Sprintf("%.1f", points), "[]"))
+	fmt.Fprintf(&s.Builder, `<polyline fill="none" stroke="%s" stroke-width="%g" points="%s"/>`+"\n", colour, width, strings.Trim(fmt.Sprintf("%.1f", points), "[]"))
 }
 
 func (s *svg) bytes() []byte { return []byte(s.String() + "</svg>\n") }

@@ -178,7 +178,7 @@ func report(outcomes []outcome) string {
 			}
 		}
 		if outcomes[0].times[variant] > 0 {
-			fmt.Fprintf(t, "- **%s**: geometric mean %.2f. Cases lost: %s.\n",
+			fmt.Fprintf(&t.Builder, "- **%s**: geometric mean %.2f. Cases lost: %s.\n",
 				variant, math.Exp(logSum/float64(len(outcomes))), cmp.Or(strings.Join(lost, ", "), "none"))
 		}
 	}

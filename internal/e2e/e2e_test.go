@@ -31,5 +31,5 @@ func check(t *testing.T, files map[string]string, scripts []script) {
 
 // onTerminal runs a command with a terminal for its output, and prints what the terminal was sent.
 func onTerminal(command string) string {
-	return `script -qec "stty -onlcr; ` + command + `" /dev/null </dev/null`
+	return `SHELL=$BASH script -qec "stty -onlcr; ` + command + `" /dev/null </dev/null`
 }

@@ -98,9 +98,10 @@ func TestTerminal(t *testing.T) {
 		{run: onTerminal("bmgrep --color=never -l on e*; bmgrep -l on e* | cat"), stdout: "e\\x1b[2J\ne\x1b[2J\n"},
 		{run: onTerminal("bmgrep 'o.*e' a; bmgrep -F 'o.*e' a") + " | grep -c 'needs -E'", stdout: "1\n"},
 		{run: `bmgrep --progress 'o.*e' a`, status: 1},
-		// A result follows the erasing of the bar, and the last thing sent erases it again.
-		{run: onTerminal("(sleep 0.7; echo one; sleep 0.7) | bmgrep --progress --color=never one") +
-			` | tr '\r\n\033' RNE | grep -c 'B/sE.KRRE.KoneN.*RE.K$'`, stdout: "1\n"},
+		// The writer waits for the bar each time. The bar is erased before the result, and at the end.
+		{run: `writer() { until grep -qs B/s screen; do sleep 0.05; done; echo one; until sed 1d screen | grep -q B/s; do sleep 0.05; done; }
+			export -f writer; ` + onTerminal("writer | bmgrep --progress --color=never one") +
+			` >screen; tr '\r\n\033' RNE <screen | grep -c 'B/sE.KRRE.KoneN.*B/sE.KRRE.K$'`, stdout: "1\n"},
 	})
 }
 

@@ -22,9 +22,9 @@ func build(expression string, isExtended bool, opts search.Options) (*Pattern, *
 	return pattern, re, err
 }
 
-func mustBuild(t *testing.T, expression string, opts search.Options) *Regexp {
+func mustBuild(t *testing.T, expression string) *Regexp {
 	t.Helper()
-	_, re, err := build(expression, true, opts)
+	_, re, err := build(expression, true, search.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -216,7 +216,7 @@ func TestAListSharesItsStarts(t *testing.T) {
 	for i := range 5000 {
 		list = append(list, fmt.Sprintf(`host%d.\w+`, i))
 	}
-	c := mustBuild(t, strings.Join(list, "|"), search.Options{}).NewLineCursor()
+	c := mustBuild(t, strings.Join(list, "|")).NewLineCursor()
 	if lines := matchingLines(c, "host12\nhost4999.x\nhost."); !slices.Equal(lines, []int{1}) {
 		t.Errorf("lines %v", lines)
 	}
@@ -228,14 +228,14 @@ func TestAListSharesItsStarts(t *testing.T) {
 }
 
 func TestNestedStarsNeedFewStates(t *testing.T) {
-	c := mustBuild(t, "(a*)*[^a]", search.Options{}).NewLineCursor()
+	c := mustBuild(t, "(a*)*[^a]").NewLineCursor()
 	if lines := matchingLines(c, strings.Repeat("a", 100_000)); lines != nil || c.dfa.made > 5 {
 		t.Errorf("lines %v, %d states", lines, c.dfa.made)
 	}
 }
 
 func TestAFilterThatPassesEverythingIsGivenUp(t *testing.T) {
-	c := mustBuild(t, "^xyz", search.Options{}).NewLineCursor()
+	c := mustBuild(t, "^xyz").NewLineCursor()
 	if lines := matchingLines(c, strings.Repeat(" xyz\n", 20_000)+"xyz"); !slices.Equal(lines, []int{20_000}) || c.unfiltered == 0 {
 		t.Errorf("lines %v, unfiltered for %d bytes", lines, c.unfiltered)
 	}
@@ -243,7 +243,7 @@ func TestAFilterThatPassesEverythingIsGivenUp(t *testing.T) {
 
 func TestForwardRunsStopAtKnownDeadEnds(t *testing.T) {
 	const size = 20_000
-	c := mustBuild(t, "a|a(aa)*b", search.Options{}).NewCursor()
+	c := mustBuild(t, "a|a(aa)*b").NewCursor()
 	c.Reset([]byte(strings.Repeat("a", size)))
 	checkpoints := 0
 	for from := range size {
