@@ -42,7 +42,7 @@ func (c *chunks) block(i int) (block Block, err error) {
 }
 
 func (c *chunks) load(block *Block, from, to int64) error {
-	block.Mapped = c.mapping != nil && (c.opts.Access == AlwaysMap || c.mapping.isFast(from))
+	block.Mapped = c.mapping != nil && (c.opts.Access == AlwaysMap || c.mapping.stripes.isFast(from))
 	if c.opts.NoLines {
 		v, err := c.view(block, from, int(to-from), c.opts.Overlap)
 		if err == nil {

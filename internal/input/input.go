@@ -2,6 +2,7 @@
 package input
 
 import (
+	"bytes"
 	"errors"
 	"io/fs"
 
@@ -80,6 +81,7 @@ type Block struct {
 	Offset int64
 	// Piece is set if Data is instead part of one long line.
 	Piece *Piece
+	// Verdict may be missing until Judge is called.
 	Verdict
 	// Mapped says that Data may only be touched inside Guard.
 	Mapped bool
@@ -90,13 +92,28 @@ type Block struct {
 	// Size is how many bytes of text the block accounts for, Stored how many bytes of the file.
 	Size, Stored int
 
-	buffer *buffer
+	buffer   *buffer
+	unjudged bool
 }
 
 // A Verdict says whether a NUL has been seen at the start of a file, and where.
 type Verdict struct {
 	Binary bool
 	NULAt  int64
+}
+
+// judge looks at data, which has an offset inside the binary window.
+func judge(data []byte, offset int64) Verdict {
+	i := bytes.IndexByte(data[:min(len(data), binaryWindow-int(offset))], 0)
+	return Verdict{i >= 0, offset + int64(i)}
+}
+
+// Judge completes the verdict. It is put off for a block that is a whole file, because there it
+// matters only if a line is selected.
+func (b *Block) Judge() {
+	if b.unjudged {
+		b.Verdict, b.unjudged = judge(b.Data, 0), false
+	}
 }
 
 // A Piece is part of a long line. It answers for the matches that start in Data[From:To]; the

@@ -28,7 +28,7 @@ func TestMappingIsInPlace(t *testing.T) {
 	if err := os.Truncate(path, 0); err != nil {
 		t.Fatal(err)
 	}
-	if err := Guard(func() { m.touched.Store(uint32(m.bytes[0])) }); !errors.Is(err, errTruncated) {
+	if err := Guard(func() { m.stripes.touched.Store(uint32(m.bytes[0])) }); !errors.Is(err, errTruncated) {
 		t.Errorf("touching a truncated file gave %v", err)
 	}
 }

@@ -66,6 +66,9 @@ func (s *Stream) Next() (Block, error) {
 	if s.opts.NoLines {
 		return s.nextOverlapping()
 	}
+	if isWhole := s.offset == 0 && s.err == io.EOF; isWhole && len(s.data) <= min(blockSize, s.maxLine) && !s.oneLine {
+		return s.deliver(Block{Data: s.data, Size: len(s.data), unjudged: s.opts.DetectBinary})
+	}
 	for searched := 0; ; {
 		s.judge()
 		end := s.endOfLines(searched)
@@ -218,8 +221,7 @@ func (s *Stream) fillStart() int {
 // judge notes whether data has a NUL inside the binary window.
 func (s *Stream) judge() Verdict {
 	if s.opts.DetectBinary && !s.verdict.Binary && s.offset < binaryWindow {
-		i := bytes.IndexByte(s.data[:min(len(s.data), binaryWindow-int(s.offset))], 0)
-		s.verdict = Verdict{i >= 0, s.offset + int64(i)}
+		s.verdict = judge(s.data, s.offset)
 	}
 	return s.verdict
 }

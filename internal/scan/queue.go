@@ -70,6 +70,10 @@ type queue struct {
 	active     []*job // those of them that have more blocks
 	open, held int
 	spare      []*part
+	toUnmap    []*input.File // done with, but too slow to close under the lock; they count as open
+	// ballast is never touched, so it takes no pages. It makes the collector wait for as much
+	// garbage; otherwise it would stop the workers every few thousand files.
+	ballast []byte
 }
 
 func newQueue(threads int) queue {
@@ -81,6 +85,9 @@ func (q *queue) add(jobs []job) {
 	for i := range jobs {
 		jobs[i].number, q.added = q.added, q.added+1
 		q.jobs = append(q.jobs, &jobs[i])
+	}
+	if q.added > maxQueued && q.ballast == nil {
+		q.ballast = make([]byte, 12<<20)
 	}
 }
 
@@ -241,12 +248,16 @@ func (q *queue) closeIfDone(j *job) {
 	if !j.isOpen || j.users > 0 || !j.drained {
 		return
 	}
-	if j.file != nil {
-		if !j.dropped && j.outlivesItsBlocks() {
-			return
-		}
-		j.file.Close()
+	if j.file != nil && !j.dropped && j.outlivesItsBlocks() {
+		return
 	}
 	j.isOpen = false
+	if j.file != nil && j.file.Chunks() > 0 {
+		q.toUnmap = append(q.toUnmap, j.file)
+		return
+	}
+	if j.file != nil {
+		j.file.Close()
+	}
 	q.open--
 }

@@ -6,7 +6,7 @@ import (
 	"bmgrep/internal/walk"
 )
 
-// The scheduler has three kinds of work: deliver the next parts, search more blocks, and walk on.
+// The scheduler has four kinds of work: deliver the next parts, unmap, walk on, and search more blocks.
 // There is no coordinator. Each worker takes the lock and picks for itself, and none waits while
 // there is anything to do.
 type scheduler struct {
@@ -43,6 +43,8 @@ func (s *scheduler) work() {
 		switch j := s.queue.nextJob(); {
 		case s.canDeliver():
 			s.deliver(w)
+		case len(s.queue.toUnmap) > 0:
+			s.unmap()
 		case s.canWalk() && (j == nil || s.runsLow()):
 			s.walk(w)
 		case j != nil:
@@ -77,6 +79,13 @@ func (s *scheduler) finish() {
 	s.finished = true
 	s.hasWork.Broadcast()
 	close(s.done)
+}
+
+func (s *scheduler) unmap() {
+	file := s.queue.toUnmap[0]
+	s.queue.toUnmap = s.queue.toUnmap[1:]
+	s.unlocked(file.Close)
+	s.queue.open--
 }
 
 func (s *scheduler) canWalk() bool { return !s.walking && !s.walked && len(s.queue.jobs) < maxQueued }

@@ -78,6 +78,9 @@ func (s *selector) search(block *input.Block, limit int64, sel *selection) {
 			s.number(block, sel)
 		}
 	}
+	if sel.count > 0 {
+		block.Judge()
+	}
 	sel.work = s.work()
 	addWork(&sel.work, before, -1)
 }

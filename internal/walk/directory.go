@@ -14,7 +14,7 @@ import (
 // A directory is one level of the walk.
 type directory struct {
 	unread     bool
-	children   []child // those still to come, sorted
+	children   []child // those still to come, sorted, without the regular files that are excluded
 	pathLength int
 	identity   fs.FileInfo   // only if links are followed, since only then can there be a loop
 	scope      *ignore.Scope // nil unless git's rules apply
@@ -55,7 +55,6 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 		}
 	}
 	dir.children, err = w.list(path)
-	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
 	if dir.scope != nil {
 		has := func(name string, asLink bool) bool {
 			return slices.ContainsFunc(dir.children, func(c child) bool { return c.name == name && (asLink || !isLink(c.kind)) })
@@ -63,6 +62,8 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 		// Git does not follow a link in place of .gitignore.
 		dir.scope = dir.scope.Enter(path, has(".git", true), has(".gitignore", false))
 	}
+	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return c.kind.IsRegular() && w.opts.Files.excludes(c.name) })
+	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
 	return err
 }
 
@@ -93,7 +94,7 @@ func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
 	switch {
 	case err == nil && kind.IsDir():
 		w.descend(scope, name)
-	case w.opts.Files.excludes(name) || scope != nil && scope.Ignores(name):
+	case !c.kind.IsRegular() && w.opts.Files.excludes(name) || scope != nil && scope.Ignores(name):
 	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
 		return append(batch, Entry{Path: string(w.path) + name, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err})
 	}
