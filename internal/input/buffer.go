@@ -19,7 +19,9 @@ type buffer struct {
 // spare holds the buffers not in use, each near the core whose cache it is in.
 var spare sync.Pool
 
-// newBuffer returns a buffer of at least this size.
+const cacheLine = 64
+
+// newBuffer returns a buffer with room for this many bytes.
 func newBuffer(size int) (*buffer, error) {
 	b, ok := spare.Get().(*buffer)
 	if !ok {
@@ -33,9 +35,13 @@ func newBuffer(size int) (*buffer, error) {
 	return b, b.grow(size)
 }
 
+// roomFor returns the place for the bytes from an offset of a file on, which keeps them where they
+// are within a cache line. Some AMD processors copy six times slower to a place just past that.
+func (b *buffer) roomFor(offset int64) []byte { return b.bytes[offset%cacheLine:] }
+
 // grow keeps the contents, but may move them.
 func (b *buffer) grow(size int) error {
-	if size <= len(b.bytes) {
+	if size += cacheLine; size <= len(b.bytes) {
 		return nil
 	}
 	larger, err := remap(b.bytes, size)

@@ -32,7 +32,7 @@ type Stream struct {
 	oneLine bool // stop after the first line
 
 	buffer *buffer
-	data   []byte // read and not yet delivered; it starts the buffer
+	data   []byte // read into the buffer and not yet delivered
 	offset int64  // of data[0]
 	// lead is how many bytes of data repeat the last piece. It is 0 at the start of a line.
 	lead    int
@@ -185,7 +185,7 @@ func (s *Stream) reserve(size int) bool {
 		s.err = err
 		return false
 	}
-	s.data = s.buffer.bytes[:len(s.data)]
+	s.data = s.buffer.roomFor(s.offset)[:len(s.data)]
 	return true
 }
 

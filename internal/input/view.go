@@ -24,7 +24,7 @@ func (c *chunks) view(block *Block, base int64, size, room int) (view, error) {
 		if block.buffer, err = newBuffer(size + room); err != nil {
 			return v, err
 		}
-		v.bytes, v.read = block.buffer.bytes[:0], true
+		v.bytes, v.read = block.buffer.roomFor(base)[:0], true
 	}
 	err := v.extend(size + min(room, lookAhead))
 	return v, err
