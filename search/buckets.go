@@ -12,7 +12,6 @@ import (
 const (
 	maxBucketed = 256 // with more patterns, eight buckets pass nearly everything
 	shapeLength = 32  // how far into a match the columns may lie
-	firstWidth  = 3   // how many columns a search starts with
 )
 
 // A shape lists the bytes that one way to write a pattern can have at each of its first offsets.
@@ -98,23 +97,4 @@ func explainColumns(columns []simd.Column) []Fact {
 		offsets = append(offsets, c.Offset)
 	}
 	return []Fact{{"filter", fmt.Sprintf("the bytes at offsets %v, the later ones only if false candidates are common", offsets)}}
-}
-
-// A bucketFilter uses the best few columns, and more when told to sharpen.
-type bucketFilter struct {
-	simd.Buckets
-	backend simd.Backend
-	columns []simd.Column
-	width   int
-}
-
-func newBucketFilter(backend SIMD, columns []simd.Column) *bucketFilter {
-	f := &bucketFilter{backend: simd.Backend(backend), columns: columns, width: firstWidth - 1}
-	f.sharpen()
-	return f
-}
-
-func (f *bucketFilter) sharpen() {
-	f.width = min(f.width+1, len(f.columns))
-	f.Buckets = simd.NewBuckets(f.backend, f.columns[:f.width])
 }
