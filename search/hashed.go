@@ -20,11 +20,14 @@ func newHashedSet(dict *dictionary) *filtered {
 // so that one short pattern does not blunt the filter for all the long ones.
 type hashFilter struct{ sieves []sieve }
 
-// A sieve is a bit set of the hashes of its patterns' first few bytes.
+// A sieve tests stride alignments at once, by hashing bytes that a match at any of them covers:
+// those from the last alignment on. The hash leads to stride bits, of which bit k is set if some
+// pattern would have those bytes there when it starts at alignment k.
 type sieve struct {
-	keep  uint64 // masks the bytes of a word that are hashed
-	bits  []uint64
-	shift uint
+	stride int
+	keep   uint64 // masks the bytes of a word that are hashed
+	bits   []uint64
+	shift  uint
 }
 
 func newHashFilter(dict *dictionary) *hashFilter {
@@ -41,14 +44,19 @@ func newHashFilter(dict *dictionary) *hashFilter {
 }
 
 func newSieve(set *patternSet, shortest, longest int) sieve {
+	const sharpWidth = 7 // fewer bytes tell too little of a word
+	strideBits := min(bits.Len(uint(max(shortest-sharpWidth+1, 1)))-1, 2)
 	// One bit in 256 is set while that fits the first-level cache, and never more than one in 32.
-	countBits := bits.Len(uint(set.count()))
+	countBits := bits.Len(uint(set.count())) + strideBits
 	hashBits := min(max(min(countBits+8, 18), countBits+5), 30)
-	s := sieve{keep: 1<<(8*min(shortest, 8)) - 1, bits: make([]uint64, 1<<hashBits/64), shift: uint(64 - hashBits)}
+	s := sieve{stride: 1 << strideBits, bits: make([]uint64, 1<<hashBits/64), shift: uint(64 - hashBits)}
+	s.keep = 1<<(8*min(shortest-s.stride+1, 8)) - 1
 	for i := range set.count() {
 		if pattern := set.pattern(i); shortest <= len(pattern) && len(pattern) <= longest {
-			hash := s.hash(firstWord(pattern))
-			s.bits[hash/64] |= 1 << (hash % 64)
+			for k := range s.stride {
+				hash := s.hash(firstWord(pattern[s.stride-1-k:]))
+				s.bits[hash/64] |= bits.RotateLeft64(1<<k, int(hash))
+			}
 		}
 	}
 	return s
@@ -88,12 +96,15 @@ func (f *hashFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
 	return count
 }
 
+// Inlined, this loop runs out of registers and takes half as long again.
+//
+//go:noinline
 func (s *sieve) pass(w *window) (mask uint64) {
-	set := s.bits
-	for i := range simd.Lanes {
-		if hash := s.hash(binary.LittleEndian.Uint64(w[i:])); set[hash/64]&(1<<(hash%64)) != 0 {
-			mask |= 1 << i
-		}
+	set, stride := s.bits, s.stride
+	scale := uint64(1) << stride
+	for i := simd.Lanes - 1; uint(i) < simd.Lanes; i -= stride {
+		hash := s.hash(binary.LittleEndian.Uint64(w[i:]))
+		mask = mask*scale + bits.RotateLeft64(set[hash/64], -int(hash))&(scale-1)
 	}
 	return mask
 }

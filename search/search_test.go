@@ -153,6 +153,22 @@ func TestEnginesAgreeWithNaive(t *testing.T) {
 	}
 }
 
+// The hashed filter tests more alignments at once the longer the shortest pattern is.
+func TestSetsOfEveryShortestLength(t *testing.T) {
+	r := sample.Rand(3)
+	text := make([]byte, 700)
+	for i := range text {
+		text[i] = "abcdefgh"[r.IntN(8)]
+	}
+	for shortest := 1; shortest <= 13; shortest++ {
+		patterns := [][]byte{text[:shortest], text[len(text)-shortest:]}
+		for range 40 {
+			patterns = append(patterns, text[r.IntN(len(text)-20):][:shortest+r.IntN(5)])
+		}
+		checkAgainstNaive(t, patterns, text, Options{})
+	}
+}
+
 func fuzzOptions(flags uint8) Options {
 	return Options{IgnoreCase: flags&1 != 0, CRLF: flags&2 != 0, Boundary: Boundary(flags >> 2 % 3)}
 }
