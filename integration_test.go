@@ -320,6 +320,14 @@ func TestVeryManyShortLines(t *testing.T) {
 	}
 }
 
+func TestMoreMatchesThanAWorkerFindsAhead(t *testing.T) {
+	t.Parallel()
+	r := sample.Rand(6)
+	for _, text := range []string{strings.Repeat("aa a aaaa\nab\nb\n", 20_000), "a\n" + strings.Repeat("ab", 40_000) + "\nba"}[:rounds(2)] {
+		everyWay(t, r, query{patterns: []string{"a"}, flags: "onb"}, text)
+	}
+}
+
 func TestTreesComeInOrderOnAnyNumberOfThreads(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(3)

@@ -16,7 +16,11 @@ type buffer struct {
 	err     error
 }
 
-func (b *buffer) string(s string) { b.pending = append(b.pending, s...) }
+func (b *buffer) string(s string) {
+	if s != "" { // as most styles are
+		b.pending = append(b.pending, s...)
+	}
+}
 
 func (b *buffer) byte(c byte) { b.pending = append(b.pending, c) }
 

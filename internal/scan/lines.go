@@ -24,6 +24,7 @@ func (r *reporter) printLines(block *input.Block, sel *selection) {
 		return
 	}
 	r.fetch(block.Data, sel.runs)
+	r.replay.matchesAhead = sel.ahead
 	unprinted := sel.count
 	// gap is what lies between the last line printed and the next run.
 	gap := stretch{data: block.Data, offset: block.Offset, number: f.lines + 1}
@@ -126,7 +127,11 @@ func (r *reporter) print(s *stretch, limit int64, isContext bool) (count int64) 
 func (r *reporter) printLine(data []byte, start, end int, offset, number int64, isContext bool) {
 	line := &r.line
 	line.Text, line.Offset, line.Number, line.IsContext, line.NextMatch = data[start:], offset, number, isContext, nil
-	if isContext == r.opts.Invert {
+	switch {
+	case isContext != r.opts.Invert:
+	case r.replay.turnTo(start, end):
+		line.NextMatch = r.nextReplayed
+	default:
 		r.selector.matches.start(data[:end], start, start, end+1)
 		line.NextMatch = r.selector.nextMatch
 	}

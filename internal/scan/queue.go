@@ -3,7 +3,6 @@ package scan
 import (
 	"cmp"
 	"slices"
-	"unsafe"
 
 	"bmgrep/internal/input"
 	"bmgrep/internal/walk"
@@ -184,7 +183,7 @@ func (q *queue) complete(p *part) {
 	if p.err != nil {
 		q.drain(j)
 	}
-	p.ready, p.held = true, p.block.Footprint()+cap(p.runs)*int(unsafe.Sizeof(run{}))
+	p.ready, p.held = true, p.block.Footprint()+p.footprint()
 	j.held += p.held
 	q.held += p.held
 	if j.users--; j.dropped {
@@ -230,16 +229,16 @@ func (q *queue) retire(endsFile bool) {
 }
 
 func (q *queue) recycle(p *part) {
-	const keptRuns, keptParts = maxRuns / 2, 64
+	const keptBytes, keptParts = 384 << 10, 32
 	p.job.held -= p.held
 	q.held -= p.held
 	if p.block.Release(); p.block.Tail != nil {
 		p.block.Tail.Close()
 	}
-	if cap(p.runs) > keptRuns || len(q.spare) > keptParts {
-		p.runs = nil
+	if p.reset(); p.footprint() > keptBytes || len(q.spare) > keptParts {
+		p.selection = selection{}
 	}
-	*p = part{selection: selection{runs: p.runs[:0]}}
+	*p = part{selection: p.selection}
 	q.spare = append(q.spare, p)
 }
 

@@ -28,10 +28,12 @@ type reporter struct {
 	unflushed bool
 	writeErr  error
 
-	file     fileState
-	selector *selector   // that of the worker who is delivering
-	line     output.Line // reused
-	fetched  byte        // keeps the compiler from dropping loads
+	file         fileState
+	selector     *selector   // that of the worker who is delivering
+	line         output.Line // reused
+	replay       replay
+	nextReplayed func() (start, end int) // replay.next, bound once
+	fetched      byte                    // keeps the compiler from dropping loads
 }
 
 // fileState is what the reporter knows of the file being delivered.
@@ -64,6 +66,7 @@ const (
 
 func newReporter(w io.Writer, opts *Options) *reporter {
 	r := &reporter{opts: opts, gate: gate{w: w, terminator: opts.Input.Terminator}, started: time.Now()}
+	r.nextReplayed = r.replay.next
 	if opts.JSON {
 		r.json = output.NewJSON(&r.gate)
 		r.printer = r.json

@@ -110,4 +110,9 @@ func (o *Options) limit() int64 {
 
 func (o *Options) numbersLines() bool { return o.Mode == PrintLines && o.Output.LineNumber }
 
+// printsEveryMatch reports whether the format will ask for all the matches in each selected line.
+func (o *Options) printsEveryMatch() bool {
+	return o.Mode == PrintLines && !o.Invert && (o.JSON || o.Output.OnlyMatching || o.Output.LinePerMatch)
+}
+
 func (o *Options) hasContext() bool { return o.Mode == PrintLines && (o.Before > 0 || o.After > 0) }

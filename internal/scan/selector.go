@@ -3,6 +3,7 @@ package scan
 import (
 	"bytes"
 	"cmp"
+	"unsafe"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/input"
@@ -16,6 +17,7 @@ type selection struct {
 	count   int64
 	matches int64
 	runs    []run
+	ahead   matchesAhead
 	// rest, if not 0, is where the search stopped because it had maxRuns. The other fields then
 	// cover only what lies before it.
 	rest int
@@ -31,6 +33,15 @@ const maxRuns = 8192
 type run struct {
 	start, end  int
 	linesBefore int64
+}
+
+// reset keeps only the memory.
+func (sel *selection) reset() {
+	*sel = selection{runs: sel.runs[:0], ahead: matchesAhead{spans: sel.ahead.spans[:0]}}
+}
+
+func (sel *selection) footprint() int {
+	return cap(sel.runs)*int(unsafe.Sizeof(run{})) + cap(sel.ahead.spans)*int(unsafe.Sizeof(span{}))
 }
 
 // A selector is one worker's means of searching.
@@ -52,7 +63,7 @@ func newSelector(opts *Options) *selector {
 
 // search fills sel with up to limit lines of the block.
 func (s *selector) search(block *input.Block, limit int64, sel *selection) {
-	*sel = selection{runs: sel.runs[:0]}
+	sel.reset()
 	data, before := block.Data, s.work()
 	switch {
 	case len(data) == 0 || block.Binary && s.opts.SkipBinary:
@@ -73,6 +84,9 @@ func (s *selector) search(block *input.Block, limit int64, sel *selection) {
 		if s.opts.TallyMatches && !s.opts.Invert && sel.count > 0 {
 			s.matches.start(data[:end], 0, 0, end)
 			sel.matches = s.matches.count(Unlimited)
+		}
+		if s.opts.printsEveryMatch() {
+			sel.ahead.find(&s.matches, data, sel.runs, s.terminator[0])
 		}
 		if s.opts.numbersLines() {
 			s.number(block, sel)
