@@ -42,6 +42,12 @@ func (t *foldedText) load(text []byte, from, want int) {
 				continue
 			}
 		}
+		if text[from]>>5 == 0b110 {
+			if size := char.FoldTwoByteRun(out[n:want+1], text[from:]); size > 0 {
+				n, from = n+size, from+size
+				continue
+			}
+		}
 		r, size := utf8.DecodeRune(text[from:])
 		folded := 1
 		if size == 1 {

@@ -20,6 +20,20 @@ func TestFoldPicksOneShortestCase(t *testing.T) {
 	}
 }
 
+func TestFoldTwoByteRunAgreesWithFoldOnEveryPairOfBytes(t *testing.T) {
+	out := make([]byte, 5)
+	for pair := range 1 << 16 {
+		text := append([]byte("я"), byte(pair>>8), byte(pair), 0xd1, 0x8f)
+		want := "Я"
+		if r, size := utf8.DecodeRune(text[2:]); size == 2 && utf8.RuneLen(Fold(r)) == 2 {
+			want += string(Fold(r))
+		}
+		if got := out[:FoldTwoByteRun(out, text)]; string(got) != want {
+			t.Fatalf("%q folds to %q, want %q", text, got, want)
+		}
+	}
+}
+
 func TestIsWord(t *testing.T) {
 	for chars, want := range map[string]bool{"azAZ09_éЯ日٣ा": true, "- @[`{/:’€\uFFFD": false} {
 		for _, r := range chars {

@@ -3,6 +3,7 @@ package char
 import (
 	"sync"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Cases returns r and every character that simple case folding makes equal to it.
@@ -23,6 +24,20 @@ func Fold(r rune) rune {
 		return r
 	}
 	return leastCase(r)
+}
+
+// FoldTwoByteRun folds the first characters of text into out, for as long as there is room and they
+// have two bytes before and after, as Greek and Cyrillic letters do. It returns how many bytes.
+func FoldTwoByteRun(out, text []byte) (n int) {
+	folds := twoByteFolds()
+	for ; n+1 < min(len(text), len(out)) && 0xC2 <= text[n] && text[n] <= 0xDF && !utf8.RuneStart(text[n+1]); n += 2 {
+		folded := folds[int(text[n]&0x1F)<<6|int(text[n+1]&0x3F)]
+		if folded < utf8.RuneSelf {
+			break
+		}
+		out[n], out[n+1] = 0xC0|byte(folded>>6), 0x80|byte(folded&0x3F)
+	}
+	return n
 }
 
 const twoByteLimit = 0x800
