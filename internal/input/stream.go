@@ -66,7 +66,7 @@ func (s *Stream) Next() (Block, error) {
 	if s.opts.NoLines {
 		return s.nextOverlapping()
 	}
-	if isWhole := s.offset == 0 && s.err == io.EOF; isWhole && len(s.data) <= min(blockSize, s.maxLine) && !s.oneLine {
+	if isWhole := s.offset == 0 && errors.Is(s.err, io.EOF); isWhole && len(s.data) <= min(blockSize, s.maxLine) && !s.oneLine {
 		return s.deliver(Block{Data: s.data, Size: len(s.data), unjudged: s.opts.DetectBinary})
 	}
 	for searched := 0; ; {
