@@ -1,15 +1,11 @@
 package search
 
 import (
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math/bits"
-	"slices"
 	"strings"
 
-	"bmgrep/internal/char"
-	"bmgrep/internal/simd"
 	"bmgrep/shift"
 )
 
@@ -37,38 +33,21 @@ func newBoyerMoore(pattern []byte, table shift.Strategy, backend SIMD, b bounds)
 	}, nil
 }
 
-// rarestPair returns where the two rarest different bytes last stand, or both ends of a run.
-func rarestPair(pattern []byte) []int {
-	var offsets []int
-	var seen [256]bool
-	for i, b := range slices.Backward(pattern) {
-		if !seen[b] {
-			seen[b], offsets = true, append(offsets, i)
-		}
-	}
-	if len(offsets) == 1 {
-		return slices.Compact([]int{0, len(pattern) - 1})
-	}
-	slices.SortStableFunc(offsets, func(i, j int) int { return cmp.Compare(char.Frequency(pattern[i]), char.Frequency(pattern[j])) })
-	return offsets[:2]
-}
-
 type boyerMooreFinder struct {
 	*boyerMoore
 	stats *Stats
 	text  []byte
 	// afterMatch is one period past the last occurrence, the nearest place for the next; or -1.
 	afterMatch int
-	offsets    []int // oldest first
-	probes     simd.Probes
+	probes     *probeFilter
 	skipLoop   *candidates // nil for the textbook algorithm
 }
 
 func (bm *boyerMoore) newFinder(stats *Stats) finder {
-	f := &boyerMooreFinder{boyerMoore: bm, stats: stats, offsets: slices.Clone(bm.probed)}
+	f := &boyerMooreFinder{boyerMoore: bm, stats: stats}
 	if bm.simd != Off {
-		f.probes = simd.NewProbes(simd.Backend(bm.simd), bm.pattern, f.offsets...)
-		f.skipLoop = &candidates{filter: &f.probes, shortest: len(bm.pattern)}
+		f.probes = newProbeFilter(bm.simd, bm.pattern, bm.probed)
+		f.skipLoop = &candidates{filter: f.probes, shortest: len(bm.pattern)}
 	}
 	return f
 }
@@ -95,7 +74,7 @@ func (f *boyerMooreFinder) find(from int) (start, end int) {
 		}
 		i := lastMismatch(f.pattern, text[at:at+m], known)
 		if i >= known {
-			at += f.shiftAfterMismatch(i, text[at+i])
+			at += f.shiftAfterMismatch(text[at:at+m], i)
 			continue
 		}
 		f.count(m-known, f.period)
@@ -122,27 +101,15 @@ func lastMismatch(pattern, window []byte, known int) int {
 	return n - 1
 }
 
-// shiftAfterMismatch returns how far to move when the text has the byte b in place of pattern[i].
-func (f *boyerMooreFinder) shiftAfterMismatch(i int, b byte) int {
+// shiftAfterMismatch returns how far to move when the window last differs from the pattern at i.
+func (f *boyerMooreFinder) shiftAfterMismatch(window []byte, i int) int {
 	matched := len(f.pattern) - 1 - i
-	distance := max(int(f.goodSuffix[i]), int(f.badCharacter[b])-matched)
+	distance := max(int(f.goodSuffix[i]), int(f.badCharacter[window[i]])-matched)
 	f.count(matched+1, distance)
 	if f.skipLoop != nil && f.skipLoop.missed() {
-		f.probe(i)
+		f.probes.sharpen(window, i)
 	}
 	return distance
-}
-
-// probe makes the skip loop test an offset that has just told a false candidate from a match.
-func (f *boyerMooreFinder) probe(offset int) {
-	if slices.Contains(f.offsets, offset) {
-		return
-	}
-	if len(f.offsets) == simd.MaxWidth {
-		f.offsets = slices.Delete(f.offsets, 0, 1)
-	}
-	f.offsets = append(f.offsets, offset)
-	f.probes = simd.NewProbes(simd.Backend(f.simd), f.pattern, f.offsets...)
 }
 
 func (f *boyerMooreFinder) count(comparisons, distance int) {

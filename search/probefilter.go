@@ -1,0 +1,75 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/simd"
+)
+
+// A probeFilter tests a few bytes of one pattern. It takes on those that tell false candidates from
+// matches and gives up the oldest, so it drifts to the bytes that suit the text.
+type probeFilter struct {
+	probes  simd.Probes
+	backend simd.Backend
+	pattern []byte
+	offsets []int // oldest first
+	hold    hold
+}
+
+const fewestProbes = 2
+
+func newProbeFilter(backend SIMD, pattern []byte, offsets []int) *probeFilter {
+	f := &probeFilter{backend: simd.Backend(backend), pattern: pattern, hold: hold{length: minHold}}
+	f.setOffsets(slices.Clone(offsets))
+	return f
+}
+
+// rarestPair returns where the two rarest different bytes last stand, or both ends of a run.
+func rarestPair(pattern []byte) []int {
+	var offsets []int
+	var seen [256]bool
+	for i, b := range slices.Backward(pattern) {
+		if !seen[b] {
+			seen[b], offsets = true, append(offsets, i)
+		}
+	}
+	if len(offsets) == 1 {
+		return slices.Compact([]int{0, len(pattern) - 1})
+	}
+	slices.SortStableFunc(offsets, func(i, j int) int { return cmp.Compare(char.Frequency(pattern[i]), char.Frequency(pattern[j])) })
+	return offsets[:2]
+}
+
+func (f *probeFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
+	if f.hold.runsOut(to-from) && len(f.offsets) > fewestProbes {
+		f.hold.narrowed()
+		f.setOffsets(slices.Delete(f.offsets, 0, 1))
+	}
+	return f.probes.Scan(text, from, to, hits)
+}
+
+// sharpen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch.
+// Of equals it takes the farthest, since neighbours in a text tend to come together.
+func (f *probeFilter) sharpen(candidate []byte, mismatch int) {
+	const lookBack = 64
+	offset := mismatch
+	for i := mismatch - 1; i >= max(mismatch-lookBack, 0); i-- {
+		if candidate[i] != f.pattern[i] && char.Frequency(f.pattern[i]) <= char.Frequency(f.pattern[offset]) {
+			offset = i
+		}
+	}
+	if slices.Contains(f.offsets, offset) {
+		return
+	}
+	if len(f.offsets) == simd.MaxWidth {
+		f.offsets = slices.Delete(f.offsets, 0, 1)
+	}
+	f.hold.widened()
+	f.setOffsets(append(f.offsets, offset))
+}
+
+func (f *probeFilter) setOffsets(offsets []int) {
+	f.offsets, f.probes = offsets, simd.NewProbes(f.backend, f.pattern, offsets...)
+}
