@@ -73,6 +73,7 @@ func TestStreams(t *testing.T) {
 		{run: `seq 900000 >s; { read; bmgrep -nbx 900000; cat; } <s`, stdout: "899999:6188886:900000\n"},
 		// The writer goes on only when it has seen the answer.
 		{run: `mkfifo seen; { echo x1; read <seen; echo x2; } | bmgrep x | { read line; echo $line; echo >seen; cat; }`, stdout: "x1\nx2\n"},
+		{run: `mkfifo more; { echo x1 | gzip; read <more; echo x2 | gzip; } | bmgrep x | { read line; echo $line; echo >more; cat; }`, stdout: "x1\nx2\n"},
 		{run: `mkfifo p; bmgrep x f p | { read line; echo $line; echo x >p; cat; }`, stdout: "f:x\np:x\n"},
 		{run: `mkfifo p; exec 3<>p; echo x >&3; bmgrep -m1 x p f`, stdout: "p:x\nf:x\n"},
 		{run: `echo x | bmgrep -c x - -`, stdout: "(standard input):1\n(standard input):0\n"},
