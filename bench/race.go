@@ -129,10 +129,20 @@ func runCase(c raceCase, binary string) (outcome, error) {
 }
 
 // interleave runs the entrants in turn, so that a slow spell of the machine hits them all. A peer
-// that was far behind on its first run is not run again.
+// that is far behind gets a second try, since one run can be unlucky, and is then left out.
 func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
 	best := slices.MinFunc(peers, func(a, b *entrant) int { return cmp.Compare(a.times[0], b.times[0]) }).times[0]
-	peers = slices.DeleteFunc(peers, func(e *entrant) bool { return e.times[0] > best*3/2+20*time.Millisecond })
+	isFarBehind := func(e *entrant) bool { return e.times[0] > best*3/2+20*time.Millisecond }
+	for _, e := range peers {
+		if isFarBehind(e) {
+			elapsed, err := e.run(c, out)
+			if err != nil {
+				return err
+			}
+			e.times[0] = min(e.times[0], elapsed)
+		}
+	}
+	peers = slices.DeleteFunc(peers, isFarBehind)
 	for range min(max(time.Second/best, 6), 100) {
 		for _, e := range slices.Concat(peers, ours) {
 			elapsed, err := e.run(c, out)
