@@ -8,7 +8,7 @@ import (
 const flushSize = 64 << 10
 
 // A buffer gathers output and writes it a number of whole lines at a time, unless a line is longer
-// than itself. Text always passes through it, so the writer never sees the caller's memory.
+// than itself. The text of lines always passes through it, so the writer never sees a mapped file.
 type buffer struct {
 	w       io.Writer
 	pending []byte
@@ -34,6 +34,17 @@ func (b *buffer) text(text []byte) {
 	b.pending = append(b.pending, text...)
 }
 
+// pass is text for bytes that are safe to hand to the writer.
+func (b *buffer) pass(formatted []byte) {
+	if len(formatted) < flushSize/4 {
+		b.pending = append(b.pending, formatted...)
+		b.writeIfOver(flushSize)
+		return
+	}
+	b.write()
+	b.send(formatted)
+}
+
 // endLine ends a line of output with the byte c.
 func (b *buffer) endLine(c byte) {
 	b.byte(c)
@@ -50,11 +61,15 @@ func (b *buffer) writeIfOver(size int) {
 }
 
 func (b *buffer) write() {
-	if len(b.pending) > 0 && b.err == nil {
-		_, b.err = b.w.Write(b.pending)
-	}
-	b.written += int64(len(b.pending))
+	b.send(b.pending)
 	b.Discard()
+}
+
+func (b *buffer) send(p []byte) {
+	if len(p) > 0 && b.err == nil {
+		_, b.err = b.w.Write(p)
+	}
+	b.written += int64(len(p))
 }
 
 // Flush writes what is buffered, and returns the first write error so far.

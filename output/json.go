@@ -25,6 +25,18 @@ func NewJSON(w io.Writer) *JSON { return &JSON{buffer: buffer{w: w}} }
 // Begin starts a file. Its begin message waits for its first line.
 func (p *JSON) Begin(file File) { p.name, p.begun = append(p.name[:0], file.Name...), false }
 
+// Continue is Begin for a printer that formats only some of a file's lines, for another to Insert.
+func (p *JSON) Continue(file File) {
+	p.Begin(file)
+	p.begun = true
+}
+
+// Insert prints messages about the file that another printer has formatted.
+func (p *JSON) Insert(formatted []byte) {
+	p.begin()
+	p.pass(formatted)
+}
+
 // Gap prints nothing: the line numbers show it.
 func (*JSON) Gap() {}
 

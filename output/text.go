@@ -77,6 +77,19 @@ func (p *Text) Begin(file File) {
 	}
 }
 
+// Continue is Begin for a printer that formats only some of a file's lines, for another to Insert.
+func (p *Text) Continue(file File) {
+	p.Begin(file)
+	p.printedAny, p.printedHere = true, true
+}
+
+// Insert prints lines of the file that another printer has formatted. Even if that came to no
+// bytes, the file then counts as having lines.
+func (p *Text) Insert(formatted []byte) {
+	p.startBody()
+	p.pass(formatted)
+}
+
 func (p *Text) hasHeading() bool { return p.opts.Heading && p.file.ShowName }
 
 // Gap prints the group separator, unless nothing comes before it or a heading does its job.

@@ -29,7 +29,7 @@ func Main(args []string) int {
 	o, err := parse(args, strictOrder)
 	status := exitSelected
 	if err == nil {
-		c.silent, c.quiet = o.given["no-messages"], o.given["quiet"]
+		c.silent, c.quiet = o.silent, o.quiet
 		status, err = run(o, c)
 	}
 	switch {
@@ -45,14 +45,14 @@ func Main(args []string) int {
 func run(o *options, c *console) (status int, err error) {
 	var text string
 	switch {
-	case o.given["version"]:
+	case o.version:
 		backend, _ := o.search.SIMD.Resolve()
 		text = fmt.Sprintf("bmgrep %s\nsimd: %s (%s/%s)\n", version, backend, runtime.GOOS, runtime.GOARCH)
-	case o.given["help"]:
+	case o.help:
 		text = help()
 	case o.generate != "":
 		text = generate(o.generate)
-	case o.given["files"]:
+	case o.listFiles:
 		return listFiles(o, c)
 	default:
 		return runSearch(o, c)

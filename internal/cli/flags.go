@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"bmgrep/internal/input"
-	"bmgrep/internal/scan"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/search"
 	"bmgrep/shift"
@@ -22,7 +22,7 @@ type flag struct {
 	help    string // a flag without is not listed
 	// own marks a flag that grep lacks. It never makes one of grep's abbreviations ambiguous.
 	own bool
-	// set applies the value. It is nil if all that matters is that the flag was given.
+	// set applies the value. It is nil if the flag is taken for grep's sake, and changes nothing.
 	set func(o *options, value string) error
 }
 
@@ -84,6 +84,7 @@ func patternFlags() []flag {
 			set: func(*options, string) error { return errors.New("there are no Perl regular expressions; try -E") }},
 		{names: "hex", value: "[BYTES]", own: true, help: "the pattern is raw bytes in hex; print OFFSET:HEX",
 			set: with(func(o *options, v string) {
+				o.hex, o.raw = true, true
 				if v != "" {
 					o.patterns = append(o.patterns, v)
 				}
@@ -99,27 +100,27 @@ func patternFlags() []flag {
 			set: on(func(o *options) { o.search.Boundary = max(o.search.Boundary, search.WholeWords) })},
 		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.search.Boundary = search.WholeLines })},
 		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.output.Inverted = true })},
-		{names: "overlap", own: true, help: "find overlapping occurrences of a literal too"},
+		{names: "overlap", own: true, help: "find overlapping occurrences of a literal too", set: on(func(o *options) { o.overlap = true })},
 	}
 }
 
 func reportFlags() []flag {
 	return []flag{
 		{names: "only-matching o", help: "print each match on a line of its own", set: on(func(o *options) { o.output.OnlyMatching = true })},
-		{names: "count c", help: "print the number of selected lines"},
-		{names: "count-matches", own: true, help: "print the number of matches"},
-		{names: "files-with-matches l", help: "print the names of files with a selected line", set: on(func(o *options) { o.list = scan.ListMatching })},
-		{names: "files-without-match L", help: "print the names of files with none", set: on(func(o *options) { o.list = scan.ListOthers })},
-		{names: "quiet q silent", help: "print nothing; stop at the first selected line"},
+		{names: "count c", help: "print the number of selected lines", set: on(func(o *options) { o.count = true })},
+		{names: "count-matches", own: true, help: "print the number of matches", set: on(func(o *options) { o.countMatches = true })},
+		{names: "files-with-matches l", help: "print the names of files with a selected line", set: on(func(o *options) { o.list = listMatching })},
+		{names: "files-without-match L", help: "print the names of files with none", set: on(func(o *options) { o.list = listOthers })},
+		{names: "quiet q silent", help: "print nothing; stop at the first selected line", set: on(func(o *options) { o.quiet = true })},
 		{names: "max-count m", value: "NUM", help: "stop each file after NUM selected lines",
 			set: func(o *options, v string) (err error) {
 				if o.maxCount, err = parseInteger(v); o.maxCount < 0 {
-					o.maxCount = scan.Unlimited
+					o.maxCount = searcher.Unlimited
 				}
 				return err
 			}},
-		{names: "no-messages s", help: "print no hints, and no errors about files"},
-		{names: "json", own: true, help: "print JSON Lines in ripgrep's format", set: on(func(o *options) { o.output.LineNumber = true })},
+		{names: "no-messages s", help: "print no hints, and no errors about files", set: on(func(o *options) { o.silent = true })},
+		{names: "json", own: true, help: "print JSON Lines in ripgrep's format", set: on(func(o *options) { o.json = true })},
 		{names: "vimgrep", own: true, help: "print FILE:LINE:COLUMN:TEXT for each match",
 			set: on(func(o *options) { o.output.LinePerMatch, o.output.LineNumber, o.output.Column = true, true, true })},
 	}
@@ -141,7 +142,7 @@ func lineFlags() []flag {
 		{names: "max-columns", value: "NUM", own: true, help: "of a long line, show NUM characters around the match",
 			set: func(o *options, v string) error { return parseCount(v, &o.output.MaxColumns) }},
 		{names: "color colour", value: "[WHEN]", choices: "auto always never", help: "highlight: auto (the default), always or never", set: setColor},
-		{names: "line-buffered", help: "write each result at once"},
+		{names: "line-buffered", help: "write each result at once (always so)"},
 	}
 }
 
@@ -195,27 +196,27 @@ func fileFlags() []flag {
 				o.walk.Dirs = append(o.walk.Dirs, walk.Glob{Pattern: strings.TrimRight(v, "/")})
 			})},
 		{names: "gitignore", own: true, help: "skip .git and whatever git ignores", set: on(func(o *options) { o.walk.GitIgnore = true })},
-		{names: "files", own: true, help: "take no pattern; list the files that -r would search"},
+		{names: "files", own: true, help: "take no pattern; list the files that -r would search", set: on(func(o *options) { o.listFiles = true })},
 	}
 }
 
 func readingFlags() []flag {
 	return []flag{
-		{names: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.binaryFiles = binaryAsText })},
-		{names: "I", help: "skip binary files", set: on(func(o *options) { o.binaryFiles = skipBinary })},
+		{names: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.binaryFiles = searcher.BinaryAsText })},
+		{names: "I", help: "skip binary files", set: on(func(o *options) { o.binaryFiles = searcher.SkipBinary })},
 		oneOf(flag{names: "binary-files", value: "TYPE", choices: "binary text without-match", help: "binary, text (-a) or without-match (-I)"},
-			func(o *options, i int) { o.binaryFiles = binaryFiles(i) }),
+			func(o *options, i int) { o.binaryFiles = searcher.Binary(i) }),
 		{names: "null-data z", help: "lines end in NUL, not newline", set: on(func(o *options) { o.search.NULLines, o.output.NULLines = true, true })},
 		{names: "encoding", value: "NAME", own: true, help: "decode files that have no byte-order mark from NAME",
 			choices: "utf-8 utf-16le utf-16be windows-1251 windows-1252 latin1 koi8-r shift_jis euc-jp euc-kr gbk big5",
-			set:     func(o *options, v string) (err error) { o.encoding, err = input.LookupEncoding(v); return err }},
+			set:     func(o *options, v string) (err error) { o.encoding, err = source.LookupEncoding(v); return err }},
 		{names: "decompress", own: true, help: "decompress files found by -r too", set: on(func(o *options) { o.decompress = always })},
 		{names: "no-decompress", own: true, help: "decompress nothing", set: on(func(o *options) { o.decompress = never })},
-		{names: "binary U", help: "raw bytes: no decompression, decoding or CRLF"},
+		{names: "binary U", help: "raw bytes: no decompression, decoding or CRLF", set: on(func(o *options) { o.raw = true })},
 		{names: "max-line-length", value: "SIZE", own: true, help: "the longest line of a stream to hold (default 1G)",
 			set: func(o *options, v string) error { return parseSize(v, &o.maxLineLength) }},
-		{names: "mmap", own: true, help: "always map regular files", set: on(func(o *options) { o.access = input.AlwaysMap })},
-		{names: "no-mmap", own: true, help: "never map them", set: on(func(o *options) { o.access = input.NeverMap })},
+		{names: "mmap", own: true, help: "always map regular files", set: on(func(o *options) { o.access = source.AlwaysMap })},
+		{names: "no-mmap", own: true, help: "never map them", set: on(func(o *options) { o.access = source.NeverMap })},
 	}
 }
 
@@ -236,17 +237,17 @@ func engineFlags() []flag {
 				}
 				return fmt.Errorf("there can be %d threads at most", maxThreads)
 			}},
-		{names: "explain", own: true, help: "read no input; show how the pattern would be found"},
-		{names: "stats", own: true, help: "print figures about the search on standard error"},
-		{names: "progress", own: true, help: "show a progress bar if standard error is a terminal"},
+		{names: "explain", own: true, help: "read no input; show how the pattern would be found", set: on(func(o *options) { o.explain = true })},
+		{names: "stats", own: true, help: "print figures about the search on standard error", set: on(func(o *options) { o.stats = true })},
+		{names: "progress", own: true, help: "show a progress bar if standard error is a terminal", set: on(func(o *options) { o.progress = true })},
 	}
 }
 
 func aboutFlags() []flag {
 	const kinds = "man bash zsh fish"
 	return []flag{
-		{names: "help", help: "print this help"},
-		{names: "version V", help: "print the version and the SIMD back end in use"},
+		{names: "help", help: "print this help", set: on(func(o *options) { o.help = true })},
+		{names: "version V", help: "print the version and the SIMD back end in use", set: on(func(o *options) { o.version = true })},
 		oneOf(flag{names: "generate", value: "KIND", choices: kinds, own: true, help: "print the man page or completions: " + kinds},
 			func(o *options, i int) { o.generate = strings.Fields(kinds)[i] }),
 	}

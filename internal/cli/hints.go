@@ -34,7 +34,7 @@ func (h hints) beforeSearch(warnings []string) {
 
 func (h hints) afterNoMatch() {
 	o := h.options
-	if !h.console.givesHints() || h.console.failed || o.output.Inverted || o.isRaw() {
+	if !h.console.givesHints() || h.console.failed || o.output.Inverted || o.raw {
 		return
 	}
 	for _, doubt := range h.list.doubts {
@@ -55,7 +55,7 @@ func looksLikeRegex(pattern []byte) bool {
 // diagnosis returns what looks at the start of a file that has no match for the reason, or nil.
 func (h hints) diagnosis() func(head []byte) string {
 	o := h.options
-	if !h.console.givesHints() || o.output.Inverted || o.isRaw() || o.search.NULLines || o.maxCount == 0 {
+	if !h.console.givesHints() || o.output.Inverted || o.raw || o.search.NULLines || o.maxCount == 0 {
 		return nil
 	}
 	needsUTF8 := h.list.some(func(p []byte) bool {

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"bmgrep/internal/input"
-	"bmgrep/internal/scan"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 	"bmgrep/search"
@@ -21,28 +21,35 @@ type options struct {
 	search search.Options
 	walk   walk.Options
 	output output.Options
-	access input.Access
+	access source.Access
 
 	operands []string
-	// given holds the flags that were used, by their first name.
-	given map[string]bool
+	// What to do in place of a search.
+	help, version, listFiles, explain bool
 
 	syntax       syntax
 	patterns     []string
 	patternFiles []string
 	letterCase   letterCase
+	hex, overlap bool
 	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
 	excludeFiles map[int]string
 
-	list                   scan.Mode // ListMatching, ListOthers, or PrintLines for neither
-	maxCount               int64
-	before, after, context int // -1 if not given
-	names, color           choice
-	decompress             choice
-	binaryFiles            binaryFiles
-	encoding               encoding.Encoding
-	label, generate        string
-	threads, maxLineLength int
+	// The flags that choose a format.
+	quiet                     bool
+	list                      list
+	count, countMatches, json bool
+
+	silent, stats, progress bool
+	raw                     bool
+	maxCount                int64
+	before, after, context  int // -1 if not given
+	names, color            choice
+	decompress              choice
+	binaryFiles             searcher.Binary
+	encoding                encoding.Encoding
+	label, generate         string
+	threads, maxLineLength  int
 }
 
 type syntax int
@@ -73,19 +80,19 @@ const (
 // or returns the choice, or what to do if it is left open.
 func (c choice) or(automatic bool) bool { return c == always || c == auto && automatic }
 
-type binaryFiles int
+type list int
 
 const (
-	reportBinary binaryFiles = iota
-	binaryAsText
-	skipBinary
+	noList list = iota
+	listMatching
+	listOthers
 )
 
 func defaultOptions() *options {
 	return &options{
-		output: output.Options{Separator: "--", Separate: true},
-		given:  map[string]bool{}, excludeFiles: map[int]string{},
-		maxCount: scan.Unlimited, before: -1, after: -1, context: -1,
+		output:       output.Options{Separator: "--", Separate: true},
+		excludeFiles: map[int]string{},
+		maxCount:     searcher.Unlimited, before: -1, after: -1, context: -1,
 		label: "(standard input)", maxLineLength: 1 << 30,
 	}
 }
@@ -127,28 +134,5 @@ func parseSize(value string, size *int) error {
 		return fmt.Errorf("%q is not a size such as 4096, 64K or 2G", value)
 	}
 	*size = min(*size, math.MaxInt>>shift) << shift
-	return nil
-}
-
-// conflicts lists, for each flag, those that would mean nothing beside it.
-var conflicts = []struct{ flag, others string }{
-	{"hex", "extended-regexp basic-regexp ignore-case smart-case word-regexp line-regexp invert-match null-data line-number " +
-		"column vimgrep json max-columns context after-context before-context encoding decompress I file"},
-	{"json", "count count-matches files-with-matches files-without-match files only-matching vimgrep heading max-columns"},
-	{"overlap", "extended-regexp basic-regexp invert-match"},
-	{"count-matches", "count invert-match"},
-	{"vimgrep", "heading"},
-	{"binary", "encoding decompress"},
-	{"files", "regexp file hex explain count count-matches files-with-matches files-without-match"},
-}
-
-func (o *options) checkConflicts() error {
-	for _, c := range conflicts {
-		for other := range strings.FieldsSeq(c.others) {
-			if o.given[c.flag] && o.given[other] {
-				return fmt.Errorf("%s cannot be combined with %s", dashed(c.flag), dashed(other))
-			}
-		}
-	}
 	return nil
 }

@@ -21,7 +21,7 @@ func parse(args []string, strictOrder bool) (*options, error) {
 		OnUsageError: func(_ *urfave.Context, err error, _ bool) error { return cmp.Or(p.err, err) },
 		Action: func(c *urfave.Context) error {
 			p.operands = c.Args().Slice()
-			return p.checkConflicts()
+			return checkConflicts(n.used)
 		},
 	}
 	for _, f := range n.used { // declaring them all would add a tenth to the start-up time
@@ -42,7 +42,6 @@ type setter struct {
 }
 
 func (s setter) Set(value string) error {
-	s.given[s.flag.name()] = true
 	if s.flag.set != nil {
 		if err := s.flag.set(s.options, value); err != nil {
 			s.err = fmt.Errorf("%s: %w", dashed(s.flag.name()), err)

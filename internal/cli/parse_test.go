@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"bmgrep/internal/searcher"
 )
 
 func mustParse(t *testing.T, args ...string) *options {
@@ -41,7 +43,7 @@ func TestSpellingsMeanTheSame(t *testing.T) {
 
 func TestLastOneWins(t *testing.T) {
 	o := mustParse(t, "-H", "-h", "-i", "--no-ignore-case", "-I", "-a", "--color=always", "--color=never", "-x", "-w")
-	if o.names != never || o.letterCase != matchCase || o.binaryFiles != binaryAsText || o.color != never || o.search.Boundary != 2 {
+	if o.names != never || o.letterCase != matchCase || o.binaryFiles != searcher.BinaryAsText || o.color != never || o.search.Boundary != 2 {
 		t.Errorf("%+v", o)
 	}
 }

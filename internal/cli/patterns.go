@@ -10,7 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"bmgrep/internal/input"
+	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 )
 
@@ -33,7 +33,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		o.patterns, o.operands = o.operands[:1], o.operands[1:]
 	}
 	list := new(patternList)
-	if o.given["hex"] {
+	if o.hex {
 		raw, err := parseHex(o.patterns)
 		list.patterns = [][]byte{raw}
 		return list, err
@@ -50,7 +50,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 			list.doubts = append(list.doubts, remark{path, doubt})
 		}
 		first := len(list.patterns)
-		list.patterns = appendLines(list.patterns, text, !o.isRaw())
+		list.patterns = appendLines(list.patterns, text, !o.raw)
 		if i := slices.IndexFunc(list.patterns[first:], isEmpty); i >= 0 && list.blank == nil {
 			list.blank = &remark{path, fmt.Sprintf("line %d is blank", i+1)}
 		}
@@ -82,8 +82,8 @@ func parseHex(arguments []string) ([]byte, error) {
 // readList reads a file of patterns or globs. --encoding is meant for the files being searched, so
 // it applies only if the list cannot be UTF-8.
 func (o *options) readList(path string) ([]byte, error) {
-	source := input.Source{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
-	text, err := input.ReadAll(source, input.Options{Raw: o.isRaw()})
+	origin := source.Origin{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
+	text, err := source.ReadAll(origin, o.raw)
 	if err == nil && o.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
 		text, err = o.encoding.NewDecoder().Bytes(text)
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"bmgrep/internal/scan"
+	"bmgrep/internal/searcher"
 	"bmgrep/internal/walk"
 	"bmgrep/search"
 )
@@ -17,35 +17,37 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if err != nil {
 		return exitTrouble, err
 	}
-	m, err := o.compile(list)
-	if err = cmp.Or(err, o.readExcludeFiles()); err != nil {
+	pattern, err := o.compile(list)
+	err = cmp.Or(err, o.readExcludeFiles())
+	if err != nil {
 		return exitTrouble, err
 	}
 	hints := hints{o, list, c}
-	hints.beforeSearch(m.warnings)
-	if o.given["explain"] {
-		return exitSelected, write(c, formatFacts(m.explain()))
+	hints.beforeSearch(pattern.Warnings)
+	if o.explain {
+		return exitSelected, write(c, formatFacts(pattern.Explain()))
 	}
-	if o.cannotSelect(list) && o.mode() != scan.ListOthers && !o.given["json"] {
+	reportsOnNoMatch := o.list == listOthers && !o.quiet || o.json
+	if o.cannotSelect(list) && !reportsOnNoMatch {
 		return exitNone, nil
 	}
 
-	opts := o.scanOptions(m, c)
+	opts := o.searchOptions(pattern)
 	if o.threads > runtime.GOMAXPROCS(0) { // or no more reads could wait on a slow disk at once
 		runtime.GOMAXPROCS(o.threads)
 	}
 	opts.Diagnose = hints.diagnosis()
-	if o.given["progress"] && c.errIsTerminal {
+	if o.progress && c.errIsTerminal {
 		c.bar = startProgress(walk.New(o.operands, o.walk))
 		opts.Progress = &c.bar.done
 	}
 	start := time.Now()
-	summary, err := scan.Run(walk.New(o.operands, o.walk), c, opts)
+	summary, err := searcher.Run(walk.New(o.operands, o.walk), o.report(c), opts)
 	if c.bar != nil {
 		c.bar.stop()
 	}
-	if o.given["stats"] && err == nil {
-		c.writeErr(formatFacts(statistics(m.Info, summary, time.Since(start))))
+	if o.stats && err == nil {
+		c.writeErr(formatFacts(statistics(pattern.Info, summary, time.Since(start))))
 	}
 	if summary.Lines > 0 {
 		return exitSelected, writeError(err)

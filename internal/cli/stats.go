@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"time"
 
-	"bmgrep/internal/scan"
+	"bmgrep/internal/searcher"
 	"bmgrep/search"
 )
 
 // statistics returns the lines of --stats.
-func statistics(info search.Info, s scan.Summary, elapsed time.Duration) []search.Fact {
+func statistics(info search.Info, s searcher.Summary, elapsed time.Duration) []search.Fact {
 	facts := []search.Fact{
 		{Name: "files", Value: fmt.Sprintf("%d searched, %d matched", s.Files, s.MatchedFiles)},
 		{Name: "bytes", Value: fmt.Sprint(s.Bytes)},

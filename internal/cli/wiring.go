@@ -2,34 +2,23 @@ package cli
 
 import (
 	"cmp"
+	"io"
+	"io/fs"
 	"os"
 	"runtime"
 	"strings"
 
 	"github.com/fatih/color"
 
-	"bmgrep/internal/input"
-	"bmgrep/internal/scan"
+	"bmgrep/internal/matcher"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
+	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
 
-func (o *options) mode() scan.Mode {
-	switch {
-	case o.given["quiet"]:
-		return scan.Quiet
-	case o.list != scan.PrintLines:
-		return o.list
-	case o.given["count"]:
-		return scan.CountLines
-	case o.given["count-matches"]:
-		return scan.CountMatches
-	}
-	return scan.PrintLines
-}
-
-func (o *options) isRaw() bool { return o.given["binary"] || o.given["hex"] }
-
-func (o *options) decompresses(named bool) bool { return !o.isRaw() && o.decompress.or(named) }
+func (o *options) decompresses(named bool) bool { return !o.raw && o.decompress.or(named) }
 
 func (o *options) terminator() byte {
 	if o.search.NULLines {
@@ -40,59 +29,72 @@ func (o *options) terminator() byte {
 
 func (o *options) hasContext() bool { return max(o.before, o.after, o.context) >= 0 }
 
-func (o *options) scanOptions(m *matcher, c *console) *scan.Options {
+func (o *options) namesOperands() bool {
+	return o.names.or(len(o.operands) > 1 || o.output.LinePerMatch)
+}
+
+func (o *options) searchOptions(pattern *matcher.Pattern) *searcher.Options {
+	return &searcher.Options{
+		Query: o.query(pattern),
+		Sizes: searcher.DefaultSizes(cmp.Or(o.threads, runtime.GOMAXPROCS(0))),
+		Source: source.Options{
+			Access: o.access, BlockSize: source.BlockSize, LargeFile: source.LargeFile, MaxHeld: o.maxLineLength,
+			Raw: o.raw, Encoding: o.encoding, Stdin: os.Stdin, Output: o.outputFile(),
+		},
+		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
+		NameOperands: o.namesOperands(), NameFound: o.names.or(true), StdinLabel: o.label,
+	}
+}
+
+func (o *options) query(pattern *matcher.Pattern) searcher.Query {
 	lines := func(given int) int {
 		if given < 0 {
 			return max(o.context, 0)
 		}
 		return given
 	}
-	return &scan.Options{
-		NewCursor: m.newCursor, NewLineCursor: m.newLineCursor,
-		Mode: o.mode(), Invert: o.output.Inverted, Overlap: o.given["overlap"] || o.given["hex"],
-		MaxCount: o.maxCount, Before: lines(o.before), After: lines(o.after),
-		SkipBinary:   o.binaryFiles == skipBinary,
-		TallyMatches: o.given["count-matches"] || o.given["json"] || o.given["stats"],
-		Threads:      cmp.Or(o.threads, runtime.GOMAXPROCS(0)),
-
-		Input:           o.inputOptions(m.MaxLength),
-		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
-
-		Output: o.outputOptions(c), JSON: o.given["json"], StdinLabel: o.label,
-		NameOperands: o.names.or(len(o.operands) > 1 || o.output.LinePerMatch), NameFound: o.names.or(true),
-		FlushAlways: c.outIsTerminal || o.given["line-buffered"],
-		Notify:      c.sayAbout, Fail: c.fail,
+	return searcher.Query{
+		Pattern: pattern, Terminator: o.terminator(), NoLines: o.hex,
+		Invert: o.output.Inverted, Overlap: o.overlap || o.hex, MaxCount: o.maxCount,
+		Before: lines(o.before), After: lines(o.after), HasContext: o.hasContext(),
+		Binary: o.binaryFiles, Tally: o.stats,
 	}
 }
 
-// inputOptions takes the length of the longest possible match, or -1.
-func (o *options) inputOptions(maxMatch int) input.Options {
-	opts := input.Options{
-		Terminator: o.terminator(), Access: o.access, MaxLine: o.maxLineLength,
-		Raw: o.isRaw(), Encoding: o.encoding, NoLines: o.given["hex"],
+// outputFile returns the regular file being written, if reading it too could go on for ever.
+func (o *options) outputFile() fs.FileInfo {
+	printsLines := !o.quiet && o.list == noList && !o.count && !o.countMatches
+	if !printsLines || o.maxCount <= 1 {
+		return nil
 	}
-	prints := o.mode() == scan.PrintLines
-	if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() && prints && o.maxCount > 1 {
-		opts.Output = info
+	info, err := os.Stdout.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return nil
 	}
-	if opts.NoLines {
-		opts.Overlap = maxMatch - 1
-		return opts
-	}
-	opts.DetectBinary = !o.search.NULLines && (o.binaryFiles == skipBinary || o.binaryFiles == reportBinary && prints)
+	return info
+}
 
-	// A piece must hold a match and the character after it. Matches can be printed from pieces unless
-	// that takes the whole line: for a column, or for context.
-	const afterMatch = 8
-	opts.Overlap = maxMatch + afterMatch
+func (o *options) report(c *console) *sink.Report {
+	return &sink.Report{Format: o.format(c, o.outputOptions(c)), Terminator: o.terminator(), Notify: c.sayAbout, Fail: c.fail}
+}
+
+func (o *options) format(w io.Writer, opts output.Options) sink.Format {
 	switch {
-	case maxMatch < 0:
-	case !prints || o.output.OnlyMatching && !o.output.Column && !o.hasContext():
-		opts.Cut = input.AlwaysCut
-	default:
-		opts.Cut = input.CutIfBinary
+	case o.json:
+		return sink.JSON(w, o.quiet)
+	case o.quiet:
+		return sink.Quiet()
+	case o.list != noList:
+		return sink.List(w, opts, o.list == listMatching)
+	case o.count:
+		return sink.CountLines(w, opts)
+	case o.countMatches:
+		return sink.CountMatches(w, opts)
+	case o.hex:
+		return sink.Hex(w, opts)
 	}
-	return opts
+	namesFound := o.walk.Directories == walk.Recurse && o.names.or(true)
+	return sink.Text(w, opts, o.namesOperands() || namesFound)
 }
 
 func (o *options) outputOptions(c *console) output.Options {

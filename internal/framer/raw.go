@@ -1,0 +1,44 @@
+package framer
+
+import "bmgrep/internal/source"
+
+// rawStream gives whatever bytes have arrived as a window.
+type rawStream struct {
+	stream  *source.Stream
+	overlap int
+}
+
+func (f *rawStream) Frame(_ int, block *Block, _ Settles) (following int, err error) {
+	for len(f.stream.Bytes()) <= f.overlap && f.stream.Err() == nil {
+		f.stream.Fill()
+	}
+	data := f.stream.Bytes()
+	to := len(data)
+	if f.stream.Err() == nil {
+		to -= f.overlap
+	}
+	block.Window, block.NULAt = openWindow(data, 0, to), -1
+	return take(f.stream, block, to)
+}
+
+// rawRanges gives each range as a window.
+type rawRanges struct {
+	ranges  source.Ranges
+	overlap int
+}
+
+func (f *rawRanges) Frame(i int, block *Block, _ Settles) (following int, err error) {
+	view := f.ranges.View(i)
+	defer func() { block.Loan = view.Loan() }()
+	block.NULAt, following = -1, f.ranges.Count()-1-i
+	start, end := f.ranges.Start(i), f.ranges.Start(i+1)
+	var at [3]int
+	for j, place := range [...]int64{start, end, end + int64(f.overlap)} {
+		at[j], err = view.Reach(place)
+		if err != nil {
+			return following, err
+		}
+	}
+	block.Window = openWindow(view.Bytes()[:at[2]], at[0], at[1])
+	return following, nil
+}

@@ -1,0 +1,113 @@
+package framer
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/source"
+)
+
+// lineStream frames a stream. It gives whatever lines have arrived, and waits only if none has.
+type lineStream struct {
+	opts    *Options
+	stream  *source.Stream
+	maxLine int
+	nulAt   int64
+	// lead is how many bytes at the start of the stream repeat the last window. It is 0 between lines.
+	lead int
+}
+
+func (f *lineStream) Frame(_ int, block *Block, settles Settles) (following int, err error) {
+	for searched := 0; ; f.stream.Fill() {
+		data := f.stream.Bytes()
+		if f.nulAt < 0 {
+			f.nulAt = f.opts.findNUL(data, f.stream.Offset())
+		}
+		block.NULAt = f.nulAt
+		firstEnd := char.LineEnd(data, searched, f.opts.Terminator)
+		switch {
+		case firstEnd < len(data):
+			return f.takeLines(block, firstEnd)
+		case errors.Is(f.stream.Err(), io.EOF):
+			return f.takeLines(block, len(data))
+		case f.canCut(data, settles):
+			return f.takeWindow(block)
+		case f.isTooLong(len(data)):
+			return 0, errTooLong(f.maxLine)
+		case f.stream.Err() != nil: // a line that an error cut short is no line
+			return 0, f.stream.Err()
+		}
+		searched = len(data)
+	}
+}
+
+func (f *lineStream) cuts() bool { return f.opts.cuts(f.nulAt, false) }
+
+// canCut takes data that has no terminator.
+func (f *lineStream) canCut(data []byte, settles Settles) bool {
+	to := len(data) - f.opts.Overlap
+	isLong := f.lead > 0 || len(data) > f.opts.LongLine
+	return f.cuts() && isLong && to > f.lead && (settles == nil || settles(data[to:]))
+}
+
+func (f *lineStream) isTooLong(held int) bool {
+	mayYetBeCut := f.cuts() && held <= f.opts.LongLine+f.opts.Overlap+source.Lead
+	return held > f.maxLine && !mayYetBeCut
+}
+
+func (f *lineStream) takeWindow(block *Block) (following int, err error) {
+	data := f.stream.Bytes()
+	to := len(data) - f.opts.Overlap
+	block.Window = openWindow(data, f.lead, to)
+	f.lead = min(source.Lead, to)
+	return take(f.stream, block, to-f.lead)
+}
+
+// takeLines takes the first line, which ends at firstEnd, and the whole lines after it.
+func (f *lineStream) takeLines(block *Block, firstEnd int) (following int, err error) {
+	data := f.stream.Bytes()
+	end := min(firstEnd+1, len(data))
+	switch {
+	case f.lead > 0:
+		block.Window = lastWindow(data[:end], f.lead, f.opts.Terminator)
+		f.lead = 0
+		return take(f.stream, block, end)
+	case f.cuts():
+		end = f.endOfLines(data, end, len(data))
+	case firstEnd > f.maxLine:
+		return 0, errTooLong(f.maxLine)
+	default:
+		end = f.endOfLines(data, end, f.maxLine)
+	}
+	block.Lines = data[:end]
+	return take(f.stream, block, end)
+}
+
+// endOfLines goes on from a line's start to that of the first line that is unfinished or too long.
+func (f *lineStream) endOfLines(data []byte, end, longest int) int {
+	for len(data)-end > longest {
+		skipped := bytes.LastIndexByte(data[end:][:longest+1], f.opts.Terminator) + 1
+		if skipped == 0 {
+			return end
+		}
+		end += skipped
+	}
+	if errors.Is(f.stream.Err(), io.EOF) {
+		return len(data)
+	}
+	return end + char.LineStart(data[end:], len(data)-end, f.opts.Terminator)
+}
+
+// take lends a block the stream's bytes, and drops the first n of them.
+func take(stream *source.Stream, block *Block, n int) (following int, err error) {
+	block.Loan = stream.Take(n)
+	switch {
+	case stream.Err() == nil || len(stream.Bytes()) > 0:
+		return Unknown, nil
+	case errors.Is(stream.Err(), io.EOF):
+		return 0, nil
+	}
+	return 0, stream.Err()
+}

@@ -1,0 +1,164 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"bmgrep/internal/sample"
+)
+
+type memory struct{ strings.Builder }
+
+func (*memory) Flush() error { return nil }
+
+// A gauge knows the most that it has counted.
+type gauge struct{ now, most atomic.Int64 }
+
+func (g *gauge) add(n int64) {
+	now := g.now.Add(n)
+	for most := g.most.Load(); now > most && !g.most.CompareAndSwap(most, now); {
+		most = g.most.Load()
+	}
+}
+
+// A countingJob prints its name and the number of each step that is not silent.
+type countingJob struct {
+	name          string
+	pace          Pace
+	steps, wanted int
+	isStream      bool
+	out           *memory
+	open          *gauge
+	stall         chan struct{} // if not nil, the step after the last one wanted waits for it
+
+	joined     int
+	unreleased atomic.Int64
+	t          *testing.T
+}
+
+type countingStep struct {
+	*countingJob
+	index, number int
+}
+
+func (j *countingJob) Pace() Pace { return j.pace }
+
+func (j *countingJob) Read(i, _ int) (Step, int) {
+	if i == 0 {
+		j.open.add(1)
+	}
+	if j.stall != nil && i == j.wanted {
+		<-j.stall
+	}
+	j.unreleased.Add(1)
+	following := j.steps - 1 - i
+	if j.isStream && following > 0 {
+		following = Unknown
+	}
+	return &countingStep{countingJob: j, index: i}, following
+}
+
+func (j *countingJob) Close() {
+	if j.unreleased.Load() != 0 {
+		j.t.Errorf("%s is closed while in use", j.name)
+	}
+}
+
+func (j *countingJob) Finish() error {
+	j.out.WriteString(j.name + " ends\n")
+	return nil
+}
+
+func (s *countingStep) Search(int) {
+	for range s.index * 7 % 5 {
+		runtime.Gosched()
+	}
+}
+
+func (s *countingStep) Join(int) (prints, ends bool) {
+	s.number = s.joined
+	s.joined++
+	if s.joined == s.wanted {
+		s.open.add(-1)
+	}
+	return s.index%3 != 1, s.joined == s.wanted
+}
+
+func (s *countingStep) Print(_ int, out *Output) {
+	fmt.Fprint(out, s.name)
+	fmt.Fprintln(out, "", s.number)
+}
+
+func (*countingStep) Size() int  { return 10 }
+func (s *countingStep) Release() { s.unreleased.Add(-1) }
+
+func feedOf(jobs []Job, size int) Feed {
+	return func() ([]Job, bool) {
+		next := jobs[:min(size, len(jobs))]
+		jobs = jobs[len(next):]
+		return next, len(jobs) > 0
+	}
+}
+
+func TestOutputIsThatOfALoopWhateverTheLimits(t *testing.T) {
+	for seed := range 600 {
+		r := sample.Rand(seed)
+		var got memory
+		var want strings.Builder
+		var open gauge
+		var jobs []Job
+		for i := range r.IntN(80) {
+			j := &countingJob{name: fmt.Sprint("job", i), out: &got, open: &open, isStream: r.IntN(2) == 0, t: t}
+			j.pace = []Pace{Single, InTurn, Batched}[min(r.IntN(9), 2)]
+			j.steps = sample.Pick(r, 1, 1, 1, 2, 90)
+			j.wanted = sample.Pick(r, j.steps, 1+r.IntN(j.steps))
+			for step := range j.wanted {
+				if step%3 != 1 {
+					fmt.Fprintln(&want, j.name, step)
+				}
+			}
+			want.WriteString(j.name + " ends\n")
+			jobs = append(jobs, j)
+		}
+		limits := Limits{Threads: sample.Pick(r, 1, 2, 3, 16), Waiting: sample.Pick(r, 1, 40, 1<<20), Printed: sample.Pick(r, 0, 1<<20)}
+		err := Run(feedOf(jobs, 1+r.IntN(50)), &got, limits)
+		if err != nil || got.String() != want.String() {
+			t.Fatalf("seed %d, %+v: %v\n got %.300q\nwant %.300q", seed, limits, err, got.String(), want.String())
+		}
+		if open.most.Load() > int64(limits.Threads) {
+			t.Fatalf("seed %d: %d jobs were open on %d threads", seed, open.most.Load(), limits.Threads)
+		}
+	}
+}
+
+func TestAReadThatIsNoLongerWantedIsNotWaitedFor(t *testing.T) {
+	var got memory
+	stall := make(chan struct{})
+	defer close(stall)
+	jobs := []Job{
+		&countingJob{name: "a", steps: 9, wanted: 1, isStream: true, stall: stall, out: &got, open: new(gauge), t: t},
+		&countingJob{name: "b", steps: 1, wanted: 1, out: &got, open: new(gauge), t: t},
+	}
+	err := Run(feedOf(jobs, 1), &got, DefaultLimits(4))
+	if got.String() != "a 0\na ends\nb 0\nb ends\n" || err != nil {
+		t.Errorf("%q, %v", got.String(), err)
+	}
+}
+
+type full struct{ memory }
+
+var errFull = errors.New("full")
+
+func (*full) Flush() error { return errFull }
+
+func TestAnErrorOfWritingEndsAnEndlessJob(t *testing.T) {
+	var w full
+	endless := &countingJob{steps: 1 << 30, wanted: 1 << 30, isStream: true, out: &w.memory, open: new(gauge), t: t}
+	if err := Run(feedOf([]Job{endless}, 1), &w, DefaultLimits(2)); !errors.Is(err, errFull) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,136 @@
+package pipeline
+
+import "sync"
+
+const (
+	// A worker takes up to maxBatch short jobs at once, so as to take the lock less often.
+	maxBatch = 8
+	// The feed is asked for more while fewer than lowWater jobs are left, so none has to wait for it.
+	lowWater = 256
+)
+
+// A schedule is what the workers share. There is no coordinator: each takes the lock, picks the
+// earliest work in the order of the output, and does it without the lock. So the first turn always
+// has a worker, and since that one waits for nobody, nothing can deadlock.
+type schedule struct {
+	limits Limits
+	feed   Feed
+	writer Writer
+	result chan error
+
+	mutex    sync.Mutex
+	hasWork  sync.Cond
+	advanced sync.Cond // another turn has become the first
+
+	turns   turns
+	queue   []Job // fed, and not yet given a turn
+	open    int   // jobs
+	waiting int   // bytes in finished turns
+	spare   [][]byte
+
+	workers, idle               int
+	feeding, fed, writing, over bool
+}
+
+func newSchedule(feed Feed, w Writer, limits Limits) *schedule {
+	s := &schedule{limits: limits, feed: feed, writer: w, result: make(chan error, 1)}
+	s.hasWork.L, s.advanced.L = &s.mutex, &s.mutex
+	return s
+}
+
+// hire wakes or starts a worker. They start only when needed, so a small run costs one.
+func (s *schedule) hire() {
+	if s.idle > 0 {
+		s.idle--
+		s.hasWork.Signal()
+		return
+	}
+	w := &worker{schedule: s, number: s.workers}
+	s.workers++
+	go w.run()
+}
+
+// unlocked does slow work without the lock, first finding a worker for whatever else there is to do.
+func (s *schedule) unlocked(work func()) {
+	canHire := s.idle > 0 || s.workers < s.limits.Threads
+	if canHire && s.hasUnclaimed() {
+		s.hire()
+	}
+	s.mutex.Unlock()
+	work()
+	s.mutex.Lock()
+}
+
+func (s *schedule) hasUnclaimed() bool {
+	t, fromQueue := s.earliestWork()
+	return t != nil || fromQueue || s.needsFeeding()
+}
+
+func (s *schedule) needsFeeding() bool { return !s.feeding && !s.fed && len(s.queue) < lowWater }
+
+// earliestWork returns the first turn that a worker could take now. If there is none, it says
+// whether the queue's first job could start.
+func (s *schedule) earliestWork() (t *turn, fromQueue bool) {
+	// No job overtakes another, so a job that has to wait never finds the open ones all behind it.
+	inOrder := true
+	for t = s.turns.first; t != nil; t = t.next {
+		switch {
+		case t.step != nil:
+			return t, false
+		case t.lane != nil && t.lane.canRead(s.limits) && s.hasRoom(t):
+			return t, false
+		case len(t.jobs) > 0 && inOrder && s.canStart(t.jobs[0], t):
+			return t, false
+		case len(t.jobs) > 0:
+			inOrder = false
+		}
+	}
+	return nil, inOrder && len(s.queue) > 0 && s.canStart(s.queue[0], nil)
+}
+
+// canStart takes the job's turn, or nil if that would come after all others.
+func (s *schedule) canStart(job Job, t *turn) bool {
+	if job.Pace() == InTurn {
+		return s.isFirst(t)
+	}
+	return s.open < s.limits.Threads && s.hasRoom(t)
+}
+
+func (s *schedule) hasRoom(t *turn) bool { return s.waiting < s.limits.Waiting || s.isFirst(t) }
+
+func (s *schedule) isFirst(t *turn) bool { return s.turns.first == t && !s.writing }
+
+// nextBatch gives the first jobs of the queue a turn. It leaves enough for the other workers.
+func (s *schedule) nextBatch() *turn {
+	most := min(len(s.queue)/(2*s.limits.Threads), maxBatch)
+	size := 1
+	for size < most && s.queue[0].Pace() == Batched && s.queue[size].Pace() == Batched {
+		size++
+	}
+	t := &turn{jobs: s.queue[:size]}
+	s.queue = s.queue[size:]
+	s.turns.insert(t, nil)
+	return t
+}
+
+func (s *schedule) refill() {
+	var jobs []Job
+	var more bool
+	s.feeding = true
+	s.unlocked(func() { jobs, more = s.feed() })
+	s.feeding, s.fed = false, !more
+	s.queue = append(s.queue, jobs...)
+}
+
+func (s *schedule) isComplete() bool {
+	return s.fed && len(s.queue) == 0 && s.isFirst(nil)
+}
+
+func (s *schedule) stop(err error) {
+	if !s.over {
+		s.over = true
+		s.hasWork.Broadcast()
+		s.advanced.Broadcast()
+		s.result <- err
+	}
+}

@@ -1,0 +1,189 @@
+package pipeline
+
+// A worker is one goroutine. Its methods are called with the lock held, except as they say.
+type worker struct {
+	*schedule
+	number int
+	out    Output
+}
+
+func (w *worker) run() {
+	w.out.schedule = w.schedule
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	for !w.over {
+		t, fromQueue := w.earliestWork()
+		// With work at hand, feed only beside an open job: the first results must not wait for it.
+		hasNothingElse := t == nil && !fromQueue
+		switch {
+		case w.needsFeeding() && (hasNothingElse || w.open > 0):
+			w.refill()
+		case fromQueue:
+			w.start(w.nextBatch())
+		case t != nil:
+			w.take(t)
+		case w.isComplete():
+			w.stop(nil)
+		default:
+			w.idle++
+			w.hasWork.Wait()
+		}
+	}
+}
+
+func (w *worker) take(t *turn) {
+	switch {
+	case t.step != nil:
+		w.print(t)
+	case t.lane != nil:
+		w.read(t.lane)
+	default:
+		w.start(t)
+	}
+}
+
+// start does a turn's jobs. The first that has several steps becomes a lane, and those after it
+// get a turn of their own.
+func (w *worker) start(t *turn) {
+	jobs := t.jobs
+	t.jobs, w.out.turn = nil, t
+	w.open++
+	var first Step
+	var following int
+	w.unlocked(func() {
+		for ; len(jobs) > 0; jobs = jobs[1:] {
+			first, following = jobs[0].Read(0, w.number)
+			if following != 0 {
+				return
+			}
+			w.doAlone(jobs[0], first)
+		}
+	})
+	if len(jobs) == 0 {
+		w.open--
+		w.out.finish()
+		return
+	}
+
+	l := &lane{job: jobs[0], count: Unknown}
+	l.turn = &turn{lane: l}
+	next := t.next
+	w.turns.insert(l.turn, next)
+	if len(jobs) > 1 {
+		w.turns.insert(&turn{jobs: jobs[1:]}, next)
+	}
+	step := l.claim()
+	step.Step = first
+	l.noteRead(step, following)
+	w.out.finish()
+	w.unlocked(func() { w.search(step) })
+	w.join(step)
+}
+
+// doAlone does a job of one step, without the lock.
+func (w *worker) doAlone(job Job, step Step) {
+	step.Search(w.number)
+	prints, _ := step.Join(w.number)
+	if prints {
+		step.Print(w.number, &w.out)
+	}
+	step.Release()
+	job.Close()
+	w.out.Then(job.Finish)
+}
+
+func (w *worker) read(l *lane) {
+	step := l.claim()
+	var following int
+	read := func() { step.Step, following = l.job.Read(step.index, w.number) }
+	if l.reading { // another worker can read on while this one searches
+		w.unlocked(read)
+		l.noteRead(step, following)
+		read = func() {}
+	}
+	w.unlocked(func() {
+		read()
+		w.search(step)
+	})
+	w.join(step)
+}
+
+// search is called without the lock.
+func (w *worker) search(step *laneStep) {
+	step.Search(w.number)
+	step.size = step.Size()
+}
+
+// join notes that a step has been searched, and joins all that no longer have to wait.
+func (w *worker) join(searched *laneStep) {
+	l := searched.lane
+	if l.ended {
+		w.release(searched)
+		return
+	}
+	searched.searched = true
+	l.held += searched.size
+	if l.joining {
+		return
+	}
+	l.joining = true
+	for step := l.nextToJoin(); step != nil; step = l.nextToJoin() {
+		if w.joinStep(step) {
+			w.end(l)
+			return
+		}
+	}
+	l.joining = false
+}
+
+func (w *worker) joinStep(step *laneStep) (ends bool) {
+	var prints bool
+	w.unlocked(func() {
+		prints, ends = step.Join(w.number)
+		if !prints {
+			step.Release()
+		}
+	})
+	if prints {
+		w.turns.insert(&turn{step: step}, step.lane.turn)
+	} else {
+		step.lane.unreleased--
+	}
+	return ends
+}
+
+// end stops a lane. The steps that are still being read or searched are released when they come in.
+func (w *worker) end(l *lane) {
+	l.ended, l.turn.lane = true, nil
+	w.open--
+	for _, step := range l.unjoined {
+		if step.searched {
+			step.Release()
+			l.unreleased--
+		}
+	}
+	isUnused := l.unreleased == 0
+	w.out.turn = l.turn
+	w.out.Then(l.job.Finish)
+	w.out.finish()
+	if isUnused {
+		w.unlocked(l.job.Close)
+	}
+}
+
+func (w *worker) print(t *turn) {
+	step := t.step
+	t.step, w.out.turn = nil, t
+	w.unlocked(func() { step.Print(w.number, &w.out) })
+	w.release(step)
+	w.out.finish()
+}
+
+func (w *worker) release(step *laneStep) {
+	l := step.lane
+	step.Release()
+	l.unreleased--
+	if l.ended && l.unreleased == 0 {
+		w.unlocked(l.job.Close)
+	}
+}

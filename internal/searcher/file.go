@@ -1,0 +1,160 @@
+package searcher
+
+import (
+	"cmp"
+	"errors"
+	"time"
+
+	"bmgrep/internal/framer"
+	"bmgrep/internal/pipeline"
+	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
+	"bmgrep/internal/walk"
+	"bmgrep/output"
+	"bmgrep/search"
+)
+
+// A file is a job of the pipeline, and its blocks are the steps.
+type file struct {
+	*session
+	entry walk.Entry
+	*openFile
+}
+
+// An openFile is the part of a file that only those being searched need.
+type openFile struct {
+	source source.Source // nil if it could not be opened
+	framer framer.Framer
+	carry  carry
+	ending sink.Ending
+
+	started        time.Time
+	hint           string
+	stored, mapped int64
+	work           search.Stats
+}
+
+func (f *file) Pace() pipeline.Pace {
+	switch {
+	case f.entry.Special: // it may block, and its bytes can be read only once
+		return pipeline.InTurn
+	case f.entry.Named:
+		return pipeline.Single
+	}
+	return pipeline.Batched
+}
+
+func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
+	w := f.worker(worker)
+	b := newBlock(f, i)
+	if i == 0 {
+		b.err = f.open()
+	}
+	if b.err == nil {
+		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, w.settles) })
+		b.noteFault(fault)
+	}
+	isSkipped := b.NULAt >= 0 && f.Binary == SkipBinary
+	if b.err != nil || isSkipped {
+		following = 0
+	}
+	b.isLast = following == 0
+	return b, following
+}
+
+func (f *file) open() error {
+	entry := &f.entry
+	f.openFile = &openFile{carry: newCarry()}
+	name := &f.ending.File
+	*name = output.File{Name: entry.Path, ShowName: f.NameFound, Size: -1}
+	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Inode: entry.Inode, Decompress: f.DecompressFound}
+	if entry.Named {
+		name.ShowName, origin.Decompress = f.NameOperands, f.DecompressNamed
+	}
+	if entry.Stdin {
+		name.Name = f.StdinLabel
+	}
+	if entry.Err != nil {
+		return entry.Err
+	}
+	if f.rules.Tally {
+		f.started = time.Now()
+	}
+	src, err := source.Open(origin, &f.Source)
+	if err != nil {
+		return err
+	}
+	f.source, f.framer, name.Size = src, framer.New(src, &f.rules.framing), src.Size()
+	return nil
+}
+
+func (f *file) mayStall() bool { return f.source != nil && f.source.Stream().MayStall() }
+
+func (f *file) advance(stored int64) {
+	if f.Progress != nil {
+		f.Progress.Add(stored)
+		f.stored += stored
+	}
+}
+
+// end is called after the last join, with the error that ended the file, if any.
+func (f *file) end(err error) {
+	c, e := &f.carry, &f.ending
+	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected, Matches: c.tally, BinaryOffset: c.nulAt}
+	e.Err = cmp.Or(err, f.checkIntact(c.offset))
+	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
+		e.Totals.Files = 1
+	}
+	if f.source != nil {
+		f.leave()
+	}
+	switch {
+	case c.binaryMatch:
+		e.Note = "binary file matches"
+	case c.selected == 0 && e.Err == nil:
+		e.Note = f.hint
+	}
+	c.history = history{}
+}
+
+func (f *file) leave() {
+	offset := int64(-1)
+	if f.carry.selected >= f.MaxCount && !f.rules.needs.FirstOnly {
+		offset = f.carry.selectedTo
+	}
+	f.source.Leave(offset)
+	f.advance(max(f.source.Size()-f.stored, 0))
+	if f.rules.Tally {
+		f.ending.Totals.Elapsed = time.Since(f.started)
+	}
+}
+
+// checkIntact returns an error if a file that comes in ranges no longer reaches an offset.
+func (f *file) checkIntact(offset int64) error {
+	if f.source == nil || f.source.Ranges() == nil {
+		return nil
+	}
+	return f.source.Ranges().Intact(offset)
+}
+
+func (f *file) Close() {
+	if f.source != nil {
+		f.source.Close()
+	}
+}
+
+func (f *file) Finish() error {
+	f.report.End(&f.ending)
+	f.summary.MappedBytes += f.mapped
+	addWork(&f.summary.Work, f.work, 1)
+	if f.rules.needs.Any && f.report.Totals.Lines > 0 {
+		return errSettled
+	}
+	return nil
+}
+
+func addWork(sum *search.Stats, work search.Stats, sign int64) {
+	sum.Comparisons += sign * work.Comparisons
+	sum.Shifts += sign * work.Shifts
+	sum.Distance += sign * work.Distance
+}

@@ -1,0 +1,335 @@
+package searcher
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"bmgrep/internal/matcher"
+	"bmgrep/internal/naive"
+	"bmgrep/internal/pipeline"
+	"bmgrep/internal/sample"
+	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
+	"bmgrep/internal/walk"
+	"bmgrep/output"
+	"bmgrep/search"
+)
+
+// A trial is a search in this process, of files in the current directory.
+type trial struct {
+	naive.Query
+	names []string
+	texts map[string]string
+	// format, if not nil, takes the place of the one that the flags ask for.
+	format   func(*strings.Builder, output.Options) sink.Format
+	binary   Binary
+	noLines  bool
+	longLine int
+}
+
+// A way is all that must make no difference to a trial.
+type way struct {
+	source source.Options
+	limits pipeline.Limits
+	piped  bool
+	// overlap, if not 0, takes the place of an unbounded pattern's.
+	overlap int
+}
+
+func randomWay(r *rand.Rand) way {
+	return way{
+		source: source.Options{
+			Access: source.Access(r.IntN(3)), BlockSize: 1 + r.IntN(sample.Pick(r, 4, 64)),
+			LargeFile: sample.Pick(r, 1, 1, 1<<20), MaxHeld: 1 << 20,
+		},
+		limits:  pipeline.Limits{Threads: sample.Pick(r, 1, 2, 7), Waiting: sample.Pick(r, 1, 200, 1<<20), Printed: sample.Pick(r, 0, 50, 1<<20)},
+		piped:   r.IntN(4) == 0,
+		overlap: matcher.Margin + 1 + r.IntN(12),
+	}
+}
+
+// inOneBlock is the way in which no small text meets a hard case.
+var inOneBlock = way{source: source.Options{BlockSize: 1 << 16, LargeFile: 1 << 20, MaxHeld: 1 << 20}, limits: pipeline.DefaultLimits(1)}
+
+func (tr *trial) terminator() byte {
+	if tr.Has('z') {
+		return 0
+	}
+	return '\n'
+}
+
+func (tr *trial) query(t *testing.T) Query {
+	t.Helper()
+	opts := search.Options{IgnoreCase: tr.Has('i'), NULLines: tr.Has('z')}
+	switch {
+	case tr.Has('x'):
+		opts.Boundary = search.WholeLines
+	case tr.Has('w'):
+		opts.Boundary = search.WholeWords
+	}
+	syntax := matcher.Fixed
+	switch {
+	case tr.noLines:
+		syntax = matcher.Bytes
+	case tr.Has('E'):
+		syntax = matcher.Extended
+	}
+	var patterns [][]byte
+	for _, p := range tr.Patterns {
+		patterns = append(patterns, []byte(p))
+	}
+	pattern, err := matcher.Compile(patterns, syntax, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	q := Query{
+		Pattern: pattern, Terminator: tr.terminator(), NoLines: tr.noLines, Overlap: tr.noLines, Invert: tr.Has('v'),
+		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0, Binary: tr.binary,
+	}
+	if tr.MaxCount > 0 {
+		q.MaxCount = int64(tr.MaxCount)
+	}
+	return q
+}
+
+func (tr *trial) newFormat(out *strings.Builder) sink.Format {
+	opts := output.Options{
+		LineNumber: tr.Has('n'), ByteOffset: tr.Has('b'), OnlyMatching: tr.Has('o'), NULLines: tr.Has('z'),
+		Separator: "--", Separate: tr.Before+tr.After > 0, Inverted: tr.Has('v'),
+	}
+	switch {
+	case tr.format != nil:
+		return tr.format(out, opts)
+	case tr.Has('q'):
+		return sink.Quiet()
+	case tr.Has('l') || tr.Has('L'):
+		return sink.List(out, opts, tr.Has('l'))
+	case tr.Has('c'):
+		return sink.CountLines(out, opts)
+	}
+	return sink.Text(out, opts, tr.Has('H'))
+}
+
+func (tr *trial) writeFiles(t *testing.T) {
+	t.Helper()
+	for name, text := range tr.texts {
+		_ = os.Remove(name) // a worker of the last run may still have it mapped
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// run returns the output, with the messages in it, and whether a line was selected.
+func (tr *trial) run(t *testing.T, w way) (string, bool) {
+	t.Helper()
+	opts := &Options{
+		Query: tr.query(t), Sizes: Sizes{Head: 8, LongLine: tr.longLine, Limits: w.limits},
+		Source: w.source, NameOperands: tr.Has('H'),
+	}
+	if opts.Pattern.IsUnbounded && w.overlap > 0 {
+		opts.Pattern.Overlap = w.overlap
+	}
+	operands := tr.names
+	if w.piped {
+		operands, opts.StdinLabel = append([]string{"-"}, tr.names[1:]...), tr.names[0]
+		opts.Source.Stdin = pipeOf(t, tr.texts[tr.names[0]])
+	}
+	var out strings.Builder
+	report := &sink.Report{
+		Format: tr.newFormat(&out), Terminator: tr.terminator(),
+		Notify: func(name, message string) { fmt.Fprintf(&out, "<%s: %s>\n", name, message) },
+		Fail:   func(name string, err error) { fmt.Fprintf(&out, "<%s: %v>\n", name, err) },
+	}
+	summary, err := Run(walk.New(operands, walk.Options{}), report, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.String(), summary.Lines > 0
+}
+
+// pipeOf takes a text that fits in a pipe.
+func pipeOf(t *testing.T, text string) *os.File {
+	t.Helper()
+	r, w, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = w.WriteString(text)
+	if err := errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return r // a worker may still be reading it, so it is left to the collector to close
+}
+
+func randomText(r *rand.Rand, alphabet string, words []string) string {
+	var text strings.Builder
+	for range sample.Pick(r, 0, 1, 3, 30) {
+		for range sample.Pick(r, 0, 1, 1, 2, 12) {
+			text.WriteString(sample.Pick(r, sample.Word(r, alphabet, r.IntN(9)), sample.Word(r, alphabet, r.IntN(3)), sample.Pick(r, words...)))
+		}
+		text.WriteByte('\n')
+	}
+	return text.String() + sample.Pick(r, "", "", words[0], sample.Word(r, alphabet, r.IntN(90)))
+}
+
+func randomTrial(r *rand.Rand, alphabet string) *trial {
+	words := []string{sample.Word(r, "abé", 1+r.IntN(5)), "aa", "b é"}[:sample.Pick(r, 1, 1, 3)]
+	tr := &trial{Query: naive.RandomQuery(r, words...), names: []string{"one", "two", "three"}[:1+r.IntN(3)], texts: map[string]string{}}
+	tr.longLine = sample.Pick(r, 1, 5, 20, 70)
+	for _, name := range tr.names {
+		tr.texts[name] = randomText(r, alphabet, words)
+	}
+	if r.IntN(3) == 0 {
+		tr.Flags = strings.NewReplacer("i", "", "w", "", "x", "").Replace(tr.Flags) + "E"
+		tr.Patterns = []string{sample.Pick(r, "a[bé]{1,3}", "^a+b|é.B$", "[ab]+", "a.*b$", "^b.*éé", "é[^ ]* a", "(aa|b)+é", "^[^é]*a$", "B.{9}")}
+	}
+	return tr
+}
+
+func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for seed := range 2500 {
+		r := sample.Rand(seed)
+		tr := randomTrial(r, "aabéB _")
+		if r.IntN(8) == 0 {
+			tr.Flags += "z"
+			for name, text := range tr.texts {
+				tr.texts[name] = strings.ReplaceAll(text, "\n", "\x00")
+			}
+		}
+		tr.writeFiles(t)
+		want, wantSelected := tr.Search(tr.names, tr.texts)
+		for range 3 {
+			w := randomWay(r)
+			if got, selected := tr.run(t, w); got != want || selected != wantSelected {
+				t.Fatalf("seed %d: %+v\nin %+v\n got %q, %v\nwant %q, %v", seed, tr, w, got, selected, want, wantSelected)
+			}
+		}
+	}
+}
+
+var timesAndSizes = regexp.MustCompile(`"elapsed[a-z_]*":\{[^}]*\}|"bytes_searched":\d+`)
+
+func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Format {
+	kind := r.IntN(7)
+	return func(out *strings.Builder, opts output.Options) sink.Format {
+		switch kind {
+		case 0:
+			return sink.JSON(out, false)
+		case 1:
+			return sink.CountMatches(out, opts)
+		case 2:
+			opts.Heading = true
+		case 3:
+			opts.Palette = output.NewPalette("sl=1:cx=2")
+		case 4:
+			opts.LinePerMatch, opts.LineNumber, opts.Column = true, true, true
+		case 5:
+			opts.MaxColumns = 7
+		default:
+			opts.LineNumber, opts.Column = true, true
+		}
+		return sink.Text(out, opts, true)
+	}
+}
+
+// The naive search knows neither these formats nor binary files, so one block is the judge.
+func TestEveryWayAgreesWithOneBlock(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for seed := range 2500 {
+		r := sample.Rand(seed)
+		tr := randomTrial(r, "aabéB _")
+		switch r.IntN(5) {
+		case 0, 1:
+			tr.format = otherFormat(r)
+		case 2:
+			tr.noLines, tr.Flags, tr.Before, tr.After = true, sample.Pick(r, "c", "l", ""), 0, 0
+			tr.Patterns = []string{sample.Pick(r, "a", "aa", "\na", "a\xc3")}
+			if tr.Flags == "" {
+				tr.format = func(out *strings.Builder, opts output.Options) sink.Format { return sink.Hex(out, opts) }
+			}
+		default:
+			tr.binary = Binary(r.IntN(3))
+			for name, text := range tr.texts {
+				at := r.IntN(len(text) + 1)
+				tr.texts[name] = text[:at] + "\x00" + text[at:]
+			}
+		}
+		tr.writeFiles(t)
+		want, wantSelected := tr.run(t, inOneBlock)
+		for range 3 {
+			w := randomWay(r)
+			got, selected := tr.run(t, w)
+			if withoutStats(got) != withoutStats(want) || selected != wantSelected {
+				t.Fatalf("seed %d: %+v\nin %+v\n got %q, %v\nwant %q, %v", seed, tr, w, got, selected, want, wantSelected)
+			}
+		}
+	}
+}
+
+func withoutStats(printed string) string { return timesAndSizes.ReplaceAllString(printed, "") }
+
+func TestLongLinesAreCountedOnceHoweverTheyAreRead(t *testing.T) {
+	t.Chdir(t.TempDir())
+	long := strings.Repeat("x", 300)
+	tr := &trial{Query: naive.Query{Patterns: []string{"needle"}, Flags: "n", Before: 1}, names: []string{"f"}, longLine: 100}
+	tr.texts = map[string]string{"f": strings.Repeat(long+"\n", 5) + "needle\n"}
+	tr.writeFiles(t)
+	for _, access := range []source.Access{source.NeverMap, source.AlwaysMap} {
+		w := way{source: source.Options{Access: access, BlockSize: 64, LargeFile: 1, MaxHeld: 1000}, limits: pipeline.DefaultLimits(2)}
+		if got, _ := tr.run(t, w); got != "5-"+long+"\n6:needle\n" {
+			t.Errorf("access %d: %q", access, got)
+		}
+	}
+}
+
+func TestCountingHoldsNoLine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	tr := &trial{names: []string{"f"}, longLine: 50}
+	tr.texts = map[string]string{"f": "key=" + strings.Repeat("7", 5000) + ";\n" + strings.Repeat("key=", 1000)}
+	tr.writeFiles(t)
+	for flags, want := range map[string]string{"Ec": "1\n", "Evc": "1\n", "El": "f\n", "EL": "", "Eq": ""} {
+		tr.Query = naive.Query{Patterns: []string{"key=[0-9]+;"}, Flags: flags}
+		w := way{source: source.Options{BlockSize: 16, MaxHeld: 100}, limits: pipeline.DefaultLimits(2), piped: true, overlap: 20}
+		if got, selected := tr.run(t, w); got != want || !selected {
+			t.Errorf("-%s: %q, %v", flags, got, selected)
+		}
+	}
+}
+
+// failing is a matcher that gives up at a question mark.
+type failing struct {
+	matcher.Matcher
+	text []byte
+}
+
+func (m *failing) Reset(text []byte) { m.text = text; m.Matcher.Reset(text) }
+
+func (m *failing) Find(from int) (start, end int, err error) {
+	start, end, err = m.Matcher.Find(from)
+	if start > 0 && m.text[start-1] == '?' {
+		return -1, -1, errors.New("gave up")
+	}
+	return start, end, err
+}
+
+func TestAMatcherThatFailsEndsItsFileWithTheError(t *testing.T) {
+	t.Chdir(t.TempDir())
+	tr := &trial{Query: naive.Query{Patterns: []string{"a"}}, texts: map[string]string{"one": "a\n?a\na\n", "two": "a\n"}}
+	tr.writeFiles(t)
+	opts := &Options{Query: tr.query(t), Sizes: DefaultSizes(2), Source: inOneBlock.source}
+	newMatcher := opts.Pattern.NewMatcher
+	opts.Pattern.NewMatcher = func() matcher.Matcher { return &failing{Matcher: newMatcher()} }
+	var out strings.Builder
+	report := &sink.Report{Format: tr.newFormat(&out), Fail: func(name string, err error) { fmt.Fprintln(&out, name, err) }}
+	_, err := Run(walk.New([]string{"one", "two"}, walk.Options{}), report, opts)
+	if got := out.String(); got != "a\none gave up\na\n" || err != nil {
+		t.Errorf("%q, %v", got, err)
+	}
+}

@@ -1,0 +1,217 @@
+package searcher
+
+import (
+	"bytes"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/framer"
+)
+
+// A selection is a block and what has been found in it.
+type selection struct {
+	framer.Block
+	isLast bool
+	err    error
+
+	// count is of selected lines, the last of which ends at selectedTo, and tally of their matches.
+	count, tally int64
+	selectedTo   int
+	// runs is the lines to print. spans is their matches, if hasSpans.
+	runs     []run
+	spans    []span
+	hasSpans bool
+	// terminators is how many Lines has, if some line's number may depend on that.
+	terminators int64
+	// lacking and owed are how many lines of context lie before the block, and after it.
+	lacking, owed int
+	// hasNUL says that there is something to print, and a NUL somewhere in Lines.
+	hasNUL bool
+
+	window windowSelection
+	placing
+}
+
+// A run is lines that follow one another: Lines[start:end], after so many others.
+type run struct {
+	start, end  int
+	linesBefore int32
+	isContext   bool
+}
+
+// maxRecorded is the largest block whose matches are kept for printing. Only one that holds a very
+// long line is larger, and it is searched again.
+const maxRecorded = 2 << 20
+
+// selectIn searches a block that is all that sel holds.
+func (s *searcher) selectIn(sel *selection) {
+	if sel.NULAt >= 0 && s.Binary == SkipBinary {
+		return
+	}
+	s.selectLines(sel, s.limit)
+	s.selectWindow(sel)
+}
+
+// selectLines selects up to limit of the block's lines.
+func (s *searcher) selectLines(sel *selection, limit int64) {
+	sel.count, sel.tally, sel.runs, sel.spans = 0, 0, sel.runs[:0], sel.spans[:0]
+	switch {
+	case len(sel.Lines) == 0:
+		return
+	case s.findsEveryMatch:
+		s.selectByMatches(sel, limit)
+	case !s.Invert:
+		s.selectMatching(sel, limit)
+	case s.needs.Lines || limit < Unlimited:
+		s.selectOthers(sel, limit)
+	default:
+		s.selectMatching(sel, limit)
+		sel.count = s.countLines(sel.Lines) - sel.count
+	}
+	if s.Before > 0 || s.After > 0 {
+		s.addContext(sel)
+	}
+	if s.needs.Numbers {
+		s.number(sel)
+	}
+	sel.hasNUL = s.stopsAtNUL && sel.count > 0 && bytes.IndexByte(sel.Lines, 0) >= 0
+}
+
+func (s *searcher) selectMatching(sel *selection, limit int64) {
+	s.matcher.Reset(sel.Lines)
+	for from := 0; from < len(sel.Lines) && sel.count < limit; {
+		at := s.findLine(sel, from)
+		if at < 0 {
+			break
+		}
+		from = s.selectLineAt(sel, at)
+	}
+}
+
+// findLine returns a position in the first matching line from a line's start on, or -1.
+func (s *searcher) findLine(sel *selection, from int) int {
+	at, err := s.lines.FindLine(from)
+	if err != nil {
+		sel.err = err
+	}
+	if at >= s.matchLimit(sel.Lines) {
+		return -1
+	}
+	return at
+}
+
+// matchLimit returns the position before which a match must start: after the last terminator there
+// is no line for an empty one to be in.
+func (r *rules) matchLimit(lines []byte) int {
+	if lines[len(lines)-1] == r.Terminator {
+		return len(lines)
+	}
+	return len(lines) + 1
+}
+
+// selectLineAt selects the line that a position is in, and returns where the next starts.
+func (s *searcher) selectLineAt(sel *selection, at int) int {
+	end := s.lineAfter(sel.Lines, at)
+	if s.needs.Lines {
+		sel.runs = appendRun(sel.runs, char.LineStart(sel.Lines, at, s.Terminator), end, false)
+	}
+	sel.count++
+	sel.selectedTo = end
+	return end
+}
+
+func (r *rules) lineAfter(lines []byte, at int) int {
+	return min(char.LineEnd(lines, at, r.Terminator)+1, len(lines))
+}
+
+func (s *searcher) selectByMatches(sel *selection, limit int64) {
+	sel.hasSpans = s.needs.Lines && len(sel.Lines) <= maxRecorded
+	to := s.matchLimit(sel.Lines)
+	s.matches.turnTo(sel.Lines, 0, to)
+	nextLine := 0
+	for start, end := s.matches.next(); start >= 0; start, end = s.matches.next() {
+		if start >= nextLine && sel.count == limit {
+			break
+		}
+		if start >= nextLine {
+			nextLine = s.selectLineAt(sel, start)
+		}
+		if nextLine == len(sel.Lines) {
+			nextLine = to
+		}
+		if start < end {
+			sel.tally++
+		}
+		if sel.hasSpans {
+			sel.spans = append(sel.spans, span{int32(start), int32(end)})
+		}
+	}
+	if s.matches.err != nil {
+		sel.err = s.matches.err
+	}
+}
+
+func (s *searcher) selectOthers(sel *selection, limit int64) {
+	lines := sel.Lines
+	s.matcher.Reset(lines)
+	for from := 0; from < len(lines) && sel.count < limit; {
+		at := s.findLine(sel, from)
+		if sel.err != nil {
+			break
+		}
+		end, next := len(lines), len(lines)
+		if at >= 0 {
+			end, next = char.LineStart(lines, at, s.Terminator), s.lineAfter(lines, at)
+		}
+		if end > from {
+			s.selectStretch(sel, from, end, limit-sel.count)
+		}
+		from = next
+	}
+}
+
+// selectStretch selects up to limit of the lines between two positions.
+func (s *searcher) selectStretch(sel *selection, start, end int, limit int64) {
+	count := s.countLines(sel.Lines[start:end])
+	if count > limit {
+		size, _ := s.firstLines(sel.Lines[start:end], int(limit))
+		end, count = start+size, limit
+	}
+	if s.needs.Lines {
+		sel.runs = appendRun(sel.runs, start, end, false)
+	}
+	sel.count += count
+	sel.selectedTo = end
+}
+
+func appendRun(runs []run, start, end int, isContext bool) []run {
+	last := len(runs) - 1
+	switch {
+	case start == end:
+	case last >= 0 && runs[last].end == start && runs[last].isContext == isContext:
+		runs[last].end = end
+	default:
+		runs = append(runs, run{start: start, end: end, isContext: isContext})
+	}
+	return runs
+}
+
+// countLines takes lines that are not empty.
+func (r *rules) countLines(lines []byte) int64 { return r.countTerminators(lines[:len(lines)-1]) + 1 }
+
+func (r *rules) countTerminators(text []byte) int64 {
+	return int64(bytes.Count(text, []byte{r.Terminator}))
+}
+
+func (s *searcher) number(sel *selection) {
+	counted, before := 0, int64(0)
+	for i := range sel.runs {
+		run := &sel.runs[i]
+		before += s.countTerminators(sel.Lines[counted:run.start])
+		run.linesBefore, counted = int32(before), run.start
+	}
+	if sel.isFollowed() {
+		sel.terminators = before + s.countTerminators(sel.Lines[counted:])
+	}
+}
+
+func (sel *selection) isFollowed() bool { return !sel.isLast || !sel.Window.IsEmpty() }

@@ -1,0 +1,95 @@
+package source
+
+import (
+	"bytes"
+	"io"
+	"slices"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// marks are the byte-order marks. That of UTF-32LE starts with that of UTF-16LE, so it comes first.
+var marks = []struct {
+	bytes    signature
+	encoding encoding.Encoding
+}{
+	{signature{exact: "\xef\xbb\xbf"}, nil},
+	{signature{exact: "\xff\xfe\x00\x00"}, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
+	{signature{exact: "\x00\x00\xfe\xff"}, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+	{signature{exact: "\xff\xfe"}, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
+	{signature{exact: "\xfe\xff"}, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
+}
+
+// A signature is the bytes that a form starts with.
+type signature struct {
+	exact string
+	upTo  string // if not empty, each byte may be anything from exact's up to this one's
+}
+
+// fits reports whether head agrees with the signature as far as both go.
+func (sig signature) fits(head []byte) bool {
+	high := sig.exact
+	if sig.upTo != "" {
+		high = sig.upTo
+	}
+	for i := range min(len(head), len(sig.exact)) {
+		if head[i] < sig.exact[i] || head[i] > high[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// startsWith reads no more than it takes to tell, so that a slow stream's first line is not held up.
+func (s *Stream) startsWith(sig signature) bool {
+	for s.err == nil && len(s.data) < len(sig.exact) && sig.fits(s.data) {
+		s.Fill()
+	}
+	return len(s.data) >= len(sig.exact) && sig.fits(s.data)
+}
+
+// unwrap puts in front of the stream whatever it takes to get UTF-8 out of it. It returns the
+// length of the mark that it dropped, and whether the rest is searched as it is stored.
+func (s *Stream) unwrap(decompress bool, opts *Options) (mark int, isPlain bool) {
+	isCompressed := decompress && s.decompress()
+	textEncoding := opts.Encoding
+	for i := 0; !opts.Raw && mark == 0 && i < len(marks); i++ {
+		if s.startsWith(marks[i].bytes) {
+			mark, textEncoding = len(marks[i].bytes.exact), marks[i].encoding
+			s.data = s.data[:copy(s.data, s.data[mark:])]
+		}
+	}
+	if textEncoding != nil {
+		s.restart(textEncoding.NewDecoder().Reader(s.fromStart()))
+	}
+	return mark, !isCompressed && textEncoding == nil
+}
+
+// decompress reports whether the stream is in one of the formats, and if so starts decoding it.
+func (s *Stream) decompress() bool {
+	for i := range formats {
+		if slices.ContainsFunc(formats[i].signatures, s.startsWith) {
+			s.decoder = newDecompressor(&formats[i], s.fromStart())
+			s.restart(s.decoder)
+			return true
+		}
+	}
+	return false
+}
+
+// fromStart returns a reader of what has been read and what is still to come.
+func (s *Stream) fromStart() io.Reader {
+	rest := s.reader
+	if s.err != nil {
+		rest = failedReader{s.err}
+	}
+	return io.MultiReader(bytes.NewReader(bytes.Clone(s.data)), rest)
+}
+
+func (s *Stream) restart(r io.Reader) { s.reader, s.data, s.err = r, s.data[:0], nil }
+
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }

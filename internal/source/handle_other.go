@@ -1,0 +1,62 @@
+//go:build !unix
+
+package source
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"time"
+)
+
+type handle struct{ file *os.File }
+
+func open(origin Origin, stdin *os.File) (handle, error) {
+	if origin.Stdin {
+		return handle{stdin}, nil
+	}
+	file, err := os.Open(origin.Path)
+	return handle{file}, err
+}
+
+func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
+	info, err := h.file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return -1, false, err
+	}
+	return info.Size(), other != nil && os.SameFile(info, other), nil
+}
+
+func hasInode(fs.FileInfo, uint64) bool { return true }
+
+func (h handle) read(p []byte) (int, error) { return withoutEOF(h.file.Read(p)) }
+
+func (h handle) readAt(p []byte, offset int64) (int, error) {
+	return withoutEOF(h.file.ReadAt(p, offset))
+}
+
+func withoutEOF(n int, err error) (int, error) {
+	if errors.Is(err, io.EOF) {
+		return n, nil
+	}
+	return n, err
+}
+
+func (handle) ready(time.Duration) bool { return false }
+
+func (h handle) seek(offset int64, whence int) int64 {
+	position, _ := h.file.Seek(offset, whence)
+	return position
+}
+
+func (handle) mappablePath(path string) string { return path }
+
+func (h handle) close() { _ = h.file.Close() }
+
+// MaxOpen returns how many files may be open at once.
+func MaxOpen() int { return 256 }
+
+func allocate(size int) ([]byte, error) { return make([]byte, size), nil }
+
+func free([]byte) {}

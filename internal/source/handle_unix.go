@@ -1,0 +1,125 @@
+//go:build unix
+
+package source
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strconv"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"bmgrep/internal/longpath"
+)
+
+// A handle is a bare descriptor. An os.File costs several more system calls, which shows on a
+// tree of small files.
+type handle struct {
+	fd       int
+	mayBlock bool
+}
+
+func open(origin Origin, stdin *os.File) (handle, error) {
+	if origin.Stdin {
+		return handle{int(stdin.Fd()), true}, nil
+	}
+	if origin.MayBlock {
+		fd, err := longpath.OpenFD(origin.Path, 0)
+		return handle{fd, true}, err
+	}
+	const flags = unix.O_NONBLOCK // in case a FIFO has taken the file's place
+	fd, err := quickOpen(origin.Path, flags)
+	if err != nil {
+		fd, err = longpath.OpenFD(origin.Path, flags)
+	}
+	return handle{fd, false}, err
+}
+
+// describe returns the size of a regular file, or -1, and whether it is the same file as other.
+func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
+	var stat syscall.Stat_t
+	if err := quickStat(h.fd, &stat); err != nil || stat.Mode&unix.S_IFMT != unix.S_IFREG {
+		return -1, false, err
+	}
+	if other != nil {
+		id, ok := other.Sys().(*syscall.Stat_t)
+		same = ok && id.Dev == stat.Dev && id.Ino == stat.Ino
+	}
+	return stat.Size, same, nil
+}
+
+func hasInode(info fs.FileInfo, inode uint64) bool {
+	if info == nil {
+		return false
+	}
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	return !ok || stat.Ino == inode
+}
+
+// read returns 0 and no error at the end.
+func (h handle) read(p []byte) (int, error) {
+	read := quickRead
+	if h.mayBlock {
+		read = unix.Read
+	}
+	for {
+		n, err := read(h.fd, p)
+		switch {
+		case err == nil:
+			return n, nil
+		case errors.Is(err, unix.EAGAIN):
+			h.ready(time.Hour)
+		case !errors.Is(err, unix.EINTR):
+			return 0, err
+		}
+	}
+}
+
+func (h handle) readAt(p []byte, offset int64) (int, error) {
+	for {
+		if n, err := quickReadAt(h.fd, p, offset); !errors.Is(err, unix.EINTR) {
+			return max(n, 0), err
+		}
+	}
+}
+
+// ready reports whether a read would return at once, waiting up to the timeout for that.
+func (h handle) ready(timeout time.Duration) bool {
+	for {
+		n, err := unix.Poll([]unix.PollFd{{Fd: int32(h.fd), Events: unix.POLLIN}}, int(timeout.Milliseconds()))
+		if !errors.Is(err, unix.EINTR) {
+			return n > 0
+		}
+	}
+}
+
+func (h handle) seek(offset int64, whence int) int64 {
+	position, _ := unix.Seek(h.fd, offset, whence)
+	return max(position, 0)
+}
+
+// mappablePath names the open file itself, whatever has become of its path.
+func (h handle) mappablePath(string) string { return "/dev/fd/" + strconv.Itoa(h.fd) }
+
+func (h handle) close() { quickClose(h.fd) }
+
+// MaxOpen returns how many files may be open at once. It leaves room for the process's other
+// descriptors, and for the second one that opening or mapping a file takes for a moment.
+func MaxOpen() int {
+	var limit unix.Rlimit
+	if err := unix.Getrlimit(unix.RLIMIT_NOFILE, &limit); err != nil {
+		return 1
+	}
+	return max((int(min(limit.Cur, 1<<20))-12)/3, 1)
+}
+
+// allocate gets memory straight from the system, so that running out is an error and not a crash,
+// and so that it goes back the moment it is freed.
+func allocate(size int) ([]byte, error) {
+	return unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_ANON|unix.MAP_PRIVATE)
+}
+
+func free(memory []byte) { _ = unix.Munmap(memory) }

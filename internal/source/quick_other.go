@@ -1,0 +1,18 @@
+//go:build unix && !(linux && (amd64 || arm64))
+
+package source
+
+import (
+	"syscall"
+
+	"bmgrep/internal/longpath"
+)
+
+var (
+	quickOpen   = longpath.OpenFD
+	quickStat   = syscall.Fstat
+	quickRead   = syscall.Read
+	quickReadAt = syscall.Pread
+)
+
+func quickClose(fd int) { _ = syscall.Close(fd) }

@@ -1,0 +1,155 @@
+package source
+
+import (
+	"errors"
+	"io"
+)
+
+// Ranges is a text that is divided at places in its file, so that any worker can read any range.
+type Ranges interface {
+	Count() int
+	// Start returns where range i starts in the file. That of range Count is where the text ends.
+	Start(i int) int64
+	// View returns an empty view from up to Lead bytes before range i.
+	View(i int) View
+	// Mapped returns the whole text if it can be had in place, or nil.
+	Mapped() []byte
+	// Intact returns an error if the file has become too short to hold the text up to an offset.
+	Intact(offset int64) error
+}
+
+// Lead is enough bytes to hold the character before a place.
+const Lead = 4
+
+// A View is the text from some place on, as far as it has been reached.
+type View interface {
+	// Reach extends the view to a place in the file, or to its end, and returns where in Bytes that is.
+	Reach(place int64) (int, error)
+	// Follow extends a view that has reached the end by some of what has since been added, if any.
+	Follow() (grew bool, err error)
+	// Bytes is good until the next Reach or Follow, and after the last until the loan is released.
+	Bytes() []byte
+	Loan() Loan
+}
+
+// ErrTooMuchHeld is the error of a view that would have to be much longer than MaxHeld.
+var ErrTooMuchHeld = errors.New("too much of the file would be held in memory")
+
+// fileRanges divides a plain file at the multiples of the block size.
+type fileRanges struct {
+	handle     handle
+	mapping    *mapping
+	alwaysMap  bool
+	maxHeld    int
+	size       int64 // of a range
+	start, end int64 // of the text
+}
+
+func newFileRanges(f *file, path string) *fileRanges {
+	r := &fileRanges{
+		handle: f.handle, alwaysMap: f.opts.Access == AlwaysMap, maxHeld: f.MaxHeld(),
+		size: int64(f.opts.BlockSize), start: f.textAt, end: f.size,
+	}
+	if f.opts.Access != NeverMap {
+		r.mapping = newMapping(f.handle.mappablePath(path), f.size)
+	}
+	return r
+}
+
+func (r *fileRanges) Count() int { return int((r.end-1)/r.size - r.start/r.size + 1) }
+
+func (r *fileRanges) Start(i int) int64 {
+	return min(max((r.start/r.size+int64(i))*r.size, r.start), r.end)
+}
+
+func (r *fileRanges) View(i int) View {
+	from, to := r.Start(i), r.Start(i+1)
+	v := &fileView{ranges: r, base: max(from-Lead, r.start), stored: int(to - from)}
+	v.mapped = r.mapping != nil && (r.alwaysMap || r.mapping.stripes.isFast(from))
+	return v
+}
+
+func (r *fileRanges) Mapped() []byte {
+	if r.mapping == nil {
+		return nil
+	}
+	return r.mapping.bytes[r.start:r.end]
+}
+
+func (r *fileRanges) Intact(offset int64) error {
+	size, _, err := r.handle.describe(nil)
+	if err == nil && size < r.start+offset {
+		return errTruncated
+	}
+	return err
+}
+
+// A fileView is the file's bytes from base on, in the mapping or read into a buffer.
+type fileView struct {
+	ranges *fileRanges
+	base   int64
+	stored int // the size of the range
+	mapped bool
+	buffer *buffer
+	bytes  []byte
+}
+
+// readAhead is how much is read past a range, in the hope that no more is wanted.
+const readAhead = 2048
+
+func (v *fileView) Reach(place int64) (int, error) {
+	r := v.ranges
+	size := int(min(place, r.end) - v.base)
+	if size <= len(v.bytes) {
+		return size, nil
+	}
+	if size > bufferSize-cacheLine && r.mapping != nil { // a mapping holds any length for nothing
+		v.buffer.release()
+		v.buffer, v.mapped = nil, true
+	}
+	if v.mapped {
+		v.bytes = r.mapping.bytes[v.base:][:size]
+		return size, nil
+	}
+	if size-bufferSize > r.maxHeld {
+		return 0, ErrTooMuchHeld
+	}
+	wanted := max(size, Lead+v.stored+min(readAhead, v.stored))
+	return size, v.read(int(min(int64(wanted), r.end-v.base)))
+}
+
+func (v *fileView) Follow() (grew bool, err error) {
+	size, _, err := v.ranges.handle.describe(nil)
+	have := int64(len(v.bytes))
+	if err != nil || size-v.base <= have {
+		return false, err
+	}
+	if v.mapped { // the mapping ends where the file did
+		v.mapped, v.bytes = false, nil
+	}
+	return true, v.read(int(min(size-v.base, have+v.ranges.size)))
+}
+
+// read extends the bytes in the buffer to a size.
+func (v *fileView) read(size int) (err error) {
+	have := len(v.bytes)
+	switch {
+	case v.buffer == nil:
+		v.buffer, err = newBuffer(size)
+	case size > cap(v.bytes):
+		err = v.buffer.grow(size + size/2)
+	}
+	if err != nil {
+		return err
+	}
+	room := v.buffer.roomFor(v.base)
+	n, err := io.ReadFull(&positionReader{v.ranges.handle, v.base + int64(have), v.base + int64(size)}, room[have:size])
+	v.bytes = room[:have+n]
+	return err
+}
+
+func (v *fileView) Bytes() []byte { return v.bytes }
+
+func (v *fileView) Loan() Loan {
+	return Loan{buffer: v.buffer, size: len(v.bytes), Stored: v.stored, Mapped: v.mapped}
+}

@@ -1,0 +1,36 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"os"
+)
+
+const maxWhole = 1 << 30
+
+var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")
+
+// ReadAll returns the whole text of a file, found as a search would find it.
+func ReadAll(origin Origin, raw bool) ([]byte, error) {
+	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxWhole, Raw: raw, Stdin: os.Stdin})
+	if err != nil {
+		return nil, err
+	}
+	defer src.Close()
+	text, stream := make([]byte, 0, min(max(src.Size(), 0), maxWhole)), src.Stream()
+	for {
+		text = append(text, stream.Bytes()...)
+		loan := stream.Take(len(stream.Bytes()))
+		loan.Release()
+		switch {
+		case len(text) > maxWhole:
+			return nil, errTooLarge
+		case errors.Is(stream.Err(), io.EOF):
+			src.Leave(-1)
+			return text, nil
+		case stream.Err() != nil:
+			return nil, stream.Err()
+		}
+		stream.Fill()
+	}
+}

@@ -1,0 +1,36 @@
+package source
+
+import "io"
+
+// A reader reads a handle from its current position.
+type reader struct {
+	handle handle
+	// onDisk says that a short read means the end, which is not so for pipes or /proc.
+	onDisk bool
+}
+
+func (r *reader) Read(p []byte) (int, error) {
+	n, err := r.handle.read(p)
+	if err == nil && (n == 0 || r.onDisk && n < len(p)) {
+		err = io.EOF
+	}
+	return n, err
+}
+
+// A positionReader reads a regular file without moving its position. The file must reach to end.
+type positionReader struct {
+	handle        handle
+	position, end int64
+}
+
+func (r *positionReader) Read(p []byte) (int, error) {
+	n, err := r.handle.readAt(p, r.position)
+	r.position += int64(n)
+	switch {
+	case n > 0 || err != nil:
+		return n, err
+	case r.position < r.end:
+		return 0, errTruncated
+	}
+	return 0, io.EOF
+}

@@ -1,0 +1,82 @@
+// Package source gives the text of a file: mapped or read, decompressed and decoded. It takes a
+// path, and gives a stream, or ranges that any worker can take. It may not know lines or patterns.
+package source
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+
+	"golang.org/x/text/encoding"
+)
+
+// A Source is an open text.
+type Source interface {
+	// Size is that of the file as it is stored, or -1 if it is not a regular one.
+	Size() int64
+	// Stream returns the text from its start.
+	Stream() *Stream
+	// Ranges returns the same text in ranges, or nil if it can only be read in order.
+	Ranges() Ranges
+	// MaxHeld is the most bytes in a row that may be read into memory.
+	MaxHeld() int
+	// Leave positions a standard input for its next reader: at an offset in the text, or if that is
+	// negative at the end.
+	Leave(offset int64)
+	// Close frees what the source holds. No mapped bytes may be used afterwards.
+	Close()
+}
+
+// An Origin says what to open.
+type Origin struct {
+	Path  string
+	Stdin bool
+	// MayBlock says that it is not a regular file, so that opening it may wait for a writer.
+	MayBlock   bool
+	Decompress bool
+	// Inode, if not 0, says that it is a regular file on a local disk, and which.
+	Inode uint64
+}
+
+// Options says how files are read.
+type Options struct {
+	Access Access
+	// BlockSize is how much is read at once, and the size of a range.
+	BlockSize int
+	// LargeFile is the size from which a file comes in ranges.
+	LargeFile int
+	// MaxHeld is the most bytes in a row to read into memory. A plain file gets LargeFile at least.
+	MaxHeld int
+	// Raw leaves byte-order marks alone.
+	Raw bool
+	// Encoding is that of files without a mark, or nil for UTF-8.
+	Encoding encoding.Encoding
+	// Stdin is the standard input.
+	Stdin *os.File
+	// Output, if not nil, is the regular file being written, which must not be read as well.
+	Output fs.FileInfo
+}
+
+// The usual sizes.
+const (
+	BlockSize = 256 << 10 // fits the second-level cache
+	LargeFile = 2 << 20
+)
+
+// HeadSize is how much of the start of a text is in its stream, if it also comes in ranges.
+const HeadSize = 32 << 10
+
+// Access is how the bytes of a regular file are reached.
+type Access int
+
+// The kinds of access.
+const (
+	Adaptive Access = iota // map large files for as long as that proves fast
+	AlwaysMap
+	NeverMap
+)
+
+var (
+	errTruncated = errors.New("file was truncated during the search")
+	errIsOutput  = errors.New("input file is also the output")
+)

@@ -1,0 +1,126 @@
+package source
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func usual() *Options {
+	return &Options{BlockSize: BlockSize, LargeFile: LargeFile, MaxHeld: LargeFile}
+}
+
+func writeFile(t *testing.T, stored []byte) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "file")
+	if err := os.WriteFile(path, stored, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func mustOpen(t *testing.T, stored []byte, opts *Options) Source {
+	t.Helper()
+	return mustOpenPath(t, writeFile(t, stored), opts)
+}
+
+func mustOpenPath(t *testing.T, path string, opts *Options) Source {
+	t.Helper()
+	src, err := Open(Origin{Path: path, Decompress: true}, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(src.Close)
+	return src
+}
+
+func readStream(s *Stream) (string, error) {
+	for s.Err() == nil {
+		s.Fill()
+	}
+	return string(s.Bytes()), s.Err()
+}
+
+func zipped(text string) []byte {
+	var stored bytes.Buffer
+	w := gzip.NewWriter(&stored)
+	_, _ = io.WriteString(w, text)
+	_ = w.Close()
+	return stored.Bytes()
+}
+
+func TestEveryFormGivesTheText(t *testing.T) {
+	for name, stored := range map[string][]byte{
+		"plain": []byte("aé\n"), "marked": []byte("\ufeffaé\n"), "UTF-16": []byte("\xff\xfea\x00\xe9\x00\n\x00"),
+		"gzip": zipped("aé\n"), "marked gzip": zipped("\ufeffaé\n"),
+	} {
+		for _, size := range []int{1, 2, 64} {
+			got, err := readStream(mustOpen(t, stored, &Options{BlockSize: size, LargeFile: LargeFile}).Stream())
+			if got != "aé\n" || !errors.Is(err, io.EOF) {
+				t.Errorf("%s by %d: %q, %v", name, size, got, err)
+			}
+		}
+	}
+}
+
+func TestRangesCoverTheTextOnce(t *testing.T) {
+	const text = "some text that has no mark"
+	for _, access := range []Access{AlwaysMap, NeverMap} {
+		for size := 1; size < 30; size++ {
+			ranges := mustOpen(t, []byte("\ufeff"+text), &Options{Access: access, BlockSize: size, LargeFile: 1}).Ranges()
+			var got strings.Builder
+			for i := range ranges.Count() {
+				view := ranges.View(i)
+				from, _ := view.Reach(ranges.Start(i))
+				to, err := view.Reach(ranges.Start(i + 1))
+				if err != nil || from != min(got.Len(), Lead) {
+					t.Fatalf("range %d of size %d: lead %d, %v", i, size, from, err)
+				}
+				got.Write(view.Bytes()[from:to])
+			}
+			if got.String() != text {
+				t.Errorf("access %d, size %d: %q", access, size, got.String())
+			}
+		}
+	}
+}
+
+func TestAViewFollowsAFileThatGrowsAndNoticesOneThatShrinks(t *testing.T) {
+	for _, access := range []Access{AlwaysMap, NeverMap} {
+		path := writeFile(t, []byte("half"))
+		ranges := mustOpenPath(t, path, &Options{Access: access, BlockSize: 64, LargeFile: 1}).Ranges()
+		view := ranges.View(0)
+		_, err := view.Reach(ranges.Start(1))
+		err = errors.Join(err, os.WriteFile(path, []byte("half and half"), 0o600))
+		grew, followErr := view.Follow()
+		if got := string(view.Bytes()); !grew || got != "half and half" || errors.Join(err, followErr) != nil {
+			t.Errorf("access %d: %q, %v, %v", access, got, err, followErr)
+		}
+		if err := errors.Join(ranges.Intact(4), os.Truncate(path, 3)); err != nil || !errors.Is(ranges.Intact(4), errTruncated) {
+			t.Errorf("access %d: %v, then %v", access, err, ranges.Intact(4))
+		}
+	}
+}
+
+func TestOneDecoderServesFileAfterFile(t *testing.T) {
+	idle.list = nil
+	var first decoder
+	for i := range 5 {
+		stream := mustOpen(t, zipped(strings.Repeat("text", 1000)), &Options{BlockSize: 64, LargeFile: LargeFile}).Stream()
+		if i == 0 {
+			first = stream.decoder.decoder
+		}
+		if stream.decoder.decoder != first {
+			t.Errorf("file %d has a new decoder", i)
+		}
+		text, _ := readStream(stream)
+		if len(text) != 4000 || len(idle.list) != 1 {
+			t.Errorf("file %d: %d bytes, and %d idle decoders before it is closed", i, len(text), len(idle.list))
+		}
+	}
+}

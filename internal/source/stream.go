@@ -1,0 +1,142 @@
+package source
+
+import (
+	"io"
+	"time"
+)
+
+const (
+	// startGrace is how long a pipe is given to bring its first bytes before it counts as slow.
+	startGrace = 20 * time.Millisecond
+	// worthSearching is how much is taken from a pipe at once, if that much is there.
+	worthSearching = 64 << 10
+	// maxGrowth is the most that a buffer grows by at once.
+	maxGrowth = 32 << 20
+)
+
+// A Stream holds the bytes that have been read and not yet taken, as a bufio.Reader does. Taking
+// them takes their memory too, so they are not copied.
+type Stream struct {
+	reader  io.Reader
+	ready   func(time.Duration) bool // nil if reading never waits for a writer
+	decoder *decompressor
+	step    int // the most to read at once
+
+	buffer *buffer
+	data   []byte
+	offset int64 // of data[0] in the text
+	err    error
+	// stored counts the bytes taken from the file since the last Take.
+	stored countingReader
+}
+
+type countingReader struct {
+	io.Reader
+	count int
+}
+
+func (r *countingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.count += n
+	return n, err
+}
+
+// NewStream returns a stream that reads up to step bytes at a time.
+func NewStream(r io.Reader, step int) *Stream {
+	s := new(Stream)
+	s.start(r, step)
+	return s
+}
+
+func (s *Stream) start(stored io.Reader, step int) {
+	s.stored.Reader, s.reader, s.step = stored, &s.stored, step
+}
+
+// Bytes returns what has been read and not taken. It is good until the next Fill.
+func (s *Stream) Bytes() []byte { return s.data }
+
+// Offset returns how many bytes have been taken.
+func (s *Stream) Offset() int64 { return s.offset }
+
+// Err returns what ended the reading, or nil. At the end of the text it is io.EOF.
+func (s *Stream) Err() error { return s.err }
+
+// MayStall reports whether reading may have to wait for a writer.
+func (s *Stream) MayStall() bool { return s.ready != nil }
+
+// Fill reads up to a step more. It waits for the first bytes only.
+func (s *Stream) Fill() {
+	have := len(s.data)
+	if cap(s.data)-have < s.step && !s.reserve(have+min(have, maxGrowth)+s.step) {
+		return
+	}
+	for full := have + s.step; s.err == nil && len(s.data) < full; {
+		var n int
+		n, s.err = s.reader.Read(s.data[len(s.data):full])
+		s.data = s.data[:len(s.data)+n]
+		if n > 0 && s.shouldPause(len(s.data)-have) {
+			break
+		}
+	}
+	if s.err != nil {
+		s.releaseDecoder()
+	}
+}
+
+func (s *Stream) shouldPause(arrived int) bool {
+	return s.MayStall() && (arrived >= worthSearching || !s.ready(0))
+}
+
+// FillTo reads until it has a size, unless the text ends or is slow to come.
+func (s *Stream) FillTo(size int) {
+	isInTime := func() bool { return true }
+	if s.MayStall() {
+		deadline := time.Now().Add(startGrace)
+		isInTime = func() bool { return time.Now().Before(deadline) && s.ready(max(time.Until(deadline), 0)) }
+	}
+	for s.err == nil && len(s.data) < size && isInTime() {
+		s.Fill()
+	}
+}
+
+// Take drops the first n bytes. All that Bytes last returned stays good until the loan is released.
+func (s *Stream) Take(n int) Loan {
+	loan := Loan{buffer: s.buffer, Stored: s.stored.count, size: max(len(s.data), s.step)}
+	rest := s.data[n:]
+	s.offset += int64(n)
+	s.buffer, s.data, s.stored.count = nil, nil, 0
+	if len(rest) > 0 && s.reserve(len(rest)+s.step) {
+		s.data = append(s.data, rest...)
+	}
+	return loan
+}
+
+// reserve makes room for data to grow to a size. If it cannot, that ends the stream.
+func (s *Stream) reserve(size int) bool {
+	var err error
+	if s.buffer == nil {
+		s.buffer, err = newBuffer(size)
+	} else {
+		err = s.buffer.grow(size)
+	}
+	if err != nil {
+		s.err = err
+		return false
+	}
+	s.data = s.buffer.roomFor(s.offset)[:len(s.data)]
+	return true
+}
+
+func (s *Stream) releaseDecoder() {
+	if s.decoder != nil {
+		s.decoder.release()
+		s.decoder = nil
+	}
+}
+
+// Close frees the stream's memory. It may be repeated.
+func (s *Stream) Close() {
+	s.buffer.release()
+	s.buffer, s.data = nil, nil
+	s.releaseDecoder()
+}

@@ -1,0 +1,77 @@
+package source
+
+import (
+	"runtime"
+	"sync/atomic"
+	"time"
+)
+
+// stripes decides which parts of a mapping are better searched in place than read.
+//
+// That depends on the machine's page faults, and on the size of the pages in which the part is
+// cached. One file can have several sizes, so a sample of each stripe is timed.
+type stripes struct {
+	bytes      []byte
+	states     []atomic.Int32
+	affordable time.Duration // for a sample
+	touched    atomic.Uint32 // keeps the compiler from dropping loads
+}
+
+const (
+	// stripeSize is that of the largest page in the page cache.
+	stripeSize = 2 << 20
+	// sampleSize is how much of small pages Linux maps at one fault.
+	sampleSize = 64 << 10
+	pageSize   = 4 << 10
+)
+
+const (
+	untried = iota
+	fast
+	slow
+)
+
+// Trying has its own cost, so after a slow stripe more are taken for slow, twice as many each time
+// and in whichever file.
+var slowRun, leftInSlowRun atomic.Int64
+
+func newStripes(bytes []byte) *stripes {
+	// Copying a sample takes about twice the most that is allowed here. All cores can copy, but
+	// one has to unmap, so with many cores only a sample that takes no fault is worth it.
+	const most, faultless = 5 * time.Microsecond, 2 * time.Microsecond
+	affordable := min(max(2*most/time.Duration(runtime.GOMAXPROCS(0)), faultless), most)
+	return &stripes{bytes: bytes, states: make([]atomic.Int32, (len(bytes)-1)/stripeSize+1), affordable: affordable}
+}
+
+// isFast judges the range at a position.
+func (s *stripes) isFast(position int64) bool {
+	stripe := int(position / stripeSize)
+	s.try(stripe)
+	if position%stripeSize == 0 { // one worker takes the fault, before several can meet at it
+		s.try(stripe + 1)
+	}
+	return s.states[stripe].Load() == fast
+}
+
+func (s *stripes) try(stripe int) {
+	const maxSlowRun = 64
+	if stripe == len(s.states) || !s.states[stripe].CompareAndSwap(untried, slow) || leftInSlowRun.Add(-1) >= 0 {
+		return
+	}
+	bytes := s.bytes[stripe*stripeSize:]
+	s.touched.Store(uint32(bytes[0])) // a large page is mapped whole by this
+	sample := bytes[min(len(bytes), stripeSize)/2:]
+	start, sum := time.Now(), byte(0)
+	for i := 0; i < min(len(sample), sampleSize); i += pageSize {
+		sum += sample[i]
+	}
+	s.touched.Store(uint32(sum))
+	if time.Since(start) < s.affordable {
+		s.states[stripe].Store(fast)
+		slowRun.Store(0)
+		return
+	}
+	run := min(max(2*slowRun.Load(), 1), maxSlowRun)
+	slowRun.Store(run)
+	leftInSlowRun.Store(run - 1)
+}
