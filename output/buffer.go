@@ -11,6 +11,7 @@ const flushSize = 64 << 10
 // than itself. The text of lines always passes through it, so the writer never sees a mapped file.
 type buffer struct {
 	w       io.Writer
+	lender  lender
 	pending []byte
 	written int64
 	err     error
@@ -78,8 +79,24 @@ func (b *buffer) Flush() error {
 	return b.err
 }
 
+// A lender is a writer that offers its own memory to print into, as a bufio.Writer does.
+type lender interface{ AvailableBuffer() []byte }
+
 // Discard drops what is buffered.
-func (b *buffer) Discard() { b.pending = b.pending[:0] }
+func (b *buffer) Discard() {
+	if b.lender != nil {
+		b.pending = b.lender.AvailableBuffer()
+	}
+	b.pending = b.pending[:0]
+}
+
+// borrow prints into the writer's memory from now on, if it has any to lend.
+func (b *buffer) borrow() {
+	if len(b.pending) == 0 {
+		b.lender, _ = b.w.(lender)
+		b.Discard()
+	}
+}
 
 // position returns how many bytes have been printed in all.
 func (b *buffer) position() int64 { return b.written + int64(len(b.pending)) }

@@ -26,8 +26,10 @@ func NewJSON(w io.Writer) *JSON { return &JSON{buffer: buffer{w: w}} }
 func (p *JSON) Begin(file File) { p.name, p.begun = append(p.name[:0], file.Name...), false }
 
 // Continue is Begin for a printer that formats only some of a file's lines, for another to Insert.
+// If its writer has the AvailableBuffer method of a bufio.Writer, nothing else may use that until Flush.
 func (p *JSON) Continue(file File) {
 	p.Begin(file)
+	p.borrow()
 	p.begun = true
 }
 

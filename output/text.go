@@ -78,8 +78,10 @@ func (p *Text) Begin(file File) {
 }
 
 // Continue is Begin for a printer that formats only some of a file's lines, for another to Insert.
+// If its writer has the AvailableBuffer method of a bufio.Writer, nothing else may use that until Flush.
 func (p *Text) Continue(file File) {
 	p.Begin(file)
+	p.borrow()
 	p.printedAny, p.printedHere = true, true
 }
 

@@ -1,6 +1,6 @@
 package pipeline
 
-import "bytes"
+import "bmgrep/internal/memory"
 
 // printed is bytes to write, and calls to make between them.
 type printed struct {
@@ -15,7 +15,7 @@ type call struct {
 
 func (p *printed) size() int {
 	const callSize = 512 // about what a call keeps alive
-	return len(p.bytes) + callSize*len(p.calls)
+	return cap(p.bytes) + callSize*len(p.calls)
 }
 
 func (p *printed) writeTo(w Writer) error {
@@ -47,19 +47,35 @@ type Output struct {
 
 // Write never fails. Past the limit, it waits for its turn and writes.
 func (o *Output) Write(p []byte) (int, error) {
-	if len(o.bytes)+len(p) > cap(o.bytes) { // append's small steps leave much garbage
-		o.bytes = append(make([]byte, 0, 4*cap(o.bytes)+len(p)), o.bytes...)
+	if room := o.bytes[len(o.bytes):cap(o.bytes)]; len(p) > 0 && len(room) > 0 && &p[0] == &room[0] {
+		o.bytes = o.bytes[:len(o.bytes)+len(p)]
+	} else {
+		o.bytes = append(memory.Grow(o.bytes, len(p)), p...)
 	}
-	o.bytes = append(o.bytes, p...)
 	if len(o.bytes) > o.schedule.limits.Printed {
 		o.writeInTurn()
 	}
 	return len(p), nil
 }
 
+// AvailableBuffer is as in bufio.Writer. What is appended to it and then written is not copied.
+func (o *Output) AvailableBuffer() []byte {
+	const least = 96 << 10
+	o.bytes = memory.Grow(o.bytes, max(least, usualSize-len(o.bytes)))
+	return o.bytes[len(o.bytes):]
+}
+
+// usualSize is room for the output of most steps.
+const usualSize = 512 << 10
+
 // Then makes a call at this point of the output: after all before it is written, and beside no
 // other call or write. An error ends the run.
-func (o *Output) Then(do func() error) { o.calls = append(o.calls, call{len(o.bytes), do}) }
+func (o *Output) Then(do func() error) {
+	if o.calls == nil {
+		o.calls = make([]call, 0, maxBatch)
+	}
+	o.calls = append(o.calls, call{len(o.bytes), do})
+}
 
 func (o *Output) writeInTurn() {
 	s := o.schedule
@@ -81,24 +97,15 @@ func (o *Output) finish() {
 	s, t := o.schedule, o.turn
 	t.printed, t.finished = o.printed, true
 	if len(o.bytes) < handOver {
-		t.printed.bytes = bytes.Clone(o.bytes)
+		t.printed.bytes = append(memory.Grow[byte](nil, len(o.bytes)), o.bytes...)
 		o.printed = printed{bytes: o.bytes[:0]}
 	} else {
-		o.printed = printed{bytes: s.spareBuffer()}
+		o.printed = printed{}
 	}
 	s.waiting += t.printed.size()
 	if s.isFirst(t) {
 		s.writeFinished()
 	}
-}
-
-func (s *schedule) spareBuffer() []byte {
-	if len(s.spare) == 0 {
-		return nil
-	}
-	buffer := s.spare[len(s.spare)-1]
-	s.spare = s.spare[:len(s.spare)-1]
-	return buffer
 }
 
 func (s *schedule) writeFinished() {
@@ -120,9 +127,7 @@ func (s *schedule) writeFirst() {
 		s.write(func() error { return p.writeTo(s.writer) })
 	}
 	s.waiting -= p.size()
-	if len(p.bytes) >= handOver {
-		s.spare = append(s.spare, p.bytes[:0])
-	}
+	memory.Free(p.bytes)
 }
 
 // write uses the writer without the lock, unless the run is over.

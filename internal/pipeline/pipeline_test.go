@@ -11,9 +11,9 @@ import (
 	"bmgrep/internal/sample"
 )
 
-type memory struct{ strings.Builder }
+type page struct{ strings.Builder }
 
-func (*memory) Flush() error { return nil }
+func (*page) Flush() error { return nil }
 
 // A gauge knows the most that it has counted.
 type gauge struct{ now, most atomic.Int64 }
@@ -31,7 +31,7 @@ type countingJob struct {
 	pace          Pace
 	steps, wanted int
 	isStream      bool
-	out           *memory
+	out           *page
 	open          *gauge
 	stall         chan struct{} // if not nil, the step after the last one wanted waits for it
 
@@ -107,7 +107,7 @@ func feedOf(jobs []Job, size int) Feed {
 func TestOutputIsThatOfALoopWhateverTheLimits(t *testing.T) {
 	for seed := range 600 {
 		r := sample.Rand(seed)
-		var got memory
+		var got page
 		var want strings.Builder
 		var open gauge
 		var jobs []Job
@@ -136,7 +136,7 @@ func TestOutputIsThatOfALoopWhateverTheLimits(t *testing.T) {
 }
 
 func TestAReadThatIsNoLongerWantedIsNotWaitedFor(t *testing.T) {
-	var got memory
+	var got page
 	stall := make(chan struct{})
 	defer close(stall)
 	jobs := []Job{
@@ -149,7 +149,7 @@ func TestAReadThatIsNoLongerWantedIsNotWaitedFor(t *testing.T) {
 	}
 }
 
-type full struct{ memory }
+type full struct{ page }
 
 var errFull = errors.New("full")
 
@@ -157,7 +157,7 @@ func (*full) Flush() error { return errFull }
 
 func TestAnErrorOfWritingEndsAnEndlessJob(t *testing.T) {
 	var w full
-	endless := &countingJob{steps: 1 << 30, wanted: 1 << 30, isStream: true, out: &w.memory, open: new(gauge), t: t}
+	endless := &countingJob{steps: 1 << 30, wanted: 1 << 30, isStream: true, out: &w.page, open: new(gauge), t: t}
 	if err := Run(feedOf([]Job{endless}, 1), &w, DefaultLimits(2)); !errors.Is(err, errFull) {
 		t.Errorf("got %v", err)
 	}

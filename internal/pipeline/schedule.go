@@ -26,7 +26,6 @@ type schedule struct {
 	queue   []Job // fed, and not yet given a turn
 	open    int   // jobs
 	waiting int   // bytes in finished turns
-	spare   [][]byte
 
 	workers, idle               int
 	feeding, fed, writing, over bool

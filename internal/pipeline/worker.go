@@ -1,5 +1,7 @@
 package pipeline
 
+import "bmgrep/internal/memory"
+
 // A worker is one goroutine. Its methods are called with the lock held, except as they say.
 type worker struct {
 	*schedule
@@ -11,6 +13,7 @@ func (w *worker) run() {
 	w.out.schedule = w.schedule
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
+	defer func() { memory.Free(w.out.bytes) }()
 	for !w.over {
 		t, fromQueue := w.earliestWork()
 		// With work at hand, feed only beside an open job: the first results must not wait for it.

@@ -3,10 +3,9 @@ package searcher
 import (
 	"cmp"
 	"sync"
-	"unsafe"
 
+	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
@@ -32,7 +31,7 @@ func newBlock(f *file, index int) *block {
 // noteFault drops all that the block holds if its file has shrunk from under it.
 func (b *block) noteFault(fault error) {
 	if fault != nil {
-		b.Loan.Release()
+		b.release()
 		b.selection = selection{err: fault}
 		b.NULAt = -1
 	}
@@ -106,49 +105,19 @@ func (b *block) Print(worker int, out *pipeline.Output) {
 	}
 }
 
-func (b *block) Size() int { return b.Loan.Size() + b.listsSize() }
-
-func (b *block) listsSize() int {
-	return cap(b.runs)*int(unsafe.Sizeof(run{})) + (cap(b.spans)+cap(b.window.spans))*int(unsafe.Sizeof(span{}))
+func (b *block) Size() int {
+	return b.Loan.Size() + memory.Size(b.runs) + memory.Size(b.spans) + memory.Size(b.window.spans)
 }
 
 func (b *block) Release() {
-	const mostKept = 1 << 20
-	b.Loan.Release()
-	kept := selection{}
-	if b.listsSize() <= mostKept {
-		kept.runs, kept.spans, kept.window.spans = b.runs[:0], b.spans[:0], b.window.spans[:0]
-	}
-	*b = block{selection: kept}
+	b.release()
+	*b = block{}
 	spareBlocks.Put(b)
 }
 
-// A worker is a searcher, and a sink that prints through it.
-type worker struct {
-	*searcher
-	sink    sink.Sink
-	block   *block
-	out     *pipeline.Output
-	refusal error
-}
-
-func (w *worker) turnTo(b *block, out *pipeline.Output) {
-	if w.sink == nil {
-		w.sink = b.file.report.Format.NewSink(w)
-	}
-	w.block, w.out, w.refusal, w.matches.err = b, out, nil, nil
-	w.sink.Continue(b.file.ending.File)
-}
-
-// Write passes on what the sink has printed, unless it came from a mapped file that has shrunk. The
-// page in which such a file ends reads as zeros without a fault, so its size has to be checked.
-func (w *worker) Write(p []byte) (int, error) {
-	b := w.block
-	if w.refusal == nil && (b.Mapped || b.window.printsLine) {
-		w.refusal = b.file.checkIntact(b.offset + int64(len(b.Lines)+b.Window.Size))
-	}
-	if w.refusal != nil {
-		return len(p), nil
-	}
-	return w.out.Write(p)
+func (sel *selection) release() {
+	sel.Loan.Release()
+	memory.Free(sel.runs)
+	memory.Free(sel.spans)
+	memory.Free(sel.window.spans)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/memory"
 )
 
 // firstLines returns the size of up to n lines at the start of some, and how many they are.
@@ -24,21 +25,22 @@ func (r *rules) lastLines(lines []byte, n int) (start, found int) {
 
 // addContext puts among the selected runs all of their context that lies in the block.
 func (s *searcher) addContext(sel *selection) {
-	s.selected, sel.runs = sel.runs, s.selected[:0]
-	sel.lacking, sel.owed = 0, 0
+	selectedRuns := sel.runs
+	defer memory.Free(selectedRuns)
+	sel.runs, sel.lacking, sel.owed = nil, 0, 0
 	from := 0
 	addAfter := func(to int) {
 		size, found := s.firstLines(sel.Lines[from:to], sel.owed)
 		sel.runs = appendRun(sel.runs, from, from+size, true)
 		from, sel.owed = from+size, sel.owed-found
 	}
-	for i, selected := range s.selected {
+	for i, selected := range selectedRuns {
 		addAfter(selected.start)
 		start, found := s.lastLines(sel.Lines[from:selected.start], s.Before)
 		if i == 0 {
 			sel.lacking = s.Before - found
 		}
-		sel.runs = append(appendRun(sel.runs, from+start, selected.start, true), selected)
+		sel.runs = memory.Append(appendRun(sel.runs, from+start, selected.start, true), selected)
 		from, sel.owed = selected.end, s.After
 	}
 	addAfter(len(sel.Lines))
@@ -58,7 +60,7 @@ func (s *searcher) joinContext(c *carry, sel *selection) {
 	}
 	size, found := s.firstLines(sel.Lines[:firstStart], c.owed)
 	if size > 0 {
-		sel.runs = slices.Insert(sel.runs, 0, run{end: size, isContext: true})
+		sel.runs = slices.Insert(memory.Grow(sel.runs, 1), 0, run{end: size, isContext: true})
 		sel.hasNUL = sel.hasNUL || s.hasNUL(sel.Lines[:size])
 	}
 	c.owed -= found

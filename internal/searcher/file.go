@@ -3,6 +3,8 @@ package searcher
 import (
 	"cmp"
 	"errors"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"bmgrep/internal/framer"
@@ -32,6 +34,16 @@ type openFile struct {
 	hint           string
 	stored, mapped int64
 	work           search.Stats
+	// lastCalls counts Close and Finish, which come in either order.
+	lastCalls atomic.Int32
+}
+
+var spareFiles = sync.Pool{New: func() any { return new(openFile) }}
+
+func (f *file) noteLastCall() {
+	if f.lastCalls.Add(1) == 2 {
+		spareFiles.Put(f.openFile)
+	}
 }
 
 func (f *file) Pace() pipeline.Pace {
@@ -64,7 +76,8 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 
 func (f *file) open() error {
 	entry := &f.entry
-	f.openFile = &openFile{carry: newCarry()}
+	f.openFile = spareFiles.Get().(*openFile)
+	*f.openFile = openFile{carry: newCarry()}
 	name := &f.ending.File
 	*name = output.File{Name: entry.Path, ShowName: f.NameFound, Size: -1}
 	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Inode: entry.Inode, Decompress: f.DecompressFound}
@@ -141,12 +154,14 @@ func (f *file) Close() {
 	if f.source != nil {
 		f.source.Close()
 	}
+	f.noteLastCall()
 }
 
 func (f *file) Finish() error {
 	f.report.End(&f.ending)
 	f.summary.MappedBytes += f.mapped
 	addWork(&f.summary.Work, f.work, 1)
+	f.noteLastCall()
 	if f.rules.needs.Any && f.report.Totals.Lines > 0 {
 		return errSettled
 	}

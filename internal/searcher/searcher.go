@@ -100,7 +100,6 @@ type searcher struct {
 	settles framer.Settles
 	matches matches
 
-	selected []run // scratch
 	// endsAtNUL says that the run being printed does.
 	endsAtNUL bool
 	line      output.Line

@@ -2,9 +2,11 @@ package searcher
 
 import (
 	"bytes"
+	"slices"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/framer"
+	"bmgrep/internal/memory"
 )
 
 // A selection is a block and what has been found in it.
@@ -24,7 +26,7 @@ type selection struct {
 	terminators int64
 	// lacking and owed are how many lines of context lie before the block, and after it.
 	lacking, owed int
-	// hasNUL says that there is something to print, and a NUL somewhere in Lines.
+	// hasNUL says that one of the lines to print holds a NUL.
 	hasNUL bool
 
 	window windowSelection
@@ -73,7 +75,7 @@ func (s *searcher) selectLines(sel *selection, limit int64) {
 	if s.needs.Numbers {
 		s.number(sel)
 	}
-	sel.hasNUL = s.stopsAtNUL && sel.count > 0 && bytes.IndexByte(sel.Lines, 0) >= 0
+	sel.hasNUL = slices.ContainsFunc(sel.runs, func(r run) bool { return s.hasNUL(sel.Lines[r.start:r.end]) })
 }
 
 func (s *searcher) selectMatching(sel *selection, limit int64) {
@@ -142,7 +144,7 @@ func (s *searcher) selectByMatches(sel *selection, limit int64) {
 			sel.tally++
 		}
 		if sel.hasSpans {
-			sel.spans = append(sel.spans, span{int32(start), int32(end)})
+			sel.spans = memory.Append(sel.spans, span{int32(start), int32(end)})
 		}
 	}
 	if s.matches.err != nil {
@@ -190,7 +192,7 @@ func appendRun(runs []run, start, end int, isContext bool) []run {
 	case last >= 0 && runs[last].end == start && runs[last].isContext == isContext:
 		runs[last].end = end
 	default:
-		runs = append(runs, run{start: start, end: end, isContext: isContext})
+		runs = memory.Append(runs, run{start: start, end: end, isContext: isContext})
 	}
 	return runs
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/memory"
 )
 
 // A windowSelection is what has been found in part of a long line.
@@ -61,7 +62,7 @@ func (s *searcher) findInWindow(sel *selection, from int) {
 	found.spans = found.spans[:0]
 	s.matches.turnTo(sel.Window.Data, from, sel.Window.To)
 	for start, end := s.matches.next(); start >= 0; start, end = s.matches.next() {
-		found.spans = append(found.spans, span{int32(start), int32(end)})
+		found.spans = memory.Append(found.spans, span{int32(start), int32(end)})
 		if !wantsAll {
 			break
 		}

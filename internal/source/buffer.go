@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"runtime"
 	"sync"
+
+	"bmgrep/internal/memory"
 )
 
 // A Loan is the memory that some bytes of a text are in.
@@ -14,15 +16,14 @@ type Loan struct {
 	Mapped bool
 
 	buffer *buffer
-	size   int
 }
 
-// Size returns about how much memory is held.
+// Size returns how much memory is held.
 func (l *Loan) Size() int {
 	if l.buffer == nil {
 		return 0
 	}
-	return l.size
+	return len(l.buffer.bytes)
 }
 
 // Release gives the memory back. It may be repeated.
@@ -31,59 +32,67 @@ func (l *Loan) Release() {
 	l.buffer = nil
 }
 
-// bufferSize has room for a block, and for looking two more ahead. Pages that are never touched
-// cost nothing.
-const bufferSize = 3*BlockSize + 16<<10
-
-// A buffer is memory for one block, outside the collected heap. Those of the usual size are reused.
-type buffer struct {
-	bytes   []byte
-	cleanup runtime.Cleanup // frees one that the pool has dropped
-}
-
-// spare holds the buffers not in use, each near the core whose cache it is in.
-var spare sync.Pool
-
 const cacheLine = 64
 
-// newBuffer returns a buffer with room for this many bytes.
-func newBuffer(size int) (*buffer, error) {
+// A buffer is memory to read into.
+type buffer struct{ bytes []byte }
+
+// usualSize has room for a block, after what was left of the one before.
+const usualSize = 2 * BlockSize
+
+// spare holds buffers of the usual size, each near the core whose cache it is in.
+var spare sync.Pool
+
+func newBuffer() *buffer {
 	b, ok := spare.Get().(*buffer)
 	if !ok {
-		memory, err := allocate(bufferSize)
-		if err != nil {
-			return nil, fmt.Errorf("no memory to read into: %w", err)
-		}
-		b = &buffer{bytes: memory}
-		b.cleanup = runtime.AddCleanup(b, free, memory)
+		b = &buffer{bytes: memory.Get(usualSize)}
+		runtime.AddCleanup(b, memory.Put, b.bytes) // for when spare drops it
 	}
-	return b, b.grow(size)
+	return b
 }
 
 // roomFor returns the place for the bytes from an offset of a file on, which keeps them where they
 // are within a cache line. Some AMD processors copy six times slower to a place just past that.
 func (b *buffer) roomFor(offset int64) []byte { return b.bytes[offset%cacheLine:] }
 
-// grow keeps the contents, but may move them.
-func (b *buffer) grow(size int) error {
-	if size += cacheLine; size <= len(b.bytes) {
-		return nil
+// grown returns a buffer with the same contents and room for a size. b may be nil. It is not to be
+// used afterwards, unless there is an error.
+func (b *buffer) grown(size int) (_ *buffer, err error) {
+	if b == nil {
+		b = newBuffer()
 	}
-	larger, err := remap(b.bytes, size)
+	size += cacheLine
+	if size <= len(b.bytes) {
+		return b, nil
+	}
+	larger := new(buffer)
+	switch {
+	case size <= memory.Largest:
+		larger.bytes = memory.Get(size)
+	case len(b.bytes) <= memory.Largest:
+		larger.bytes, err = memory.Allocate(size)
+	default:
+		larger.bytes, err = memory.Enlarge(b.bytes, size)
+	}
 	if err != nil {
-		return fmt.Errorf("no memory for a line of over %d bytes: %w", len(b.bytes), err)
+		return b, fmt.Errorf("no memory for a line of over %d bytes: %w", len(b.bytes), err)
 	}
-	b.cleanup.Stop()
-	b.bytes = larger
-	return nil
+	if len(b.bytes) <= memory.Largest {
+		copy(larger.bytes, b.bytes)
+		b.release()
+	}
+	return larger, nil
 }
 
 func (b *buffer) release() {
 	switch {
 	case b == nil:
-	case len(b.bytes) > bufferSize:
-		free(b.bytes)
-	default:
+	case len(b.bytes) == usualSize:
 		spare.Put(b)
+	case len(b.bytes) <= memory.Largest:
+		memory.Put(b.bytes)
+	default:
+		memory.Release(b.bytes)
 	}
 }

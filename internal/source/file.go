@@ -3,6 +3,7 @@ package source
 import (
 	"errors"
 	"io"
+	"sync"
 )
 
 // A file is the source behind a descriptor.
@@ -17,13 +18,17 @@ type file struct {
 	ranges *fileRanges
 }
 
+// A tree has so many files that their garbage would show.
+var spareFiles = sync.Pool{New: func() any { return new(file) }}
+
 // Open opens a file and looks at its first bytes, which for a pipe means waiting for them.
 func Open(origin Origin, opts *Options) (Source, error) {
 	h, err := open(origin, opts.Stdin)
 	if err != nil {
 		return nil, err
 	}
-	f := &file{opts: opts, handle: h, stdin: origin.Stdin, textAt: -1, reader: reader{handle: h, onDisk: origin.Inode != 0}}
+	f := spareFiles.Get().(*file)
+	*f = file{opts: opts, handle: h, stdin: origin.Stdin, textAt: -1, reader: reader{handle: h, onDisk: origin.Inode != 0}}
 	f.stream.start(&f.reader, opts.BlockSize)
 	if err := f.measure(origin.Inode); err != nil {
 		f.Close()
@@ -123,4 +128,5 @@ func (f *file) Close() {
 	if !f.stdin {
 		f.handle.close()
 	}
+	spareFiles.Put(f)
 }

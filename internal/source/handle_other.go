@@ -56,7 +56,3 @@ func (h handle) close() { _ = h.file.Close() }
 
 // MaxOpen returns how many files may be open at once.
 func MaxOpen() int { return 256 }
-
-func allocate(size int) ([]byte, error) { return make([]byte, size), nil }
-
-func free([]byte) {}

@@ -115,11 +115,3 @@ func MaxOpen() int {
 	}
 	return max((int(min(limit.Cur, 1<<20))-12)/3, 1)
 }
-
-// allocate gets memory straight from the system, so that running out is an error and not a crash,
-// and so that it goes back the moment it is freed.
-func allocate(size int) ([]byte, error) {
-	return unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_ANON|unix.MAP_PRIVATE)
-}
-
-func free(memory []byte) { _ = unix.Munmap(memory) }

@@ -94,8 +94,12 @@ type fileView struct {
 	bytes  []byte
 }
 
-// readAhead is how much is read past a range, in the hope that no more is wanted.
-const readAhead = 2048
+const (
+	// readAhead is how much is read past a range, in the hope that no more is wanted.
+	readAhead = 2048
+	// mostCopied is the longest view that is read, if there is a mapping.
+	mostCopied = 4 * BlockSize
+)
 
 func (v *fileView) Reach(place int64) (int, error) {
 	r := v.ranges
@@ -103,7 +107,7 @@ func (v *fileView) Reach(place int64) (int, error) {
 	if size <= len(v.bytes) {
 		return size, nil
 	}
-	if size > bufferSize-cacheLine && r.mapping != nil { // a mapping holds any length for nothing
+	if size > mostCopied && r.mapping != nil { // a mapping holds any length for nothing
 		v.buffer.release()
 		v.buffer, v.mapped = nil, true
 	}
@@ -111,7 +115,7 @@ func (v *fileView) Reach(place int64) (int, error) {
 		v.bytes = r.mapping.bytes[v.base:][:size]
 		return size, nil
 	}
-	if size-bufferSize > r.maxHeld {
+	if size-mostCopied > r.maxHeld {
 		return 0, ErrTooMuchHeld
 	}
 	wanted := max(size, Lead+v.stored+min(readAhead, v.stored))
@@ -133,11 +137,8 @@ func (v *fileView) Follow() (grew bool, err error) {
 // read extends the bytes in the buffer to a size.
 func (v *fileView) read(size int) (err error) {
 	have := len(v.bytes)
-	switch {
-	case v.buffer == nil:
-		v.buffer, err = newBuffer(size)
-	case size > cap(v.bytes):
-		err = v.buffer.grow(size + size/2)
+	if size > cap(v.bytes) {
+		v.buffer, err = v.buffer.grown(size + min(have, maxGrowth))
 	}
 	if err != nil {
 		return err
@@ -151,5 +152,5 @@ func (v *fileView) read(size int) (err error) {
 func (v *fileView) Bytes() []byte { return v.bytes }
 
 func (v *fileView) Loan() Loan {
-	return Loan{buffer: v.buffer, size: len(v.bytes), Stored: v.stored, Mapped: v.mapped}
+	return Loan{buffer: v.buffer, Stored: v.stored, Mapped: v.mapped}
 }

@@ -23,7 +23,7 @@ type Source interface {
 	// Leave positions a standard input for its next reader: at an offset in the text, or if that is
 	// negative at the end.
 	Leave(offset int64)
-	// Close frees what the source holds. No mapped bytes may be used afterwards.
+	// Close frees what the source holds. Neither it nor its mapped bytes may be used afterwards.
 	Close()
 }
 

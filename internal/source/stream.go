@@ -101,7 +101,7 @@ func (s *Stream) FillTo(size int) {
 
 // Take drops the first n bytes. All that Bytes last returned stays good until the loan is released.
 func (s *Stream) Take(n int) Loan {
-	loan := Loan{buffer: s.buffer, Stored: s.stored.count, size: max(len(s.data), s.step)}
+	loan := Loan{buffer: s.buffer, Stored: s.stored.count}
 	rest := s.data[n:]
 	s.offset += int64(n)
 	s.buffer, s.data, s.stored.count = nil, nil, 0
@@ -114,11 +114,7 @@ func (s *Stream) Take(n int) Loan {
 // reserve makes room for data to grow to a size. If it cannot, that ends the stream.
 func (s *Stream) reserve(size int) bool {
 	var err error
-	if s.buffer == nil {
-		s.buffer, err = newBuffer(size)
-	} else {
-		err = s.buffer.grow(size)
-	}
+	s.buffer, err = s.buffer.grown(size)
 	if err != nil {
 		s.err = err
 		return false
