@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"strings"
 
+	"bmgrep/internal/prefilter"
 	"bmgrep/shift"
 )
 
@@ -40,14 +41,14 @@ type boyerMooreFinder struct {
 	// afterMatch is one period past the last occurrence, the nearest place for the next; or -1.
 	afterMatch int
 	probes     *probeFilter
-	skipLoop   *candidates // nil for the textbook algorithm
+	skipLoop   *prefilter.Candidates // nil for the textbook algorithm
 }
 
 func (bm *boyerMoore) newFinder(stats *Stats) finder {
 	f := &boyerMooreFinder{boyerMoore: bm, stats: stats}
 	if bm.simd != Off {
 		f.probes = newProbeFilter(bm.simd, bm.pattern, bm.probed)
-		f.skipLoop = &candidates{filter: f.probes, shortest: len(bm.pattern)}
+		f.skipLoop = &prefilter.Candidates{Filter: f.probes, Shortest: len(bm.pattern)}
 	}
 	return f
 }
@@ -55,7 +56,7 @@ func (bm *boyerMoore) newFinder(stats *Stats) finder {
 func (f *boyerMooreFinder) reset(text []byte) {
 	f.text, f.afterMatch = text, -1
 	if f.skipLoop != nil {
-		f.skipLoop.reset(text)
+		f.skipLoop.Reset(text)
 	}
 }
 
@@ -68,7 +69,7 @@ func (f *boyerMooreFinder) find(from int) (start, end int) {
 			known = m - f.period
 		}
 		if known == 0 && f.skipLoop != nil {
-			if at = f.skipLoop.next(at); at < 0 {
+			if at = f.skipLoop.Next(at); at < 0 {
 				break
 			}
 		}
@@ -106,7 +107,7 @@ func (f *boyerMooreFinder) shiftAfterMismatch(window []byte, i int) int {
 	matched := len(f.pattern) - 1 - i
 	distance := max(int(f.goodSuffix[i]), int(f.badCharacter[window[i]])-matched)
 	f.count(matched+1, distance)
-	if f.skipLoop != nil && f.skipLoop.missed() {
+	if f.skipLoop != nil && f.skipLoop.Missed() {
 		f.probes.sharpen(window, i)
 	}
 	return distance

@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"bmgrep/internal/prefilter"
+)
 
 // filtered is an engine that looks up each candidate of a filter on its own. That is fast on
 // ordinary text but quadratic on hostile text, so look-ups are paid from a budget that grows with
@@ -21,7 +25,7 @@ type lookup func(text []byte, at int) (end, cost int)
 
 // A sharpFilter can be told to spend more on each byte so as to pass fewer false candidates.
 type sharpFilter interface {
-	filter
+	prefilter.Filter
 	sharpen()
 }
 
@@ -36,7 +40,8 @@ type filteredFinder struct {
 	stats      *Stats
 	sharpen    func()
 	matchAt    lookup
-	candidates candidates
+	text       []byte
+	candidates prefilter.Candidates
 	budget     int
 	slower     finder // made when first needed
 	slowerFor  int    // how many more bytes it is to search
@@ -46,22 +51,23 @@ func (e *filtered) newFinder(stats *Stats) finder {
 	filter, matchAt := e.newParts()
 	return &filteredFinder{
 		filtered: e, stats: stats, sharpen: filter.sharpen, matchAt: matchAt,
-		candidates: candidates{filter: filter, shortest: e.dict.shortest},
+		candidates: prefilter.Candidates{Filter: filter, Shortest: e.dict.shortest},
 		budget:     savingsLimit * e.allowance,
 	}
 }
 
 func (f *filteredFinder) reset(text []byte) {
-	f.candidates.reset(text)
+	f.text = text
+	f.candidates.Reset(text)
 	if f.slower != nil {
 		f.slower.reset(text)
 	}
 }
 
 func (f *filteredFinder) find(from int) (start, end int) {
-	text := f.candidates.text
+	text := f.text
 	for f.slowerFor <= 0 {
-		at := f.candidates.next(from)
+		at := f.candidates.Next(from)
 		if at < 0 {
 			f.earn(len(text) - from)
 			return -1, -1
@@ -72,7 +78,7 @@ func (f *filteredFinder) find(from int) (start, end int) {
 			f.spend(cost - matchRefund)
 			return at, end
 		}
-		if f.candidates.missed() {
+		if f.candidates.Missed() {
 			f.sharpen()
 		}
 		f.earn(at + 1 - from)
@@ -100,7 +106,7 @@ func (f *filteredFinder) spend(cost int) {
 	f.slowerFor, f.budget = fallbackStretch-f.budget, savingsLimit*f.allowance
 	if f.slower == nil {
 		f.slower = f.fallback.newFinder(f.stats)
-		f.slower.reset(f.candidates.text)
+		f.slower.reset(f.text)
 	}
 }
 

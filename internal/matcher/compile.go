@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/regex"
+	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
 
@@ -20,22 +21,22 @@ const (
 )
 
 // Compile returns the pattern that matches wherever one of these does.
-func Compile(patterns [][]byte, syntax Syntax, opts search.Options) (*Pattern, error) {
-	switch syntax {
+func Compile(patterns [][]byte, dialect Syntax, opts search.Options) (*Pattern, error) {
+	switch dialect {
 	case Fixed:
 		return compileLiterals(withinLines(patterns, opts), opts)
 	case Bytes:
 		return compileBytes(patterns, opts)
 	}
-	parsed, err := regex.Parse(patterns, syntax == Extended, opts)
+	tree, warnings, err := syntax.ParsePOSIX(patterns, dialect == Extended, opts.IgnoreCase)
 	if err != nil {
 		return nil, err
 	}
-	p, err := compileParsed(parsed, opts)
+	p, err := compileParsed(regex.New(tree, opts), opts)
 	if err != nil {
 		return nil, err
 	}
-	p.Warnings = parsed.Warnings
+	p.Warnings = warnings
 	return p, nil
 }
 

@@ -45,8 +45,9 @@ type Resumer interface {
 	Resume(underWay State, text []byte, from, to int) (left State, matched bool)
 }
 
-// A State is the matches that are under way, in a form that any of a pattern's matchers can take.
-type State = []byte
+// A State is the matches that are under way, in a form that any of a pattern's matchers can take. It
+// is empty if there are none.
+type State = string
 
 // Margin is how far past the end of a match a matcher may look.
 const Margin = 8

@@ -1,38 +1,30 @@
 package matcher
 
-import (
-	"bmgrep/internal/regex"
-)
+import "bmgrep/internal/regex"
 
-type regular struct {
-	*regex.Cursor
-	lines *regex.LineCursor
-}
-
-func (m regular) Reset(text []byte) { m.Cursor.Reset(text); m.lines.Reset(text) }
+type regular struct{ *regex.Cursor }
 
 func (m regular) Find(from int) (start, end int, err error) {
 	start, end = m.Cursor.Find(from)
 	return start, end, nil
 }
 
-func (m regular) FindLine(from int) (at int, err error) {
-	at, _ = m.lines.Find(from)
-	return at, nil
-}
+func (m regular) FindLine(from int) (at int, err error) { return m.Cursor.FindLine(from), nil }
+
+func (m regular) Settles(text []byte) bool { return m.Cursor.Settles(text[:len(text)-Margin]) }
+
+// usualSettling is the overlap of a pattern with no longest match.
+const usualSettling = 8 << 10
 
 func compileRegular(parsed *regex.Pattern) (*Pattern, error) {
 	re, err := parsed.Compile()
 	if err != nil {
 		return nil, err
 	}
-	info := re.Info()
-	overlap := info.MaxLength + Margin
-	if info.MaxLength < 0 {
-		overlap = 1 << 30
+	p := &Pattern{NewMatcher: func() Matcher { return regular{re.NewCursor()} }, Info: re.Info(), Explain: re.Explain}
+	p.Overlap, p.IsUnbounded = p.Info.MaxLength+Margin, p.Info.MaxLength < 0
+	if p.IsUnbounded {
+		p.Overlap = usualSettling
 	}
-	return &Pattern{
-		NewMatcher: func() Matcher { return regular{re.NewCursor(), re.NewLineCursor()} },
-		Overlap:    overlap, Info: info, Explain: re.Explain,
-	}, nil
+	return p, nil
 }

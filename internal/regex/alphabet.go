@@ -1,152 +1,184 @@
 package regex
 
 import (
-	"regexp/syntax"
 	"slices"
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/syntax"
 )
 
-// An alphabet sorts characters into classes that a program cannot tell apart, so that a state of
-// the automaton needs one transition for each class.
+// An alphabet sorts characters into letters: groups that a program cannot tell apart. A state of an
+// automaton then needs one transition for each.
 type alphabet struct {
-	classes []charClass
-	// ofByte gives the class of an ASCII byte. It gives lookCloser for the rest, and for a carriage
+	letters []letter
+	// The characters from starts[i] up to starts[i+1] are the letter ofRange[i].
+	starts  []rune
+	ofRange []int32
+	// ofByte gives the letter of an ASCII byte. It gives lookCloser for the rest, and for a carriage
 	// return that may be part of a CRLF.
-	ofByte [256]int32
-	// The characters from starts[i] up to starts[i+1] are in class ofRange[i]. ofSmall is a
-	// shortcut for those of up to two bytes.
-	starts     []rune
-	ofRange    []int32
-	ofSmall    [0x800]int32
+	ofByte [256]uint16
+	// narrow is how many letters have an ASCII character. They come first.
+	narrow     int
 	terminator byte
+	crlf       bool
 }
 
-type charClass struct {
+type letter struct {
 	member rune
 	kind   kind
 }
 
-// The classes that every alphabet has.
+// The letters that every alphabet has.
 const (
 	lookCloser = iota // no state has a transition for it
-	edgeClass
-	finalCRClass
+	edgeLetter
+	finalCRLetter
 )
 
-func newAlphabet(prog *syntax.Prog, terminator byte, crlf bool) *alphabet {
-	a := &alphabet{terminator: terminator, starts: []rune{0}}
-	a.classes = []charClass{edgeClass: {-1, lineEdge}, finalCRClass: {'\r', finalCR}}
-	sets, knowsWords := setsOf(prog), assertsWords(prog)
-	if knowsWords {
-		sets = append(sets, char.WordClass().Ranges())
+// A kind is all that assertions need to know about a neighbouring character.
+type kind uint8
+
+const (
+	otherChar kind = iota
+	wordChar
+	lineEdge // there is none
+	finalCR  // the carriage return of a CRLF
+	anyKind  // it is not known, so every assertion may hold
+	kindCount
+)
+
+// holds reports whether an assertion lets a thread pass between two characters.
+func holds(a syntax.Assertion, left, right kind) bool {
+	before, after := left == wordChar, right == wordChar
+	switch {
+	case left == anyKind:
+		return true
+	case a == syntax.LineStart:
+		return left == lineEdge
+	case a == syntax.LineEnd:
+		return right == lineEdge || right == finalCR
 	}
-	for _, set := range sets {
-		for pair := range slices.Chunk(set, 2) {
+	return a.HoldsBetween(before, after)
+}
+
+func newAlphabet(prog *program, terminator byte, crlf bool) *alphabet {
+	asserts := func(test func(syntax.Assertion) bool) bool {
+		return slices.ContainsFunc(prog.insts, func(i inst) bool { return i.op == opAssert && test(i.assertion) })
+	}
+	a := &alphabet{terminator: terminator, starts: []rune{0, utf8.RuneSelf}}
+	a.crlf = crlf && asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd })
+	var words syntax.Class
+	if asserts(syntax.Assertion.IsAboutWords) {
+		words = syntax.Words()
+	}
+	classes := append(classesOf(prog), words)
+	for _, class := range classes {
+		for pair := range slices.Chunk(class, 2) {
 			a.starts = append(a.starts, pair[0], pair[1]+1)
 		}
 	}
 	slices.Sort(a.starts)
 	a.starts = slices.Compact(a.starts)
+	a.nameLetters(a.partition(classes), words)
 
-	classOf := map[int]int32{}
-	for i, group := range a.partition(sets) {
-		if classOf[group] == 0 {
-			c := charClass{a.starts[i], otherChar}
-			if knowsWords && char.IsWord(c.member) {
-				c.kind = wordChar
-			}
-			classOf[group], a.classes = int32(len(a.classes)), append(a.classes, c)
-		}
-		a.ofRange = append(a.ofRange, classOf[group])
+	for b := range utf8.RuneSelf {
+		a.ofByte[b] = uint16(a.letterOf(rune(b)))
 	}
-	for r := range a.ofSmall {
-		a.ofSmall[r] = a.search(rune(r))
-	}
-	copy(a.ofByte[:utf8.RuneSelf], a.ofSmall[:])
-	a.ofByte[terminator] = edgeClass
-	if crlf {
+	a.narrow = int(slices.Max(a.ofByte[:])) + 1
+	a.ofByte[terminator] = edgeLetter
+	if a.crlf {
 		a.ofByte['\r'] = lookCloser
 	}
 	return a
 }
 
-// setsOf returns the different sets of characters that the program tests for, as pairs.
-func setsOf(prog *syntax.Prog) (sets [][]rune) {
-	seenChars, seenClasses := map[rune]bool{}, map[*rune]bool{}
-	for _, inst := range prog.Inst {
-		switch {
-		case len(inst.Rune) == 1 && !seenChars[inst.Rune[0]]:
-			seenChars[inst.Rune[0]] = true
-			cases := inst.Rune
-			if syntax.Flags(inst.Arg)&syntax.FoldCase != 0 {
-				cases = char.Cases(inst.Rune[0])
-			}
-			var set []rune
-			for _, r := range cases {
-				set = append(set, r, r)
-			}
-			sets = append(sets, set)
-		case len(inst.Rune) > 1 && !seenClasses[&inst.Rune[0]]: // the copies of a repeat share theirs
-			seenClasses[&inst.Rune[0]] = true
-			sets = append(sets, inst.Rune)
+// classesOf returns the classes that the program tests for. The copies of a repeat share theirs.
+func classesOf(prog *program) (classes []syntax.Class) {
+	seen := map[*rune]bool{}
+	for i := range prog.insts {
+		if class := prog.insts[i].class; len(class) > 0 && !seen[&class[0]] {
+			seen[&class[0]] = true
+			classes = append(classes, class)
 		}
 	}
-	return sets
+	return classes
 }
 
-// partition numbers the ranges so that two get the same number only if they are in the same sets.
-func (a *alphabet) partition(sets [][]rune) []int {
-	groups, count := make([]int, len(a.starts)), 0
-	for _, set := range sets {
-		split := map[int]int{}
-		for pair := range slices.Chunk(set, 2) {
+// partition numbers the ranges so that two get the same number only if they are in the same classes.
+func (a *alphabet) partition(classes []syntax.Class) []int {
+	groups := make([]int, len(a.starts))
+	// splitInto[g] is what the part of group g that is in the class becomes, if that is a new group.
+	splitInto := []int{0}
+	for _, class := range classes {
+		firstNew := len(splitInto)
+		for pair := range slices.Chunk(class, 2) {
 			for i, _ := slices.BinarySearch(a.starts, pair[0]); a.starts[i] <= pair[1]; i++ {
-				if split[groups[i]] == 0 {
-					count++
-					split[groups[i]] = count
+				if splitInto[groups[i]] < firstNew {
+					splitInto[groups[i]] = len(splitInto)
+					splitInto = append(splitInto, 0)
 				}
-				groups[i] = split[groups[i]]
+				groups[i] = splitInto[groups[i]]
 			}
 		}
 	}
 	return groups
 }
 
-func (a *alphabet) search(r rune) int32 {
+func (a *alphabet) nameLetters(groups []int, words syntax.Class) {
+	a.letters = []letter{lookCloser: {-1, otherChar}, edgeLetter: {-1, lineEdge}, finalCRLetter: {'\r', finalCR}}
+	a.ofRange = make([]int32, len(groups))
+	letterOf := make([]int32, slices.Max(groups)+1)
+	for i, group := range groups {
+		if letterOf[group] == 0 {
+			l := letter{a.starts[i], otherChar}
+			if words.Has(l.member) {
+				l.kind = wordChar
+			}
+			letterOf[group], a.letters = int32(len(a.letters)), append(a.letters, l)
+		}
+		a.ofRange[i] = letterOf[group]
+	}
+}
+
+func (a *alphabet) rangeOf(r rune) int {
 	i, found := slices.BinarySearch(a.starts, r)
 	if !found {
 		i--
 	}
-	return a.ofRange[i]
+	return i
 }
 
-// at returns the class and length of the character at text[i]. The end of the text is an edge.
-func (a *alphabet) at(text []byte, i int) (class int32, size int) {
+func (a *alphabet) letterOf(r rune) int32 { return a.ofRange[a.rangeOf(r)] }
+
+// isOneLetter reports whether all the characters from first to last are the same letter.
+func (a *alphabet) isOneLetter(first, last rune) bool {
+	letters := a.ofRange[a.rangeOf(first) : a.rangeOf(last)+1]
+	return !slices.ContainsFunc(letters, func(l int32) bool { return l != letters[0] })
+}
+
+// at returns the letter and length of the character at text[i]. The end of the text is an edge.
+func (a *alphabet) at(text []byte, i int) (letter int32, size int) {
 	if i == len(text) {
-		return edgeClass, 1
+		return edgeLetter, 1
 	}
-	if class = a.ofByte[text[i]]; class != lookCloser {
-		return class, 1
+	if letter = int32(a.ofByte[text[i]]); letter != lookCloser {
+		return letter, 1
 	}
 	r, size := char.Decode(text[i:])
-	switch {
-	case r == '\r' && (i+1 == len(text) || text[i+1] == a.terminator):
-		return finalCRClass, 1
-	case int(r) < len(a.ofSmall):
-		return a.ofSmall[r], size
+	if r == '\r' && (i+1 == len(text) || text[i+1] == a.terminator) {
+		return finalCRLetter, 1
 	}
-	return a.search(r), size
+	return a.letterOf(r), size
 }
 
 // before is at for the character that ends just before text[i].
-func (a *alphabet) before(text []byte, i int) (class int32, size int) {
+func (a *alphabet) before(text []byte, i int) (letter int32, size int) {
 	if i == 0 {
-		return edgeClass, 1
+		return edgeLetter, 1
 	}
-	if class = a.ofByte[text[i-1]]; class != lookCloser {
-		return class, 1
+	if letter = int32(a.ofByte[text[i-1]]); letter != lookCloser {
+		return letter, 1
 	}
 	return a.at(text, char.Start(text, i-1))
 }

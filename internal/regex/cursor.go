@@ -1,136 +1,137 @@
 package regex
 
 import (
-	"math/bits"
-	"slices"
-
 	"bmgrep/internal/char"
 	"bmgrep/search"
 )
 
-// A Cursor finds leftmost-longest matches. One pass backwards over a line marks where matches
-// start, and from such a place the automaton runs forwards for as long as it can.
+// A Cursor finds leftmost-longest matches in one text at a time, from left to right, in time linear
+// in the text. Between two Resets, use Find or FindLine but not both.
 type Cursor struct {
-	lines             *LineCursor
-	alphabet          *alphabet
-	forward, backward *dfa
-	text              []byte
+	re   *Regexp
+	text []byte
 
-	// Bit i of starts says that a match starts at base+i, for positions up to lineEnd.
-	starts        []uint64
-	base, lineEnd int
+	choice
+	methods []method // by plan
+	method  method
+	starts  starts
+	deadEnd deadEnd
 
-	// deadEnds holds places where forward runs on this line were, with no match ever to come. A
-	// run that gets to one can stop, so `a|a.*b` does not read a line again for each a.
-	deadEnds map[checkpoint]bool
-	trail    []checkpoint
+	// The automata are made when first needed.
+	fromPlace, backFromPlace, fromAnywhere, backFromAnywhere *dfa
+	literalCursors                                           []*search.Cursor
 }
-
-type checkpoint struct {
-	at, flushes int
-	state       transition
-}
-
-const checkpointGap = 128
 
 // NewCursor returns a cursor over the empty text.
 func (re *Regexp) NewCursor() *Cursor {
-	return &Cursor{
-		lines: re.NewLineCursor(), alphabet: re.alphabet, lineEnd: -1, deadEnds: map[checkpoint]bool{},
-		forward:  newDFA(re.forward, re.alphabet, true, false),
-		backward: newDFA(re.backward(), re.alphabet, false, true),
+	c := &Cursor{re: re, choice: newChoice(re.plans), methods: make([]method, len(re.plans))}
+	c.takeUpPlan()
+	return c
+}
+
+func (c *Cursor) takeUpPlan() {
+	if c.methods[c.current] == nil {
+		c.methods[c.current] = c.re.plans[c.current].newMethod(c)
 	}
+	c.method = c.methods[c.current]
+	c.method.reset()
 }
 
 // Reset moves the cursor to another text.
 func (c *Cursor) Reset(text []byte) {
-	c.text, c.lineEnd = text, -1
-	c.lines.Reset(text)
+	c.text, c.starts.stretch, c.deadEnd = text, stretch{}, deadEnd{}
+	c.position, c.restart, c.behind = 0, 0, 0
+	c.method.reset()
 }
 
-// Find returns the first match that starts at or after from, or -1, -1. from must not go back.
+// Find returns the first match that starts at or after from, or -1, -1. from must lie beyond the
+// start of the last match.
 func (c *Cursor) Find(from int) (start, end int) {
 	for char.Splits(c.text, from) {
 		from++
 	}
-	for ; from <= len(c.text); from = c.lineEnd + 1 {
-		if from > c.lineEnd {
-			from = c.skipLines(from)
-			c.markStarts(from)
+	if from < c.starts.to {
+		if start, end = c.findMarked(from); start >= 0 {
+			return start, end
 		}
-		if start = c.nextStart(from); start >= 0 {
-			return start, c.longestFrom(start)
+		from = c.starts.to
+	}
+	for from <= len(c.text) {
+		c.reach(max(from, c.position))
+		start, end = c.method.find(from)
+		switch start {
+		case none:
+			from = len(c.text) + 1
+		case paused:
+			from = c.goOn(from)
+		default:
+			return start, end
 		}
 	}
+	c.reach(len(c.text))
 	return -1, -1
 }
 
-// skipLines passes over text that cheaper means show to have no match.
-func (c *Cursor) skipLines(from int) int {
-	const longLine = 256
-	terminator := c.alphabet.terminator
-	lineEnd := char.LineEnd(c.text, from, terminator)
-	switch {
-	case lineEnd < len(c.text) && (from == 0 || c.text[from-1] == terminator):
-		if at, _ := c.lines.Find(from); at >= 0 {
-			return char.LineStart(c.text, at, terminator)
-		}
-		return len(c.text)
-	case lineEnd-from > longLine && c.lines.filter != nil:
-		if hit, _ := c.lines.filter.Find(from); hit < 0 {
-			return len(c.text)
-		}
+// FindLine returns a position in the first matching line from a line's start on, or -1.
+func (c *Cursor) FindLine(from int) int {
+	c.reach(max(from, c.position))
+	at := c.method.findLine(from)
+	for at == paused {
+		from = c.goOn(from)
+		at = c.method.findLine(from)
 	}
-	return from
+	isPastLastLine := at == len(c.text) && (at == 0 || c.text[at-1] == c.re.decoding.terminator)
+	if at == none || isPastLastLine {
+		c.reach(len(c.text))
+		return -1
+	}
+	return at
 }
 
-func (c *Cursor) markStarts(from int) {
-	c.base, c.lineEnd = from, char.LineEnd(c.text, from, c.alphabet.terminator)
-	words := (c.lineEnd-from)/64 + 1
-	c.starts = slices.Grow(c.starts[:0], words)[:words]
-	clear(c.starts)
-	clear(c.deadEnds)
-	state := c.backward.start(lineEdge)
-	for at := c.lineEnd; at >= from; {
-		class, size := c.alphabet.before(c.text, at)
-		if state = c.backward.step(state, class); state&matched != 0 {
-			c.starts[(at-from)/64] |= 1 << (uint(at-from) % 64)
-		}
-		at -= size
+// goOn chooses the method after a pause, and returns where it is to go on from.
+func (c *Cursor) goOn(from int) int {
+	if !c.review(c.re.plans) {
+		return from
 	}
+	c.takeUpPlan()
+	return c.restart
 }
 
-func (c *Cursor) nextStart(from int) int {
-	for i := from - c.base; i/64 < len(c.starts); i = i&^63 + 64 {
-		if rest := c.starts[i/64] >> (i % 64); rest != 0 {
-			return c.base + i + bits.TrailingZeros64(rest)
-		}
+func (c *Cursor) anchored() *dfa {
+	if c.fromPlace == nil {
+		c.fromPlace = c.newDFA(c.re.forward, false, skipInMatch)
 	}
-	return -1
+	return c.fromPlace
 }
 
-func (c *Cursor) longestFrom(start int) (end int) {
-	before, _ := c.alphabet.before(c.text, start)
-	state := c.forward.start(c.alphabet.classes[before].kind)
-	end, c.trail = start, c.trail[:0]
-	for at := start; at <= c.lineEnd && state&dead == 0; {
-		class, size := c.alphabet.at(c.text, at)
-		if state = c.forward.step(state, class); state&matched != 0 {
-			end, c.trail = at, c.trail[:0]
-		}
-		if at += size; uint(at)%checkpointGap < uint(size) && at-end > checkpointGap {
-			here := checkpoint{at, c.forward.flushes, state}
-			if c.deadEnds[here] {
-				break
-			}
-			c.trail = append(c.trail, here)
-		}
+func (c *Cursor) backwardAnchored() *dfa {
+	if c.backFromPlace == nil {
+		c.backFromPlace = c.newDFA(c.re.backward, false, neverSkip)
 	}
-	for _, passed := range c.trail {
-		c.deadEnds[passed] = true
-	}
-	return end
+	return c.backFromPlace
 }
 
-// Stats returns the work of the literal filter.
-func (c *Cursor) Stats() search.Stats { return c.lines.Stats() }
+func (c *Cursor) seeking() *dfa {
+	if c.fromAnywhere == nil {
+		c.fromAnywhere = c.newDFA(c.re.forward, true, skipAwaitMatch)
+	}
+	return c.fromAnywhere
+}
+
+func (c *Cursor) backwardFromAnywhere() *dfa {
+	if c.backFromAnywhere == nil {
+		c.backFromAnywhere = c.newDFA(c.re.backward, true, neverSkip)
+	}
+	return c.backFromAnywhere
+}
+
+// Stats returns the work of the literal filters.
+func (c *Cursor) Stats() (sum search.Stats) {
+	for _, cursor := range c.literalCursors {
+		stats := cursor.Stats()
+		sum.Comparisons += stats.Comparisons
+		sum.Shifts += stats.Shifts
+		sum.Distance += stats.Distance
+	}
+	return sum
+}

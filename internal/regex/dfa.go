@@ -1,171 +1,207 @@
 package regex
 
 import (
-	"encoding/binary"
-	"regexp/syntax"
 	"slices"
+	"sync/atomic"
+	"unsafe"
+
+	"bmgrep/internal/simd"
 )
 
-// cacheLimit bounds the memory of one automaton. When it is reached the states are forgotten, and
-// made again as they are needed.
-const cacheLimit = 4 << 20
-
-// A dfa runs a program by sets of threads, and remembers each set it meets as a state.
-//
-// An assertion needs the next character, so a state holds the threads before their empty moves,
-// with the kind of the character just read. For the same reason a match shows one character late.
+// A dfa remembers each config that it meets as a state, and each step as a transition. Forwards its
+// columns are bytes, and backwards letters.
 type dfa struct {
-	prog     *syntax.Prog
-	alphabet *alphabet
-	// anchored says that no match starts after the first character; backward, that the text is read
-	// from right to left.
-	anchored, backward bool
+	stepper
+	budget  *budget
+	cost    *int // is charged for transitions, once they have had to be forgotten
+	columns int
+	// skipsLoops is the least share of a text that a state must stay in to be given a skipper.
+	skipsLoops float64
+	backend    simd.Backend
 
-	// table has a row for each state and a column for each class.
-	table []transition
-	keys  []string // by row: flags, kind, then the threads' instructions as ascending differences
-	rows  map[string]transition
-	// starts holds the first state for each kind of character before it.
-	starts [otherChar + 1]transition
-	memory int
-	// flushes counts how often the cache was emptied, and made the states made in all.
+	// table has a row for each state: its number, and then a transition for each column.
+	table  []transition
+	states []state
+	rows   map[string]transition
+	// starts holds first states, by entry and then by the kind of the character before.
+	starts []transition
+	// kept is states that are in use besides the current one. They are made again after a flush.
+	kept []transition
+
+	memory        int
 	flushes, made int
-
-	visited        []uint32 // by instruction: the last round that reached it
-	round          uint32
-	stack, threads []uint32
-	key            []byte
+	key           []byte
 }
 
-// A transition is where a state's row starts in the table, with flags. Those that need attention
-// are negative, so that the inner loop makes one test.
-type transition int32
+type state struct {
+	key string
+	// skipper is set once the state is known to loop, and is nil if it is not worth one.
+	skipper          *simd.Skipper
+	matchedBack      uint8
+	loopsWereStudied bool
+}
+
+// A transition is where a state's row starts in the table, with flags.
+type transition uint32
 
 const (
-	notable transition = -1 << 31
-	matched transition = 1 << 30 // a match ended before the character just read
-	dead    transition = 1 << 29 // no more can on this line
-	unmade             = notable
+	// matched is part of the place: the rows of states in which a match has ended start at odd ones.
+	matched transition = 1
+	// notable transitions take the inner loops to the slow path.
+	notable transition = 1 << 31
+	dead               = notable | 1<<30 // the state has no threads
+	loops              = notable | 1<<29 // it is the same state, and has a skipper
+	unmade             = notable | 1<<28
+	rowBits transition = 1<<28 - 1
 )
 
-func (t transition) row() int32 { return int32(t & (dead - 1)) }
+func (t transition) is(flag transition) bool { return t&flag == flag }
 
-func newDFA(prog *syntax.Prog, a *alphabet, anchored, backward bool) *dfa {
-	d := &dfa{prog: prog, alphabet: a, anchored: anchored, backward: backward, visited: make([]uint32, len(prog.Inst))}
-	d.flush()
+// A budget is the memory that all the automata of a pattern share. Each that is over its part
+// forgets its states, and makes them again as they are needed.
+type budget struct {
+	total int
+	users atomic.Int32
+}
+
+const usualBudget = 32 << 20
+
+func (b *budget) part() int { return min(b.total/int(b.users.Load()), b.total/4) }
+
+func (c *Cursor) newDFA(prog *program, restarts bool, skipsLoops float64) *dfa {
+	re := c.re
+	d := &dfa{cost: &c.cost, budget: &re.budget, columns: len(re.decoding.bytes), skipsLoops: skipsLoops, backend: re.backend}
+	d.stepper = stepper{prog: prog, decoding: re.decoding, restarts: restarts, visited: make([]uint32, len(prog.insts))}
+	if prog.backward {
+		d.columns = len(re.decoding.letters)
+	}
+	d.budget.users.Add(1)
+	d.rows = map[string]transition{}
 	return d
 }
 
-func (d *dfa) flush() {
-	d.table, d.keys, d.rows, d.memory = d.table[:0], d.keys[:0], map[string]transition{}, 0
-	d.starts = [...]transition{unmade, unmade, unmade, unmade}
-	d.flushes++
-}
+func (d *dfa) stateAt(t transition) *state { return &d.states[d.table[t&rowBits-1]] }
 
-// start returns the state in which to begin reading after a character of this kind.
-func (d *dfa) start(last kind) transition {
-	if d.starts[last] == unmade {
-		d.starts[last] = d.intern(false, last, []uint32{uint32(d.prog.Start)})
+// everywhere is the entry that has a thread at every instruction.
+const everywhere = -1
+
+// start returns the state in which to begin reading at an entry, after a character of a kind.
+func (d *dfa) start(entry int, last kind) transition {
+	slot := (entry+1)*int(kindCount) + int(last)
+	if slot < len(d.starts) && d.starts[slot] != unmade {
+		return d.starts[slot]
 	}
-	return d.starts[last]
+	return d.makeStart(entry, last, slot)
 }
 
-// step returns the state after reading a character of a class. It may flush the cache, after which
-// no earlier state is valid.
-func (d *dfa) step(from transition, class int32) transition {
-	if to := d.table[from.row()+class]; to != unmade {
+func (d *dfa) makeStart(entry int, last kind, slot int) transition {
+	for len(d.starts) <= slot {
+		d.starts = append(d.starts, unmade)
+	}
+	d.config = config{threads: d.threads[:0], pending: d.pending[:0], last: d.prog.relevant(last)}
+	if entry != everywhere {
+		d.threads = append(d.threads, d.prog.entries[entry])
+	}
+	for pc := 0; entry == everywhere && pc < len(d.prog.insts); pc++ {
+		d.threads = append(d.threads, int32(pc))
+	}
+	d.starts[slot] = d.intern()
+	return d.starts[slot]
+}
+
+// step returns the state after a column. It may flush, after which only kept states are valid.
+func (d *dfa) step(from transition, column int) transition {
+	if to := d.table[int(from&rowBits)+column]; to != unmade {
 		return to
 	}
-	return d.make(from, class)
+	return d.make(from&rowBits, column)
 }
 
-func (d *dfa) make(from transition, class int32) transition {
-	c := d.alphabet.classes[class]
-	isMatch := d.advance(d.keys[int(from.row())/len(d.alphabet.classes)], c)
-	if c.kind == lineEdge { // every line starts afresh
-		d.threads = d.threads[:0]
+func (d *dfa) make(from transition, column int) transition {
+	if d.memory > d.budget.part() {
+		from = d.flush(from)
 	}
-	if c.kind == lineEdge || !d.anchored {
-		d.threads = append(d.threads, uint32(d.prog.Start))
+	if d.flushes > 0 {
+		*d.cost += transitionCost
 	}
-	slices.Sort(d.threads)
-	if d.memory > cacheLimit {
-		d.flush()
-		return d.intern(isMatch, c.kind, slices.Compact(d.threads))
+	d.simulate(from, column)
+	to := d.intern()
+	if to == from && d.hasSkipper(from) {
+		to |= loops
 	}
-	to := d.intern(isMatch, c.kind, slices.Compact(d.threads))
-	d.table[from.row()+class] = to
+	d.table[int(from)+column] = to
 	return to
 }
 
-// advance sets threads to those of a state that survive the next character, and reports whether
-// one of them matched before it.
-func (d *dfa) advance(key string, next charClass) (isMatch bool) {
-	left, right := kind(key[1]), next.kind
-	if d.backward {
-		left, right = right, left
+// simulate leaves in the config what a column leads to.
+func (d *dfa) simulate(from transition, column int) {
+	d.loadState(from)
+	if d.prog.backward {
+		d.readLetter(int32(column))
+	} else {
+		d.readByte(d.decoding.bytes[column])
 	}
-	d.stack, d.threads = d.stack[:0], d.threads[:0]
-	d.key = append(d.key[:0], key[2:]...)
-	for rest, pc := d.key, uint32(0); len(rest) > 0; {
-		difference, size := binary.Uvarint(rest)
-		pc, rest = pc+uint32(difference), rest[size:]
-		d.stack = append(d.stack, pc)
-	}
-	if d.round++; d.round == 0 {
-		clear(d.visited)
-		d.round++
-	}
-	for len(d.stack) > 0 {
-		pc := d.stack[len(d.stack)-1]
-		if d.stack = d.stack[:len(d.stack)-1]; d.visited[pc] == d.round {
-			continue
-		}
-		d.visited[pc] = d.round
-		switch inst := &d.prog.Inst[pc]; inst.Op {
-		case syntax.InstMatch:
-			isMatch = true
-		case syntax.InstAlt, syntax.InstAltMatch:
-			d.stack = append(d.stack, inst.Out, inst.Arg)
-		case syntax.InstNop:
-			d.stack = append(d.stack, inst.Out)
-		case syntax.InstEmptyWidth, syntax.InstCapture:
-			if holds(inst, left, right) {
-				d.stack = append(d.stack, inst.Out)
-			}
-		default:
-			if inst.MatchRune(next.member) {
-				d.threads = append(d.threads, inst.Out)
-			}
-		}
-	}
-	return isMatch
 }
 
-// intern returns the state with these ascending threads, making it if it is new.
-func (d *dfa) intern(isMatch bool, last kind, threads []uint32) transition {
-	d.key = append(d.key[:0], 0, byte(last))
-	state := transition(len(d.table))
-	if isMatch {
-		d.key[0], state = 1, state|notable|matched
+func (d *dfa) loadState(t transition) { d.load(bytesOf(d.stateAt(t).key)) }
+
+// bytesOf returns a key's bytes, which must not be changed.
+func bytesOf(key string) []byte { return unsafe.Slice(unsafe.StringData(key), len(key)) }
+
+// restore returns the state that has a key, from whichever automaton of the program.
+func (d *dfa) restore(key string) transition {
+	if known, ok := d.rows[key]; ok {
+		return known
 	}
-	if len(threads) == 0 {
-		state |= notable | dead
+	d.load(bytesOf(key))
+	return d.intern()
+}
+
+// flush forgets all states but the kept ones and one more, whose new place it returns.
+func (d *dfa) flush(current transition) transition {
+	var keys []string
+	for _, t := range append(slices.Clip(d.kept), current) {
+		keys = append(keys, d.stateAt(t).key)
 	}
-	previous := uint32(0)
-	for _, pc := range threads {
-		d.key, previous = binary.AppendUvarint(d.key, uint64(pc-previous)), pc
+	if d.memory > 2*d.budget.part() { // more automata have come since it grew
+		d.table, d.states, d.rows = nil, nil, map[string]transition{}
 	}
+	clear(d.states)
+	clear(d.rows)
+	d.table, d.states, d.starts, d.memory = d.table[:0], d.states[:0], d.starts[:0], 0
+	d.flushes++
+	for i := range d.kept {
+		d.kept[i] = d.restore(keys[i]) & rowBits
+	}
+	return d.restore(keys[len(d.kept)]) & rowBits
+}
+
+// intern returns the state of the config, making it if it is new.
+func (d *dfa) intern() transition {
+	d.key = d.appendKey(d.key[:0])
 	if known, ok := d.rows[string(d.key)]; ok {
 		return known
 	}
-	key := string(d.key)
-	d.keys, d.rows[key] = append(d.keys, key), state
-	for range d.alphabet.classes {
-		d.table = append(d.table, unmade)
+	row := (len(d.table) + 2) &^ 1
+	if d.matchedBack > 0 {
+		row = (len(d.table) + 1) | 1
 	}
-	const overhead = 64
-	d.memory += len(key) + 4*len(d.alphabet.classes) + overhead
+	if size := row + d.columns; size > cap(d.table) { // append's small steps leave much garbage
+		d.table = append(make([]transition, 0, max(2*size, 1024)), d.table...)
+	}
+	d.table = d.table[:row+d.columns]
+	d.table[row-1] = transition(len(d.states))
+	for i := range d.table[row:] {
+		d.table[row+i] = unmade
+	}
+
+	t, key := transition(row), string(d.key)
+	if len(d.threads) == 0 {
+		t |= dead
+	}
+	d.states, d.rows[key] = append(d.states, state{key: key, matchedBack: uint8(d.matchedBack)}), t
+	const overhead = 128
+	d.memory += len(key) + 6*d.columns + overhead
 	d.made++
-	return state
+	return t
 }

@@ -1,10 +1,10 @@
 package regex
 
 import (
-	"regexp/syntax"
 	"slices"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/syntax"
 )
 
 const (
@@ -37,16 +37,12 @@ func unknown() literals {
 // An extractor finds the literals of a tree. If case is ignored it gives one case of each.
 type extractor struct{ ignoreCase bool }
 
-func (e extractor) of(tree *syntax.Regexp) literals {
+func (e extractor) of(tree *syntax.Node) literals {
 	switch tree.Op {
-	case syntax.OpNoMatch:
-		return exactly()
-	case syntax.OpEmptyMatch:
-		return exactly("")
 	case syntax.OpLiteral:
-		return exactly(e.spell(tree.Rune...))
-	case syntax.OpCharClass:
-		return e.ofClass(tree.Rune)
+		return exactly(e.spell(tree.Runes...))
+	case syntax.OpClass:
+		return e.ofClass(tree.Class)
 	case syntax.OpRepeat:
 		return repeated(e.of(tree.Sub[0]), tree.Min, tree.Max)
 	case syntax.OpConcat:
@@ -178,4 +174,23 @@ func hitRate(set []string) (sum float64) {
 		sum += rate
 	}
 	return sum
+}
+
+// shortened cuts each string to at most maxJoinLength bytes, between two characters.
+func shortened(all []string) []string {
+	short := slices.Clone(all)
+	for i, s := range short {
+		if len(s) > maxJoinLength {
+			short[i] = s[:char.Start([]byte(s), maxJoinLength)]
+		}
+	}
+	return short
+}
+
+func toBytes(strings []string) [][]byte {
+	all := make([][]byte, len(strings))
+	for i, s := range strings {
+		all[i] = []byte(s)
+	}
+	return all
 }

@@ -1,53 +1,36 @@
-// Package regex finds POSIX regular expressions, with GNU's extensions, in lines of text.
+// Package regex finds regular expressions in lines of text, in linear time. It takes a tree of package
+// syntax, and gives cursors.
 //
-// A pattern is translated into regexp/syntax. The literals that every match must hold are left to
-// package search, and a lazy DFA runs only on the lines that have one.
+// A pattern is a row of items, and the places between them are cuts. For `[a-z]+@example\.org`:
+//
+//	plan     a prefilter finds `@ex` after a letter, which marks the cut after the first item
+//	around   one automaton reads on from the hit, and another back from it
+//	streams  if hits crowd, an automaton reads all the text instead, four places at once
+//	choice   goes by what each plan has cost so far
+//
+// The automata are lazy: dfa.go makes a state when the text first leads to it.
 package regex
 
 import (
 	"fmt"
-	"regexp"
-	"regexp/syntax"
-	"slices"
-	"strings"
-	"sync"
 
+	"bmgrep/internal/simd"
+	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
 
-// The limits on a pattern.
-const (
-	maxRepeat = 32767
-	maxDepth  = 1000
-	maxSize   = 2_000_000 // characters, classes and operators, with the repeats written out
-)
-
-// maxStandard is the largest program that is left to the standard package.
-const maxStandard = 500
-
-// A Pattern is some regular expressions, translated and not yet compiled.
+// A Pattern is a regular expression that has not yet been compiled.
 type Pattern struct {
-	// Warnings are about things that are allowed but seldom meant.
-	Warnings []string
-
-	tree     *syntax.Regexp
-	literals literals
-	opts     search.Options
+	tree      *syntax.Node
+	opts      search.Options
+	extractor extractor
+	literals  literals
 }
 
-// Parse translates expressions, any one of which is to match.
-func Parse(expressions [][]byte, extended bool, opts search.Options) (*Pattern, error) {
-	p := &parser{extended: extended, ignoreCase: opts.IgnoreCase}
-	var trees []*syntax.Regexp
-	for _, expression := range expressions {
-		tree, err := p.parse(expression)
-		if err != nil {
-			return nil, err
-		}
-		trees = append(trees, tree)
-	}
-	tree := alternate(trees)
-	return &Pattern{Warnings: p.warnings, tree: tree, literals: extractor{opts.IgnoreCase}.of(tree), opts: opts}, nil
+// New returns the pattern of a tree.
+func New(tree *syntax.Node, opts search.Options) *Pattern {
+	e := extractor{opts.IgnoreCase}
+	return &Pattern{tree: tree, opts: opts, extractor: e, literals: e.of(tree)}
 }
 
 // Literals returns all the strings that the pattern matches, if they are few and that is all there
@@ -61,96 +44,71 @@ func (p *Pattern) Literals() (all [][]byte, ok bool) {
 
 // A Regexp is a compiled Pattern. It is safe for concurrent use; its cursors are not.
 type Regexp struct {
-	forward    *syntax.Prog
-	backward   func() *syntax.Prog
-	standard   func() *regexp.Regexp // gives nil if the package cannot take the pattern
-	alphabet   *alphabet
-	filter     *search.Matcher // nil if no literal is worth looking for
-	required   []string
-	maxLength  int
-	terminator byte
+	*Pattern
+	items             []*syntax.Node
+	forward, backward *program
+	decoding          *decoding
+	plans             []plan
+	budget            budget
+	simd              search.SIMD
+	backend           simd.Backend
 }
 
-// Compile builds the automaton's program and the literal filter.
+// Compile builds the programs of the automata, and the plans.
 func (p *Pattern) Compile() (*Regexp, error) {
-	if expandedSize(p.tree) > maxSize {
-		return nil, fmt.Errorf("the regular expression is too big: with its repeats written out it has over %d parts", maxSize)
+	if p.tree.Size() > syntax.MaxSize {
+		return nil, fmt.Errorf("the regular expression is too big: with its repeats written out it has over %d parts", syntax.MaxSize)
 	}
-	tree := p.tree
-	switch p.opts.Boundary {
-	case search.WholeWords:
-		tree = concat([]*syntax.Regexp{noWordBefore.node(), tree, noWordAfter.node()})
-	case search.WholeLines:
-		tree = concat([]*syntax.Regexp{{Op: syntax.OpBeginText}, tree, {Op: syntax.OpEndText}})
-	case search.Anywhere:
+	resolved, err := p.opts.SIMD.Resolve()
+	if err != nil {
+		return nil, err
 	}
-	re := &Regexp{
-		forward:    compile(tree),
-		backward:   sync.OnceValue(func() *syntax.Prog { return compile(reversed(tree)) }),
-		maxLength:  maxLength(tree),
-		terminator: '\n',
+	re := &Regexp{Pattern: p, items: p.bounded(factored(p.tree)).Items(), simd: resolved, backend: simd.Backend(resolved)}
+	if resolved == search.Off {
+		re.backend = simd.Portable
 	}
+	terminator := byte('\n')
 	if p.opts.NULLines {
-		re.terminator = 0
+		terminator = 0
 	}
-	re.alphabet = newAlphabet(re.forward, re.terminator, p.opts.CRLF)
-	re.standard = sync.OnceValue(func() *regexp.Regexp {
-		// It knows only ASCII words, and on a large program is slower than a thrashing automaton.
-		if assertsWords(re.forward) || len(re.forward.Inst) > maxStandard {
-			return nil
-		}
-		standard, _ := regexp.Compile(tree.String())
-		return standard
-	})
-
-	if required := p.literals.required; hitRate(required) < maxHitRate {
-		opts := p.opts
-		opts.Boundary, re.required = search.Anywhere, required
-		var err error
-		if re.filter, err = search.CompileSet(toBytes(required), opts); err != nil {
-			return nil, err
-		}
-	}
+	re.forward, re.backward = compile(re.items, false), compile(re.items, true)
+	re.decoding = newDecoding(newAlphabet(re.forward, terminator, p.opts.CRLF))
+	re.plans, re.budget.total = re.makePlans(), usualBudget
 	return re, nil
 }
 
-func compile(tree *syntax.Regexp) *syntax.Prog {
-	prog, _ := syntax.Compile(factored(tree).Simplify()) // it has no errors to return
-	return prog
+func (p *Pattern) bounded(tree *syntax.Node) *syntax.Node {
+	switch p.opts.Boundary {
+	case search.WholeWords:
+		return syntax.Concat(syntax.NoWordBefore.Node(), tree, syntax.NoWordAfter.Node())
+	case search.WholeLines:
+		return syntax.Concat(syntax.LineStart.Node(), tree, syntax.LineEnd.Node())
+	}
+	return tree
 }
 
 // Info describes the expression. Its MaxLength is -1 if a match can be of any length.
 func (re *Regexp) Info() search.Info {
-	info := search.Info{Engine: "lazy DFA", SIMD: search.Off}
-	if re.filter != nil {
-		info = re.filter.Info()
-		info.Engine = "lazy DFA on the lines found by " + info.Engine
+	info := search.Info{Engine: "lazy DFA, four streams at once", SIMD: re.simd, MaxLength: re.tree.MaxBytes()}
+	if likeliest(re.plans) != unfiltered {
+		info.Engine = "lazy DFA around the hits of a prefilter"
 	}
-	info.MaxLength = re.maxLength
 	return info
 }
 
-// Explain gives the plan of the search.
+// Explain gives the plans of the search.
 func (re *Regexp) Explain() []search.Fact {
-	const shown = 12
+	first := likeliest(re.plans)
 	facts := []search.Fact{
 		{Name: "engine", Value: re.Info().Engine},
-		{Name: "automaton", Value: fmt.Sprintf("%d instructions over %d classes of characters", len(re.forward.Inst), len(re.alphabet.classes))},
+		{Name: "simd", Value: string(re.simd)},
+		{Name: "automaton", Value: fmt.Sprintf("%d instructions over %d classes of characters", len(re.forward.insts), len(re.decoding.letters))},
+		{Name: "prefilter", Value: re.plans[first].describe()},
 	}
-	if re.filter == nil {
-		return append(facts, search.Fact{Name: "literals", Value: "none worth looking for"})
+	for i := range re.plans {
+		if i != first {
+			facts = append(facts, search.Fact{Name: "if it costs less", Value: re.plans[i].describe()})
+		}
 	}
-	list := strings.Trim(fmt.Sprintf("%q", re.required[:min(shown, len(re.required))]), "[]")
-	if len(re.required) > shown {
-		list += fmt.Sprintf(" and %d more", len(re.required)-shown)
-	}
-	return slices.Concat(facts, []search.Fact{{Name: "literals", Value: list}}, re.filter.Explain()[1:])
-}
-
-func toBytes(strings []string) [][]byte {
-	all := make([][]byte, len(strings))
-	for i, s := range strings {
-		all[i] = []byte(s)
-	}
-	return all
+	return facts
 }

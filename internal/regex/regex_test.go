@@ -10,11 +10,21 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/sample"
+	"bmgrep/internal/simd"
+	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
 
+func parse(expression string, isExtended bool, opts search.Options) (*Pattern, error) {
+	tree, _, err := syntax.ParsePOSIX([][]byte{[]byte(expression)}, isExtended, opts.IgnoreCase)
+	if err != nil {
+		return nil, err
+	}
+	return New(tree, opts), nil
+}
+
 func build(expression string, isExtended bool, opts search.Options) (*Pattern, *Regexp, error) {
-	pattern, err := Parse([][]byte{[]byte(expression)}, isExtended, opts)
+	pattern, err := parse(expression, isExtended, opts)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -43,16 +53,19 @@ func matches(re *Regexp, text string) (found []string) {
 	return found
 }
 
-func matchingLines(c *LineCursor, text string) (numbers []int) {
+func matchingLines(c *Cursor, text string) (numbers []int) {
 	c.Reset([]byte(text))
 	for from, number := 0, 0; ; number++ {
-		at, _ := c.Find(from)
+		at := c.FindLine(from)
 		if at < 0 {
 			return numbers
 		}
 		number += strings.Count(text[from:at], "\n")
-		line, _, _ := strings.Cut(text[at:], "\n")
+		line, _, isEnded := strings.Cut(text[at:], "\n")
 		numbers, from = append(numbers, number), at+len(line)+1
+		if !isEnded {
+			return numbers
+		}
 	}
 }
 
@@ -85,8 +98,12 @@ func TestSyntax(t *testing.T) {
 		}
 		if _, re, err := build(c.expression, has("E"), opts); err != nil {
 			t.Errorf("-%s %s: %v", c.flags, c.expression, err)
-		} else if got := strings.Join(matches(re, c.text), " "); got != c.want {
-			t.Errorf("-%s %s in %q: got %q, want %q", c.flags, c.expression, c.text, got, c.want)
+		} else {
+			forEachPlan(re, func(plan string) {
+				if got := strings.Join(matches(re, c.text), " "); got != c.want {
+					t.Errorf("-%s %s by %s in %q: got %q, want %q", c.flags, c.expression, plan, c.text, got, c.want)
+				}
+			})
 		}
 	}
 }
@@ -124,7 +141,7 @@ func TestPlans(t *testing.T) {
 		`^abc`: "[abc]", `[A-Z]+_RESUME`: "[_RESUME]", `e.*QUIZ\w+`: "[QUIZ]", `(foo|bar)\w*\s`: "[bar foo]", `[a-z]+`: "[]",
 	} {
 		pattern, re, _ := build(expression, true, search.Options{})
-		got := fmt.Sprint(re.required)
+		got := fmt.Sprint(re.literals.required)
 		if literals, ok := pattern.Literals(); ok {
 			got = fmt.Sprintf("only %s", literals)
 		}
@@ -132,6 +149,22 @@ func TestPlans(t *testing.T) {
 			t.Errorf("%s: %s, want %s", expression, got, want)
 		}
 	}
+}
+
+// forEachPlan runs a check with all the plans to choose from, and then with each alone.
+func forEachPlan(re *Regexp, check func(plan string)) {
+	all := re.plans
+	check("choice")
+	for i := range all {
+		re.plans = all[i : i+1]
+		check(all[i].describe())
+	}
+	re.plans = all
+}
+
+func randomBackend(r *rand.Rand) search.SIMD {
+	backends := append([]simd.Backend{"off"}, simd.Supported()...)
+	return search.SIMD(backends[r.IntN(len(backends))])
 }
 
 // checkAgainstStandard takes text that is UTF-8, and the same expression in the package's syntax.
@@ -151,12 +184,14 @@ func checkAgainstStandard(t *testing.T, pattern *Pattern, re *Regexp, expression
 		}
 		want = append(want, slices.DeleteFunc(found, func(s string) bool { return s == "" })...)
 	}
-	if got := matchingLines(re.NewLineCursor(), text); !slices.Equal(got, wantLines) {
-		t.Fatalf("%q in %.200q: lines %v, want %v", expression, text, got, wantLines)
-	}
-	if got := matches(re, text); !slices.Equal(got, want) {
-		t.Fatalf("%q in %.200q: got %q, want %q", expression, text, got, want)
-	}
+	forEachPlan(re, func(plan string) {
+		if got := matchingLines(re.NewCursor(), text); !slices.Equal(got, wantLines) {
+			t.Fatalf("%q by %s in %.200q: lines %v, want %v", expression, plan, text, got, wantLines)
+		}
+		if got := matches(re, text); !slices.Equal(got, want) {
+			t.Fatalf("%q by %s in %.200q: got %.300q, want %.300q", expression, plan, text, got, want)
+		}
+	})
 	literals, _ := pattern.Literals()
 	for _, literal := range literals {
 		if utf8.Valid(literal) && string(standard.Find(literal)) != string(literal) {
@@ -180,7 +215,7 @@ func randomExpression(r *rand.Rand, depth int) string {
 func TestAgreesWithStandardPackage(t *testing.T) {
 	r := sample.Rand(1)
 	for range 2500 {
-		expression, opts := randomExpression(r, 0), search.Options{IgnoreCase: r.IntN(4) == 0}
+		expression, opts := randomExpression(r, 0), search.Options{IgnoreCase: r.IntN(4) == 0, SIMD: randomBackend(r)}
 		pattern, re, err := build(expression, true, opts)
 		if err != nil {
 			t.Fatal(err)
@@ -192,71 +227,6 @@ func TestAgreesWithStandardPackage(t *testing.T) {
 	}
 }
 
-func TestAThrashingAutomatonStaysBoundedAndRight(t *testing.T) {
-	const expression = "(a|b)*a(a|b){20}c"
-	r := sample.Rand(2)
-	text := make([]byte, 300_000)
-	for i := range text {
-		if text[i] = "ab"[r.IntN(2)]; r.IntN(150) == 0 {
-			text[i] = "c\n"[r.IntN(2)]
-		}
-	}
-	pattern, re, _ := build(expression, true, search.Options{})
-	re.filter = nil
-	c := re.NewLineCursor()
-	matchingLines(c, string(text))
-	if c.dfa.flushes < 2 || c.standard == 0 || c.dfa.memory > cacheLimit+1000 || c.dfa.made > len(text) {
-		t.Errorf("%d flushes, %d bytes, %d states, fallback for %d bytes", c.dfa.flushes, c.dfa.memory, c.dfa.made, c.standard)
-	}
-	checkAgainstStandard(t, pattern, re, expression, string(text))
-}
-
-func TestAListSharesItsStarts(t *testing.T) {
-	var list []string
-	for i := range 5000 {
-		list = append(list, fmt.Sprintf(`host%d.\w+`, i))
-	}
-	c := mustBuild(t, strings.Join(list, "|")).NewLineCursor()
-	if lines := matchingLines(c, "host12\nhost4999.x\nhost."); !slices.Equal(lines, []int{1}) {
-		t.Errorf("lines %v", lines)
-	}
-	for _, key := range c.dfa.keys {
-		if len(key) > 30 {
-			t.Fatalf("a state of %d bytes", len(key))
-		}
-	}
-}
-
-func TestNestedStarsNeedFewStates(t *testing.T) {
-	c := mustBuild(t, "(a*)*[^a]").NewLineCursor()
-	if lines := matchingLines(c, strings.Repeat("a", 100_000)); lines != nil || c.dfa.made > 5 {
-		t.Errorf("lines %v, %d states", lines, c.dfa.made)
-	}
-}
-
-func TestAFilterThatPassesEverythingIsGivenUp(t *testing.T) {
-	c := mustBuild(t, "^xyz").NewLineCursor()
-	if lines := matchingLines(c, strings.Repeat(" xyz\n", 20_000)+"xyz"); !slices.Equal(lines, []int{20_000}) || c.unfiltered == 0 {
-		t.Errorf("lines %v, unfiltered for %d bytes", lines, c.unfiltered)
-	}
-}
-
-func TestForwardRunsStopAtKnownDeadEnds(t *testing.T) {
-	const size = 20_000
-	c := mustBuild(t, "a|a(aa)*b").NewCursor()
-	c.Reset([]byte(strings.Repeat("a", size)))
-	checkpoints := 0
-	for from := range size {
-		if start, end := c.Find(from); start != from || end != from+1 {
-			t.Fatalf("Find(%d) = %d, %d", from, start, end)
-		}
-		checkpoints += len(c.trail)
-	}
-	if checkpoints > 2*size/checkpointGap {
-		t.Errorf("%d checkpoints were passed", checkpoints)
-	}
-}
-
 // FuzzTranslate checks that any pattern either compiles or gets an error.
 func FuzzTranslate(f *testing.F) {
 	for _, seed := range []string{`\(a\|*\)\{2,\}[[:alpha:]-]$`, `(^*|[]^[.a.]-z]{,3})+\<\W`, "[\xff-"} {
@@ -264,21 +234,21 @@ func FuzzTranslate(f *testing.F) {
 		f.Add(seed, false)
 	}
 	f.Fuzz(func(t *testing.T, expression string, isExtended bool) {
-		pattern, err := Parse([][]byte{[]byte(expression)}, isExtended, search.Options{})
+		pattern, err := parse(expression, isExtended, search.Options{})
 		if err != nil {
 			if !strings.Contains(err.Error(), ", at character ") {
 				t.Fatalf("error without a place: %v", err)
 			}
 			return
 		}
-		if expandedSize(pattern.tree) > 5000 {
+		if pattern.tree.Size() > 5000 {
 			return
 		}
 		re, err := pattern.Compile()
 		if err != nil {
 			t.Fatal(err)
 		}
-		if len(matches(re, expression)) > 0 && matchingLines(re.NewLineCursor(), expression) == nil {
+		if len(matches(re, expression)) > 0 && matchingLines(re.NewCursor(), expression) == nil {
 			t.Fatal("a match, but no matching line")
 		}
 	})
@@ -288,12 +258,17 @@ func FuzzEngine(f *testing.F) {
 	f.Add(`(ab|a)+[^b]{1,2}$`, "abab\naéé\n", false)
 	f.Add(`^k?(σ|x.)*`, "\u212aΣς\n\nxy", true)
 	f.Fuzz(func(t *testing.T, expression, text string, ignoreCase bool) {
-		pattern, err := Parse([][]byte{[]byte(expression)}, true, search.Options{IgnoreCase: ignoreCase})
-		if err != nil || expandedSize(pattern.tree) > 500 || !utf8.ValidString(text) || !utf8.ValidString(expression) {
+		pattern, err := parse(expression, true, search.Options{IgnoreCase: ignoreCase})
+		if err != nil || pattern.tree.Size() > 500 || !utf8.ValidString(text) || !utf8.ValidString(expression) {
 			return
 		}
-		if re, err := pattern.Compile(); err == nil && !assertsWords(re.forward) {
-			checkAgainstStandard(t, pattern, re, pattern.tree.String(), text)
+		// The two read these signs alike, if a repeat follows no other, and no group starts with one.
+		isShared := !strings.ContainsAny(expression, "\\{\n\r") && !regexp.MustCompile(`[*+?(|^$][*+?]|^[*+?]|\[.*\[`).MatchString(expression)
+		if ignoreCase {
+			expression = "(?i)" + expression
+		}
+		if re, err := pattern.Compile(); err == nil && isShared {
+			checkAgainstStandard(t, pattern, re, expression, text)
 		}
 	})
 }

@@ -117,7 +117,7 @@ func (s *searcher) joinMatches(c *carry, sel *selection, base int64) {
 		line.matched = true
 		line.resume = base + int64(s.matches.after(int(found.spans[last].start), int(found.spans[last].end)))
 	}
-	if !line.matched && (found.isUnsettled || line.underWay != nil) {
+	if !line.matched && (found.isUnsettled || line.underWay != "") {
 		s.resumeAutomaton(line, sel)
 	}
 }
@@ -153,7 +153,7 @@ func (s *searcher) resumeAutomaton(line *longLine, sel *selection) {
 		return
 	}
 	_, line.matched = s.resumer.Resume(line.underWay, w.Data, w.From, len(w.Data)-matcher.Margin)
-	line.underWay = nil
+	line.underWay = ""
 }
 
 // planWindow decides what to print of the line, given whether it is known to be selected.

@@ -8,7 +8,7 @@ type Column struct {
 	Offset int
 	// Bit k of low[b&15] & high[b>>4] is set if bucket k allows the byte b. Splitting bytes in
 	// halves makes a look-up two shuffles, and lets in a few more: 'a' and 'r' bring 'b' and 'q'.
-	low, high [16]byte
+	low, high [16]byte // in this order, for the kernels
 }
 
 // Allow lets bucket have the byte b in this column.

@@ -33,3 +33,69 @@
 	ADDQ    $const_Lanes, AX;  \
 	CMPQ    AX, BX;            \
 	JLT     loop
+
+// The tables of column i of the Buckets at SI.
+#define LOW(i) (Buckets_columns+i*Column__size+Column_low)(SI)
+#define HIGH(i) (Buckets_columns+i*Column__size+Column_high)(SI)
+
+#define TABLES512(i, low, high) VBROADCASTI32X4 LOW(i), low; VBROADCASTI32X4 HIGH(i), high
+
+// ALL_TABLES512 loads those of every column into Z16-Z31, and the mask of a half byte into Z7.
+#define ALL_TABLES512 \
+	TABLES512(0, Z16, Z17);  \
+	TABLES512(1, Z18, Z19);  \
+	TABLES512(2, Z20, Z21);  \
+	TABLES512(3, Z22, Z23);  \
+	TABLES512(4, Z24, Z25);  \
+	TABLES512(5, Z26, Z27);  \
+	TABLES512(6, Z28, Z29);  \
+	TABLES512(7, Z30, Z31);  \
+	MOVL         $0x0f, DX;  \
+	VPBROADCASTB DX, Z7
+
+// LOOK_UP512 leaves in Z1 and Z2 the entries of the two tables for the halves of each byte of the text.
+#define LOOK_UP512(text, low, high) \
+	VMOVDQU64 (text)(AX*1), Z1; \
+	VPSRLW    $4, Z1, Z2;       \
+	VPANDQ    Z7, Z1, Z1;       \
+	VPANDQ    Z7, Z2, Z2;       \
+	VPSHUFB   Z1, low, Z1;      \
+	VPSHUFB   Z2, high, Z2
+
+// LOOK_UP256 leaves in Y2 the buckets that allow each of 32 bytes. The tables are in Y4 and Y5, and
+// Y7 masks a half byte.
+#define LOOK_UP256(address) \
+	VMOVDQU address, Y2; \
+	VPSRLW  $4, Y2, Y3;  \
+	VPAND   Y7, Y2, Y2;  \
+	VPAND   Y7, Y3, Y3;  \
+	VPSHUFB Y2, Y4, Y2;  \
+	VPSHUFB Y3, Y5, Y3;  \
+	VPAND   Y2, Y3, Y2
+
+// CONSTANTS256 sets Y7 for that, and clears Y6.
+#define CONSTANTS256 \
+	MOVL         $0x0f, DX; \
+	VMOVQ        DX, X7;    \
+	VPBROADCASTB X7, Y7;    \
+	VPXOR        Y6, Y6, Y6
+
+// EACH_COLUMN tests as many columns as the width asks for, and goes on to record.
+#define EACH_COLUMN(TEST) \
+	TEST(0, R8, Z16, Z17);  STOP_AT(1); \
+	TEST(1, R9, Z18, Z19);  STOP_AT(2); \
+	TEST(2, R10, Z20, Z21); STOP_AT(3); \
+	TEST(3, R11, Z22, Z23); STOP_AT(4); \
+	TEST(4, R12, Z24, Z25); STOP_AT(5); \
+	TEST(5, R13, Z26, Z27); STOP_AT(6); \
+	TEST(6, R14, Z28, Z29);             \
+	TEST(7, R15, Z30, Z31)
+
+// RECORD_FAILED256 is RECORD for the alignments whose bytes in Y0 and Y1 are not 255.
+#define RECORD_FAILED256 \
+	VPMOVMSKB Y0, DX;  \
+	VPMOVMSKB Y1, CX;  \
+	SHLQ      $32, CX; \
+	ORQ       CX, DX;  \
+	NOTQ      DX;      \
+	RECORD

@@ -40,3 +40,30 @@
 	ADD   $const_Lanes, R2;        \
 	CMP   R3, R2;                  \
 	BLT   loop
+
+// LOOK_UP turns each byte of the text into the buckets that allow it. V16 and V17 are a column's
+// tables, and V30 masks a half byte.
+#define LOOK_UP(text) \
+	VUSHR $4, text.B16, V18.B16;         \
+	VAND  V30.B16, text.B16, text.B16;   \
+	VTBL  text.B16, [V16.B16], text.B16; \
+	VTBL  V18.B16, [V17.B16], V18.B16;   \
+	VAND  V18.B16, text.B16, text.B16
+
+// EACH_COLUMN tests V4-V7 into V0-V3 for every column of the Buckets at R0.
+#define EACH_COLUMN(TEST) \
+	MOVD $0, R6;                    \
+	ADD  $Buckets_columns, R0, R10; \
+column:                             \
+	MOVD Column_Offset(R10), R8;    \
+	LOAD;                           \
+	ADD  $Column_low, R10, R9;      \
+	VLD1 (R9), [V16.B16, V17.B16];  \
+	TEST(V4, V0);                   \
+	TEST(V5, V1);                   \
+	TEST(V6, V2);                   \
+	TEST(V7, V3);                   \
+	ADD  $Column__size, R10;        \
+	ADD  $1, R6;                    \
+	CMP  R5, R6;                    \
+	BLT  column

@@ -36,7 +36,8 @@ type Hit struct {
 }
 
 // A Batch has room for the hits of one call. Their masks are not zero and their alignments ascend.
-type Batch [Span / Lanes]Hit
+// The kernels leave two spare, for a caller that tests the ends of a text itself.
+type Batch [Span/Lanes + 2]Hit
 
 // A kernel tests the bytes at fixed offsets from each alignment.
 type kernel interface {

@@ -39,3 +39,22 @@ func bucketsAVX512(b *Buckets, text *byte, from, to int, hits *Hit) int
 
 //go:noescape
 func bucketsAVX2(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+func (c *Classes) vector(text []byte, from, to int, hits *Hit) int {
+	if c.backend == AVX512 {
+		return classesAVX512((*Buckets)(c), &text[0], from, to, hits)
+	}
+	return classesAVX2((*Buckets)(c), &text[0], from, to, hits)
+}
+
+// Runs are mostly short, so wider vectors would gain nothing.
+func skipVector(stops *Column, text *byte, size int) int { return skipAVX2(stops, text, size) }
+
+//go:noescape
+func classesAVX512(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func classesAVX2(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func skipAVX2(stops *Column, text *byte, size int) int

@@ -15,3 +15,15 @@ func probesNEON(p *Probes, text *byte, from, to int, hits *Hit) int
 
 //go:noescape
 func bucketsNEON(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+func (c *Classes) vector(text []byte, from, to int, hits *Hit) int {
+	return classesNEON((*Buckets)(c), &text[0], from, to, hits)
+}
+
+func skipVector(stops *Column, text *byte, size int) int { return skipNEON(stops, text, size) }
+
+//go:noescape
+func classesNEON(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func skipNEON(stops *Column, text *byte, size int) int

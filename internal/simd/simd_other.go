@@ -7,3 +7,7 @@ var supported = []Backend{Portable}
 func (*Probes) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }
 
 func (*Buckets) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }
+
+func (*Classes) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }
+
+func skipVector(*Column, *byte, int) int { panic("simd: no vector back end") }

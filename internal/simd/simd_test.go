@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"golang.org/x/sys/unix"
+
+	"bmgrep/internal/char"
 )
 
 // guarded returns memory with a page that cannot be read on either side.
@@ -64,9 +66,64 @@ func makeBuckets(r *rand.Rand, backend Backend, offsets []int, letter func() byt
 	}
 }
 
+// randomClass returns some ASCII and some of the letters. It has few enough rows to be exact.
+func randomClass(r *rand.Rand, letter func() byte) (class char.ByteSet) {
+	for range 1 + r.IntN(3) {
+		class.Add(letter())
+	}
+	return class.Union(char.ByteRange(byte(r.IntN(64)), byte(r.IntN(64))))
+}
+
+func makeClasses(r *rand.Rand, backend Backend, offsets []int, letter func() byte) (scanFunc, func([]byte) bool) {
+	var columns []Column
+	var sets []char.ByteSet
+	for i, offset := range offsets {
+		sets = append(sets, randomClass(r, letter))
+		columns = append(columns, ClassColumn(sets[i], offset))
+	}
+	classes := NewClasses(backend, columns)
+	return classes.Scan, func(window []byte) bool {
+		return slices.EqualFunc(offsets, sets, func(o int, set char.ByteSet) bool { return set.Has(window[o]) })
+	}
+}
+
+func TestAClassOfManyRowsLosesNoByte(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 200 {
+		class := char.ByteSet{r.Uint64(), r.Uint64(), r.Uint64(), r.Uint64()}
+		column := ClassColumn(class, 0)
+		for b := range class.All() {
+			if column.Lookup(b) == 0 {
+				t.Fatalf("%x loses %x", class, b)
+			}
+		}
+	}
+}
+
+func TestSkipStopsAtTheFirstByteOfItsClass(t *testing.T) {
+	memory := guarded(t)
+	r := rand.New(rand.NewPCG(5, 6))
+	for _, backend := range Supported() {
+		for range 1000 {
+			stops := randomClass(r, func() byte { return byte(r.Uint32()) })
+			text := memory[len(memory)-r.IntN(200):]
+			for i := range text {
+				text[i] = byte(64 + r.IntN(192))
+			}
+			want := slices.IndexFunc(text, stops.Has)
+			if want < 0 {
+				want = len(text)
+			}
+			if got := NewSkipper(backend, stops).Skip(text); got != want {
+				t.Fatalf("%s: %x in %x: got %d, want %d", backend, stops, text, got, want)
+			}
+		}
+	}
+}
+
 func TestKernelsAgreeWithNaiveAndStayInTheirSlice(t *testing.T) {
 	memory := guarded(t)
-	for name, build := range map[string]maker{"probes": makeProbes, "buckets": makeBuckets} {
+	for name, build := range map[string]maker{"probes": makeProbes, "buckets": makeBuckets, "classes": makeClasses} {
 		for _, backend := range Supported() {
 			t.Run(name+"/"+string(backend), func(t *testing.T) {
 				r := rand.New(rand.NewPCG(1, 2))

@@ -1,17 +1,13 @@
-package regex
+package syntax
 
 import (
 	"bytes"
-	"cmp"
-	"regexp/syntax"
-	"slices"
-	"unicode"
 
 	"bmgrep/internal/char"
 )
 
 // bracket reads what follows the [ at start. A backslash in there stands for itself.
-func (p *parser) bracket(start int) *syntax.Regexp {
+func (p *parser) bracket(start int) *Node {
 	negated := p.take("^")
 	var ranges []rune
 	first := p.at
@@ -32,10 +28,10 @@ func (p *parser) bracket(start int) *syntax.Regexp {
 		len(bytes.Trim(inner, ":")) > 0 && !bytes.ContainsAny(inner, "-[") {
 		return p.fail(start, "a character class is written [[:space:]], not [:space:]")
 	}
-	if ranges = merged(ranges); negated {
-		ranges = complement(ranges)
+	if negated {
+		return complement(ranges).Node()
 	}
-	return class(ranges)
+	return Merged(ranges).Node()
 }
 
 // bracketRange reads one character or a range of them, by code point.
@@ -50,14 +46,10 @@ func (p *parser) bracketRange() []rune {
 			p.fail(start, "the range runs backwards")
 		}
 	}
-	const lastCased = 0x1E943
-	ranges := []rune{low, high}
-	for r := low; p.ignoreCase && r <= min(high, lastCased); r++ {
-		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-			ranges = append(ranges, other, other)
-		}
+	if p.ignoreCase {
+		return withOtherCases([]rune{low, high})
 	}
-	return ranges
+	return []rune{low, high}
 }
 
 // bracketChar reads a character, which may be written [.c.] or [=c=].
@@ -81,12 +73,11 @@ func (p *parser) posixClass() []rune {
 	if p.ignoreCase && (name == "upper" || name == "lower") {
 		name = "alpha"
 	}
-	named := char.NamedClass(name)
-	if named == nil {
+	class := p.named(name)
+	if class == nil {
 		p.fail(start, "unknown character class")
-		return nil
 	}
-	return p.named(name, named)
+	return class
 }
 
 // delimited reads [:name:], or the same with dots or equals signs.
@@ -100,43 +91,12 @@ func (p *parser) delimited() []byte {
 	return name
 }
 
-func (p *parser) named(name string, named *char.Class) []rune {
-	if p.classes == nil {
-		p.classes = map[string][]rune{}
+// named returns nil if there is no such class.
+func (p *parser) named(name string) Class {
+	class, isKnown := p.classes[name]
+	if named := char.NamedClass(name); !isKnown && named != nil {
+		class = named.Ranges()
+		p.classes[name] = class
 	}
-	if p.classes[name] == nil {
-		p.classes[name] = named.Ranges()
-	}
-	return p.classes[name]
-}
-
-func class(ranges []rune) *syntax.Regexp { return &syntax.Regexp{Op: syntax.OpCharClass, Rune: ranges} }
-
-// merged returns pairs of a first and a last character, ascending and apart.
-func merged(ranges []rune) (out []rune) {
-	for _, pair := range slices.SortedFunc(slices.Chunk(ranges, 2), func(a, b []rune) int { return cmp.Compare(a[0], b[0]) }) {
-		if last := len(out) - 1; last > 0 && pair[0] <= out[last]+1 {
-			out[last] = max(out[last], pair[1])
-		} else {
-			out = append(out, pair...)
-		}
-	}
-	return out
-}
-
-// complement returns the other characters. Stray bytes are not characters, so only a pattern that
-// has such a byte matches it.
-func complement(ranges []rune) (out []rune) {
-	const firstSurrogate, lastSurrogate = 0xD800, 0xDFFF
-	next := rune(0)
-	for pair := range slices.Chunk(merged(append(slices.Clip(ranges), firstSurrogate, lastSurrogate)), 2) {
-		if next < pair[0] {
-			out = append(out, next, pair[0]-1)
-		}
-		next = pair[1] + 1
-	}
-	if next <= unicode.MaxRune {
-		out = append(out, next, unicode.MaxRune)
-	}
-	return out
+	return class
 }

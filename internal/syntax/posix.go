@@ -1,9 +1,8 @@
-package regex
+package syntax
 
 import (
 	"bytes"
 	"fmt"
-	"regexp/syntax"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,7 +15,7 @@ import (
 type parser struct {
 	extended, ignoreCase bool
 	warnings             []string
-	classes              map[string][]rune // the named ones met so far
+	classes              map[string]Class // the named ones met so far
 
 	text   []byte
 	at     int
@@ -24,14 +23,24 @@ type parser struct {
 	err    error
 }
 
-func (p *parser) parse(text []byte) (*syntax.Regexp, error) {
-	p.text, p.at = text, 0
-	tree, _ := p.alternation()
-	return tree, p.err
+// ParsePOSIX returns the tree that matches wherever one of the expressions does, and warnings about
+// things that are allowed but seldom meant.
+func ParsePOSIX(expressions [][]byte, extended, ignoreCase bool) (tree *Node, warnings []string, err error) {
+	p := &parser{extended: extended, ignoreCase: ignoreCase, classes: map[string]Class{}}
+	var trees []*Node
+	for _, expression := range expressions {
+		p.text, p.at = expression, 0
+		tree, _ = p.alternation()
+		if p.err != nil {
+			return nil, nil, p.err
+		}
+		trees = append(trees, tree)
+	}
+	return Alternate(trees...), p.warnings, nil
 }
 
 // fail records the first error, with the pattern and a caret under the place, and ends the parse.
-func (p *parser) fail(at int, message string) *syntax.Regexp {
+func (p *parser) fail(at int, message string) *Node {
 	const margin = 60
 	if p.err == nil {
 		from, to := char.Start(p.text, max(at-margin, 0)), char.Start(p.text, min(at+margin, len(p.text)))
@@ -39,7 +48,7 @@ func (p *parser) fail(at int, message string) *syntax.Regexp {
 			bytes.ReplaceAll(p.text[from:to], []byte("\t"), []byte(" ")), utf8.RuneCount(p.text[from:at])+1, "^")
 	}
 	p.at = len(p.text)
-	return concat(nil)
+	return Concat()
 }
 
 func (p *parser) warn(message string) {
@@ -79,19 +88,19 @@ func (p *parser) atBranchEnd() bool {
 }
 
 // alternation returns a tree and how deeply groups and repeats nest in it. So do branch and atom.
-func (p *parser) alternation() (tree *syntax.Regexp, depth int) {
-	var branches []*syntax.Regexp
+func (p *parser) alternation() (tree *Node, depth int) {
+	var branches []*Node
 	for more := true; more; more = p.take(p.operator(`\|`)) {
 		branch, branchDepth := p.branch()
 		branches, depth = append(branches, branch), max(depth, branchDepth)
 	}
-	return alternate(branches), depth
+	return Alternate(branches...), depth
 }
 
-func (p *parser) branch() (tree *syntax.Regexp, depth int) {
-	var parts []*syntax.Regexp
+func (p *parser) branch() (tree *Node, depth int) {
+	var parts []*Node
 	for start, leading := p.at, true; !p.atBranchEnd(); {
-		if p.extended && p.at == start && p.takeRepeat(concat(nil)) != nil {
+		if p.extended && p.at == start && p.takeRepeat(Concat()) != nil {
 			p.warn("a repeat operator at the start of an expression repeats nothing")
 			start = p.at
 			continue
@@ -99,7 +108,7 @@ func (p *parser) branch() (tree *syntax.Regexp, depth int) {
 		atomAt := p.at
 		part, partDepth := p.atom(p.at == start)
 		// In basic syntax, an operator with nothing but anchors before it stands for itself.
-		leading = leading && partDepth == 0 && len(part.Rune) == 0 && part.Op != syntax.OpCharClass
+		leading = leading && partDepth == 0 && part.Op == OpAssert
 		for p.extended || !leading {
 			repeated := p.takeRepeat(part)
 			if repeated == nil {
@@ -108,23 +117,23 @@ func (p *parser) branch() (tree *syntax.Regexp, depth int) {
 			part = repeated
 			partDepth++
 		}
-		if depth = max(depth, partDepth); depth > maxDepth {
+		if depth = max(depth, partDepth); depth > MaxDepth {
 			return p.tooDeep(atomAt), 0
 		}
-		if last := len(parts) - 1; last >= 0 && parts[last].Op == syntax.OpLiteral && part.Op == syntax.OpLiteral {
-			parts[last].Rune = append(parts[last].Rune, part.Rune...)
+		if last := len(parts) - 1; last >= 0 && parts[last].Op == OpLiteral && part.Op == OpLiteral {
+			parts[last].Runes = append(parts[last].Runes, part.Runes...)
 		} else {
 			parts = append(parts, part)
 		}
 	}
-	return concat(parts), depth
+	return Concat(parts...), depth
 }
 
-func (p *parser) tooDeep(at int) *syntax.Regexp {
-	return p.fail(at, fmt.Sprintf("groups and repeats nest more than %d deep", maxDepth))
+func (p *parser) tooDeep(at int) *Node {
+	return p.fail(at, fmt.Sprintf("groups and repeats nest more than %d deep", MaxDepth))
 }
 
-func (p *parser) atom(startsBranch bool) (tree *syntax.Regexp, depth int) {
+func (p *parser) atom(startsBranch bool) (tree *Node, depth int) {
 	start := p.at
 	switch {
 	case p.take(p.operator(`\(`)):
@@ -134,21 +143,21 @@ func (p *parser) atom(startsBranch bool) (tree *syntax.Regexp, depth int) {
 	case p.take("["):
 		return p.bracket(start), 0
 	case p.take("."):
-		return class(complement(nil)), 0
+		return complement(nil).Node(), 0
 	case p.take(`\`):
 		return p.escape(start), 0
 	case (p.extended || startsBranch) && p.take("^"):
-		return &syntax.Regexp{Op: syntax.OpBeginText}, 0
+		return LineStart.Node(), 0
 	}
 	r := p.takeRune()
 	if r == '$' && (p.extended || p.atBranchEnd()) {
-		return &syntax.Regexp{Op: syntax.OpEndText}, 0
+		return LineEnd.Node(), 0
 	}
 	return p.literal(r), 0
 }
 
-func (p *parser) group(start int) (tree *syntax.Regexp, depth int) {
-	if p.groups++; p.groups > maxDepth {
+func (p *parser) group(start int) (tree *Node, depth int) {
+	if p.groups++; p.groups > MaxDepth {
 		return p.tooDeep(start), 0
 	}
 	tree, depth = p.alternation()
@@ -159,35 +168,31 @@ func (p *parser) group(start int) (tree *syntax.Regexp, depth int) {
 	return tree, depth + 1
 }
 
-func (p *parser) literal(r rune) *syntax.Regexp {
-	tree := &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune{r}}
-	if p.ignoreCase {
-		tree.Flags = syntax.FoldCase
-	}
-	return tree
+func (p *parser) literal(r rune) *Node {
+	return &Node{Op: OpLiteral, Runes: []rune{r}, Fold: p.ignoreCase}
 }
 
-func (p *parser) escape(start int) *syntax.Regexp {
+func (p *parser) escape(start int) *Node {
 	if p.at == len(p.text) {
 		return p.fail(start, "trailing backslash")
 	}
 	r := p.takeRune()
 	if i := strings.IndexRune("<>bB", r); i >= 0 {
-		return []wordAssertion{wordStart, wordEnd, wordEdge, notWordEdge}[i].node()
+		return []Assertion{WordStart, WordEnd, WordEdge, NotWordEdge}[i].Node()
 	}
 	switch {
 	case r == '`':
-		return &syntax.Regexp{Op: syntax.OpBeginText}
+		return LineStart.Node()
 	case r == '\'':
-		return &syntax.Regexp{Op: syntax.OpEndText}
+		return LineEnd.Node()
 	case r == 'w':
-		return class(p.named("word", char.WordClass()))
+		return Words().Node()
 	case r == 'W':
-		return class(complement(p.named("word", char.WordClass())))
+		return complement(Words()).Node()
 	case r == 's':
-		return class(p.named("space", char.NamedClass("space")))
+		return p.named("space").Node()
 	case r == 'S':
-		return class(complement(p.named("space", char.NamedClass("space"))))
+		return complement(p.named("space")).Node()
 	case '1' <= r && r <= '9':
 		return p.fail(start, "back-references are not supported: no search with them is sure to take linear time")
 	case r == 'd':
@@ -199,7 +204,7 @@ func (p *parser) escape(start int) *syntax.Regexp {
 }
 
 // takeRepeat returns part under the repeat operator that comes next, or nil if none does.
-func (p *parser) takeRepeat(part *syntax.Regexp) *syntax.Regexp {
+func (p *parser) takeRepeat(part *Node) *Node {
 	least, most, ok := 0, -1, true
 	switch {
 	case p.take("*"):
@@ -213,7 +218,7 @@ func (p *parser) takeRepeat(part *syntax.Regexp) *syntax.Regexp {
 	if !ok {
 		return nil
 	}
-	return &syntax.Regexp{Op: syntax.OpRepeat, Min: least, Max: most, Sub: []*syntax.Regexp{part}}
+	return &Node{Op: OpRepeat, Min: least, Max: most, Sub: []*Node{part}}
 }
 
 // interval reads {n}, {n,}, {,m} or {n,m}. In extended syntax any other brace stands for itself.
@@ -234,8 +239,8 @@ func (p *parser) interval() (least, most int, ok bool) {
 		p.fail(start, `\{ does not start an interval such as \{2,5\}`)
 	case least < 0:
 		p.fail(start, "the interval is empty")
-	case max(least, most) > maxRepeat:
-		p.fail(start, fmt.Sprintf("a repeat count can be %d at most", maxRepeat))
+	case max(least, most) > MaxRepeat:
+		p.fail(start, fmt.Sprintf("a repeat count can be %d at most", MaxRepeat))
 	case most >= 0 && most < least:
 		p.fail(start, "the interval's minimum is above its maximum")
 	default:
@@ -244,11 +249,11 @@ func (p *parser) interval() (least, most int, ok bool) {
 	return 0, 0, false
 }
 
-// number returns -1 if there are no digits, and stops counting just past maxRepeat.
+// number returns -1 if there are no digits, and stops counting just past MaxRepeat.
 func (p *parser) number() int {
 	n := -1
 	for ; p.at < len(p.text) && p.text[p.at]-'0' < 10; p.at++ {
-		n = min(max(n, 0)*10+int(p.text[p.at]-'0'), maxRepeat+1)
+		n = min(max(n, 0)*10+int(p.text[p.at]-'0'), MaxRepeat+1)
 	}
 	return n
 }

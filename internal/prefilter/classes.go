@@ -1,0 +1,142 @@
+package prefilter
+
+import (
+	"slices"
+
+	"bmgrep/internal/simd"
+)
+
+const (
+	firstColumns, mostColumns = 3, simd.MaxWidth
+	// A lesson is so many false candidates. If they came within lessonSpan bytes, testing one more
+	// column costs less than they do.
+	lessonSize, lessonSpan = 32, lessonSize * 2048
+	// longestRest is the most false candidates that are ignored after a lesson that taught nothing.
+	longestRest = 1 << 16
+)
+
+// Classes is the filter of a shape. It tests a few columns, and takes on those that would have
+// refused most of its false candidates, so it drifts to the ones that suit the text.
+type Classes struct {
+	columns []Column // the first width are tested, oldest first
+	width   int
+	backend simd.Backend
+	kernel  simd.Classes
+	// The tested columns lie from before bytes before an alignment to after bytes after it.
+	before, after int
+
+	// refusals counts, by column, the false candidates of this lesson that it would have refused.
+	refusals        []int
+	misses, scanned int
+	rest            int // how many false candidates were last ignored
+}
+
+// NewClasses takes a shape that has some column.
+func NewClasses(shape *Shape, backend simd.Backend) *Classes {
+	f := &Classes{columns: slices.Clone(shape.columns), backend: backend, refusals: make([]int, len(shape.columns))}
+	f.setWidth(min(len(f.columns), firstColumns))
+	return f
+}
+
+func (f *Classes) setWidth(width int) {
+	f.width, f.before, f.after = width, 0, 0
+	for _, c := range f.columns[:width] {
+		f.before, f.after = max(f.before, -c.Offset), max(f.after, c.Offset)
+	}
+	var columns [mostColumns]simd.Column
+	for i, c := range f.columns[:width] {
+		columns[i] = simd.ClassColumn(c.Bytes, c.Offset+f.before)
+	}
+	f.kernel = simd.NewClasses(f.backend, columns[:width])
+}
+
+// Scan fills hits for the alignments in [from, to), at most simd.Span, and returns how many it
+// filled. No column may be more than simd.Lanes from its alignment.
+func (f *Classes) Scan(text []byte, from, to int, hits *simd.Batch) int {
+	f.scanned += to - from
+	inner := min(max(from, f.before), to)
+	outer := max(min(to, len(text)-f.after), inner)
+	count := 0
+	if inner < outer {
+		count = f.kernel.Scan(text, inner-f.before, outer-f.before, hits)
+	}
+	for i := range hits[:count] {
+		hits[i].At += f.before
+	}
+	if mask := f.scanEnd(text, from, inner); mask != 0 {
+		copy(hits[1:], hits[:count])
+		hits[0] = simd.Hit{At: from, Mask: mask}
+		count++
+	}
+	if mask := f.scanEnd(text, outer, to); mask != 0 {
+		hits[count] = simd.Hit{At: outer, Mask: mask}
+		count++
+	}
+	return count
+}
+
+// scanEnd tests alignments at which some column is outside the text.
+func (f *Classes) scanEnd(text []byte, from, to int) (mask uint64) {
+	for at := from; at < to; at++ {
+		if f.passes(text, at) {
+			mask |= 1 << (at - from)
+		}
+	}
+	return mask
+}
+
+func (f *Classes) passes(text []byte, at int) bool {
+	for i := range f.columns[:f.width] {
+		if f.columns[i].refuses(text, at) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *Column) refuses(text []byte, at int) bool {
+	at += c.Offset
+	return uint(at) < uint(len(text)) && !c.Bytes.Has(text[at])
+}
+
+// Missed tells the filter of a candidate at which there was no match.
+func (f *Classes) Missed(text []byte, at int) {
+	if f.misses < 0 || f.width == len(f.columns) {
+		f.misses, f.scanned = min(f.misses+1, 0), 0
+		return
+	}
+	if !f.passes(text, at) { // it is from before the last lesson
+		return
+	}
+	for i := f.width; i < len(f.columns); i++ {
+		if f.columns[i].refuses(text, at) {
+			f.refusals[i]++
+		}
+	}
+	f.misses++
+	if f.misses == lessonSize {
+		f.learn()
+	}
+}
+
+func (f *Classes) learn() {
+	most := slices.Max(f.refusals)
+	best := slices.Index(f.refusals, most)
+	isWorthwhile := f.scanned < lessonSpan*most/lessonSize && most >= lessonSize/8
+	clear(f.refusals)
+	f.misses, f.scanned = 0, 0
+	if !isWorthwhile || f.width == mostColumns {
+		f.rest = min(2*f.rest+lessonSize, longestRest)
+		f.misses = -f.rest
+	}
+	switch {
+	case isWorthwhile && f.width < mostColumns:
+		f.columns[f.width], f.columns[best] = f.columns[best], f.columns[f.width]
+		f.setWidth(f.width + 1)
+	case isWorthwhile && most > lessonSize*3/4:
+		oldest := f.columns[0]
+		copy(f.columns, f.columns[1:f.width])
+		f.columns[f.width-1], f.columns[best] = f.columns[best], oldest
+		f.setWidth(f.width)
+	}
+}

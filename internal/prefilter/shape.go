@@ -1,0 +1,88 @@
+package prefilter
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"bmgrep/internal/char"
+)
+
+// A Column is the bytes that a match can have at an offset from its alignment. The offset may be
+// negative, and may lie outside the match. What is outside the text fits any column.
+type Column struct {
+	Offset int
+	Bytes  char.ByteSet
+}
+
+// A Shape is the columns of a match, the rarest first. For `"ms":[0-9]{4}` it has nine.
+type Shape struct {
+	columns     []Column
+	frequencies []float64
+}
+
+// NewShape keeps the columns that tell anything.
+func NewShape(columns []Column) *Shape {
+	type ranked struct {
+		Column
+		frequency float64
+	}
+	var all []ranked
+	for _, c := range columns {
+		if last := len(all) - 1; last >= 0 && all[last].Bytes == c.Bytes {
+			all = append(all, ranked{c, all[last].frequency})
+		} else if c.Bytes.Complement() != (char.ByteSet{}) {
+			all = append(all, ranked{c, c.Bytes.Frequency()})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(a.frequency, b.frequency) })
+	s := new(Shape)
+	for _, c := range all {
+		s.columns, s.frequencies = append(s.columns, c.Column), append(s.frequencies, c.frequency)
+	}
+	return s
+}
+
+// HitRate guesses at what share of a text's alignments the best few columns agree.
+func (s *Shape) HitRate() float64 {
+	rate := 1.0
+	for _, frequency := range s.frequencies[:min(len(s.frequencies), mostColumns)] {
+		rate *= frequency
+	}
+	return rate
+}
+
+// String lists the columns that a filter starts with.
+func (s *Shape) String() string {
+	var text []byte
+	for _, c := range s.columns[:min(len(s.columns), firstColumns)] {
+		text = fmt.Appendf(text, "%s at %d, ", describe(c.Bytes), c.Offset)
+	}
+	return fmt.Sprintf("%sof %d columns", text, len(s.columns))
+}
+
+// describe writes a set as in a regular expression.
+func describe(set char.ByteSet) string {
+	spell := func(b int) string {
+		if b <= ' ' || b > '~' {
+			return fmt.Sprintf(`\x%02x`, b)
+		}
+		return string(rune(b))
+	}
+	text := "["
+	for first := 0; first < 256; first++ {
+		if !set.Has(byte(first)) {
+			continue
+		}
+		last := first
+		for last < 255 && set.Has(byte(last+1)) {
+			last++
+		}
+		text += spell(first)
+		if last > first {
+			text += "-" + spell(last)
+		}
+		first = last
+	}
+	return text + "]"
+}

@@ -1,0 +1,159 @@
+package regex
+
+import "bmgrep/internal/char"
+
+// hits is a prefilter at work on one text.
+type hits interface {
+	Reset(text []byte)
+	// Next returns the first hit at or after from, or -1. from never goes back.
+	Next(from int) int
+	// Missed says that there was no match at a hit.
+	Missed(at int)
+}
+
+// around is the method of a prefilter whose hits are at one cut of the pattern. What follows the cut
+// is read forwards from a hit, and what comes before it backwards.
+type around struct {
+	*Cursor
+	hits hits
+	cut  int
+	// startsInOrder says that no match at a later hit can start before the first at this one.
+	startsInOrder bool
+	tried         int // there is no match at the hits before this
+}
+
+func (a *around) reset() {
+	a.hits.Reset(a.text)
+	a.tried = 0
+}
+
+// next returns the next hit, or why there is none.
+func (a *around) next(from int) int {
+	hit := a.hits.Next(max(from, a.tried))
+	for hit >= 0 && char.Splits(a.text, hit) {
+		hit = a.hits.Next(hit + 1)
+	}
+	switch {
+	case hit < 0:
+		return none
+	case !a.isDue():
+		a.tried = hit + 1
+		return hit
+	}
+	a.tried = hit
+	if a.cut == 0 {
+		return a.pause(hit, hit)
+	}
+	return a.pauseInLine(hit, from)
+}
+
+func (a *around) findLine(from int) int {
+	for {
+		hit := a.next(from)
+		if hit < 0 || a.matchesAfter(hit) && a.startBefore(hit, from, matched) >= 0 {
+			return hit
+		}
+		a.hits.Missed(hit)
+	}
+}
+
+func (a *around) find(from int) (start, end int) {
+	for {
+		hit := a.next(from)
+		if hit < 0 {
+			return hit, hit
+		}
+		if start, end = a.matchAt(hit, from); end >= 0 {
+			return start, end
+		}
+		a.hits.Missed(hit)
+	}
+}
+
+// matchAt returns the first match from a position on, if there is one at the hit; or else an end of -1.
+func (a *around) matchAt(hit, from int) (start, end int) {
+	if a.cut == 0 {
+		return hit, a.longest(hit)
+	}
+	if !a.matchesAfter(hit) {
+		return none, none
+	}
+	start = a.startBefore(hit, from, 0)
+	switch {
+	case start < 0:
+		return none, none
+	case a.startsInOrder:
+		return start, a.longest(start)
+	}
+	return a.findIn(a.lineAround(hit, a.restFrom(from)))
+}
+
+func (a *around) matchesAfter(hit int) bool {
+	d := a.anchored()
+	r := d.begin(a.cut, a.text, hit)
+	d.forward(&r, a.text, len(a.text)+1, matched)
+	a.spend(&r, r.at-hit)
+	return r.matchAt >= 0
+}
+
+// startBefore returns where the part before the cut can start, not before from; or -1. That is the
+// earliest place, unless stopAt is matched.
+func (a *around) startBefore(hit, from int, stopAt transition) int {
+	if a.cut == 0 {
+		return hit
+	}
+	d := a.backwardAnchored()
+	r := d.begin(a.cut, a.text, hit)
+	d.backward(&r, a.text, from, stopAt)
+	a.spend(&r, hit-r.at)
+	return r.matchAt
+}
+
+// inLines is the method of a prefilter whose hits may be anywhere in a match. Their lines are read whole.
+type inLines struct {
+	*Cursor
+	hits  hits
+	tried int
+}
+
+func (m *inLines) reset() {
+	m.hits.Reset(m.text)
+	m.tried = 0
+}
+
+// next returns the next line that has a match, and where one ends; or why there is none.
+func (m *inLines) next(from int) (line stretch, at int) {
+	for {
+		from = max(from, m.tried)
+		hit := m.hits.Next(from)
+		if hit < 0 {
+			return line, none
+		}
+		line = m.lineAround(hit, m.restFrom(from))
+		if m.isDue() {
+			return line, m.pause(line.from, line.from)
+		}
+		d := m.seeking()
+		r := d.begin(0, m.text, line.from)
+		d.forward(&r, m.text, line.to, matched)
+		m.spend(&r, r.at-line.from)
+		m.cost += eventCost
+		m.tried = line.to
+		if r.matchAt >= 0 {
+			return line, r.matchAt
+		}
+	}
+}
+
+func (m *inLines) findLine(from int) int {
+	_, at := m.next(from)
+	return at
+}
+
+func (m *inLines) find(from int) (start, end int) {
+	line, at := m.next(from)
+	if at < 0 {
+		return at, at
+	}
+	return m.findIn(line)
+}

@@ -1,0 +1,86 @@
+package regex
+
+import "slices"
+
+// overrun is how far a run may go past its last match before it is asked whether that is in vain.
+const overrun = 256
+
+// A deadEnd is threads from which, at a position in the text, no match ever comes. A run that has
+// no others there can stop, so `a|a.*b` does not read a line again for each a. It is kept as a key,
+// so it outlives a flush. Each run that gets past it adds a thread, which bounds how many can.
+type deadEnd struct {
+	key string // "" if none is known
+	at  int
+}
+
+// longest returns the end of the longest match that starts at a position, or -1. Calls must go from
+// left to right.
+func (c *Cursor) longest(start int) (end int) {
+	d := c.anchored()
+	r := d.begin(0, c.text, start)
+	d.forward(&r, c.text, start+overrun, 0)
+	if !r.isOver {
+		c.runFar(&r, start)
+	}
+	c.spend(&r, r.at-start)
+	return r.matchAt
+}
+
+func (c *Cursor) runFar(r *run, start int) {
+	d := c.anchored()
+	var inVain, known deadEnd // since the last match: where the run was first asked, and last
+	for lastEnd := start; !r.isOver; {
+		if r.matchAt > lastEnd {
+			lastEnd, inVain = r.matchAt, deadEnd{}
+		}
+		if r.at >= lastEnd+overrun {
+			here := deadEnd{d.stateAt(r.state).key, r.at}
+			if inVain.key == "" {
+				c.deadEnd = c.movedTo(c.deadEnd, r.at)
+				known, inVain = c.deadEnd, c.joined(c.deadEnd, here)
+			}
+			known = c.movedTo(known, r.at)
+			if c.takesIn(known, here) {
+				break
+			}
+			r.state = d.restore(here.key) & rowBits
+		}
+		d.forward(r, c.text, lastEnd+max(2*(r.at-lastEnd)/overrun, 1)*overrun, 0)
+	}
+	if inVain.key != "" && r.matchAt < inVain.at-overrun+1 {
+		c.deadEnd = inVain
+	}
+}
+
+// movedTo returns what becomes of a dead end at a later position.
+func (c *Cursor) movedTo(e deadEnd, to int) deadEnd {
+	if e.key == "" || e.at >= to {
+		return e
+	}
+	d := c.anchored()
+	r := run{state: d.restore(e.key) & rowBits, at: e.at}
+	d.forward(&r, c.text, to, 0)
+	c.spend(&r, r.at-e.at)
+	if r.isOver {
+		return deadEnd{}
+	}
+	return deadEnd{d.stateAt(r.state).key, to}
+}
+
+// joined returns a dead end with the threads of both, if they are at the same position, or else e.
+func (c *Cursor) joined(other, e deadEnd) deadEnd {
+	if other.key == "" || other.at != e.at {
+		return e
+	}
+	var a, b config
+	a.load(bytesOf(other.key))
+	b.load(bytesOf(e.key))
+	a.threads = append(a.threads, b.threads...)
+	slices.Sort(a.threads)
+	a.threads = slices.Compact(a.threads)
+	return deadEnd{string(a.appendKey(nil)), e.at}
+}
+
+func (c *Cursor) takesIn(known, e deadEnd) bool {
+	return known == e || c.joined(known, e) == known
+}

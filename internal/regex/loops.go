@@ -1,0 +1,65 @@
+package regex
+
+import (
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/simd"
+)
+
+// The shares of a text that a state must stay in for a vector scan to pay. A match under way tends
+// to go on for a while; a state that waits for one to start is left at every false start.
+const (
+	neverSkip      = 2
+	skipInMatch    = 0.5
+	skipAwaitMatch = 0.9
+)
+
+// hasSkipper takes a state that has led to itself, such as that of [^"]*. The first time, it finds
+// out which bytes leave it.
+func (d *dfa) hasSkipper(t transition) bool {
+	if d.skipsLoops < neverSkip && !d.stateAt(t).loopsWereStudied {
+		leaving := d.bytesLeaving(t)
+		state := d.stateAt(t)
+		state.loopsWereStudied = true
+		if leaving.Complement().Frequency() >= d.skipsLoops {
+			state.skipper = simd.NewSkipper(d.backend, leaving)
+		}
+	}
+	return d.stateAt(t).skipper != nil
+}
+
+func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
+	key := d.stateAt(t).key
+	stays := func(letter int) bool {
+		d.loadState(t)
+		d.readLetter(int32(letter))
+		d.key = d.appendKey(d.key[:0])
+		return letter != lookCloser && string(d.key) == key
+	}
+	staying := make([]bool, len(d.decoding.letters))
+	for letter := range staying {
+		staying[letter] = stays(letter)
+	}
+	for b := range byte(utf8.RuneSelf) {
+		if !staying[d.decoding.ofByte[b]] {
+			leaving.Add(b)
+		}
+	}
+	// Longer characters can be skipped undecoded only if all of them stay, and stray bytes too.
+	for _, letter := range d.decoding.ofRange[d.decoding.rangeOf(utf8.RuneSelf) : d.decoding.rangeOf(utf8.MaxRune)+1] {
+		if !staying[letter] || t.is(matched) && d.prog.asserts {
+			return leaving.Union(char.ByteRange(utf8.RuneSelf, 0xff))
+		}
+	}
+	return leaving
+}
+
+// skip returns how far a looping state stays the same, from at and before to.
+func (d *dfa) skip(t transition, text []byte, at, to int) int {
+	end := at + d.stateAt(t).skipper.Skip(text[at:to])
+	if end < len(text) && !utf8.RuneStart(text[end]) {
+		return max(char.Start(text, end), at)
+	}
+	return end
+}

@@ -1,0 +1,128 @@
+package regex
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// A config is what a state of an automaton stands for: a set of threads, and how they got there.
+//
+// An assertion needs the next character, so the threads are those before their empty moves, and a
+// match shows one character late.
+type config struct {
+	threads []int32 // ascending
+	last    kind    // of the character just read
+	// matchedBack, if not 0, says that a match ended so many bytes ago.
+	matchedBack int
+	// pending is the bytes of a character that is not yet finished.
+	pending []byte
+}
+
+func (c *config) appendKey(key []byte) []byte {
+	key = append(key, byte(c.matchedBack), byte(c.last), byte(len(c.pending)))
+	key = append(key, c.pending...)
+	previous := int32(0)
+	for _, pc := range c.threads {
+		key, previous = binary.AppendVarint(key, int64(pc-previous)), pc
+	}
+	return key
+}
+
+func (c *config) load(key []byte) {
+	c.matchedBack, c.last = int(key[0]), kind(key[1])
+	c.pending, key = append(c.pending[:0], key[3:3+key[2]]...), key[3+key[2]:]
+	c.threads = c.threads[:0]
+	for pc := int32(0); len(key) > 0; {
+		difference, size := binary.Varint(key)
+		pc, key = pc+int32(difference), key[size:]
+		c.threads = append(c.threads, pc)
+	}
+}
+
+// A stepper moves a config on by a character or a byte, the slow way.
+type stepper struct {
+	config
+	prog     *program
+	decoding *decoding
+	// restarts says that a match may start at any character, not only at the first.
+	restarts bool
+
+	visited []uint32 // by instruction: the last round that reached it
+	round   uint32
+	stack   []int32
+}
+
+func (s *stepper) readByte(b byte) {
+	s.pending, s.matchedBack = append(s.pending, b), 0
+	rest := s.pending
+	for len(rest) > 0 {
+		letter, size := s.decoding.next(rest)
+		if size == 0 {
+			break
+		}
+		if s.read(letter) {
+			s.matchedBack = len(rest)
+		}
+		rest = rest[size:]
+	}
+	s.pending = append(s.pending[:0], rest...)
+	s.decoding.respell(s.pending)
+}
+
+func (s *stepper) readLetter(letter int32) {
+	s.matchedBack = 0
+	if s.read(letter) {
+		s.matchedBack = 1
+	}
+}
+
+// read keeps the threads that survive a letter, and reports whether one of them matched before it.
+func (s *stepper) read(number int32) (isMatch bool) {
+	next := s.decoding.letters[number]
+	left, right := s.last, next.kind
+	if s.prog.backward {
+		left, right = right, left
+	}
+	s.startRound()
+	for len(s.stack) > 0 {
+		pc := s.stack[len(s.stack)-1]
+		s.stack = s.stack[:len(s.stack)-1]
+		if s.visited[pc] == s.round {
+			continue
+		}
+		s.visited[pc] = s.round
+		switch inst := &s.prog.insts[pc]; {
+		case inst.op == opChar && inst.class.Has(next.member):
+			s.threads = append(s.threads, inst.next)
+		case inst.op == opSplit:
+			s.stack = append(s.stack, inst.alt, inst.next)
+		case inst.op == opAssert && holds(inst.assertion, left, right):
+			s.stack = append(s.stack, inst.next)
+		case inst.op == opMatch:
+			isMatch = true
+		}
+	}
+	if s.restarts {
+		s.threads = append(s.threads, s.prog.start())
+	}
+	slices.Sort(s.threads)
+	s.threads, s.last = slices.Compact(s.threads), s.prog.relevant(next.kind)
+	return isMatch
+}
+
+func (s *stepper) startRound() {
+	s.stack, s.threads = append(s.stack[:0], s.threads...), s.threads[:0]
+	s.round++
+	if s.round == 0 {
+		clear(s.visited)
+		s.round++
+	}
+}
+
+// relevant forgets a kind that no assertion will ask about.
+func (p *program) relevant(k kind) kind {
+	if !p.asserts {
+		return otherChar
+	}
+	return k
+}
