@@ -35,6 +35,18 @@ func (b *buffer) text(text []byte) {
 	b.pending = append(b.pending, text...)
 }
 
+// part is text for text[s.start:s.end]. If it is short it is moved as one word, with what follows it.
+func (b *buffer) part(text []byte, s span) {
+	const word = 16
+	from, to := text[s.start:], b.pending[len(b.pending):cap(b.pending)]
+	if s.end-s.start > word || len(from) < word || len(to) < word {
+		b.text(text[s.start:s.end])
+		return
+	}
+	*(*[word]byte)(to) = [word]byte(from)
+	b.pending = b.pending[:len(b.pending)+s.end-s.start]
+}
+
 // pass is text for bytes that are safe to hand to the writer.
 func (b *buffer) pass(formatted []byte) {
 	if len(formatted) < flushSize/4 {

@@ -43,6 +43,7 @@ type Text struct {
 
 	file        File
 	numberWidth int
+	isBare      bool // lines have no prefix and no colour
 	// printedAny says that a line has been seen, printedHere that one has in this file.
 	printedAny, printedHere bool
 
@@ -66,6 +67,8 @@ func (p *Text) Begin(file File) {
 		file.Name = EscapeName(file.Name)
 	}
 	p.file, p.printedHere = file, false
+	hasPrefix := file.ShowName && !p.opts.Heading || p.opts.LineNumber || p.opts.Column || p.opts.ByteOffset
+	p.isBare = !hasPrefix && p.opts.Palette.selectedMatch.on == "" && p.opts.Palette.contextMatch.on == ""
 	if p.opts.InitialTab {
 		largest := int64(math.MaxInt64)
 		if file.Size >= 0 {
@@ -146,6 +149,8 @@ func (p *Text) Line(line *Line) {
 		first = nextSpan(line.NextMatch)
 	}
 	switch {
+	case o.OnlyMatching && p.isBare:
+		p.bareMatches(text, first, line.NextMatch)
 	case o.OnlyMatching:
 		for match := first; match.start >= 0; match = nextSpan(line.NextMatch) {
 			if match.start < match.end {
@@ -171,6 +176,16 @@ func (p *Text) Line(line *Line) {
 		}
 		p.prefix(line, p.mark(line.IsContext), column, 0, len(text) > 0)
 		p.body(text, first, line.NextMatch, lineStyle, matchStyle)
+	}
+}
+
+// bareMatches is the common case of OnlyMatching, in which there are very many, and short.
+func (p *Text) bareMatches(text []byte, match span, next func() (start, end int)) {
+	for ; match.start >= 0; match.start, match.end = next() {
+		if match.start < match.end {
+			p.part(text, match)
+			p.endLine(p.terminator)
+		}
 	}
 }
 

@@ -98,7 +98,7 @@ func (c *compiler) exact(set *patternSet) (engine, error) {
 	}
 	var large engine = &wholeLines{set: set, bounds: c.bounds}
 	if c.bounds.boundary != WholeLines {
-		large = newHashedSet(c.dictionary(set))
+		large = newHashedSet(c.dictionary(set), c.simd)
 	}
 	if !c.suitsBuckets(set) {
 		return large, nil

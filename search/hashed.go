@@ -4,15 +4,22 @@ import (
 	"encoding/binary"
 	"math/bits"
 
+	"bmgrep/internal/prefilter"
 	"bmgrep/internal/simd"
 )
 
 // newHashedSet returns the engine for many patterns: a hashed filter in front of the dictionary.
-func newHashedSet(dict *dictionary) *filtered {
-	filter := newHashFilter(dict)
+func newHashedSet(dict *dictionary, backend SIMD) *filtered {
+	sieves, shape := newHashFilter(dict), commonShape(dict)
+	newFilter := func() sharpFilter {
+		if !backend.isVector() || shape.HitRate() == 1 {
+			return sieves
+		}
+		return &classesFirst{classes: prefilter.NewClasses(shape, simd.Backend(backend)), sieves: sieves}
+	}
 	return &filtered{
 		label: "hashed set", dict: dict, allowance: 128, fallback: newAutomaton(dict.patternSet, dict.bounds),
-		newParts: func() (sharpFilter, lookup) { return filter, dict.matchAt },
+		newParts: func() (sharpFilter, lookup) { return newFilter(), dict.matchAt },
 	}
 }
 
@@ -107,6 +114,20 @@ func (s *sieve) pass(w *window) (mask uint64) {
 		mask = mask*scale + bits.RotateLeft64(set[hash/64], -int(hash))&(scale-1)
 	}
 	return mask
+}
+
+// passesAt tests one alignment, as the last of a stride.
+func (f *hashFilter) passesAt(text []byte, at int) bool {
+	if len(text)-at < 8 {
+		return true
+	}
+	word, bit := binary.LittleEndian.Uint64(text[at:]), uint64(0)
+	for i := range f.sieves {
+		s := &f.sieves[i]
+		hash := s.hash(word)
+		bit |= bits.RotateLeft64(s.bits[hash/64], -int(hash)-(s.stride-1))
+	}
+	return bit&1 != 0
 }
 
 func (*hashFilter) sharpen() {}

@@ -10,6 +10,9 @@ import (
 // needs about log m rounds. It is less than a word, so a shift spans two words at most.
 const maxRounds = 40
 
+// minBitsLength is the length from which the bit sets repay what it costs to set them up.
+const minBitsLength = 128
+
 // bitSets are sets of positions of x, 64 to a word.
 type bitSets struct {
 	// alive is M(k), the positions before the last at which a suffix of length k or more ends.

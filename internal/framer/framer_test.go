@@ -36,7 +36,7 @@ func blocksOf(t *testing.T, text string, from source.Options, opts *Options, set
 }
 
 func TestTheExampleOfRanges(t *testing.T) {
-	opts := &Options{Terminator: '.', Cut: AlwaysCut, LongLine: 10, Overlap: 2}
+	opts := &Options{Terminator: '.', Cut: AlwaysCut, LongLine: 9, Overlap: 2}
 	blocks, err := blocksOf(t, "ab.cdef.ghijklmnopqrstu.vw.", source.Options{BlockSize: 5, LargeFile: 1}, opts, nil)
 	var got []string
 	for _, b := range blocks {

@@ -3,6 +3,7 @@ package framer
 import (
 	"bytes"
 	"errors"
+	"sync/atomic"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/source"
@@ -13,13 +14,16 @@ import (
 // block goes from that cut to the next.
 //
 //	ranges  |ab.cd|ef.gh|ijklm|nopqr|stu.v|w.|     . is the terminator
-//	blocks  |ab.cd ef.|gh|ijklm nopqr stu.|v w.|   if a line of over 10 is long
+//	blocks  |ab.cd ef.|gh|ijklm nopqr stu.|v w.|   if a line of over 9 is long
 type lineRanges struct {
 	opts    *Options
 	ranges  source.Ranges
 	maxLine int
 	nulAt   int64
 	cuts    bool
+	// unbroken remembers some ranges that have no terminator, each by its number plus one, since the
+	// cuts before them all ask.
+	unbroken [256]atomic.Int64
 }
 
 // A cut is a place in a view where one block ends and the next starts.
@@ -35,7 +39,7 @@ func (c cut) isInLongLine() bool { return c.seenTo > 0 }
 
 func (f *lineRanges) Frame(i int, block *Block, settles Settles) (following int, err error) {
 	view := f.ranges.View(i)
-	defer func() { block.Loan = view.Loan() }()
+	defer func() { block.Loan = view.Close() }()
 	block.NULAt, following = f.nulAt, f.ranges.Count()-1-i
 	start := cut{}
 	if i > 0 {
@@ -64,51 +68,72 @@ func (f *lineRanges) describe(err error) error {
 
 // cutIn returns the cut of range i, if it has one.
 func (f *lineRanges) cutIn(i int, view source.View, settles Settles) (cut, error) {
-	place, end := f.ranges.Start(i), f.ranges.Start(f.ranges.Count())
+	place := f.ranges.Start(i)
 	at, err := view.Reach(place)
 	if err != nil {
 		return noCut, err
 	}
-	terminator, err := f.findTerminator(view, i, f.ranges.Start(i+1))
+	terminator, err := f.findTerminator(i, view)
 	if terminator >= 0 || err != nil {
 		return cut{at: terminator + 1}, err
 	}
-
-	far := place + int64(max(f.opts.LongLine+1, f.opts.Overlap))
-	if !f.cuts || far > end {
+	if !f.cuts {
 		return noCut, nil
 	}
-	for j := i + 1; f.ranges.Start(j) < far; j++ {
-		terminator, err = f.findTerminator(view, j, min(f.ranges.Start(j+1), far))
-		if terminator >= 0 || err != nil {
-			return noCut, err
-		}
+	isFar, err := f.isInsideLine(i+1, place+f.ranges.MostStored(max(f.opts.LongLine, f.opts.Overlap)))
+	if !isFar || err != nil {
+		return noCut, err
 	}
+	_, err = view.Reach(place + f.ranges.MostStored(f.opts.Overlap))
 	seenTo := at + f.opts.Overlap
-	if settles != nil && !settles(view.Bytes()[at:seenTo]) {
-		return noCut, nil
+	if err != nil || settles != nil && !settles(view.Bytes()[at:seenTo]) {
+		return noCut, err
 	}
 	return cut{at, seenTo}, nil
 }
 
-// findTerminator returns the first terminator from the start of range i up to a place, or -1.
-func (f *lineRanges) findTerminator(view source.View, i int, limit int64) (int, error) {
+// isInsideLine reports whether the text goes on past a place, with no terminator from range i to there.
+func (f *lineRanges) isInsideLine(i int, place int64) (bool, error) {
+	if place >= f.ranges.Start(f.ranges.Count()) {
+		return false, nil
+	}
+	for ; f.ranges.Start(i) <= place; i++ {
+		view := f.ranges.View(i)
+		terminator, err := f.findTerminator(i, view)
+		loan := view.Close()
+		loan.Release()
+		if terminator >= 0 || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// findTerminator returns where in a view the first terminator of range i is, or -1.
+func (f *lineRanges) findTerminator(i int, view source.View) (int, error) {
 	const firstStep = 2048 // most lines end within it, and it has been read already
-	place := f.ranges.Start(i)
+	slot := &f.unbroken[i%len(f.unbroken)]
+	if slot.Load() == int64(i)+1 {
+		return -1, nil
+	}
+	place, limit := f.ranges.Start(i), f.ranges.Start(i+1)
 	from, err := view.Reach(place)
-	for step := int64(firstStep); place < limit && err == nil; step *= 16 {
+	if err != nil {
+		return -1, err
+	}
+	for step := int64(firstStep); place < limit; step *= 16 {
 		place = min(place+step, limit)
-		var to int
-		to, err = view.Reach(place)
+		to, err := view.Reach(place)
 		if err != nil {
-			break
+			return -1, err
 		}
 		if n := bytes.IndexByte(view.Bytes()[from:to], f.opts.Terminator); n >= 0 {
 			return from + n, nil
 		}
 		from = to
 	}
-	return -1, err
+	slot.Store(int64(i) + 1)
+	return -1, nil
 }
 
 // nextCut returns the first cut after range i.

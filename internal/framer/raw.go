@@ -29,7 +29,7 @@ type rawRanges struct {
 
 func (f *rawRanges) Frame(i int, block *Block, _ Settles) (following int, err error) {
 	view := f.ranges.View(i)
-	defer func() { block.Loan = view.Loan() }()
+	defer func() { block.Loan = view.Close() }()
 	block.NULAt, following = -1, f.ranges.Count()-1-i
 	start, end := f.ranges.Start(i), f.ranges.Start(i+1)
 	var at [3]int

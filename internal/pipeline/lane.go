@@ -9,9 +9,11 @@ type lane struct {
 	turn *turn
 	// read counts the steps that have been claimed, of count in all.
 	read, count int
-	// unjoined is the last of those, in order. held is the memory of the searched ones among them.
-	unjoined []*laneStep
-	held     int
+	// first and last are the ends of the list of those that are not yet joined. held is the memory of
+	// the searched ones among them.
+	first, last *laneStep
+	held        int
+	spare       []*laneStep
 	// unreleased counts the steps that still use the job.
 	unreleased              int
 	reading, joining, ended bool
@@ -20,6 +22,7 @@ type lane struct {
 type laneStep struct {
 	Step
 	lane     *lane
+	next     *laneStep
 	index    int
 	size     int
 	searched bool
@@ -27,13 +30,24 @@ type laneStep struct {
 
 func (l *lane) canRead(limits Limits) bool {
 	hasNext := !l.reading && l.read != l.count
-	return hasNext && l.held < limits.Waiting && len(l.unjoined) < stepsPerThread*limits.Threads
+	isFarAhead := l.first != nil && l.read-l.first.index >= stepsPerThread*limits.Threads
+	return hasNext && !isFarAhead && l.held < limits.Waiting
 }
 
 // claim reserves the next step. noteRead must follow.
 func (l *lane) claim() *laneStep {
-	step := &laneStep{lane: l, index: l.read}
-	l.unjoined = append(l.unjoined, step)
+	if len(l.spare) == 0 {
+		l.spare = append(l.spare, new(laneStep))
+	}
+	step := l.spare[len(l.spare)-1]
+	l.spare = l.spare[:len(l.spare)-1]
+	*step = laneStep{lane: l, index: l.read}
+	if l.first == nil {
+		l.first = step
+	} else {
+		l.last.next = step
+	}
+	l.last = step
 	l.read++
 	l.unreleased++
 	l.reading = l.count == Unknown
@@ -49,11 +63,16 @@ func (l *lane) noteRead(step *laneStep, following int) {
 
 // nextToJoin removes the first step if it has been searched, or returns nil.
 func (l *lane) nextToJoin() *laneStep {
-	if len(l.unjoined) == 0 || !l.unjoined[0].searched {
+	step := l.first
+	if step == nil || !step.searched {
 		return nil
 	}
-	step := l.unjoined[0]
-	l.unjoined = l.unjoined[1:]
+	l.first = step.next
 	l.held -= step.size
 	return step
+}
+
+func (l *lane) noteReleased(step *laneStep) {
+	l.unreleased--
+	l.spare = append(l.spare, step)
 }

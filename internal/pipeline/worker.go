@@ -150,7 +150,7 @@ func (w *worker) joinStep(step *laneStep) (ends bool) {
 	if prints {
 		w.turns.insert(&turn{step: step}, step.lane.turn)
 	} else {
-		step.lane.unreleased--
+		step.lane.noteReleased(step)
 	}
 	return ends
 }
@@ -159,10 +159,10 @@ func (w *worker) joinStep(step *laneStep) (ends bool) {
 func (w *worker) end(l *lane) {
 	l.ended, l.turn.lane = true, nil
 	w.open--
-	for _, step := range l.unjoined {
+	for step := l.first; step != nil; step = step.next {
 		if step.searched {
 			step.Release()
-			l.unreleased--
+			l.noteReleased(step)
 		}
 	}
 	isUnused := l.unreleased == 0
@@ -185,7 +185,7 @@ func (w *worker) print(t *turn) {
 func (w *worker) release(step *laneStep) {
 	l := step.lane
 	step.Release()
-	l.unreleased--
+	l.noteReleased(step)
 	if l.ended && l.unreleased == 0 {
 		w.unlocked(l.job.Close)
 	}

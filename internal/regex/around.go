@@ -90,7 +90,13 @@ func (a *around) matchAt(hit, from int) (start, end int) {
 
 func (a *around) matchesAfter(hit int) bool {
 	d := a.anchored()
-	r := d.begin(a.cut, a.text, hit)
+	state := d.startAt(a.cut, a.text, hit)
+	end, steps := d.dash(state, a.text[:min(hit+overrun, len(a.text))], hit, matched)
+	a.cost += runCost + steps*stepCost
+	if end != gaveUp {
+		return end >= 0
+	}
+	r := run{state: state, at: hit, matchAt: -1}
 	d.forward(&r, a.text, len(a.text)+1, matched)
 	a.spend(&r, r.at-hit)
 	return r.matchAt >= 0

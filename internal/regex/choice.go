@@ -38,13 +38,15 @@ type choice struct {
 	// restart is where another method would have to start. A method that was taken up there is
 	// catching up until it gets to behind.
 	restart, behind int
+	// credit is what making transitions may cost before it counts. Most are made once and used often.
+	credit int
 }
 
 // unfiltered is the number of the plan that has no filter.
 const unfiltered = 0
 
 func newChoice(plans []plan) choice {
-	c := choice{rates: make([]float64, len(plans)), current: likeliest(plans)}
+	c := choice{rates: make([]float64, len(plans)), current: likeliest(plans), credit: period}
 	for i := range plans {
 		c.rates[i] = plans[i].hope()
 	}
@@ -56,6 +58,17 @@ func (c *choice) spend(r *run, distance int) {
 }
 
 func (c *choice) isDue() bool { return c.cost > period }
+
+// isOverdue is for a method that would rather not stop yet.
+func (c *choice) isOverdue() bool { return c.cost > 4*period }
+
+func (c *choice) payForTransition() {
+	if c.credit < transitionCost {
+		c.cost += transitionCost
+	} else {
+		c.credit -= transitionCost
+	}
+}
 
 func (c *choice) reach(position int) {
 	c.moved += max(position-c.position, 0)
@@ -90,6 +103,7 @@ func (c *choice) review(plans []plan) bool {
 	const fading, mostRedone = 0.995, 64 << 10
 	best := c.current
 	c.rates[best] = plans[best].scanRate + float64(c.cost)/float64(c.moved+1)
+	c.credit = min(c.credit+c.cost/8, 100*period)
 	c.cost, c.moved = 0, 0
 	isCatchingUp := c.position < c.behind
 	mayExplore := !isCatchingUp && c.position-c.restart <= mostRedone

@@ -13,9 +13,9 @@ import (
 type dfa struct {
 	stepper
 	budget  *budget
-	cost    *int // is charged for transitions, once they have had to be forgotten
+	choice  *choice
 	columns int
-	// skipsLoops is the least share of a text that a state must stay in to be given a skipper.
+	// skipsLoops is how seldom a state must be left to be given a skipper.
 	skipsLoops float64
 	backend    simd.Backend
 
@@ -70,7 +70,7 @@ func (b *budget) part() int { return min(b.total/int(b.users.Load()), b.total/4)
 
 func (c *Cursor) newDFA(prog *program, restarts bool, skipsLoops float64) *dfa {
 	re := c.re
-	d := &dfa{cost: &c.cost, budget: &re.budget, columns: len(re.decoding.bytes), skipsLoops: skipsLoops, backend: re.backend}
+	d := &dfa{choice: &c.choice, budget: &re.budget, columns: len(re.decoding.bytes), skipsLoops: skipsLoops, backend: re.backend}
 	d.stepper = stepper{prog: prog, decoding: re.decoding, restarts: restarts, visited: make([]uint32, len(prog.insts))}
 	if prog.backward {
 		d.columns = len(re.decoding.letters)
@@ -121,9 +121,7 @@ func (d *dfa) make(from transition, column int) transition {
 	if d.memory > d.budget.part() {
 		from = d.flush(from)
 	}
-	if d.flushes > 0 {
-		*d.cost += transitionCost
-	}
+	d.choice.payForTransition()
 	d.simulate(from, column)
 	to := d.intern()
 	if to == from && d.hasSkipper(from) {

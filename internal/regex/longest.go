@@ -17,7 +17,13 @@ type deadEnd struct {
 // left to right.
 func (c *Cursor) longest(start int) (end int) {
 	d := c.anchored()
-	r := d.begin(0, c.text, start)
+	state := d.startAt(0, c.text, start)
+	end, steps := d.dash(state, c.text[:min(start+overrun, len(c.text))], start, 0)
+	c.cost += runCost + steps*stepCost
+	if end != gaveUp {
+		return end
+	}
+	r := run{state: state, at: start, matchAt: -1}
 	d.forward(&r, c.text, start+overrun, 0)
 	if !r.isOver {
 		c.runFar(&r, start)

@@ -7,22 +7,22 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// The shares of a text that a state must stay in for a vector scan to pay. A match under way tends
-// to go on for a while; a state that waits for one to start is left at every false start.
+// A vector scan pays if the bytes that leave a state are less than such a share of a text. A match
+// under way tends to go on for a while; a state that waits for one is left at every false start.
 const (
-	neverSkip      = 2
-	skipInMatch    = 0.5
-	skipAwaitMatch = 0.9
+	neverSkip      = 0
+	skipInMatch    = 0.2
+	skipAwaitMatch = 0.08
 )
 
 // hasSkipper takes a state that has led to itself, such as that of [^"]*. The first time, it finds
 // out which bytes leave it.
 func (d *dfa) hasSkipper(t transition) bool {
-	if d.skipsLoops < neverSkip && !d.stateAt(t).loopsWereStudied {
+	if d.skipsLoops > neverSkip && !d.stateAt(t).loopsWereStudied {
 		leaving := d.bytesLeaving(t)
 		state := d.stateAt(t)
 		state.loopsWereStudied = true
-		if leaving.Complement().Frequency() >= d.skipsLoops {
+		if leaving.Frequency() < d.skipsLoops {
 			state.skipper = simd.NewSkipper(d.backend, leaving)
 		}
 	}

@@ -21,21 +21,56 @@ func lookUp(table *transition, row transition, column uint16) transition {
 
 // begin starts a run at an entry, between two characters.
 func (d *dfa) begin(entry int, text []byte, at int) run {
-	last := otherChar
-	if d.prog.asserts {
-		last = d.kindBehind(text, at)
-	}
-	return run{state: d.start(entry, last), at: at, matchAt: -1}
+	return run{state: d.startAt(entry, text, at), at: at, matchAt: -1}
 }
 
-func (d *dfa) kindBehind(text []byte, at int) kind {
+func (d *dfa) startAt(entry int, text []byte, at int) transition {
+	if !d.prog.asserts {
+		return d.start(entry, otherChar)
+	}
 	var letter int32
 	if d.prog.backward {
 		letter, _ = d.decoding.at(text, at)
 	} else {
 		letter, _ = d.decoding.before(text, at)
 	}
-	return d.decoding.letters[letter].kind
+	return d.start(entry, d.decoding.letters[letter].kind)
+}
+
+// gaveUp is what dash returns for a run that needs more care.
+const gaveUp = -2
+
+// dash is forward for the run that most hits need: one that is soon over, by transitions that are
+// known. It returns where the match ended, or -1, or gaveUp; and how many steps it took.
+func (d *dfa) dash(state transition, text []byte, at int, stopAt transition) (end, steps int) {
+	table, columnOf := &d.table[0], &d.decoding.columnOf
+	var last transition // into the last state in which a match ended
+	for first := at; uint(at) < uint(len(text)); {
+		next := lookUp(table, state, columnOf[text[at]])
+		at++
+		if next&matched != 0 {
+			last, end = next, at
+		}
+		state = next
+		if next&(notable|stopAt) == 0 {
+			continue
+		}
+		switch {
+		case next.is(unmade):
+			return gaveUp, 0
+		case next.is(loops) && next&stopAt == 0:
+			skipped := d.skip(next, text, at, len(text)) - at
+			state, at, first = next&rowBits, at+skipped, first+skipped
+			if last == next {
+				end = at
+			}
+		case last == 0:
+			return -1, at - first
+		default:
+			return end - int(d.stateAt(last).matchedBack), at - first
+		}
+	}
+	return gaveUp, 0
 }
 
 // forward reads up to a position; one beyond the text takes in its end too. It stops when no thread

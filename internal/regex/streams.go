@@ -128,10 +128,10 @@ func (s *streams) readRound() {
 func (s *streams) deal() (anyBusy bool) {
 	for i := range s.all {
 		st := &s.all[i]
-		if !st.isBusy() && s.dealt < s.roundEnd {
+		if !st.isBusy() && s.dealt < s.roundEnd && !s.isOverdue() {
 			st.piece = s.pieceFrom(s.dealt)
 			st.at, s.dealt = st.piece.from, st.piece.to
-			s.dfa.kept[i] = s.dfa.begin(0, s.text, st.at).state
+			s.dfa.kept[i] = s.dfa.startAt(0, s.text, st.at)
 		}
 		anyBusy = anyBusy || st.isBusy()
 	}

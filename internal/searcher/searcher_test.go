@@ -1,6 +1,7 @@
 package searcher
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -8,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/naive"
@@ -26,10 +28,10 @@ type trial struct {
 	names []string
 	texts map[string]string
 	// format, if not nil, takes the place of the one that the flags ask for.
-	format   func(*strings.Builder, output.Options) sink.Format
-	binary   Binary
-	noLines  bool
-	longLine int
+	format          func(*strings.Builder, output.Options) sink.Format
+	binary          Binary
+	noLines, isWide bool
+	longLine        int
 }
 
 // A way is all that must make no difference to a trial.
@@ -115,11 +117,22 @@ func (tr *trial) newFormat(out *strings.Builder) sink.Format {
 	return sink.Text(out, opts, tr.Has('H'))
 }
 
+func (tr *trial) stored(text string) []byte {
+	if !tr.isWide {
+		return []byte(text)
+	}
+	var wide []byte
+	for _, unit := range utf16.Encode([]rune("\ufeff" + text)) {
+		wide = binary.BigEndian.AppendUint16(wide, unit)
+	}
+	return wide
+}
+
 func (tr *trial) writeFiles(t *testing.T) {
 	t.Helper()
 	for name, text := range tr.texts {
 		_ = os.Remove(name) // a worker of the last run may still have it mapped
-		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+		if err := os.WriteFile(name, tr.stored(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -138,7 +151,7 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 	operands := tr.names
 	if w.piped {
 		operands, opts.StdinLabel = append([]string{"-"}, tr.names[1:]...), tr.names[0]
-		opts.Source.Stdin = pipeOf(t, tr.texts[tr.names[0]])
+		opts.Source.Stdin = pipeOf(t, tr.stored(tr.texts[tr.names[0]]))
 	}
 	var out strings.Builder
 	report := &sink.Report{
@@ -154,13 +167,13 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 }
 
 // pipeOf takes a text that fits in a pipe.
-func pipeOf(t *testing.T, text string) *os.File {
+func pipeOf(t *testing.T, text []byte) *os.File {
 	t.Helper()
 	r, w, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, err = w.WriteString(text)
+	_, err = w.Write(text)
 	if err := errors.Join(err, w.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -196,13 +209,14 @@ func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for seed := range 2500 {
 		r := sample.Rand(seed)
-		tr := randomTrial(r, "aabéB _")
+		tr := randomTrial(r, "aabéB _😀")
 		if r.IntN(8) == 0 {
 			tr.Flags += "z"
 			for name, text := range tr.texts {
 				tr.texts[name] = strings.ReplaceAll(text, "\n", "\x00")
 			}
 		}
+		tr.isWide = r.IntN(5) == 0
 		tr.writeFiles(t)
 		want, wantSelected := tr.Search(tr.names, tr.texts)
 		for range 3 {

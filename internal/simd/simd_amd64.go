@@ -58,3 +58,10 @@ func classesAVX2(b *Buckets, text *byte, from, to int, hits *Hit) int
 
 //go:noescape
 func skipAVX2(stops *Column, text *byte, size int) int
+
+func narrowVector(out, units *byte, count int, high uint) int {
+	return narrowAVX2(out, units, count, high)
+}
+
+//go:noescape
+func narrowAVX2(out, units *byte, count int, high uint) int

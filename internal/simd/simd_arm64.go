@@ -27,3 +27,10 @@ func classesNEON(b *Buckets, text *byte, from, to int, hits *Hit) int
 
 //go:noescape
 func skipNEON(stops *Column, text *byte, size int) int
+
+func narrowVector(out, units *byte, count int, high uint) int {
+	return narrowNEON(out, units, count, high)
+}
+
+//go:noescape
+func narrowNEON(out, units *byte, count int, high uint) int

@@ -11,3 +11,5 @@ func (*Buckets) vector([]byte, int, int, *Hit) int { panic("simd: no vector back
 func (*Classes) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }
 
 func skipVector(*Column, *byte, int) int { panic("simd: no vector back end") }
+
+func narrowVector(*byte, *byte, int, uint) int { panic("simd: no vector back end") }

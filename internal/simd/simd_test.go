@@ -100,6 +100,30 @@ func TestAClassOfManyRowsLosesNoByte(t *testing.T) {
 	}
 }
 
+func TestNarrowStopsAtTheFirstUnitThatIsNotASCII(t *testing.T) {
+	memory, room := guarded(t), guarded(t)
+	r := rand.New(rand.NewPCG(7, 8))
+	for _, backend := range Supported() {
+		for range 2000 {
+			high, count := r.UintN(2), r.IntN(150)
+			units, out := memory[len(memory)-2*count:], room[len(room)-count:]
+			var want []byte
+			for i := range uint(count) {
+				units[2*i+high], units[2*i+1-high] = 0, byte(r.IntN(128))
+				want = append(want, units[2*i+1-high])
+			}
+			if stop := uint(r.IntN(200)); stop < uint(count) {
+				units[2*stop+r.UintN(2)] |= 0x80
+				units[2*stop+high] >>= r.UintN(8)
+				want = want[:stop]
+			}
+			if got := out[:Narrow(backend, out, units, high)]; !slices.Equal(got, want) {
+				t.Fatalf("%s: %x gave %x", backend, units, got)
+			}
+		}
+	}
+}
+
 func TestSkipStopsAtTheFirstByteOfItsClass(t *testing.T) {
 	memory := guarded(t)
 	r := rand.New(rand.NewPCG(5, 6))

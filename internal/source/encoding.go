@@ -11,7 +11,6 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
-	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
@@ -25,9 +24,9 @@ func LookupEncoding(name string) (encoding.Encoding, error) {
 	case "utf8", "ascii", "usascii":
 		return nil, nil
 	case "utf16", "utf16le", "ucs2", "ucs2le":
-		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM), nil
+		return &utf16LE, nil
 	case "utf16be", "ucs2be":
-		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM), nil
+		return &utf16BE, nil
 	case "utf32", "utf32le":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
 	case "utf32be":

@@ -15,7 +15,9 @@ type file struct {
 	textAt int64 // where the text starts in the file, or -1 if it is not stored as it is searched
 	reader reader
 	stream Stream
-	ranges *fileRanges
+	// ranges is the text in ranges, if it comes so, and stored the bytes behind those.
+	ranges Ranges
+	stored *fileRanges
 }
 
 // A tree has so many files that their garbage would show.
@@ -76,32 +78,34 @@ func (f *file) startRegular(origin Origin) {
 	if wantsRanges {
 		f.stream.step = HeadSize
 	}
-	mark, isPlain := f.stream.unwrap(origin.Decompress, f.opts)
+	form := f.stream.unwrap(origin.Decompress, f.opts)
+	start := position + int64(form.mark)
+	isPlain := !form.isCompressed && form.encoding == nil
 	if isPlain {
-		f.textAt = position + int64(mark)
+		f.textAt = start
 	}
-	if isPlain && wantsRanges && f.isAsLongAsItClaims() {
-		f.ranges = newFileRanges(f, origin.Path)
+	isWide := !form.isCompressed && form.wide != nil
+	if wantsRanges && (isPlain || isWide) && f.hasHead(start) {
+		f.stored = newFileRanges(f, origin.Path, start)
+		f.ranges = f.stored
+		if isWide {
+			f.ranges = newWideRanges(f.stored, form.wide, f.opts.MaxHeld)
+		}
 	}
 	f.stream.step = f.opts.BlockSize
 }
 
-// isAsLongAsItClaims is false of files in /proc and /sys, and of an empty text.
-func (f *file) isAsLongAsItClaims() bool {
-	claimed := min(f.size-f.textAt, HeadSize)
+// hasHead reads the head of the text. It is false of an empty one, and of files in /proc and /sys,
+// which are shorter than they claim.
+func (f *file) hasHead(start int64) bool {
 	f.stream.FillTo(HeadSize)
-	return claimed > 0 && int64(len(f.stream.data)) >= claimed
+	read := int64(f.stream.stored.count)
+	return f.size > start && read >= min(f.size-start, HeadSize)
 }
 
 func (f *file) Size() int64     { return f.size }
 func (f *file) Stream() *Stream { return &f.stream }
-
-func (f *file) Ranges() Ranges {
-	if f.ranges == nil {
-		return nil
-	}
-	return f.ranges
-}
+func (f *file) Ranges() Ranges  { return f.ranges }
 
 func (f *file) MaxHeld() int {
 	if f.textAt >= 0 {
@@ -122,8 +126,8 @@ func (f *file) Leave(offset int64) {
 
 func (f *file) Close() {
 	f.stream.Close()
-	if f.ranges != nil {
-		f.ranges.mapping.close()
+	if f.stored != nil {
+		f.stored.mapping.close()
 	}
 	if !f.stdin {
 		f.handle.close()

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
@@ -18,8 +17,8 @@ var marks = []struct {
 	{signature{exact: "\xef\xbb\xbf"}, nil},
 	{signature{exact: "\xff\xfe\x00\x00"}, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
 	{signature{exact: "\x00\x00\xfe\xff"}, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
-	{signature{exact: "\xff\xfe"}, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
-	{signature{exact: "\xfe\xff"}, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
+	{signature{exact: "\xff\xfe"}, &utf16LE},
+	{signature{exact: "\xfe\xff"}, &utf16BE},
 }
 
 // A signature is the bytes that a form starts with.
@@ -50,21 +49,28 @@ func (s *Stream) startsWith(sig signature) bool {
 	return len(s.data) >= len(sig.exact) && sig.fits(s.data)
 }
 
-// unwrap puts in front of the stream whatever it takes to get UTF-8 out of it. It returns the
-// length of the mark that it dropped, and whether the rest is searched as it is stored.
-func (s *Stream) unwrap(decompress bool, opts *Options) (mark int, isPlain bool) {
-	isCompressed := decompress && s.decompress()
-	textEncoding := opts.Encoding
-	for i := 0; !opts.Raw && mark == 0 && i < len(marks); i++ {
+// A form is how a text is stored.
+type form struct {
+	isCompressed bool
+	mark         int               // the length of its byte-order mark
+	encoding     encoding.Encoding // nil for UTF-8
+	wide         *utf16Order       // set if that is UTF-16
+}
+
+// unwrap puts in front of the stream whatever it takes to get UTF-8 out of it.
+func (s *Stream) unwrap(decompress bool, opts *Options) form {
+	f := form{isCompressed: decompress && s.decompress(), encoding: opts.Encoding}
+	for i := 0; !opts.Raw && f.mark == 0 && i < len(marks); i++ {
 		if s.startsWith(marks[i].bytes) {
-			mark, textEncoding = len(marks[i].bytes.exact), marks[i].encoding
-			s.data = s.data[:copy(s.data, s.data[mark:])]
+			f.mark, f.encoding = len(marks[i].bytes.exact), marks[i].encoding
+			s.data = s.data[:copy(s.data, s.data[f.mark:])]
 		}
 	}
-	if textEncoding != nil {
-		s.restart(textEncoding.NewDecoder().Reader(s.fromStart()))
+	if f.encoding != nil {
+		s.restart(newDecodingReader(s.fromStart(), f.encoding))
 	}
-	return mark, !isCompressed && textEncoding == nil
+	f.wide, _ = f.encoding.(*utf16Order)
+	return f
 }
 
 // decompress reports whether the stream is in one of the formats, and if so starts decoding it.

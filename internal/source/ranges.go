@@ -3,6 +3,7 @@ package source
 import (
 	"errors"
 	"io"
+	"sync"
 )
 
 // Ranges is a text that is divided at places in its file, so that any worker can read any range.
@@ -10,7 +11,9 @@ type Ranges interface {
 	Count() int
 	// Start returns where range i starts in the file. That of range Count is where the text ends.
 	Start(i int) int64
-	// View returns an empty view from up to Lead bytes before range i.
+	// MostStored returns the most bytes of the file that it can take to give n bytes of text.
+	MostStored(n int) int64
+	// View returns an empty view from at least Lead bytes before range i, or from the start.
 	View(i int) View
 	// Mapped returns the whole text if it can be had in place, or nil.
 	Mapped() []byte
@@ -29,7 +32,8 @@ type View interface {
 	Follow() (grew bool, err error)
 	// Bytes is good until the next Reach or Follow, and after the last until the loan is released.
 	Bytes() []byte
-	Loan() Loan
+	// Close ends the view, and returns the memory that its bytes are in.
+	Close() Loan
 }
 
 // ErrTooMuchHeld is the error of a view that would have to be much longer than MaxHeld.
@@ -37,18 +41,18 @@ var ErrTooMuchHeld = errors.New("too much of the file would be held in memory")
 
 // fileRanges divides a plain file at the multiples of the block size.
 type fileRanges struct {
-	handle     handle
-	mapping    *mapping
-	alwaysMap  bool
-	maxHeld    int
-	size       int64 // of a range
-	start, end int64 // of the text
+	handle        handle
+	mapping       *mapping
+	alwaysMap     bool
+	maxHeld, lead int
+	size          int64 // of a range
+	start, end    int64 // of the text
 }
 
-func newFileRanges(f *file, path string) *fileRanges {
+func newFileRanges(f *file, path string, start int64) *fileRanges {
 	r := &fileRanges{
-		handle: f.handle, alwaysMap: f.opts.Access == AlwaysMap, maxHeld: f.MaxHeld(),
-		size: int64(f.opts.BlockSize), start: f.textAt, end: f.size,
+		handle: f.handle, alwaysMap: f.opts.Access == AlwaysMap, maxHeld: f.MaxHeld(), lead: Lead,
+		size: int64(f.opts.BlockSize), start: start, end: f.size,
 	}
 	if f.opts.Access != NeverMap {
 		r.mapping = newMapping(f.handle.mappablePath(path), f.size)
@@ -62,9 +66,14 @@ func (r *fileRanges) Start(i int) int64 {
 	return min(max((r.start/r.size+int64(i))*r.size, r.start), r.end)
 }
 
-func (r *fileRanges) View(i int) View {
+func (*fileRanges) MostStored(n int) int64 { return int64(n) }
+
+func (r *fileRanges) View(i int) View { return r.view(i) }
+
+func (r *fileRanges) view(i int) *fileView {
 	from, to := r.Start(i), r.Start(i+1)
-	v := &fileView{ranges: r, base: max(from-Lead, r.start), stored: int(to - from)}
+	v := spareViews.Get().(*fileView)
+	*v = fileView{ranges: r, base: max(from-int64(r.lead), r.start), stored: int(to - from)}
 	v.mapped = r.mapping != nil && (r.alwaysMap || r.mapping.stripes.isFast(from))
 	return v
 }
@@ -118,7 +127,7 @@ func (v *fileView) Reach(place int64) (int, error) {
 	if size-mostCopied > r.maxHeld {
 		return 0, ErrTooMuchHeld
 	}
-	wanted := max(size, Lead+v.stored+min(readAhead, v.stored))
+	wanted := max(size, r.lead+v.stored+min(readAhead, v.stored))
 	return size, v.read(int(min(int64(wanted), r.end-v.base)))
 }
 
@@ -151,6 +160,9 @@ func (v *fileView) read(size int) (err error) {
 
 func (v *fileView) Bytes() []byte { return v.bytes }
 
-func (v *fileView) Loan() Loan {
+var spareViews = sync.Pool{New: func() any { return new(fileView) }}
+
+func (v *fileView) Close() Loan {
+	defer spareViews.Put(v)
 	return Loan{buffer: v.buffer, Stored: v.stored, Mapped: v.mapped}
 }

@@ -3,12 +3,17 @@ package source
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"unicode/utf16"
+
+	"bmgrep/internal/sample"
 )
 
 func usual() *Options {
@@ -73,19 +78,49 @@ func TestRangesCoverTheTextOnce(t *testing.T) {
 	for _, access := range []Access{AlwaysMap, NeverMap} {
 		for size := 1; size < 30; size++ {
 			ranges := mustOpen(t, []byte("\ufeff"+text), &Options{Access: access, BlockSize: size, LargeFile: 1}).Ranges()
-			var got strings.Builder
-			for i := range ranges.Count() {
-				view := ranges.View(i)
-				from, _ := view.Reach(ranges.Start(i))
-				to, err := view.Reach(ranges.Start(i + 1))
-				if err != nil || from != min(got.Len(), Lead) {
-					t.Fatalf("range %d of size %d: lead %d, %v", i, size, from, err)
-				}
-				got.Write(view.Bytes()[from:to])
+			if got := joinRanges(t, ranges); got != text {
+				t.Errorf("access %d, size %d: %q", access, size, got)
 			}
-			if got.String() != text {
-				t.Errorf("access %d, size %d: %q", access, size, got.String())
-			}
+		}
+	}
+}
+
+func joinRanges(t *testing.T, ranges Ranges) (text string) {
+	t.Helper()
+	for i := range ranges.Count() {
+		view := ranges.View(i)
+		from, _ := view.Reach(ranges.Start(i))
+		to, err := view.Reach(ranges.Start(i + 1))
+		if err != nil || !bytes.HasSuffix(view.Bytes()[:from], []byte(text[max(len(text)-Lead, 0):])) {
+			t.Fatalf("range %d has the lead %q after %q; %v", i, view.Bytes()[:from], text, err)
+		}
+		text += string(view.Bytes()[from:to])
+		loan := view.Close()
+		loan.Release()
+	}
+	return text
+}
+
+func TestUTF16IsDecodedAsTheStandardPackageWouldHoweverItIsCut(t *testing.T) {
+	for seed := range 400 {
+		r := sample.Rand(seed)
+		order := []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian}[r.IntN(2)]
+		units := []uint16{'a'}
+		for range r.IntN(30) {
+			unit := uint16(sample.Pick[int](r, 'a', '\n', 'é', 0x7ff, 0x800, '日', 0xD83D, 0xDE00, 0xffff))
+			units = append(units, slices.Repeat([]uint16{unit}, sample.Pick(r, 1, 1, 1, 2, 70))...)
+		}
+		stored, want := order.AppendUint16(nil, 0xFEFF), string(utf16.Decode(units))
+		for _, unit := range units {
+			stored = order.AppendUint16(stored, unit)
+		}
+		if r.IntN(4) == 0 {
+			stored, want = append(stored, 'x'), want+"\ufffd"
+		}
+		src := mustOpen(t, stored, &Options{Access: Access(r.IntN(3)), BlockSize: 1 + r.IntN(99), LargeFile: 1})
+		streamed, _ := readStream(src.Stream())
+		if ranged := joinRanges(t, src.Ranges()); streamed != want || ranged != want {
+			t.Fatalf("%x\nstream %q\nranges %q\n  want %q", stored, streamed, ranged, want)
 		}
 	}
 }

@@ -1,0 +1,59 @@
+package source
+
+import (
+	"errors"
+	"io"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+)
+
+// A decodingReader is a transform.Reader that reads more at a time, and decodes straight into the
+// caller's memory.
+type decodingReader struct {
+	reader  io.Reader
+	decoder transform.Transformer
+	buffer  []byte
+	stored  []byte // read into the buffer, and not yet decoded
+	// spilt is decoded bytes that a very small read had no room for.
+	spilt []byte
+	err   error
+}
+
+func newDecodingReader(r io.Reader, e encoding.Encoding) io.Reader {
+	return &decodingReader{reader: r, decoder: e.NewDecoder(), buffer: make([]byte, 32<<10)}
+}
+
+func (r *decodingReader) Read(p []byte) (n int, err error) {
+	const roomy = 16 // for any character
+	if len(r.spilt) == 0 && len(p) >= roomy {
+		return r.decode(p)
+	}
+	if len(r.spilt) == 0 {
+		r.spilt = make([]byte, roomy)
+		n, err = r.decode(r.spilt)
+		r.spilt = r.spilt[:n]
+	}
+	n = copy(p, r.spilt)
+	r.spilt = r.spilt[n:]
+	return n, err
+}
+
+// decode returns some bytes, or an error.
+func (r *decodingReader) decode(p []byte) (int, error) {
+	for {
+		n, read, err := r.decoder.Transform(p, r.stored, errors.Is(r.err, io.EOF))
+		r.stored = r.stored[read:]
+		switch {
+		case n > 0:
+			return n, nil
+		case err != nil && !errors.Is(err, transform.ErrShortSrc):
+			return 0, err
+		case r.err != nil:
+			return 0, r.err
+		}
+		kept := copy(r.buffer, r.stored)
+		n, r.err = r.reader.Read(r.buffer[kept:])
+		r.stored = r.buffer[:kept+n]
+	}
+}

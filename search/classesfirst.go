@@ -1,0 +1,73 @@
+package search
+
+import (
+	"math/bits"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/prefilter"
+	"bmgrep/internal/simd"
+)
+
+// commonShape returns the bytes that any of the patterns has at each offset. IDs, addresses and even
+// words have much in common: digits here, a dot there, letters all along.
+func commonShape(dict *dictionary) *prefilter.Shape {
+	columns := make([]prefilter.Column, min(dict.shortest, shapeLength))
+	for i := range dict.count() {
+		for offset, b := range dict.pattern(i)[:len(columns)] {
+			columns[offset].Offset = offset
+			columns[offset].Bytes.Add(b)
+		}
+	}
+	if dict.bounds.boundary == WholeWords {
+		columns = append(columns, prefilter.Column{Offset: -1, Bytes: char.NonWordBytes()})
+	}
+	if dict.bounds.boundary == WholeWords && dict.longest == len(columns)-1 {
+		columns = append(columns, prefilter.Column{Offset: dict.longest, Bytes: char.NonWordBytes()})
+	}
+	return prefilter.NewShape(columns)
+}
+
+// classesFirst hashes only at the alignments that have the patterns' common shape, for as long as
+// those are few. Otherwise it leaves all to the sieves.
+type classesFirst struct {
+	classes *prefilter.Classes
+	sieves  *hashFilter
+	// The classes are left out of the next resting spans. rest is how many it was last time.
+	resting, rest int
+}
+
+func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
+	const breakEvenGap, longestRest = 4, 256
+	if f.resting > 0 {
+		f.resting--
+		return f.sieves.Scan(text, from, to, hits)
+	}
+	kept, passed := 0, 0
+	for _, hit := range hits[:f.classes.Scan(text, from, to, hits)] {
+		passed += bits.OnesCount64(hit.Mask)
+		hits[kept] = simd.Hit{At: hit.At, Mask: f.sieved(text, hit)}
+		if refused := hit.Mask &^ hits[kept].Mask; refused != 0 {
+			f.classes.Missed(text, hit.At+bits.TrailingZeros64(refused))
+		}
+		if hits[kept].Mask != 0 {
+			kept++
+		}
+	}
+	if passed*breakEvenGap*f.sieves.sieves[0].stride > to-from+simd.Lanes {
+		f.resting, f.rest = f.rest/8, min(2*f.rest+1, 8*longestRest)
+	} else {
+		f.rest = 0
+	}
+	return kept
+}
+
+func (f *classesFirst) sieved(text []byte, hit simd.Hit) (mask uint64) {
+	for rest := hit.Mask; rest != 0; rest &= rest - 1 {
+		if f.sieves.passesAt(text, hit.At+bits.TrailingZeros64(rest)) {
+			mask |= rest & -rest
+		}
+	}
+	return mask
+}
+
+func (*classesFirst) sharpen() {}
