@@ -10,8 +10,8 @@ import (
 // needs about log m rounds. It is less than a word, so a shift spans two words at most.
 const maxRounds = 40
 
-// minBitsLength is the length from which the bit sets repay what it costs to set them up.
-const minBitsLength = 128
+// fewAlive is how many positions are sooner tested one by one than by a vector scan.
+const fewAlive = 6
 
 // bitSets are sets of positions of x, 64 to a word.
 type bitSets struct {
@@ -19,27 +19,39 @@ type bitSets struct {
 	alive []uint64
 	// letter is the positions that hold the byte being looked for.
 	letter []uint64
-	probes simd.Probes
-	hits   simd.Batch
 }
 
 // bits follows every occurrence of the suffixes of x at once. M(k+1) is the part of M(k) that has
 // the right byte k places to its left, and the highest position that drops out gives the entry for
 // length k. If M has not emptied after maxRounds, x is repetitive and ft3 takes over.
 func (b *Builder) bits(x []byte, table []int32) {
+	if len(x) <= shortLength {
+		b.shortBits(x, table)
+	} else {
+		b.longBits(x, table)
+	}
+}
+
+func (b *Builder) longBits(x []byte, table []int32) {
 	m, sets := len(x), &b.sets
 	sets.start(m)
-	var dropped [maxRounds]int
+	var dropped [maxRounds]int32
 	var borders uint64 // bit j says that x[:j+1] is a suffix of x
 	rounds := 0
-	for alive := m > 1; alive; rounds++ {
+	for alive := m - 1; alive > 0; rounds++ {
 		if rounds == maxRounds {
 			b.ft3(x, table)
 			return
 		}
 		borders |= sets.alive[0] & (1 << rounds >> 1)
-		sets.findLetter(x, m-1-rounds)
-		dropped[rounds], alive = sets.narrow(rounds)
+		if alive > fewAlive {
+			sets.findLetter(x, m-1-rounds)
+		} else {
+			sets.testSurvivors(x, rounds)
+		}
+		var highest int
+		highest, alive = sets.narrow(rounds)
+		dropped[rounds] = int32(highest)
 		b.steps += len(sets.alive)
 	}
 
@@ -53,7 +65,7 @@ func (b *Builder) bits(x []byte, table []int32) {
 	fill(table[filled:], m)
 	for k, j := range dropped[:rounds] {
 		if j >= 0 {
-			table[m-1-k] = int32(m - 1 - j)
+			table[m-1-k] = int32(m-1) - j
 		}
 	}
 }
@@ -70,20 +82,25 @@ func (s *bitSets) start(m int) {
 
 // findLetter sets letter to the positions that hold x[i].
 func (s *bitSets) findLetter(x []byte, i int) {
+	simd.Places(simd.Best(), x, x[i], s.letter)
+}
+
+// testSurvivors is findLetter for round k, but only at the positions that narrow will look at.
+func (s *bitSets) testSurvivors(x []byte, k int) {
 	clear(s.letter)
-	s.probes = simd.NewProbes(simd.Best(), x[i:], 0)
-	for from := 0; from < len(x); from += simd.Span {
-		count := s.probes.Scan(x, from, min(from+simd.Span, len(x)), &s.hits)
-		for _, hit := range s.hits[:count] {
-			s.letter[uint(hit.At)/64] = hit.Mask
+	for w, alive := range s.alive {
+		for ; alive != 0; alive &= alive - 1 {
+			if j := w*64 + bits.TrailingZeros64(alive) - k; j >= 0 && x[j] == x[len(x)-1-k] {
+				s.letter[j/64] |= 1 << (j % 64)
+			}
 		}
 	}
 }
 
 // narrow turns M(k) into M(k+1). It returns the highest position that dropped out, or -1, and
-// whether any are left.
-func (s *bitSets) narrow(k int) (highest int, anyLeft bool) {
-	var carry, left, topLost uint64
+// how many are left.
+func (s *bitSets) narrow(k int) (highest, left int) {
+	var carry, topLost uint64
 	topWord := 0
 	letter := s.letter[:len(s.alive)]
 	for w, before := range s.alive {
@@ -94,7 +111,7 @@ func (s *bitSets) narrow(k int) (highest int, anyLeft bool) {
 			topWord, topLost = w, before^after
 		}
 		s.alive[w], carry = after, wrapped
-		left |= after
+		left += bits.OnesCount64(after)
 	}
-	return topWord*64 + bits.Len64(topLost) - 1, left != 0
+	return topWord*64 + bits.Len64(topLost) - 1, left
 }

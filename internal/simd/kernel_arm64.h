@@ -21,9 +21,8 @@
 	ADD  R2, R8; \
 	VLD1 (R8), [V4.B16, V5.B16, V6.B16, V7.B16]
 
-// RECORD packs V0-V3, whose bytes are 0 or 255, into a mask, keeps it unless it is zero, and goes
-// round again.
-#define RECORD \
+// PACK turns V0-V3, whose bytes are 0 or 255, into a mask in R8.
+#define PACK \
 	VAND  V31.B16, V0.B16, V0.B16; \
 	VAND  V31.B16, V1.B16, V1.B16; \
 	VAND  V31.B16, V2.B16, V2.B16; \
@@ -32,7 +31,11 @@
 	VADDP V3.B16, V2.B16, V2.B16;  \
 	VADDP V2.B16, V0.B16, V0.B16;  \
 	VADDP V0.B16, V0.B16, V0.B16;  \
-	VMOV  V0.D[0], R8;             \
+	VMOV  V0.D[0], R8
+
+// RECORD packs the mask, keeps it unless it is zero, and goes round again.
+#define RECORD \
+	PACK;                          \
 	STP   (R2, R8), (R4);          \
 	ADD   $Hit__size, R4, R9;      \
 	CMP   $0, R8;                  \

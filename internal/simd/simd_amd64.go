@@ -65,3 +65,10 @@ func narrowVector(out, units *byte, count int, high uint) int {
 
 //go:noescape
 func narrowAVX2(out, units *byte, count int, high uint) int
+
+func placesVector(text *byte, words int, letter byte, masks *uint64) {
+	placesAVX2(text, words, letter, masks)
+}
+
+//go:noescape
+func placesAVX2(text *byte, words int, letter byte, masks *uint64)

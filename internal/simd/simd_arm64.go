@@ -34,3 +34,10 @@ func narrowVector(out, units *byte, count int, high uint) int {
 
 //go:noescape
 func narrowNEON(out, units *byte, count int, high uint) int
+
+func placesVector(text *byte, words int, letter byte, masks *uint64) {
+	placesNEON(text, words, letter, masks)
+}
+
+//go:noescape
+func placesNEON(text *byte, words int, letter byte, masks *uint64)

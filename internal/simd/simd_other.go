@@ -13,3 +13,5 @@ func (*Classes) vector([]byte, int, int, *Hit) int { panic("simd: no vector back
 func skipVector(*Column, *byte, int) int { panic("simd: no vector back end") }
 
 func narrowVector(*byte, *byte, int, uint) int { panic("simd: no vector back end") }
+
+func placesVector(*byte, int, byte, *uint64) { panic("simd: no vector back end") }

@@ -124,6 +124,25 @@ func TestNarrowStopsAtTheFirstUnitThatIsNotASCII(t *testing.T) {
 	}
 }
 
+func TestPlacesAreThoseOfTheLetter(t *testing.T) {
+	memory := guarded(t)
+	r := rand.New(rand.NewPCG(9, 10))
+	for _, backend := range Supported() {
+		for size := range 300 {
+			text, words := memory[len(memory)-size:], (size+Lanes-1)/Lanes
+			got, want := slices.Repeat([]uint64{7}, words), make([]uint64, words)
+			for i := range text {
+				text[i] = byte(r.IntN(2))
+				want[i/Lanes] |= uint64(text[i]) << (i % Lanes)
+			}
+			Places(backend, text, 1, got)
+			if !slices.Equal(got, want) {
+				t.Fatalf("%s: %x gave %x", backend, text, got)
+			}
+		}
+	}
+}
+
 func TestSkipStopsAtTheFirstByteOfItsClass(t *testing.T) {
 	memory := guarded(t)
 	r := rand.New(rand.NewPCG(5, 6))

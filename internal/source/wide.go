@@ -44,7 +44,7 @@ type wideView struct {
 	buffer  *buffer
 	text    []byte
 	// reached pairs the places that have been reached, in order, with their positions in the text.
-	reached []reachedPlace
+	reached   []reachedPlace
 	nextRange int
 }
 
