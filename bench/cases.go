@@ -74,7 +74,36 @@ func allCases() ([]raceCase, error) {
 		on("no-literal", "-Ec", "[a-z]{6} [a-z]{6} [a-z]{6}", "english1.txt"),
 		on("extract", "-Eo", `[0-9]+\.[0-9]+\.[0-9]+\.[0-9]+`, "code.txt"),
 		on("gzip", "-c", "Shakespeare", "english1.txt.gz"),
+		on("tree-small", "-rnI", "kmalloc", "tree/kernel"),
+		on("utf-16", "-c", "Milton", "wide.txt"),
+		on("server-errors", "-Ec", `" 5[0-9]{2} `, "web.log"),
+		on("client-field", "-Eo", `^[0-9]{1,3}(\.[0-9]{1,3}){3}`, "web.log"),
+		on("failed-writes", "-En", `"(POST|PUT) [^ ]+ HTTP/1\.1" [45][0-9]+`, "web.log"),
+		on("most-lines", "-n", "GET", "web.log"),
+		on("client-list", "-wc", "-f", "clients.txt", "web.log"),
+		on("uuid", "-Eo", "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", "app.jsonl"),
+		on("email", "-Eo", `[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}`, "app.jsonl"),
+		on("slow-events", "-Ec", `"took":[0-9]{4,}`, "app.jsonl"),
+		on("json-field", "-Eo", `"text":"[^"]*"`, "app.jsonl"),
+		on("trace-list", "-c", "-f", "traces.txt", "app.jsonl"),
+		on("one-line-field", "-Eo", `"account":"[^"]*"`, "app-one-line.json"),
+		on("one-line-literal", "-ob", `"severity":"error"`, "app-one-line.json"),
+		on("five-words", "-Ec", `\w{5}\s+\w{5}\s+\w{5}\s+\w{5}\s+\w{5}`, "english.txt"),
+		on("all-words", "-Eo", "[A-Za-z]+", "english1.txt"),
+		on("regex-list", "-Ec", "-f", "rules.txt", "english.txt"),
+		on("trailing-space", "-En", "[[:blank:]]+$", "code.txt"),
+		on("non-ascii", "-Ec", "[^ -~[:space:]]", "code.txt"),
+		on("hashes", "-Ec", `\b[0-9a-f]{40}\b`, "code.txt"),
+		on("russian-words", "-Ec", `\w{7}\s+\w{7}\s+\w{7}`, "russian.txt"),
+		on("dna-motif", "-Eo", "GG[AT]CC[ACGT]{4}[AG]GATC[CT]", "dna.txt"),
 	}, nil
 }
 
 func (c raceCase) input() string { return c.args[len(c.args)-1] }
+
+func (c raceCase) isTree() bool { return strings.HasPrefix(c.input(), "tree") }
+
+// keepsPeersBusy reports whether the peers have any use for a second core.
+func (c raceCase) keepsPeersBusy() bool {
+	return c.isTree() || c.state == piped || strings.HasSuffix(c.input(), ".gz")
+}

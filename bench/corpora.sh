@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lays out the corpora (about 4 GB) and the peers in the current directory, from Debian's packages
+# Lays out the corpora (about 5 GB) and the peers in the current directory, from Debian's packages
 # and npm. Whatever is there already is kept.
 set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
@@ -26,6 +26,7 @@ lay() { [ -e "$1" ] || { echo "making $1" >&2 && "${@:2}" >"$1.part" && mv "$1.p
 repeat() { for _ in $(seq "$1"); do cat "$2"; done; }
 joined() { find "$@" -print0 | sort -z | xargs -0 cat; }
 utf8() { "$@" | iconv -c -f utf-8 -t utf-8 || true; }
+utf16() { "$@" | iconv -f utf-8 -t utf-16; }
 # Refolded to 10,000 bases a line, so that long patterns fit.
 genomes() { zcat /usr/share/doc/ragout/examples/*/references/*.fasta.gz | grep -v '>' | tr -d '\n' | fold -w 10000 && echo; }
 runs() { head -c 200000000 /dev/zero | tr '\0' a | fold -w 100000 && echo; }
@@ -36,6 +37,7 @@ lay code-tenth.txt head -c $(($(stat -c%s code.txt) / 10)) code.txt
 lay english1.txt utf8 zcat /usr/share/dictd/gcide.dict.dz
 lay english.txt repeat 13 english1.txt
 lay english1.txt.gz gzip -c english1.txt
+lay wide.txt utf16 repeat 4 english1.txt
 lay tiny.txt head -c 4096 english1.txt
 lay russian1.txt utf8 joined /usr/share/games/fortunes/ru -type f ! -name '*.dat'
 lay russian.txt repeat 72 russian1.txt

@@ -24,10 +24,16 @@ type outcome struct {
 	name  string
 	times map[string]time.Duration
 	wrong map[string]bool // the output was not grep's
-	best  time.Duration   // of the peers that were right
+	// best is of the peers that were right, and bestOnOne of those that had no second core to use.
+	best, bestOnOne time.Duration
 }
 
-func (o outcome) ratio(column string) float64 { return float64(o.times[column]) / float64(o.best) }
+func (o outcome) ratio(column string) float64 {
+	if column == oneCore {
+		return float64(o.times[column]) / float64(o.bestOnOne)
+	}
+	return float64(o.times[column]) / float64(o.best)
+}
 
 func race(names []string) error {
 	docs, _ := filepath.Abs("docs")
@@ -83,11 +89,14 @@ func setUp() (binary string, err error) {
 	if err := os.Chdir(dir); err != nil {
 		return "", err
 	}
-	return binary, run("bash", "-c", corporaScript)
+	if err := run("bash", "-c", corporaScript); err != nil {
+		return "", err
+	}
+	return binary, layLogs()
 }
 
 func runCase(c raceCase, binary string) (outcome, error) {
-	o := outcome{name: c.name, times: map[string]time.Duration{}, wrong: map[string]bool{}, best: math.MaxInt64}
+	o := outcome{name: c.name, times: map[string]time.Duration{}, wrong: map[string]bool{}, best: math.MaxInt64, bestOnOne: math.MaxInt64}
 	c, err := prepare(c)
 	if err != nil {
 		return o, err
@@ -105,13 +114,14 @@ func runCase(c raceCase, binary string) (outcome, error) {
 	for _, e := range append(ours[:1:1], all...) {
 		elapsed, runErr := e.run(c, out)
 		e.times = []time.Duration{elapsed}
-		if e.answer, err = digest(out, c.input() == "tree"); cmp.Or(runErr, err) != nil {
+		if e.answer, err = digest(out, c.isTree()); cmp.Or(runErr, err) != nil {
 			return o, cmp.Or(runErr, err)
 		}
 	}
-	isWrong := func(e *entrant) bool { return e.answer != peers[0].answer }
+	judge := peers[max(slices.IndexFunc(peers, func(e *entrant) bool { return e.times[0] < patience }), 0)]
+	isWrong := func(e *entrant) bool { return e.answer != judge.answer }
 	if slices.ContainsFunc(ours, isWrong) {
-		return o, errors.New("bmgrep's output is not grep's")
+		return o, errors.New("bmgrep's output is not that of " + judge.column)
 	}
 	if err := interleave(c, out, slices.DeleteFunc(slices.Clone(peers), isWrong), ours); err != nil {
 		return o, err
@@ -121,20 +131,24 @@ func runCase(c raceCase, binary string) (outcome, error) {
 		if earlier, ok := o.times[e.column]; !ok || elapsed < earlier {
 			o.times[e.column], o.wrong[e.column] = elapsed, isWrong(e)
 		}
-		if slices.Contains(peers, e) && !isWrong(e) {
-			o.best = min(o.best, elapsed)
+		if !slices.Contains(peers, e) || isWrong(e) {
+			continue
+		}
+		o.best = min(o.best, elapsed)
+		if e.oneCore || e.column == "grep" || !c.keepsPeersBusy() {
+			o.bestOnOne = min(o.bestOnOne, elapsed)
 		}
 	}
 	return o, nil
 }
 
 // interleave runs the entrants in turn, so that a slow spell of the machine hits them all. A peer
-// that is far behind gets a second try, since one run can be unlucky, and is then left out.
+// that is far behind is left out, after a second try if one unlucky run could explain that.
 func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
 	best := slices.MinFunc(peers, func(a, b *entrant) int { return cmp.Compare(a.times[0], b.times[0]) }).times[0]
-	isFarBehind := func(e *entrant) bool { return e.times[0] > best*3/2+20*time.Millisecond }
+	isFarBehind := func(e *entrant) bool { return !e.oneCore && e.times[0] > best*3/2+20*time.Millisecond }
 	for _, e := range peers {
-		if isFarBehind(e) {
+		if isFarBehind(e) && e.times[0] < max(3*best, time.Second) {
 			elapsed, err := e.run(c, out)
 			if err != nil {
 				return err
@@ -143,7 +157,7 @@ func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
 		}
 	}
 	peers = slices.DeleteFunc(peers, isFarBehind)
-	for range min(max(time.Second/best, 6), 100) {
+	for range min(max(time.Second/2/best, 4), 100) {
 		for _, e := range slices.Concat(peers, ours) {
 			elapsed, err := e.run(c, out)
 			if err != nil {
@@ -156,12 +170,14 @@ func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
 }
 
 func report(outcomes []outcome) string {
-	t := newTable("Case", "grep", "ripgrep", "ugrep", "bmgrep", "Ratio", "AVX2", "Ratio", "-j1", "Ratio")
-	variants := []string{"bmgrep", "AVX2", "-j1"}
+	t := newTable("Case", "grep", "ripgrep", "ugrep", "bmgrep", "Ratio", "AVX2", "Ratio", oneCore, "Ratio")
+	variants := []string{"bmgrep", "AVX2", oneCore}
 	for _, o := range outcomes {
 		cells := []string{o.name}
 		for _, peer := range []string{"grep", "ripgrep", "ugrep"} {
 			switch {
+			case o.times[peer] == 0:
+				cells = append(cells, "")
 			case o.times[peer] >= patience:
 				cells = append(cells, "stopped")
 			case o.wrong[peer]:
@@ -188,8 +204,9 @@ func report(outcomes []outcome) string {
 			}
 		}
 		if outcomes[0].times[variant] > 0 {
-			fmt.Fprintf(&t.Builder, "- **%s**: geometric mean %.2f. Cases lost: %s.\n",
-				variant, math.Exp(logSum/float64(len(outcomes))), cmp.Or(strings.Join(lost, ", "), "none"))
+			worst := slices.MaxFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.ratio(variant), b.ratio(variant)) })
+			fmt.Fprintf(&t.Builder, "- **%s**: geometric mean %.2f of %d cases; the worst is %s, at %.2f. Cases lost: %s.\n", variant,
+				math.Exp(logSum/float64(len(outcomes))), len(outcomes), worst.name, worst.ratio(variant), cmp.Or(strings.Join(lost, ", "), "none"))
 		}
 	}
 	return t.String()

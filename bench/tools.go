@@ -11,6 +11,7 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -22,11 +23,15 @@ import (
 type entrant struct {
 	column  string // entrants that share one are shown by their best
 	command []string
+	oneCore bool
 	times   []time.Duration
 	answer  uint64
 }
 
-const patience = 10 * time.Second
+const (
+	patience = 10 * time.Second
+	oneCore  = "One core"
+)
 
 // entrants returns the peers, grep first, and then bmgrep's variants.
 func entrants(c raceCase, binary string) (peers, ours []*entrant) {
@@ -37,7 +42,7 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 	if strings.HasSuffix(c.input(), ".gz") {
 		grep, unzip = "zgrep", []string{"-z"}
 	}
-	if c.input() == "tree" {
+	if c.isTree() {
 		hidden = []string{"--hidden"}
 	}
 	// ripgrep recurses, takes regular expressions and skips binary files without being asked.
@@ -55,7 +60,15 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 		enter("ripgrep", "bin/rg", []string{"--no-mmap"}, rgArgs),
 		enter("ugrep", "ugrep", literal, unzip, hidden, c.args),
 	}
-	ours = []*entrant{enter("bmgrep", binary, c.args), enter("-j1", binary, []string{"-j1"}, c.args)}
+	if c.input() == "wide.txt" { // grep cannot read it
+		peers = peers[1:]
+	}
+	for _, peer := range peers {
+		if c.keepsPeersBusy() && peer.column != "grep" {
+			peers = append(peers, &entrant{command: peer.command, oneCore: true})
+		}
+	}
+	ours = []*entrant{enter("bmgrep", binary, c.args), {column: oneCore, command: append([]string{binary}, c.args...), oneCore: true}}
 	if exec.Command(binary, "--simd=avx2", "-V").Run() == nil {
 		ours = append(ours, enter("AVX2", binary, []string{"--simd=avx2"}, c.args))
 	}
@@ -79,11 +92,31 @@ func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
 	}
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Stdout, cmd.Env = out, append(os.Environ(), "LC_ALL=C.UTF-8")
+	if e.oneCore {
+		defer keepToOneCore()()
+	}
 	start := time.Now()
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		return 0, err
 	}
 	return time.Since(start), nil
+}
+
+// keepToOneCore pins this thread, and so what it starts, until the function it returns is called.
+func keepToOneCore() (release func()) {
+	var all, one unix.CPUSet
+	runtime.LockOSThread()
+	_ = unix.SchedGetaffinity(0, &all)
+	for cpu := 0; one.Count() == 0; cpu++ {
+		if all.IsSet(cpu) {
+			one.Set(cpu)
+		}
+	}
+	_ = unix.SchedSetaffinity(0, &one)
+	return func() {
+		_ = unix.SchedSetaffinity(0, &all)
+		runtime.UnlockOSThread()
+	}
 }
 
 var seed = maphash.MakeSeed()
@@ -115,7 +148,7 @@ func prepare(c raceCase) (raceCase, error) {
 		err := exec.Command("dd", "if="+c.input(), "of="+freshCopy, "bs=16k", "conv=fsync").Run()
 		c.args = append(slices.Clone(c.args[:len(c.args)-1]), freshCopy)
 		return c, err
-	case c.input() == "tree":
+	case c.isTree():
 		return c, nil
 	}
 	return c, errors.Join(evict(c.input()), exec.Command("dd", "if="+c.input(), "of=/dev/null", "bs=1M").Run())

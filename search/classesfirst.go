@@ -45,7 +45,7 @@ func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
 	kept, passed := 0, 0
 	for _, hit := range hits[:f.classes.Scan(text, from, to, hits)] {
 		passed += bits.OnesCount64(hit.Mask)
-		hits[kept] = simd.Hit{At: hit.At, Mask: f.sieved(text, hit)}
+		hits[kept] = simd.Hit{At: hit.At, Mask: f.sieves.among(text, hit)}
 		if refused := hit.Mask &^ hits[kept].Mask; refused != 0 {
 			f.classes.Missed(text, hit.At+bits.TrailingZeros64(refused))
 		}
@@ -59,15 +59,6 @@ func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
 		f.rest = 0
 	}
 	return kept
-}
-
-func (f *classesFirst) sieved(text []byte, hit simd.Hit) (mask uint64) {
-	for rest := hit.Mask; rest != 0; rest &= rest - 1 {
-		if f.sieves.passesAt(text, hit.At+bits.TrailingZeros64(rest)) {
-			mask |= rest & -rest
-		}
-	}
-	return mask
 }
 
 func (*classesFirst) sharpen() {}

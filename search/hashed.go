@@ -116,18 +116,21 @@ func (s *sieve) pass(w *window) (mask uint64) {
 	return mask
 }
 
-// passesAt tests one alignment, as the last of a stride.
-func (f *hashFilter) passesAt(text []byte, at int) bool {
-	if len(text)-at < 8 {
-		return true
+// among returns the alignments of a hit that pass, testing each as the last of a stride.
+func (f *hashFilter) among(text []byte, hit simd.Hit) (mask uint64) {
+	if len(text)-hit.At < len(window{}) {
+		return hit.Mask
 	}
-	word, bit := binary.LittleEndian.Uint64(text[at:]), uint64(0)
+	w := (*window)(text[hit.At:])
 	for i := range f.sieves {
 		s := &f.sieves[i]
-		hash := s.hash(word)
-		bit |= bits.RotateLeft64(s.bits[hash/64], -int(hash)-(s.stride-1))
+		for rest := hit.Mask; rest != 0; rest &= rest - 1 {
+			at := bits.TrailingZeros64(rest) % simd.Lanes
+			hash := s.hash(binary.LittleEndian.Uint64(w[at:]))
+			mask |= bits.RotateLeft64(s.bits[hash/64], 1-s.stride-int(hash)) & 1 << at
+		}
 	}
-	return bit&1 != 0
+	return mask
 }
 
 func (*hashFilter) sharpen() {}

@@ -64,8 +64,11 @@ const golden = 0x9e3779b97f4a7c15
 func (s *patternSet) hash(key []byte) uint64 {
 	var word uint64
 	switch n := len(key); {
-	case n > 8:
+	case n > 16:
 		return maphash.Bytes(s.seed, key)
+	case n > 8:
+		high, low := bits.Mul64(binary.LittleEndian.Uint64(key)^s.salt, golden)
+		word = high ^ low ^ binary.LittleEndian.Uint64(key[n-8:])
 	case n >= 4:
 		word = uint64(binary.LittleEndian.Uint32(key))<<32 | uint64(binary.LittleEndian.Uint32(key[n-4:]))
 	case n > 0:

@@ -30,6 +30,15 @@ func (s *ByteSet) Add(b byte) { s[b/64] |= 1 << (b % 64) }
 // Has reports whether b is in the set.
 func (s *ByteSet) Has(b byte) bool { return s[b/64]>>(b%64)&1 != 0 }
 
+// Single returns the byte of a set that has exactly one.
+func (s ByteSet) Single() (b byte, ok bool) {
+	count := 0
+	for b = range s.All() {
+		count++
+	}
+	return b, count == 1
+}
+
 // Union returns the bytes that are in either set.
 func (s ByteSet) Union(t ByteSet) ByteSet {
 	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}

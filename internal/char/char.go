@@ -12,7 +12,7 @@ func IsWord(r rune) bool {
 	if r < utf8.RuneSelf {
 		return isASCIIWord(byte(r))
 	}
-	return unicode.In(r, alphanumeric...)
+	return unicode.In(r, alphanumeric()...)
 }
 
 func isASCIIWord(b byte) bool {

@@ -10,10 +10,12 @@ type Class struct{ in, notIn tables }
 
 type tables = []*unicode.RangeTable
 
-var alphanumeric = tables{unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Nd}
+func alphanumeric() tables {
+	return tables{unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Nd}
+}
 
 // WordClass returns the characters for which IsWord is true.
-func WordClass() *Class { return &Class{in: append(tables{only("_")}, alphanumeric...)} }
+func WordClass() *Class { return &Class{in: append(tables{only("_")}, alphanumeric()...)} }
 
 // NamedClass returns a POSIX class such as "alpha", or nil if there is none of that name. Beyond
 // ASCII the classes follow the GNU C library's UTF-8 locales.
@@ -22,11 +24,11 @@ func NamedClass(name string) *Class {
 	signs := tables{unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf, unicode.Co}
 	switch name {
 	case "alpha":
-		return &Class{alphanumeric, tables{digits}}
+		return &Class{alphanumeric(), tables{digits}}
 	case "digit":
 		return &Class{in: tables{digits}}
 	case "alnum":
-		return &Class{in: alphanumeric}
+		return &Class{in: alphanumeric()}
 	case "upper":
 		return &Class{in: tables{unicode.Lu, unicode.Lt, unicode.Other_Uppercase}}
 	case "lower":
@@ -42,7 +44,7 @@ func NamedClass(name string) *Class {
 	case "graph":
 		return &Class{append(signs, unicode.L, noBreak), tables{unicode.Cc}}
 	case "punct":
-		return &Class{append(signs, noBreak), append(tables{unicode.Cc}, alphanumeric...)}
+		return &Class{append(signs, noBreak), append(tables{unicode.Cc}, alphanumeric()...)}
 	case "xdigit":
 		return &Class{in: tables{unicode.ASCII_Hex_Digit}}
 	}

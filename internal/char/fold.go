@@ -42,13 +42,19 @@ func FoldTwoByteRun(out, text []byte) (n int) {
 
 const twoByteLimit = 0x800
 
-var twoByteFolds = sync.OnceValue(func() *[twoByteLimit]uint16 {
-	var folds [twoByteLimit]uint16
-	for r := range folds {
-		folds[r] = uint16(leastCase(rune(r)))
-	}
-	return &folds
-})
+var folds struct {
+	once  sync.Once
+	table [twoByteLimit]uint16
+}
+
+func twoByteFolds() *[twoByteLimit]uint16 {
+	folds.once.Do(func() {
+		for r := range folds.table {
+			folds.table[r] = uint16(leastCase(rune(r)))
+		}
+	})
+	return &folds.table
+}
 
 // leastCase returns the case of r with the least code point, except that ASCII is lower case.
 func leastCase(r rune) rune {

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	firstColumns, mostColumns = 3, simd.MaxWidth
+	mostColumns = simd.MaxWidth
 	// A lesson is so many false candidates. If they came within lessonSpan bytes, testing one more
 	// column costs less than they do.
 	lessonSize, lessonSpan = 32, lessonSize * 2048
@@ -21,7 +21,7 @@ type Classes struct {
 	columns []Column // the first width are tested, oldest first
 	width   int
 	backend simd.Backend
-	kernel  simd.Classes
+	kernel  Filter
 	// The tested columns lie from before bytes before an alignment to after bytes after it.
 	before, after int
 
@@ -34,7 +34,7 @@ type Classes struct {
 // NewClasses takes a shape that has some column.
 func NewClasses(shape *Shape, backend simd.Backend) *Classes {
 	f := &Classes{columns: slices.Clone(shape.columns), backend: backend, refusals: make([]int, len(shape.columns))}
-	f.setWidth(min(len(f.columns), firstColumns))
+	f.setWidth(shape.firstWidth())
 	return f
 }
 
@@ -43,11 +43,23 @@ func (f *Classes) setWidth(width int) {
 	for _, c := range f.columns[:width] {
 		f.before, f.after = max(f.before, -c.Offset), max(f.after, c.Offset)
 	}
-	var columns [mostColumns]simd.Column
-	for i, c := range f.columns[:width] {
-		columns[i] = simd.ClassColumn(c.Bytes, c.Offset+f.before)
+	var columns []simd.Column
+	var offsets []int
+	var bytes [2*simd.Lanes + 1]byte
+	for _, c := range f.columns[:width] {
+		offset := c.Offset + f.before
+		columns = append(columns, simd.ClassColumn(c.Bytes, offset))
+		if b, ok := c.Bytes.Single(); ok {
+			offsets, bytes[offset] = append(offsets, offset), b
+		}
 	}
-	f.kernel = simd.NewClasses(f.backend, columns[:width])
+	if len(offsets) == width { // comparing takes a third of the work of looking up
+		probes := simd.NewProbes(f.backend, bytes[:], offsets...)
+		f.kernel = &probes
+		return
+	}
+	classes := simd.NewClasses(f.backend, columns)
+	f.kernel = &classes
 }
 
 // Scan fills hits for the alignments in [from, to), at most simd.Span, and returns how many it

@@ -55,7 +55,7 @@ func TestClassesLearnTheColumnThatTellsInThisText(t *testing.T) {
 		filter.Missed(text, at)
 		misses++
 	}
-	if misses > simd.Span/5+1 || filter.width != firstColumns+1 {
+	if misses > simd.Span/5+1 || filter.width != NewShape(columns).firstWidth()+1 {
 		t.Errorf("%d false candidates, with %d columns", misses, filter.width)
 	}
 }

@@ -52,10 +52,19 @@ func (s *Shape) HitRate() float64 {
 	return rate
 }
 
+// firstWidth returns how many columns a filter starts with. Each costs time, and it can take on more.
+func (s *Shape) firstWidth() (width int) {
+	const most, rareEnough = 3, 0.002
+	for rate := 1.0; width < min(len(s.columns), most) && rate > rareEnough; width++ {
+		rate *= s.frequencies[width]
+	}
+	return width
+}
+
 // String lists the columns that a filter starts with.
 func (s *Shape) String() string {
 	var text []byte
-	for _, c := range s.columns[:min(len(s.columns), firstColumns)] {
+	for _, c := range s.columns[:s.firstWidth()] {
 		text = fmt.Appendf(text, "%s at %d, ", describe(c.Bytes), c.Offset)
 	}
 	return fmt.Sprintf("%sof %d columns", text, len(s.columns))

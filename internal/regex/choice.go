@@ -7,6 +7,7 @@ import "bmgrep/internal/char"
 const (
 	stepCost       = 14   // a byte read by one stream
 	fourStepsCost  = 18   // a byte of each stream
+	maskCost       = 50   // taking a run from a mask
 	runCost        = 110  // starting and ending a run
 	eventCost      = 180  // leaving the streams' loop, or finding the ends of a line
 	transitionCost = 2500 // making one

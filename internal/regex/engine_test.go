@@ -117,6 +117,9 @@ func hardText(r *rand.Rand, size int) string {
 func hardRegexp(t *testing.T, r *rand.Rand) (*Regexp, string) {
 	t.Helper()
 	expression := hardExpression(r, 0)
+	if r.IntN(20) == 0 {
+		expression = sample.Pick(r, "[ab]", "[^a]", `\w`, ".", "[aé]") + sample.Pick(r, "+", "{3,}")
+	}
 	opts := search.Options{IgnoreCase: r.IntN(4) == 0, CRLF: r.IntN(2) == 0, SIMD: randomBackend(r), Boundary: search.Boundary(sample.Pick(r, 0, 0, 0, 0, 1, 2))}
 	_, re, err := build(expression, true, opts)
 	if err != nil {

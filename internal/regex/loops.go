@@ -49,7 +49,7 @@ func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
 	// Longer characters can be skipped undecoded only if all of them stay, and stray bytes too.
 	for _, letter := range d.decoding.ofRange[d.decoding.rangeOf(utf8.RuneSelf) : d.decoding.rangeOf(utf8.MaxRune)+1] {
 		if !staying[letter] || t.is(matched) && d.prog.asserts {
-			return leaving.Union(char.ByteRange(utf8.RuneSelf, 0xff))
+			return leaving.Union(beyondASCII())
 		}
 	}
 	return leaving

@@ -27,6 +27,7 @@ const (
 	hugeProgram = 50_000
 	// hitCost is a guess at what it costs to verify one.
 	hitCost        = 2 * runCost
+	classesRate    = 0.6
 	unfilteredRate = float64(fourStepsCost) / streamCount
 )
 
@@ -55,6 +56,7 @@ func (re *Regexp) makePlans() []plan {
 			return &inLines{Cursor: c, hits: h}
 		}))
 	}
+	plans = re.appendRunPlan(plans)
 	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.guess, b.guess) })
 	noFilter := plan{newMethod: newStreams, describe: func() string { return "none" }, guess: unfilteredRate}
 	return append([]plan{noFilter}, plans[:min(len(plans), mostPlans)]...)
@@ -84,7 +86,7 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *survey) []plan {
 		return &around{Cursor: c, hits: h, cut: cut, startsInOrder: startsInOrder}
 	}
 	if re.isVector() {
-		const classesRate, mostHits = 0.6, 0.95
+		const mostHits = 0.95
 		if found := re.shapesAt(cut, s); found.general.HitRate() < mostHits {
 			plans = append(plans, plan{
 				newMethod: func(c *Cursor) method { return verify(c, newClassHits(found, re.backend)) },
@@ -101,6 +103,22 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *survey) []plan {
 		plans = append(plans, re.literalPlan(prefixes, place, hitCost, verify))
 	}
 	return plans
+}
+
+func (re *Regexp) appendRunPlan(plans []plan) []plan {
+	class, least := asRun(re.items)
+	if class == nil || !re.isVector() {
+		return plans
+	}
+	column, isExact := runColumn(class, re.decoding.terminator)
+	if !isExact {
+		return plans
+	}
+	return append(plans, plan{
+		newMethod: func(c *Cursor) method { return newRuns(c, class, column, least) },
+		describe:  func() string { return "the mask of a byte class, whose runs are the matches" },
+		scanRate:  classesRate, guess: classesRate * float64(least),
+	})
 }
 
 func (re *Regexp) isVector() bool { return re.backend != simd.Portable }

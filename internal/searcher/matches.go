@@ -55,6 +55,7 @@ func (m *matches) after(start, end int) int {
 type lineMatches struct {
 	// The matches come from recorded if it is not nil, else from matches.
 	recorded []span
+	given    int
 	matches  *matches
 	// aheadStart and aheadEnd are a match that has been found and belongs to a later line, or -1.
 	aheadStart, aheadEnd int
@@ -63,9 +64,12 @@ type lineMatches struct {
 
 // next returns the line's next match, counted from its start, or -1, -1.
 func (l *lineMatches) next() (start, end int) {
+	if l.recorded != nil {
+		return l.nextRecorded()
+	}
 	start, end = l.aheadStart, l.aheadEnd
 	for start < l.start {
-		start, end = l.take()
+		start, end = l.matches.next()
 		if start < 0 {
 			return -1, -1
 		}
@@ -78,14 +82,16 @@ func (l *lineMatches) next() (start, end int) {
 	return start - l.start, end - l.start
 }
 
-func (l *lineMatches) take() (start, end int) {
-	switch {
-	case l.recorded == nil:
-		return l.matches.next()
-	case len(l.recorded) == 0:
-		return -1, -1
+func (l *lineMatches) nextRecorded() (start, end int) {
+	for ; l.given < len(l.recorded); l.given++ {
+		start, end = int(l.recorded[l.given].start), int(l.recorded[l.given].end)
+		if end > l.end {
+			break
+		}
+		if start >= l.start {
+			l.given++
+			return start - l.start, end - l.start
+		}
 	}
-	match := l.recorded[0]
-	l.recorded = l.recorded[1:]
-	return int(match.start), int(match.end)
+	return -1, -1
 }

@@ -37,7 +37,7 @@ func (s *searcher) print(sel *selection, mapped []byte, out sink.Sink) {
 }
 
 func (s *searcher) replay(spans []span) {
-	s.ofLine.recorded, s.ofLine.aheadStart = spans, -1
+	s.ofLine.recorded, s.ofLine.given = spans, 0
 	if spans == nil {
 		s.ofLine.recorded = []span{}
 	}

@@ -14,10 +14,7 @@ const (
 )
 
 // Best returns the fastest back end that this CPU runs.
-func Best() Backend { return supported[0] }
-
-// Supported returns the back ends that this CPU runs, fastest first.
-func Supported() []Backend { return supported }
+func Best() Backend { return Supported()[0] }
 
 const (
 	// Lanes is the number of alignments in one mask.

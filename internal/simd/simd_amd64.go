@@ -2,9 +2,8 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-var supported = detect()
-
-func detect() []Backend {
+// Supported returns the back ends that this CPU runs, fastest first.
+func Supported() []Backend {
 	switch {
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW && cpu.X86.HasAVX2:
 		return []Backend{AVX512, AVX2, Portable}

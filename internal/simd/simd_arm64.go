@@ -1,6 +1,7 @@
 package simd
 
-var supported = []Backend{NEON, Portable}
+// Supported returns the back ends that this CPU runs, fastest first.
+func Supported() []Backend { return []Backend{NEON, Portable} }
 
 func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
 	return probesNEON(p, &text[0], from, to, hits)

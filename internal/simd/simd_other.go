@@ -2,7 +2,8 @@
 
 package simd
 
-var supported = []Backend{Portable}
+// Supported returns the back ends that this CPU runs, fastest first.
+func Supported() []Backend { return []Backend{Portable} }
 
 func (*Probes) vector([]byte, int, int, *Hit) int { panic("simd: no vector back end") }
 

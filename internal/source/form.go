@@ -6,19 +6,18 @@ import (
 	"slices"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // marks are the byte-order marks. That of UTF-32LE starts with that of UTF-16LE, so it comes first.
 var marks = []struct {
 	bytes    signature
-	encoding encoding.Encoding
+	encoding string
 }{
-	{signature{exact: "\xef\xbb\xbf"}, nil},
-	{signature{exact: "\xff\xfe\x00\x00"}, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
-	{signature{exact: "\x00\x00\xfe\xff"}, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
-	{signature{exact: "\xff\xfe"}, &utf16LE},
-	{signature{exact: "\xfe\xff"}, &utf16BE},
+	{signature{exact: "\xef\xbb\xbf"}, "utf8"},
+	{signature{exact: "\xff\xfe\x00\x00"}, "utf32le"},
+	{signature{exact: "\x00\x00\xfe\xff"}, "utf32be"},
+	{signature{exact: "\xff\xfe"}, "utf16le"},
+	{signature{exact: "\xfe\xff"}, "utf16be"},
 }
 
 // A signature is the bytes that a form starts with.
@@ -62,7 +61,8 @@ func (s *Stream) unwrap(decompress bool, opts *Options) form {
 	f := form{isCompressed: decompress && s.decompress(), encoding: opts.Encoding}
 	for i := 0; !opts.Raw && f.mark == 0 && i < len(marks); i++ {
 		if s.startsWith(marks[i].bytes) {
-			f.mark, f.encoding = len(marks[i].bytes.exact), marks[i].encoding
+			f.mark = len(marks[i].bytes.exact)
+			f.encoding, _ = LookupEncoding(marks[i].encoding)
 			s.data = s.data[:copy(s.data, s.data[f.mark:])]
 		}
 	}

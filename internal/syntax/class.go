@@ -12,8 +12,16 @@ import (
 // A Class is a set of characters: pairs of a first and a last one, ascending and apart.
 type Class []rune
 
+var words struct {
+	once  sync.Once
+	class Class
+}
+
 // Words returns the class of the characters that words are made of.
-var Words = sync.OnceValue(func() Class { return char.WordClass().Ranges() })
+func Words() Class {
+	words.once.Do(func() { words.class = char.WordClass().Ranges() })
+	return words.class
+}
 
 // Node returns the tree that matches one character of the class.
 func (c Class) Node() *Node { return &Node{Op: OpClass, Class: c} }
