@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lays out the corpora (about 5 GB) and the peers in the current directory, from Debian's packages
+# Lays out the corpora (about 6 GB) and the peers in the current directory, from Debian's packages
 # and npm. Whatever is there already is kept.
 set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C

@@ -82,6 +82,7 @@ func TestStreams(t *testing.T) {
 }
 
 func TestLongLines(t *testing.T) {
+	harness.Need(t, "xz")
 	const long = `{ echo x; head -c 9M /dev/zero | tr '\0' a; echo x; } >long; `
 	scripts := []script{
 		{run: long + `cat long | bmgrep --max-line-length=1M x`, stdout: "x\n", stderr: "longer than 1048576 bytes; raise --max-line-length", status: 2},
@@ -89,12 +90,17 @@ func TestLongLines(t *testing.T) {
 		{run: long + `bmgrep --max-line-length=1M ax long | wc -c; cat long | bmgrep ax | wc -c`, stdout: "9437186\n9437186\n"},
 		{run: long + `cat long | bmgrep --count-matches aaa; bmgrep --count-matches --overlap aaa long`, stdout: "3145728\n9437182\n"},
 		{run: long + `{ printf b; tail -1 long | tr x '\0'; echo b; } | bmgrep -ob b`, stdout: "0:b\n", stderr: "binary file matches"},
+		{run: `for i in 1 2 3 4 5; do printf '%600000s\n'; done >f; echo needle >>f; bmgrep --no-mmap -n needle f; bmgrep --no-mmap -nB2 needle f | tr -d ' '`,
+			stdout: "6:needle\n4-\n5-\n6:needle\n"},
+		{run: long + `for o in -c -l -vc; do cat long | bmgrep --max-line-length=1M -E $o '^a+x$'; done`, stdout: "1\n(standard input)\n1\n"},
 		{run: `printf '123\n1234\n12345\n1\n' | bmgrep --max-line-length=4 1`, stdout: "123\n1234\n", stderr: "longer than 4", status: 2},
 	}
 	if !harness.Race() { // the detector needs far more address space, and time
 		scripts = append(scripts,
 			script{run: `ulimit -d 150000; tr '\0' a </dev/zero | bmgrep x`, stderr: "no memory for a line", status: 2},
 			script{run: `ulimit -d 150000; tr '\0' a </dev/zero | bmgrep --max-line-length=20M x`, stderr: "longer than", status: 2},
+			script{run: `ulimit -d 150000; head -c 300M /dev/zero | bmgrep -Ec 'key=[0-9]+'`, stdout: "0\n", status: 1},
+			script{run: `seq 9 | xz -9 >0; for i in {1..40}; do ln 0 $i; done; ulimit -d 250000; bmgrep -j1 -hc 7 * | uniq`, stdout: "1\n"},
 			script{run: `truncate -s 4100M disk; echo key >>disk; ulimit -d 150000; bmgrep -aob key disk; bmgrep --no-mmap key disk`,
 				stdout: "4299161600:key\n", stderr: "binary file matches"})
 	}

@@ -77,7 +77,7 @@ type Limits struct {
 
 // DefaultLimits returns limits that keep so many threads busy.
 func DefaultLimits(threads int) Limits {
-	return Limits{Threads: threads, Waiting: 3<<20 + threads*512<<10, Printed: max(3<<20/(threads+1), 400<<10)}
+	return Limits{Threads: threads, Waiting: 4<<20 + threads*128<<10, Printed: max(3<<20/(threads+1), 400<<10)}
 }
 
 // Run does the jobs, and returns the first error of writing or finishing. It does not wait for a

@@ -64,9 +64,9 @@ type budget struct {
 	users atomic.Int32
 }
 
-const usualBudget = 32 << 20
+const usualBudget = 16 << 20
 
-func (b *budget) part() int { return min(b.total/int(b.users.Load()), b.total/4) }
+func (b *budget) part() int { return min(b.total/int(b.users.Load()), b.total/2) }
 
 func (c *Cursor) newDFA(prog *program, restarts bool, skipsLoops float64) *dfa {
 	re := c.re
@@ -198,7 +198,7 @@ func (d *dfa) intern() transition {
 		t |= dead
 	}
 	d.states, d.rows[key] = append(d.states, state{key: key, matchedBack: uint8(d.matchedBack)}), t
-	const overhead = 128
+	const overhead = 192
 	d.memory += len(key) + 6*d.columns + overhead
 	d.made++
 	return t

@@ -131,7 +131,7 @@ func hardRegexp(t *testing.T, r *rand.Rand) (*Regexp, string) {
 
 func TestEveryPlanAgreesWithTheDefinition(t *testing.T) {
 	t.Parallel()
-	for seed := range 2500 {
+	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		text := hardText(r, r.IntN(sample.Pick(r, 30, 150, 150, 150, 400)))
@@ -150,7 +150,7 @@ func TestEveryPlanAgreesWithTheDefinition(t *testing.T) {
 // These texts are long enough for seams, dead ends and changes of plan.
 func TestPlansAgreeOnLongTexts(t *testing.T) {
 	t.Parallel()
-	for seed := range 120 {
+	for seed := range sample.Rounds(120) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		re.budget.total = usualBudget
@@ -179,7 +179,7 @@ func TestPlansAgreeOnLongTexts(t *testing.T) {
 
 func TestALineInPiecesMatchesAsAWhole(t *testing.T) {
 	t.Parallel()
-	for seed := range 2000 {
+	for seed := range sample.Rounds(2000) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		line := []byte(strings.ReplaceAll(hardText(r, 1+r.IntN(40)), "\n", " "))
@@ -224,6 +224,9 @@ func withoutFilters(re *Regexp) *Regexp {
 }
 
 func TestAThrashingAutomatonStaysBoundedAndRight(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow, and the same on every machine")
+	}
 	const expression = "(a|b)*a(a|b){20}c"
 	r, text := sample.Rand(2), randomAB(2, 300_000)
 	for range len(text) / 150 {

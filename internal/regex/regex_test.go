@@ -214,7 +214,7 @@ func randomExpression(r *rand.Rand, depth int) string {
 
 func TestAgreesWithStandardPackage(t *testing.T) {
 	r := sample.Rand(1)
-	for range 2500 {
+	for range sample.Rounds(2500) {
 		expression, opts := randomExpression(r, 0), search.Options{IgnoreCase: r.IntN(4) == 0, SIMD: randomBackend(r)}
 		pattern, re, err := build(expression, true, opts)
 		if err != nil {

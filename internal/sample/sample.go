@@ -2,6 +2,7 @@
 package sample
 
 import (
+	"flag"
 	"math/rand/v2"
 	"strings"
 )
@@ -46,4 +47,12 @@ func Fibonacci(n int) string {
 		shorter, longer = longer, longer+shorter
 	}
 	return longer[:n]
+}
+
+// Rounds returns how often to repeat a property test: n, or with -short a tenth of that.
+func Rounds(n int) int {
+	if short := flag.Lookup("test.short"); short != nil && short.Value.String() == "true" {
+		return n / 10
+	}
+	return n
 }

@@ -207,7 +207,7 @@ func randomTrial(r *rand.Rand, alphabet string) *trial {
 
 func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for seed := range 2500 {
+	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _😀")
 		if r.IntN(8) == 0 {
@@ -256,7 +256,7 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 // The naive search knows neither these formats nor binary files, so one block is the judge.
 func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for seed := range 2500 {
+	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _")
 		switch r.IntN(5) {

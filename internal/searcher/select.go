@@ -2,6 +2,7 @@ package searcher
 
 import (
 	"bytes"
+	"math"
 	"slices"
 
 	"bmgrep/internal/char"
@@ -40,9 +41,8 @@ type run struct {
 	isContext   bool
 }
 
-// maxRecorded is the largest block whose matches are kept for printing. Only one that holds a very
-// long line is larger, and it is searched again.
-const maxRecorded = 2 << 20
+// maxSpans is the most matches that are kept for printing. A block with more is searched again.
+const maxSpans = 64 << 10
 
 // selectIn searches a block that is all that sel holds.
 func (s *searcher) selectIn(sel *selection) {
@@ -126,7 +126,7 @@ func (r *rules) lineAfter(lines []byte, at int) int {
 }
 
 func (s *searcher) selectByMatches(sel *selection, limit int64) {
-	sel.hasSpans = s.needs.Lines && len(sel.Lines) <= maxRecorded
+	sel.hasSpans = s.needs.Lines && len(sel.Lines) < math.MaxInt32
 	to := s.matchLimit(sel.Lines)
 	s.matches.turnTo(sel.Lines, 0, to)
 	nextLine := 0
@@ -143,6 +143,7 @@ func (s *searcher) selectByMatches(sel *selection, limit int64) {
 		if start < end {
 			sel.tally++
 		}
+		sel.hasSpans = sel.hasSpans && len(sel.spans) < maxSpans
 		if sel.hasSpans {
 			sel.spans = memory.Append(sel.spans, span{int32(start), int32(end)})
 		}
