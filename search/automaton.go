@@ -5,8 +5,6 @@ import (
 	"slices"
 	"sync"
 	"unicode/utf8"
-
-	"bmgrep/internal/char"
 )
 
 // automaton is Aho-Corasick over the reversed patterns. Run from right to left, its state at each
@@ -84,7 +82,7 @@ func (a *automaton) addState(parent int32, b byte, ending int32) {
 func (a *automaton) worthTrying(prefix, pattern int32) int32 {
 	if prefix >= 0 && a.bounds.boundary == WholeWords {
 		after := a.set.pattern(int(pattern))[len(a.set.pattern(int(prefix))):]
-		if utf8.FullRune(after) && char.WordAt(after, 0) {
+		if utf8.FullRune(after) && a.bounds.encoding.WordAt(after, 0) {
 			return a.shorter[prefix]
 		}
 	}

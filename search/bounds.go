@@ -5,6 +5,7 @@ import "bmgrep/internal/char"
 // bounds says where a match may start and end.
 type bounds struct {
 	boundary   Boundary
+	encoding   char.Encoding
 	terminator byte
 	crlf       bool
 	// wholeChars keeps stray bytes in a pattern from matching part of a character that folding
@@ -28,7 +29,7 @@ func (b *bounds) checkStart(text []byte, i int) bool {
 	case b.wholeChars && char.Splits(text, i):
 		return false
 	case b.boundary == WholeWords:
-		return !char.WordBefore(text, i)
+		return !b.encoding.WordBefore(text, i)
 	case b.boundary == WholeLines:
 		return i == 0 || text[i-1] == b.terminator
 	}
@@ -40,7 +41,7 @@ func (b *bounds) checkEnd(text []byte, i int) bool {
 	case b.wholeChars && char.Splits(text, i):
 		return false
 	case b.boundary == WholeWords:
-		return !char.WordAt(text, i)
+		return !b.encoding.WordAt(text, i)
 	case b.boundary == WholeLines:
 		if b.crlf && i < len(text) && text[i] == '\r' {
 			i++

@@ -10,11 +10,11 @@ import (
 // newCaselessSet returns the engine for a few folded patterns: a vector filter that knows every
 // way to write them, and a look-up that folds only the text at a candidate.
 func newCaselessSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
-	columns := chooseColumns(dict.patternSet, caselessShapes)
+	columns := chooseColumns(dict.patternSet, speller{dict.bounds.encoding}.caselessShapes)
 	return &filtered{
 		label: "vector buckets, ignoring case", dict: dict, allowance: 2, fallback: fallback, facts: explainColumns(columns),
 		newParts: func() (sharpFilter, lookup) {
-			return newBucketFilter(backend, columns), (&caselessLookup{dict: dict}).matchAt
+			return newBucketFilter(backend, columns), (&caselessLookup{dict: dict, folded: foldedText{encoding: dict.bounds.encoding}}).matchAt
 		},
 	}
 }
@@ -35,18 +35,21 @@ func (l *caselessLookup) matchAt(text []byte, at int) (end, cost int) {
 	return end, cost + lookupCost(0) + len(l.folded.bytes)/4
 }
 
+// A speller knows the ways to write a folded pattern.
+type speller struct{ encoding char.Encoding }
+
 // caselessShapes returns one shape for the spellings that are as long as the folded pattern, and
 // one for each character with a longer case (s has ſ), which moves all that follows. Those are
 // rare, and apart they leave the first shape sharp.
-func caselessShapes(pattern []byte, length int) []shape {
+func (sp speller) caselessShapes(pattern []byte, length int) []shape {
 	usual := make(shape, length)
 	var longer []shape
 	for at := 0; at < length; {
-		same, long := spellings(pattern[at:])
+		same, long := sp.spellings(pattern[at:])
 		if len(long) > 0 {
 			s := make(shape, length)
 			copy(s, usual[:at])
-			s.allowAnySpelling(pattern[at+len(same[0]):], s.allow(long, []int{at}))
+			sp.allowAnySpelling(s, pattern[at+len(same[0]):], s.allow(long, []int{at}))
 			longer = append(longer, s)
 		}
 		at = usual.allow(same, []int{at})[0]
@@ -55,9 +58,9 @@ func caselessShapes(pattern []byte, length int) []shape {
 }
 
 // spellings returns the cases of the pattern's first character that have its length, and the rest.
-func spellings(pattern []byte) (same, longer [][]byte) {
-	r, size := utf8.DecodeRune(pattern)
-	if r == utf8.RuneError {
+func (sp speller) spellings(pattern []byte) (same, longer [][]byte) {
+	r, size := sp.encoding.Decode(pattern)
+	if !utf8.ValidRune(r) {
 		return [][]byte{pattern[:size]}, nil
 	}
 	for _, c := range char.Cases(r) {
@@ -84,9 +87,9 @@ func (s shape) allow(spellings [][]byte, starts []int) (ends []int) {
 	return slices.Compact(ends)
 }
 
-func (s shape) allowAnySpelling(pattern []byte, starts []int) {
+func (sp speller) allowAnySpelling(s shape, pattern []byte, starts []int) {
 	for starts[0] < len(s) {
-		same, longer := spellings(pattern)
+		same, longer := sp.spellings(pattern)
 		starts, pattern = s.allow(append(same, longer...), starts), pattern[len(same[0]):]
 	}
 }

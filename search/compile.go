@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"bmgrep/internal/char"
 	"bmgrep/shift"
 )
 
@@ -32,9 +33,9 @@ func CompileSet(patterns [][]byte, opts Options) (*Matcher, error) {
 	}
 
 	fold := opts.IgnoreCase && slices.ContainsFunc(patterns, hasCase)
-	c.bounds.wholeChars = opts.IgnoreCase && slices.ContainsFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) })
+	c.bounds.wholeChars = opts.IgnoreCase && !opts.Bytes && slices.ContainsFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) })
 	set := newPatternSet(len(patterns), int(size))
-	var folded foldedText
+	folded := foldedText{encoding: c.bounds.encoding}
 	hasEmpty := false
 	for _, p := range patterns {
 		switch {
@@ -84,7 +85,7 @@ func newCompiler(opts Options) (*compiler, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &compiler{table: table, simd: backend, bounds: bounds{boundary: opts.Boundary, terminator: '\n', crlf: opts.CRLF}}
+	c := &compiler{table: table, simd: backend, bounds: bounds{boundary: opts.Boundary, encoding: char.EncodingOf(opts.Bytes), terminator: '\n', crlf: opts.CRLF}}
 	if opts.NULLines {
 		c.bounds.terminator = 0
 	}
@@ -108,7 +109,7 @@ func (c *compiler) exact(set *patternSet) (engine, error) {
 
 // caseless turns the exact engine of the folded patterns into one that ignores case.
 func (c *compiler) caseless(set *patternSet, exact engine) engine {
-	folding := &folding{exact: exact, longest: set.longest}
+	folding := &folding{exact: exact, encoding: c.bounds.encoding, longest: set.longest}
 	if !c.suitsBuckets(set) {
 		return folding
 	}

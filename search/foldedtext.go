@@ -21,7 +21,8 @@ func hasCase(pattern []byte) bool {
 
 // foldedText is a stretch of text with its case folded, and the way back to the original.
 type foldedText struct {
-	bytes []byte
+	encoding char.Encoding
+	bytes    []byte
 	// anchors pairs up positions at the start and after each character that folding shortened.
 	anchors []anchor
 }
@@ -42,13 +43,13 @@ func (t *foldedText) load(text []byte, from, want int) {
 				continue
 			}
 		}
-		if text[from]>>5 == 0b110 {
+		if text[from]>>5 == 0b110 && t.encoding == char.UTF8 {
 			if size := char.FoldTwoByteRun(out[n:want+1], text[from:]); size > 0 {
 				n, from = n+size, from+size
 				continue
 			}
 		}
-		r, size := utf8.DecodeRune(text[from:])
+		r, size := t.encoding.Decode(text[from:])
 		folded := 1
 		if size == 1 {
 			out[n] = text[from]

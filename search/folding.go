@@ -4,8 +4,9 @@ import "bmgrep/internal/char"
 
 // folding ignores case by folding the text a window at a time and running an exact engine on that.
 type folding struct {
-	exact   engine
-	longest int
+	exact    engine
+	longest  int
+	encoding char.Encoding
 }
 
 type foldingFinder struct {
@@ -19,14 +20,14 @@ type foldingFinder struct {
 }
 
 func (e *folding) newFinder(stats *Stats) finder {
-	return &foldingFinder{folding: e, inner: e.exact.newFinder(stats)}
+	return &foldingFinder{folding: e, inner: e.exact.newFinder(stats), window: foldedText{encoding: e.encoding}}
 }
 
 func (f *foldingFinder) reset(text []byte) { f.text, f.covered = text, 0 }
 
 func (f *foldingFinder) find(from int) (start, end int) {
 	for {
-		for char.Splits(f.text, from) {
+		for f.encoding.Splits(f.text, from) {
 			from++
 		}
 		if from >= len(f.text) {
@@ -44,7 +45,7 @@ func (f *foldingFinder) find(from int) (start, end int) {
 
 func (f *foldingFinder) moveWindow(from int) {
 	size := max(16<<10, 2*f.longest)
-	f.window.load(f.text, char.Start(f.text, max(from-1, 0)), size+f.longest+contextLength)
+	f.window.load(f.text, f.encoding.Start(f.text, max(from-1, 0)), size+f.longest+contextLength)
 	f.limit = min(size, len(f.window.bytes))
 	f.covered = f.window.toOriginal(f.limit)
 	f.inner.reset(f.window.bytes)

@@ -13,7 +13,9 @@ import (
 type Options struct {
 	// IgnoreCase compares by Unicode simple case folding. Bytes that are not UTF-8 match themselves.
 	IgnoreCase bool
-	Boundary   Boundary
+	// Bytes makes each byte a character, as in the C locale: only ASCII has case or makes words.
+	Bytes    bool
+	Boundary Boundary
 	// NULLines makes NUL, not newline, end the lines of WholeLines.
 	NULLines bool
 	// CRLF lets a WholeLines match stop at a carriage return that ends its line.

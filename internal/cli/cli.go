@@ -22,11 +22,11 @@ const (
 	exitTrouble  = 2
 )
 
-// Main runs the command and returns its exit status.
-func Main(args []string) int {
-	c := newConsole()
+// Main runs the command, which was called by the name of program, and returns its exit status.
+func Main(program string, args []string) int {
+	c := newConsole(personaOf(program))
 	_, strictOrder := os.LookupEnv("POSIXLY_CORRECT")
-	o, err := parse(args, strictOrder)
+	o, err := parse(args, c.persona, strictOrder)
 	status := exitSelected
 	if err == nil {
 		c.silent, c.quiet = o.silent, o.quiet
@@ -35,7 +35,7 @@ func Main(args []string) int {
 	switch {
 	case err != nil && isClosedPipe(err):
 	case err != nil:
-		c.say(describe(err))
+		c.writeErr(c.voice.fatal(err))
 	case !c.failed || c.quiet && status == exitSelected:
 		return status
 	}
@@ -47,9 +47,9 @@ func run(o *options, c *console) (status int, err error) {
 	switch {
 	case o.version:
 		backend, _ := o.search.SIMD.Resolve()
-		text = fmt.Sprintf("bmgrep %s\nsimd: %s (%s/%s)\n", version, backend, runtime.GOOS, runtime.GOARCH)
+		text = fmt.Sprintf("%s\nsimd: %s (%s/%s)\n", c.voice.version(), backend, runtime.GOOS, runtime.GOARCH)
 	case o.help:
-		text = help()
+		text = c.voice.help()
 	case o.generate != "":
 		text = generate(o.generate)
 	case o.listFiles:

@@ -2,27 +2,27 @@ package cli
 
 import (
 	"errors"
-	"io/fs"
 	"os"
-	"strings"
 	"syscall"
 
 	"golang.org/x/term"
 
+	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
 
 // A console is standard output and standard error. It keeps the progress bar out of their way.
 type console struct {
+	persona
 	outIsTerminal, errIsTerminal bool
 	silent, quiet                bool
 	failed                       bool // some file could not be searched
 	bar                          *progressBar
 }
 
-func newConsole() *console {
-	return &console{outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+func newConsole(as persona) *console {
+	return &console{persona: as, outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
 }
 
 func (c *console) Write(p []byte) (int, error) {
@@ -39,36 +39,32 @@ func (c *console) writeErr(text string) {
 	_, _ = os.Stderr.WriteString(text)
 }
 
-func (c *console) say(message string) { c.writeErr("bmgrep: " + message + "\n") }
+func (c *console) say(message string) { c.writeErr(c.voice.name() + ": " + message + "\n") }
 
 func (c *console) sayAbout(name, message string) {
-	if c.errIsTerminal {
+	if c.errIsTerminal && c.guesses {
 		name = output.EscapeName(name)
 	}
 	c.say(name + ": " + message)
 }
 
-func (c *console) givesHints() bool { return !c.silent && !c.quiet }
+func (c *console) givesHints() bool { return c.guesses && !c.silent && !c.quiet }
+
+// warn gives those warnings that the voice has words for. grep's own are given even under -s and -q.
+func (c *console) warn(warnings []syntax.Remark) {
+	for _, warning := range warnings {
+		if text := c.voice.remark(warning); text != "" && (c.givesHints() || c.grepsRules) {
+			c.say("warning: " + text)
+		}
+	}
+}
 
 // fail reports a file that could not be searched.
 func (c *console) fail(name string, err error) {
 	c.failed = c.failed || !errors.Is(err, walk.ErrLoop)
 	if !c.silent {
-		c.sayAbout(name, describe(err))
+		c.sayAbout(name, c.voice.aboutFile(err))
 	}
-}
-
-// describe words an error as grep would: the system's own with a capital, and without Go's
-// account of the call.
-func describe(err error) string {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	message := err.Error()
-	if errno, ok := errors.AsType[syscall.Errno](err); ok && message == errno.Error() {
-		return strings.ToUpper(message[:1]) + message[1:]
-	}
-	return message
 }
 
 // isClosedPipe is for where SIGPIPE does not end the process first.

@@ -1,12 +1,12 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/source"
+	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/search"
 	"bmgrep/shift"
@@ -22,6 +22,8 @@ type flag struct {
 	help    string // a flag without is not listed
 	// own marks a flag that grep lacks. It never makes one of grep's abbreviations ambiguous.
 	own bool
+	// grepsRefusal is what grep says of a value, %s, that is not one of the choices.
+	grepsRefusal string
 	// set applies the value. It is nil if the flag is taken for grep's sake, and changes nothing.
 	set func(o *options, value string) error
 }
@@ -52,7 +54,7 @@ func oneOf(f flag, change func(o *options, index int)) flag {
 			}
 		}
 		if found != 1 {
-			return fmt.Errorf("%q is not one of %s", value, strings.ReplaceAll(f.choices, " ", ", "))
+			return errorOf(fmt.Sprintf("%q is not one of %s", value, strings.ReplaceAll(f.choices, " ", ", ")), strings.ReplaceAll(f.grepsRefusal, "%s", value))
 		}
 		return nil
 	}
@@ -74,14 +76,10 @@ func topics() []topic {
 
 func patternFlags() []flag {
 	return []flag{
-		{names: "fixed-strings F fixed-regexp", help: "patterns are literal text (the default)",
-			set: func(o *options, _ string) error { return o.setSyntax(fixed) }},
-		{names: "extended-regexp E", help: "patterns are extended regular expressions",
-			set: func(o *options, _ string) error { return o.setSyntax(extended) }},
-		{names: "basic-regexp G", help: "patterns are basic regular expressions",
-			set: func(o *options, _ string) error { return o.setSyntax(basic) }},
-		{names: "perl-regexp P",
-			set: func(*options, string) error { return errors.New("there are no Perl regular expressions; try -E") }},
+		{names: "fixed-strings F fixed-regexp", help: "patterns are literal text", set: withDialect(syntax.Verbatim)},
+		{names: "extended-regexp E", help: "patterns are extended regular expressions", set: withDialect(syntax.Extended)},
+		{names: "basic-regexp G", help: "patterns are basic regular expressions", set: withDialect(syntax.Basic)},
+		{names: "perl-regexp P", help: "patterns are Perl regular expressions", set: withDialect(syntax.Perl)},
 		{names: "hex", value: "[BYTES]", own: true, help: "the pattern is raw bytes in hex; print OFFSET:HEX",
 			set: with(func(o *options, v string) {
 				o.hex, o.raw = true, true
@@ -100,6 +98,7 @@ func patternFlags() []flag {
 			set: on(func(o *options) { o.search.Boundary = max(o.search.Boundary, search.WholeWords) })},
 		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.search.Boundary = search.WholeLines })},
 		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.output.Inverted = true })},
+		{names: "multiline", own: true, help: "let a match span lines", set: on(func(o *options) { o.multiline = true })},
 		{names: "overlap", own: true, help: "find overlapping occurrences of a literal too", set: on(func(o *options) { o.overlap = true })},
 	}
 }
@@ -107,6 +106,8 @@ func patternFlags() []flag {
 func reportFlags() []flag {
 	return []flag{
 		{names: "only-matching o", help: "print each match on a line of its own", set: on(func(o *options) { o.output.OnlyMatching = true })},
+		{names: "replace", value: "TEXT", own: true, help: "print TEXT for each match, with $0, $1, ${name} and $$",
+			set: with(func(o *options, v string) { o.replacement = &v })},
 		{names: "count c", help: "print the number of selected lines", set: on(func(o *options) { o.count = true })},
 		{names: "count-matches", own: true, help: "print the number of matches", set: on(func(o *options) { o.countMatches = true })},
 		{names: "files-with-matches l", help: "print the names of files with a selected line", set: on(func(o *options) { o.list = listMatching })},
@@ -114,10 +115,11 @@ func reportFlags() []flag {
 		{names: "quiet q silent", help: "print nothing; stop at the first selected line", set: on(func(o *options) { o.quiet = true })},
 		{names: "max-count m", value: "NUM", help: "stop each file after NUM selected lines",
 			set: func(o *options, v string) (err error) {
-				if o.maxCount, err = parseInteger(v); o.maxCount < 0 {
+				o.maxCount, err = parseInteger(v)
+				if o.maxCount < 0 {
 					o.maxCount = searcher.Unlimited
 				}
-				return err
+				return orGreps(err, "invalid max count")
 			}},
 		{names: "no-messages s", help: "print no hints, and no errors about files", set: on(func(o *options) { o.silent = true })},
 		{names: "json", own: true, help: "print JSON Lines in ripgrep's format", set: on(func(o *options) { o.json = true })},
@@ -132,7 +134,9 @@ func lineFlags() []flag {
 		{names: "column", own: true, help: "print line numbers and the byte column of the match",
 			set: on(func(o *options) { o.output.LineNumber, o.output.Column = true, true })},
 		{names: "byte-offset b", help: "print byte offsets", set: on(func(o *options) { o.output.ByteOffset = true })},
-		{names: "unix-byte-offsets u"},
+		{names: "unix-byte-offsets u", set: on(func(o *options) {
+			o.warnings = append(o.warnings, syntax.Remark{Grep: "--unix-byte-offsets (-u) is obsolete"})
+		})},
 		{names: "with-filename H", help: "print file names", set: on(func(o *options) { o.names = always })},
 		{names: "no-filename h", help: "print no file names", set: on(func(o *options) { o.names = never })},
 		{names: "heading", own: true, help: "print each file's name once, above its lines", set: on(func(o *options) { o.output.Heading = true })},
@@ -141,7 +145,7 @@ func lineFlags() []flag {
 		{names: "null Z", help: "end file names with NUL", set: on(func(o *options) { o.output.NULAfterName = true })},
 		{names: "max-columns", value: "NUM", own: true, help: "of a long line, show NUM characters around the match",
 			set: func(o *options, v string) error { return parseCount(v, &o.output.MaxColumns) }},
-		{names: "color colour", value: "[WHEN]", choices: "auto always never", help: "highlight: auto (the default), always or never", set: setColor},
+		{names: "color colour", value: "[WHEN]", choices: "auto always never", help: "highlight: auto, always or never", set: setColor},
 		{names: "line-buffered", help: "write each result at once (always so)"},
 	}
 }
@@ -163,11 +167,11 @@ func setColor(o *options, value string) error {
 func contextFlags() []flag {
 	return []flag{
 		{names: "after-context A", value: "NUM", help: "print NUM lines after each selected line",
-			set: func(o *options, v string) error { return parseCount(v, &o.after) }},
+			set: func(o *options, v string) error { return parseContext(v, &o.after) }},
 		{names: "before-context B", value: "NUM", help: "print NUM lines before it",
-			set: func(o *options, v string) error { return parseCount(v, &o.before) }},
+			set: func(o *options, v string) error { return parseContext(v, &o.before) }},
 		{names: "context C", value: "NUM", help: "print NUM lines on both sides; also -NUM",
-			set: func(o *options, v string) error { return parseCount(v, &o.context) }},
+			set: func(o *options, v string) error { return parseContext(v, &o.context) }},
 		{names: "group-separator", value: "TEXT", help: "print TEXT between groups, in place of --",
 			set: with(func(o *options, v string) { o.output.Separator, o.output.Separate = v, true })},
 		{names: "no-group-separator", help: "print nothing between groups", set: on(func(o *options) { o.output.Separate = false })},
@@ -179,9 +183,11 @@ func fileFlags() []flag {
 		{names: "recursive r", help: "search directories, in order of name", set: on(func(o *options) { o.walk.Directories = walk.Recurse })},
 		{names: "dereference-recursive R", help: "likewise, following all symbolic links",
 			set: on(func(o *options) { o.walk.Directories, o.walk.FollowLinks = walk.Recurse, true })},
-		oneOf(flag{names: "directories d", value: "ACTION", choices: "read skip recurse", help: "read, skip or recurse into directories"},
+		oneOf(flag{names: "directories d", value: "ACTION", choices: "read skip recurse", help: "read, skip or recurse into directories",
+			grepsRefusal: "invalid argument '%s' for '--directories'"},
 			func(o *options, i int) { o.walk.Directories = walk.Read + walk.Action(i) }),
-		oneOf(flag{names: "devices D", value: "ACTION", choices: "read skip", help: "read or skip devices, FIFOs and sockets"},
+		oneOf(flag{names: "devices D", value: "ACTION", choices: "read skip", help: "read or skip devices, FIFOs and sockets",
+			grepsRefusal: "unknown devices method"},
 			func(o *options, i int) { o.walk.Devices = walk.Read + walk.Action(i) }),
 		{names: "include", value: "GLOB", help: "search only files whose names match GLOB",
 			set: with(func(o *options, v string) { o.walk.Files = append(o.walk.Files, walk.Glob{Pattern: v, Include: true}) })},
@@ -204,7 +210,8 @@ func readingFlags() []flag {
 	return []flag{
 		{names: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.binaryFiles = searcher.BinaryAsText })},
 		{names: "I", help: "skip binary files", set: on(func(o *options) { o.binaryFiles = searcher.SkipBinary })},
-		oneOf(flag{names: "binary-files", value: "TYPE", choices: "binary text without-match", help: "binary, text (-a) or without-match (-I)"},
+		oneOf(flag{names: "binary-files", value: "TYPE", choices: "binary text without-match", help: "binary, text (-a) or without-match (-I)",
+			grepsRefusal: "unknown binary-files type"},
 			func(o *options, i int) { o.binaryFiles = searcher.Binary(i) }),
 		{names: "null-data z", help: "lines end in NUL, not newline", set: on(func(o *options) { o.search.NULLines, o.output.NULLines = true, true })},
 		{names: "encoding", value: "NAME", own: true, help: "decode files that have no byte-order mark from NAME",

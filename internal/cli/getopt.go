@@ -71,9 +71,9 @@ func (n *normaliser) take() string {
 func (n *normaliser) emit(f *flag, typed, value string, hasValue bool) error {
 	switch {
 	case hasValue && f.value == "":
-		return fmt.Errorf("%s takes no value", typed)
+		return usageError(typed+" takes no value", "option '"+typed+"' doesn't allow an argument")
 	case !hasValue && f.needsValue() && len(n.rest) == 0:
-		return fmt.Errorf("%s needs a value: %s", typed, f.value)
+		return usageError(typed+" needs a value: "+f.value, lacksArgument(typed))
 	case !hasValue && f.needsValue():
 		value = n.take()
 	}
@@ -81,8 +81,16 @@ func (n *normaliser) emit(f *flag, typed, value string, hasValue bool) error {
 	return nil
 }
 
+func lacksArgument(typed string) string {
+	if strings.HasPrefix(typed, "--") {
+		return "option '" + typed + "' requires an argument"
+	}
+	return "option requires an argument -- '" + typed[1:] + "'"
+}
+
 func (n *normaliser) add(f *flag, value string) {
-	if n.normal = append(n.normal, "--"+f.name()+"="+value); !slices.Contains(n.used, f) {
+	n.normal = append(n.normal, "--"+f.name()+"="+value)
+	if !slices.Contains(n.used, f) {
 		n.used = append(n.used, f)
 	}
 }
@@ -97,12 +105,12 @@ func (n *normaliser) short(letters string) error {
 		_, size := utf8.DecodeRuneInString(rest)
 		letter := rest[:size]
 		rest = rest[size:]
-		f := n.exact(letter)
+		f, invalid := n.exact(letter), "invalid option -- '"+letter+"'"
 		switch {
 		case f == nil && len(letters) > 1 && n.exact(letters) != nil:
-			return fmt.Errorf("unknown option %q; did you mean --%s?", "-"+letter, letters)
+			return usageError(fmt.Sprintf("unknown option %q; did you mean --%s?", "-"+letter, letters), invalid)
 		case f == nil:
-			return fmt.Errorf("unknown option %q; if it is part of a pattern, put -e before that", "-"+letter)
+			return usageError(fmt.Sprintf("unknown option %q; if it is part of a pattern, put -e before that", "-"+letter), invalid)
 		case f.needsValue():
 			return n.emit(f, "-"+letter, rest, rest != "")
 		}
@@ -132,13 +140,15 @@ func (n *normaliser) long(arg string) error {
 		case len(matches) == 1:
 			return n.emit(n.exact(matches[0]), "--"+matches[0], value, hasValue)
 		case len(matches) > 1:
-			return fmt.Errorf("option %q is ambiguous; it could be --%s", "--"+name, strings.Join(matches, ", --"))
+			return usageError(fmt.Sprintf("option %q is ambiguous; it could be --%s", "--"+name, strings.Join(matches, ", --")),
+				fmt.Sprintf("option '--%s' is ambiguous; possibilities: '--%s'", arg, strings.Join(matches, "' '--")))
 		}
 	}
+	advice := "see bmgrep --help"
 	if nearest := n.nearest(name); nearest != "" {
-		return fmt.Errorf("unknown option %q; did you mean --%s?", "--"+name, nearest)
+		advice = "did you mean --" + nearest + "?"
 	}
-	return fmt.Errorf("unknown option %q; see bmgrep --help", "--"+name)
+	return usageError(fmt.Sprintf("unknown option %q; %s", "--"+name, advice), "unrecognized option '--"+arg+"'")
 }
 
 // abbreviated returns a long name for each flag, of grep's or of our own, that prefix could stand for.

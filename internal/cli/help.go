@@ -8,17 +8,23 @@ import (
 const (
 	usage   = "bmgrep [OPTIONS] PATTERN [FILE...]"
 	summary = "print the lines that hold a pattern"
-	about   = `PATTERN is literal text unless -E or -G is given. With no FILE, or for -, standard
-input is read; with -r, the current directory. Compressed files and those with a
-byte-order mark are searched as the text they hold.`
+	about   = `PATTERN is literal text unless -E, -G or -P is given. With no FILE, or for -,
+standard input is read; with -r, the current directory. Compressed files and those
+with a byte-order mark are searched as the text they hold.`
+	aboutAsGrep = `This is bmgrep, standing in for GNU grep 3.8. PATTERNS are basic regular
+expressions, or extended ones for egrep, or literal text for fgrep. With no FILE,
+or for -, standard input is read; with -r, the current directory.`
 	exitStatuses = "0 if a line was selected, 1 if none was, 2 after an error."
 )
 
-var examples = []struct{ command, purpose string }{
+type example struct{ command, purpose string }
+
+var examples = []example{
 	{"bmgrep -n TODO main.go", "lines with TODO, numbered"},
 	{"bmgrep -ri --gitignore timeout", "this tree, in any case"},
 	{"bmgrep ERROR /var/log/syslog*", "logs, compressed or not"},
 	{"bmgrep -wf ids.txt orders.csv", "any of a list of IDs"},
+	{`bmgrep -oP 'id=\K\d+' access.log`, "one field of each line"},
 	{"bmgrep --hex 'ff d8 ff' disk.img", "offsets of raw bytes"},
 	{"cat notes | bmgrep --table=ft1 idea", "a pipe, with another table"},
 }
@@ -60,9 +66,12 @@ func listed(flags []flag) (shown []flag) {
 	return shown
 }
 
-func help() string {
+func help(usage, about string, examples []example) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "Usage: %s\n\n%s\n\nExamples:\n", usage, about)
+	fmt.Fprintf(&text, "Usage: %s\n\n%s\n", usage, about)
+	if len(examples) > 0 {
+		text.WriteString("\nExamples:\n")
+	}
 	for _, e := range examples {
 		fmt.Fprintf(&text, "  %-38s %s\n", e.command, e.purpose)
 	}
@@ -102,6 +111,9 @@ the colours, as in grep
 .TP
 .BR NO_COLOR ", " TERM=dumb
 turn automatic colour off
+.TP
+.BR LC_ALL ", " LC_CTYPE ", " LANG
+say whether text is UTF-8, but only if the command is called as grep, egrep or fgrep
 .TP
 .B POSIXLY_CORRECT
 options must come before operands

@@ -17,12 +17,9 @@ type hints struct {
 	console *console
 }
 
-func (h hints) beforeSearch(warnings []string) {
+func (h hints) beforeSearch() {
 	if !h.console.givesHints() {
 		return
-	}
-	for _, warning := range warnings {
-		h.console.say("warning: " + warning)
 	}
 	switch blank, boundary := h.list.blank, h.options.search.Boundary; {
 	case blank != nil && boundary == search.Anywhere:
@@ -40,7 +37,7 @@ func (h hints) afterNoMatch() {
 	for _, doubt := range h.list.doubts {
 		h.console.sayAbout(doubt.name, doubt.message)
 	}
-	if h.console.outIsTerminal && o.syntax == unstated && len(o.patternFiles) == 0 && h.list.some(looksLikeRegex) {
+	if h.console.outIsTerminal && !o.statesDialect && len(o.patternFiles) == 0 && h.list.some(looksLikeRegex) {
 		h.console.say("no match; the pattern was taken literally, and if it is a regular expression it needs -E")
 	}
 }

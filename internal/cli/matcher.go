@@ -2,42 +2,52 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"unicode"
 
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/syntax"
 )
 
 func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
-	if o.overlap && len(list.patterns) > 1 {
-		return nil, errors.New("--overlap cannot be combined with several patterns")
+	if o.overlap && (len(list.patterns) > 1 || o.dialect != syntax.Verbatim) {
+		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
 	}
-	opts := o.search
-	opts.IgnoreCase = o.ignoresCase(list)
-	opts.CRLF = !o.raw && !opts.NULLines && !list.some(hasCR)
-	return matcher.Compile(list.patterns, o.patternSyntax(), opts)
+	opts := matcher.Options{Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, WholeCharacters: o.grepsRules}
+	opts.IgnoreCase, opts.Bytes = o.ignoresCase(list), o.bytes
+	opts.CRLF = !o.isRaw() && !opts.NULLines && !list.some(o.hasCR)
+	pattern, err := matcher.Compile(list.patterns, opts)
+	if faults, ok := errors.AsType[syntax.Errors](err); ok {
+		return nil, list.placed(faults)
+	}
+	return pattern, err
 }
 
-func (o *options) patternSyntax() matcher.Syntax {
-	switch {
-	case o.hex:
-		return matcher.Bytes
-	case o.syntax == basic:
-		return matcher.Basic
-	case o.syntax == extended:
-		return matcher.Extended
+// placed puts before each fault the file and line of its pattern, if that came from a file.
+func (l *patternList) placed(faults syntax.Errors) (all patternErrors) {
+	for _, fault := range faults {
+		place := l.placeOf(fault.Index)
+		greps := place + cmp.Or(fault.Grep, fault.Message)
+		if fault.Grep == syntax.StackOverflow {
+			greps = fault.Grep
+		}
+		all = append(all, errorOf(place+fault.Message, greps))
 	}
-	return matcher.Fixed
+	return all
 }
 
 func (o *options) ignoresCase(list *patternList) bool {
 	if o.letterCase != smartCase {
 		return o.letterCase == ignoreCase
 	}
-	return !list.some(func(p []byte) bool { return hasCapital(p, o.syntax > fixed) })
+	return !list.some(func(p []byte) bool { return hasCapital(p, o.dialect != syntax.Verbatim) })
 }
 
-func hasCR(pattern []byte) bool { return bytes.IndexByte(pattern, '\r') >= 0 }
+func (o *options) hasCR(pattern []byte) bool {
+	has := func(text string) bool { return bytes.Contains(pattern, []byte(text)) }
+	return has("\r") || o.dialect == syntax.Perl && (has(`\r`) || has(`\x0d`) || has(`\x0D`))
+}
 
 // hasCapital does not count the letter of an escape such as \W.
 func hasCapital(pattern []byte, isRegex bool) bool {

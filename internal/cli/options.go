@@ -11,6 +11,7 @@ import (
 
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/source"
+	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 	"bmgrep/search"
@@ -23,15 +24,20 @@ type options struct {
 	output output.Options
 	access source.Access
 
+	persona
 	operands []string
+	// warnings is those about the flags.
+	warnings []syntax.Remark
 	// What to do in place of a search.
 	help, version, listFiles, explain bool
 
-	syntax       syntax
-	patterns     []string
-	patternFiles []string
-	letterCase   letterCase
-	hex, overlap bool
+	dialect syntax.Dialect
+	// statesDialect says that a flag has named it.
+	statesDialect           bool
+	patterns                []string
+	patternFiles            []string
+	letterCase              letterCase
+	hex, overlap, multiline bool
 	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
 	excludeFiles map[int]string
 
@@ -39,6 +45,9 @@ type options struct {
 	quiet                     bool
 	list                      list
 	count, countMatches, json bool
+	replacement               *string
+	// isDiscarded says that the output goes nowhere.
+	isDiscarded bool
 
 	silent, stats, progress bool
 	raw                     bool
@@ -51,15 +60,6 @@ type options struct {
 	label, generate         string
 	threads, maxLineLength  int
 }
-
-type syntax int
-
-const (
-	unstated syntax = iota
-	fixed
-	basic
-	extended
-)
 
 type letterCase int
 
@@ -88,21 +88,44 @@ const (
 	listOthers
 )
 
-func defaultOptions() *options {
-	return &options{
+func defaultOptions(p persona) *options {
+	o := &options{
+		persona: p, dialect: p.firstDialect, statesDialect: p.isDialectFixed,
 		output:       output.Options{Separator: "--", Separate: true},
 		excludeFiles: map[int]string{},
 		maxCount:     searcher.Unlimited, before: -1, after: -1, context: -1,
 		label: "(standard input)", maxLineLength: 1 << 30,
 	}
+	if !p.guesses {
+		o.color, o.decompress = never, never
+	}
+	return o
 }
 
-func (o *options) setSyntax(s syntax) error {
-	if o.syntax != unstated && o.syntax != s {
-		return errors.New("only one of -F, -G and -E can be given")
+// withDialect returns the setter of a flag that names one.
+func withDialect(d syntax.Dialect) func(*options, string) error {
+	return func(o *options, _ string) error {
+		if o.statesDialect && o.dialect != d {
+			return errorOf("only one of -F, -G, -E and -P can be given", "conflicting matchers specified")
+		}
+		o.dialect, o.statesDialect = d, true
+		return nil
 	}
-	o.syntax = s
-	return nil
+}
+
+// isRaw reports whether text is taken as it is stored, whatever marks and line ends it has.
+func (o *options) isRaw() bool { return o.raw || !o.guesses }
+
+// orGreps gives an error, if there is one, grep's words too.
+func orGreps(err error, grep string) error {
+	if err == nil {
+		return nil
+	}
+	return errorOf(err.Error(), grep)
+}
+
+func parseContext(value string, lines *int) error {
+	return orGreps(parseCount(value, lines), value+": invalid context length argument")
 }
 
 // parseInteger reads a decimal number. One too large to hold is as good as the largest.

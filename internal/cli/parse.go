@@ -9,13 +9,13 @@ import (
 )
 
 // parse turns arguments into options. It touches no file.
-func parse(args []string, strictOrder bool) (*options, error) {
+func parse(args []string, as persona, strictOrder bool) (*options, error) {
 	n := &normaliser{flags: allFlags(), rest: args}
 	normal, err := n.normalise(strictOrder)
 	if err != nil {
 		return nil, err
 	}
-	p := &parsing{options: defaultOptions()}
+	p := &parsing{options: defaultOptions(as)}
 	app := &urfave.App{
 		Name: "bmgrep", HideHelp: true, HideVersion: true, Writer: io.Discard, ErrWriter: io.Discard,
 		OnUsageError: func(_ *urfave.Context, err error, _ bool) error { return cmp.Or(p.err, err) },

@@ -17,9 +17,26 @@ import (
 // patternList is all the patterns of a command line.
 type patternList struct {
 	patterns [][]byte
+	files    []patternFile
 	// blank names a pattern file that has a blank line, and doubts those that may have been misread.
 	blank  *remark
 	doubts []remark
+}
+
+// A patternFile gave the patterns from first on.
+type patternFile struct {
+	name  string
+	first int
+}
+
+// placeOf returns "FILE:LINE: " for a pattern that came from a file, or else "".
+func (l *patternList) placeOf(pattern int) string {
+	for _, file := range slices.Backward(l.files) {
+		if pattern >= file.first {
+			return fmt.Sprintf("%s:%d: ", file.name, pattern-file.first+1)
+		}
+	}
+	return ""
 }
 
 type remark struct{ name, message string }
@@ -28,7 +45,7 @@ type remark struct{ name, message string }
 func (o *options) gatherPatterns() (*patternList, error) {
 	if len(o.patterns)+len(o.patternFiles) == 0 {
 		if len(o.operands) == 0 {
-			return nil, errors.New("no pattern; usage: " + usage + " (see bmgrep --help)")
+			return nil, usageError("no pattern; usage: "+usage+" (see bmgrep --help)", "")
 		}
 		o.patterns, o.operands = o.operands[:1], o.operands[1:]
 	}
@@ -39,7 +56,11 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		return list, err
 	}
 	for _, argument := range o.patterns {
-		list.patterns = append(list.patterns, bytes.Split([]byte(argument), []byte("\n"))...)
+		if o.multiline { // a newline is then part of the pattern
+			list.patterns = append(list.patterns, []byte(argument))
+		} else {
+			list.patterns = append(list.patterns, bytes.Split([]byte(argument), []byte("\n"))...)
+		}
 	}
 	for _, path := range o.patternFiles {
 		text, err := o.readList(path)
@@ -50,7 +71,8 @@ func (o *options) gatherPatterns() (*patternList, error) {
 			list.doubts = append(list.doubts, remark{path, doubt})
 		}
 		first := len(list.patterns)
-		list.patterns = appendLines(list.patterns, text, !o.raw)
+		list.files = append(list.files, patternFile{path, first})
+		list.patterns = appendLines(list.patterns, text, !o.isRaw())
 		if i := slices.IndexFunc(list.patterns[first:], isEmpty); i >= 0 && list.blank == nil {
 			list.blank = &remark{path, fmt.Sprintf("line %d is blank", i+1)}
 		}
@@ -83,7 +105,7 @@ func parseHex(arguments []string) ([]byte, error) {
 // it applies only if the list cannot be UTF-8.
 func (o *options) readList(path string) ([]byte, error) {
 	origin := source.Origin{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
-	text, err := source.ReadAll(origin, o.raw)
+	text, err := source.ReadAll(origin, o.isRaw())
 	if err == nil && o.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
 		text, err = o.encoding.NewDecoder().Bytes(text)
 	}

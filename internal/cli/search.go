@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 )
 
 func runSearch(o *options, c *console) (status int, err error) {
+	o.takeOnGrepsRules()
 	list, err := o.gatherPatterns()
 	if err != nil {
 		return exitTrouble, err
@@ -23,7 +25,12 @@ func runSearch(o *options, c *console) (status int, err error) {
 		return exitTrouble, err
 	}
 	hints := hints{o, list, c}
-	hints.beforeSearch(pattern.Warnings)
+	c.warn(slices.Concat(o.warnings, pattern.Warnings))
+	hints.beforeSearch()
+	report, err := o.report(c, pattern)
+	if err != nil {
+		return exitTrouble, err
+	}
 	if o.explain {
 		return exitSelected, write(c, formatFacts(pattern.Explain()))
 	}
@@ -32,7 +39,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 		return exitNone, nil
 	}
 
-	opts := o.searchOptions(pattern)
+	opts := o.searchOptions(pattern, list)
 	if o.threads > runtime.GOMAXPROCS(0) { // or no more reads could wait on a slow disk at once
 		runtime.GOMAXPROCS(o.threads)
 	}
@@ -42,7 +49,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 		opts.Progress = &c.bar.done
 	}
 	start := time.Now()
-	summary, err := searcher.Run(walk.New(o.operands, o.walk), o.report(c), opts)
+	summary, err := searcher.Run(walk.New(o.operands, o.walk), report, opts)
 	if c.bar != nil {
 		c.bar.stop()
 	}

@@ -2,20 +2,18 @@ package cli
 
 import (
 	"cmp"
-	"io"
+	"fmt"
 	"io/fs"
 	"os"
 	"runtime"
 	"strings"
-
-	"github.com/fatih/color"
+	"unicode/utf8"
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
+	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
-	"bmgrep/output"
 )
 
 func (o *options) decompresses(named bool) bool { return !o.raw && o.decompress.or(named) }
@@ -33,17 +31,26 @@ func (o *options) namesOperands() bool {
 	return o.names.or(len(o.operands) > 1 || o.output.LinePerMatch)
 }
 
-func (o *options) searchOptions(pattern *matcher.Pattern) *searcher.Options {
-	return &searcher.Options{
+func (o *options) searchOptions(pattern *matcher.Pattern, list *patternList) *searcher.Options {
+	opts := &searcher.Options{
 		Query: o.query(pattern),
 		Sizes: searcher.DefaultSizes(cmp.Or(o.threads, runtime.GOMAXPROCS(0))),
 		Source: source.Options{
 			Access: o.access, BlockSize: source.BlockSize, LargeFile: source.LargeFile, MaxHeld: o.maxLineLength,
-			Raw: o.raw, Encoding: o.encoding, Stdin: os.Stdin, Output: o.outputFile(),
+			Raw: o.isRaw(), Encoding: o.encoding, Stdin: os.Stdin, Output: o.outputFile(),
 		},
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
 		NameOperands: o.namesOperands(), NameFound: o.names.or(true), StdinLabel: o.label,
 	}
+	if o.grepsRules {
+		const grepsRead = 96 << 10
+		// grep judges only what it prints, and a match is UTF-8 if its pattern is.
+		mayPrintInvalid := !o.output.OnlyMatching || list.some(func(p []byte) bool { return !utf8.Valid(p) })
+		opts.Head, opts.GrepsBinary, opts.WithholdsInvalid = grepsRead, true, !o.bytes && mayPrintInvalid
+		opts.Source.BlockSize = 3 * grepsRead
+		opts.DrainsStdin = !o.quiet && o.list == noList
+	}
+	return opts
 }
 
 func (o *options) query(pattern *matcher.Pattern) searcher.Query {
@@ -74,43 +81,27 @@ func (o *options) outputFile() fs.FileInfo {
 	return info
 }
 
-func (o *options) report(c *console) *sink.Report {
-	return &sink.Report{Format: o.format(c, o.outputOptions(c)), Terminator: o.terminator(), Notify: c.sayAbout, Fail: c.fail}
+// takeOnGrepsRules changes the options as grep would, if the command is standing in for it.
+func (o *options) takeOnGrepsRules() {
+	if !o.grepsRules {
+		return
+	}
+	if o.walk.FollowLinks {
+		o.walk.Devices = cmp.Or(o.walk.Devices, walk.Read)
+	}
+	if !o.quiet && isNullDevice(os.Stdout) {
+		o.isDiscarded, o.list = true, noList
+	}
+	if code := os.Getenv("GREP_COLOR"); code != "" && o.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
+		o.warnings = append(o.warnings, syntax.Remark{Grep: fmt.Sprintf("GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'", code)})
+	}
 }
 
-func (o *options) format(w io.Writer, opts output.Options) sink.Format {
-	switch {
-	case o.json:
-		return sink.JSON(w, o.quiet)
-	case o.quiet:
-		return sink.Quiet()
-	case o.list != noList:
-		return sink.List(w, opts, o.list == listMatching)
-	case o.count:
-		return sink.CountLines(w, opts)
-	case o.countMatches:
-		return sink.CountMatches(w, opts)
-	case o.hex:
-		return sink.Hex(w, opts)
+func isNullDevice(file *os.File) bool {
+	info, err := file.Stat()
+	if err != nil || info.Mode()&fs.ModeCharDevice == 0 {
+		return false
 	}
-	namesFound := o.walk.Directories == walk.Recurse && o.names.or(true)
-	return sink.Text(w, opts, o.namesOperands() || namesFound)
-}
-
-func (o *options) outputOptions(c *console) output.Options {
-	opts := o.output
-	opts.Separate = opts.Separate && o.hasContext()
-	opts.EscapeNames = c.outIsTerminal
-	if o.color.or(!color.NoColor) {
-		opts.Palette = output.NewPalette(grepColors())
-	}
-	return opts
-}
-
-// grepColors returns GREP_COLORS, after the match colour of the older GREP_COLOR.
-func grepColors() string {
-	if match := os.Getenv("GREP_COLOR"); match != "" && strings.Trim(match, "0123456789;") == "" {
-		return "mt=" + match + ":" + os.Getenv("GREP_COLORS")
-	}
-	return os.Getenv("GREP_COLORS")
+	null, err := os.Stat(os.DevNull)
+	return err == nil && os.SameFile(info, null)
 }

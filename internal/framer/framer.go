@@ -13,15 +13,22 @@ import (
 type Framer interface {
 	// Frame fills in block i, and returns how many follow. If that is Unknown, blocks must be asked
 	// for in order, one at a time. A block is good even with an error, which ends the text.
-	Frame(i int, block *Block, settles Settles) (following int, err error)
+	Frame(i int, block *Block, guide *Guide) (following int, err error)
 }
 
 // Unknown is how many blocks follow one of a stream.
 const Unknown = -1
 
-// Settles reports whether every match that could be under way at the start of a text ends in it.
-// A line is cut only where that is so. If it is nil, a line may be cut anywhere.
-type Settles func(text []byte) bool
+// A Guide is a worker's means of telling where the pattern allows a cut.
+type Guide struct {
+	// Settles reports whether every match that could be under way at the start of a text ends in it.
+	// A line is cut only where that is so. If it is nil, a line may be cut anywhere.
+	Settles func(text []byte) bool
+	// Part is as in matcher.Parter. It is needed only for Options.Records.
+	Part func(text []byte, startsRecord bool) int
+}
+
+func (g *Guide) settles(text []byte) bool { return g.Settles == nil || g.Settles(text) }
 
 // A Block is some whole lines and then a window; either may be empty. Of the lines, only the text's
 // last may lack its terminator.
@@ -63,11 +70,15 @@ type Options struct {
 	Terminator byte
 	// NoLines makes the whole text windows, whatever bytes are in it.
 	NoLines bool
+	// Records says that matches may span lines, so that a block cannot end with just any.
+	Records bool
 	Cut     Cut
 	// LongLine is the longest line that is never cut, and Overlap how far a window sees past its end.
 	LongLine, Overlap int
-	// Head is how much of the start of a text to look for a NUL in; at most source.HeadSize.
+	// Head is how much of the start of a text to look for a NUL in.
 	Head int
+	// NULEndsLines says that if there is one, each NUL of the text is taken for a terminator.
+	NULEndsLines bool
 }
 
 // LongLine is the usual Options.LongLine.
@@ -78,13 +89,14 @@ type Cut int
 
 // The rules for cutting. Each takes in the one before.
 const (
-	CutIfBinary Cut = iota // the text has a NUL in its head, so no line of it will be printed
-	CutIfMapped            // a line can be had whole later
+	NeverCut    Cut = iota
+	CutIfBinary     // the text has a NUL in its head, so no line of it will be printed
+	CutIfMapped     // a line can be had whole later
 	AlwaysCut
 )
 
 func (o *Options) cuts(nulAt int64, isMapped bool) bool {
-	return nulAt >= 0 || o.Cut == AlwaysCut || o.Cut == CutIfMapped && isMapped
+	return o.Cut == AlwaysCut || o.Cut >= CutIfMapped && isMapped || o.Cut >= CutIfBinary && nulAt >= 0
 }
 
 // findNUL returns the offset of the first NUL in the head of a text, given data from an offset on.
@@ -100,21 +112,33 @@ func (o *Options) findNUL(data []byte, offset int64) int64 {
 // New returns the framer that suits a source.
 func New(src source.Source, opts *Options) Framer {
 	stream, ranges := src.Stream(), src.Ranges()
-	if ranges == nil && opts.NoLines {
-		return &rawStream{stream: stream, overlap: opts.Overlap}
-	}
+	stream.FillTo(opts.Head)
 	if ranges == nil {
-		stream.FillTo(opts.Head)
-		return &lineStream{opts: opts, stream: stream, maxLine: src.MaxHeld(), nulAt: -1}
+		return ofStream(src, opts)
 	}
-	defer stream.Close()
+	nulAt := opts.findNUL(stream.Bytes(), 0)
+	// Only a stream can be changed, or be parted by the matches that it has had.
+	if opts.NULEndsLines && nulAt >= 0 || opts.Records && ranges.Mapped() == nil {
+		return ofStream(src, opts)
+	}
+	stream.Close()
 	if opts.NoLines {
 		return &rawRanges{ranges: ranges, overlap: opts.Overlap}
 	}
-	nulAt := opts.findNUL(stream.Bytes(), 0)
 	return &lineRanges{opts: opts, ranges: ranges, maxLine: src.MaxHeld(), nulAt: nulAt, cuts: opts.cuts(nulAt, ranges.Mapped() != nil)}
 }
 
+func ofStream(src source.Source, opts *Options) Framer {
+	lines := lineStream{opts: opts, stream: src.Stream(), maxLine: src.MaxHeld(), nulAt: -1}
+	switch {
+	case opts.NoLines:
+		return &rawStream{stream: lines.stream, overlap: opts.Overlap}
+	case opts.Records:
+		return &recordStream{lines}
+	}
+	return new(lines)
+}
+
 func errTooLong(maxLine int) error {
-	return fmt.Errorf("a line is longer than %d bytes; raise --max-line-length, or use -c or -l, which hold no line", maxLine)
+	return fmt.Errorf("a line is longer than %d bytes; raise --max-line-length, or search a plain file", maxLine)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // blocksOf returns the blocks of a text, in memory of their own, and the error that ended them.
-func blocksOf(t *testing.T, text string, from source.Options, opts *Options, settles Settles) (blocks []Block, err error) {
+func blocksOf(t *testing.T, text string, from source.Options, opts *Options, settles func([]byte) bool) (blocks []Block, err error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "text")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
@@ -27,7 +27,7 @@ func blocksOf(t *testing.T, text string, from source.Options, opts *Options, set
 	f := New(src, opts)
 	for i, following := 0, Unknown; following != 0 && err == nil; i++ {
 		var b Block
-		following, err = f.Frame(i, &b, settles)
+		following, err = f.Frame(i, &b, &Guide{Settles: settles})
 		b.Lines, b.Window.Data = bytes.Clone(b.Lines), bytes.Clone(b.Window.Data)
 		b.Release()
 		blocks = append(blocks, b)
@@ -74,7 +74,7 @@ func TestBlocksAreTheTextInWholeLinesAndSoundWindows(t *testing.T) {
 		r := sample.Rand(seed)
 		text := sample.Word(r, strings.Repeat("aab", 1+r.IntN(20))+"\n", r.IntN(400))
 		from := source.Options{Access: source.Access(r.IntN(3)), BlockSize: 1 + r.IntN(40), LargeFile: sample.Pick(r, 1, 999), MaxHeld: 999}
-		opts := &Options{Terminator: '\n', Cut: Cut(r.IntN(3)), LongLine: 1 + r.IntN(30), Overlap: 1 + r.IntN(20)}
+		opts := &Options{Terminator: '\n', Cut: Cut(r.IntN(4)), LongLine: 1 + r.IntN(30), Overlap: 1 + r.IntN(20)}
 		blocks, err := blocksOf(t, text, from, opts, startsWithA)
 		offset := 0
 		for _, b := range blocks {

@@ -37,18 +37,18 @@ var noCut = cut{at: -1}
 
 func (c cut) isInLongLine() bool { return c.seenTo > 0 }
 
-func (f *lineRanges) Frame(i int, block *Block, settles Settles) (following int, err error) {
+func (f *lineRanges) Frame(i int, block *Block, guide *Guide) (following int, err error) {
 	view := f.ranges.View(i)
 	defer func() { block.Loan = view.Close() }()
 	block.NULAt, following = f.nulAt, f.ranges.Count()-1-i
 	start := cut{}
 	if i > 0 {
-		start, err = f.cutIn(i, view, settles)
+		start, err = f.cutIn(i, view, guide)
 	}
 	if start == noCut || err != nil {
 		return following, err
 	}
-	end, err := f.nextCut(i, view, settles)
+	end, err := f.nextCut(i, view, guide)
 	data := view.Bytes()
 	if err != nil { // the lines before the one that could not be had are good
 		data = data[start.at:]
@@ -67,7 +67,10 @@ func (f *lineRanges) describe(err error) error {
 }
 
 // cutIn returns the cut of range i, if it has one.
-func (f *lineRanges) cutIn(i int, view source.View, settles Settles) (cut, error) {
+func (f *lineRanges) cutIn(i int, view source.View, guide *Guide) (cut, error) {
+	if f.opts.Records {
+		return f.partIn(i, view, guide)
+	}
 	place := f.ranges.Start(i)
 	at, err := view.Reach(place)
 	if err != nil {
@@ -86,7 +89,7 @@ func (f *lineRanges) cutIn(i int, view source.View, settles Settles) (cut, error
 	}
 	_, err = view.Reach(place + f.ranges.MostStored(f.opts.Overlap))
 	seenTo := at + f.opts.Overlap
-	if err != nil || settles != nil && !settles(view.Bytes()[at:seenTo]) {
+	if err != nil || !guide.settles(view.Bytes()[at:seenTo]) {
 		return noCut, err
 	}
 	return cut{at, seenTo}, nil
@@ -137,9 +140,9 @@ func (f *lineRanges) findTerminator(i int, view source.View) (int, error) {
 }
 
 // nextCut returns the first cut after range i.
-func (f *lineRanges) nextCut(i int, view source.View, settles Settles) (cut, error) {
+func (f *lineRanges) nextCut(i int, view source.View, guide *Guide) (cut, error) {
 	for j := i + 1; j < f.ranges.Count(); j++ {
-		end, err := f.cutIn(j, view, settles)
+		end, err := f.cutIn(j, view, guide)
 		if end != noCut || err != nil {
 			return end, err
 		}

@@ -8,7 +8,7 @@ type rawStream struct {
 	overlap int
 }
 
-func (f *rawStream) Frame(_ int, block *Block, _ Settles) (following int, err error) {
+func (f *rawStream) Frame(_ int, block *Block, _ *Guide) (following int, err error) {
 	for len(f.stream.Bytes()) <= f.overlap && f.stream.Err() == nil {
 		f.stream.Fill()
 	}
@@ -27,7 +27,7 @@ type rawRanges struct {
 	overlap int
 }
 
-func (f *rawRanges) Frame(i int, block *Block, _ Settles) (following int, err error) {
+func (f *rawRanges) Frame(i int, block *Block, _ *Guide) (following int, err error) {
 	view := f.ranges.View(i)
 	defer func() { block.Loan = view.Close() }()
 	block.NULAt, following = -1, f.ranges.Count()-1-i

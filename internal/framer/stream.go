@@ -15,24 +15,22 @@ type lineStream struct {
 	stream  *source.Stream
 	maxLine int
 	nulAt   int64
+	// changedTo is the offset up to which NULs have been made terminators.
+	changedTo int64
 	// lead is how many bytes at the start of the stream repeat the last window. It is 0 between lines.
 	lead int
 }
 
-func (f *lineStream) Frame(_ int, block *Block, settles Settles) (following int, err error) {
+func (f *lineStream) Frame(_ int, block *Block, guide *Guide) (following int, err error) {
 	for searched := 0; ; f.stream.Fill() {
-		data := f.stream.Bytes()
-		if f.nulAt < 0 {
-			f.nulAt = f.opts.findNUL(data, f.stream.Offset())
-		}
-		block.NULAt = f.nulAt
+		data := f.look(block)
 		firstEnd := char.LineEnd(data, searched, f.opts.Terminator)
 		switch {
 		case firstEnd < len(data):
 			return f.takeLines(block, firstEnd)
 		case errors.Is(f.stream.Err(), io.EOF):
 			return f.takeLines(block, len(data))
-		case f.canCut(data, settles):
+		case f.canCut(data, guide):
 			return f.takeWindow(block)
 		case f.isTooLong(len(data)):
 			return 0, errTooLong(f.maxLine)
@@ -43,13 +41,31 @@ func (f *lineStream) Frame(_ int, block *Block, settles Settles) (following int,
 	}
 }
 
+// look returns what has arrived, having seen to its NULs.
+func (f *lineStream) look(block *Block) []byte {
+	data, offset := f.stream.Bytes(), f.stream.Offset()
+	if f.nulAt < 0 {
+		f.nulAt = f.opts.findNUL(data, offset)
+	}
+	block.NULAt = f.nulAt
+	if f.opts.NULEndsLines && f.nulAt >= 0 {
+		for i := max(f.changedTo-offset, 0); i < int64(len(data)); i++ {
+			if data[i] == 0 {
+				data[i] = f.opts.Terminator
+			}
+		}
+		f.changedTo = offset + int64(len(data))
+	}
+	return data
+}
+
 func (f *lineStream) cuts() bool { return f.opts.cuts(f.nulAt, false) }
 
 // canCut takes data that has no terminator.
-func (f *lineStream) canCut(data []byte, settles Settles) bool {
+func (f *lineStream) canCut(data []byte, guide *Guide) bool {
 	to := len(data) - f.opts.Overlap
 	isLong := f.lead > 0 || len(data) > f.opts.LongLine
-	return f.cuts() && isLong && to > f.lead && (settles == nil || settles(data[to:]))
+	return f.cuts() && isLong && to > f.lead && guide.settles(data[to:])
 }
 
 func (f *lineStream) isTooLong(held int) bool {

@@ -3,59 +3,104 @@ package matcher
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/regex"
 	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
 
-// A Syntax is a way to write patterns.
-type Syntax int
+// Options says how patterns are written, and how to search for them.
+type Options struct {
+	search.Options
+	Dialect syntax.Dialect
+	// Multiline lets a match span lines.
+	Multiline bool
+	// NoLines says that the patterns are bytes, to be found with no regard to lines.
+	NoLines bool
+	// WholeCharacters keeps a literal that is not UTF-8 from matching part of a character.
+	WholeCharacters bool
+}
 
-// The syntaxes.
-const (
-	Fixed Syntax = iota
-	Bytes        // fixed, and with no regard to lines
-	Basic
-	Extended
-)
-
-// Compile returns the pattern that matches wherever one of these does.
-func Compile(patterns [][]byte, dialect Syntax, opts search.Options) (*Pattern, error) {
-	switch dialect {
-	case Fixed:
-		return compileLiterals(withinLines(patterns, opts), opts)
-	case Bytes:
-		return compileBytes(patterns, opts)
+func (o *Options) terminator() byte {
+	if o.NULLines {
+		return 0
 	}
-	tree, warnings, err := syntax.ParsePOSIX(patterns, dialect == Extended, opts.IgnoreCase)
+	return '\n'
+}
+
+func (o *Options) spansLines(literal []byte) bool {
+	return bytes.IndexByte(literal, o.terminator()) >= 0
+}
+
+func (o *Options) needsAutomaton(literal []byte) bool {
+	return o.Multiline && o.spansLines(literal) || o.WholeCharacters && !o.Bytes && !utf8.Valid(literal)
+}
+
+// Compile returns the pattern that matches wherever one of these does. This file has every rule for
+// which kind of matcher that takes.
+func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
+	if opts.NoLines {
+		return compileBytes(patterns, opts.Options)
+	}
+	if opts.Dialect == syntax.Verbatim && !slices.ContainsFunc(patterns, opts.needsAutomaton) {
+		return compileLiterals(withinLines(patterns, &opts), opts.Options)
+	}
+	e, err := syntax.Parse(patterns, syntax.Options{
+		Dialect: opts.Dialect, IgnoreCase: opts.IgnoreCase, Encoding: char.EncodingOf(opts.Bytes),
+		Terminator: opts.terminator(), Multiline: opts.Multiline,
+	})
 	if err != nil {
 		return nil, err
 	}
-	p, err := compileParsed(regex.New(tree, opts), opts)
+	e.Multiline = e.Multiline && e.Tree.MayRead(rune(e.Terminator))
+	p, err := compileExpression(e, &opts)
 	if err != nil {
 		return nil, err
 	}
-	p.Warnings = warnings
+	p.CrossesLines, p.Warnings, p.Groups, p.Names = e.Multiline, e.Warnings, e.Groups, e.Names
+	p.NewCapturer = capturers(e, &opts)
 	return p, nil
 }
 
-func compileParsed(parsed *regex.Pattern, opts search.Options) (*Pattern, error) {
-	if literals, ok := parsed.Literals(); ok {
-		return compileLiterals(withinLines(literals, opts), opts)
+func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
+	if !e.Tree.IsRegular() {
+		return compileBacktracking(e, opts)
 	}
-	return compileRegular(parsed)
+	if e.Dialect == syntax.Perl && e.Tree.Size() <= syntax.MaxSize && e.Tree.HasEmptyLoop() {
+		return compileBacktracking(e, opts)
+	}
+	parsed := regex.New(e.Tree.WithoutGroups(), e.Options, opts.Options)
+	if literals, ok := parsed.Literals(); ok && meanTheSame(literals, e, opts) {
+		return compileLiterals(withinLines(literals, opts), opts.Options)
+	}
+	return compileRegular(parsed, e, opts)
+}
+
+// meanTheSame reports whether package search would match some literals as their expression does.
+func meanTheSame(literals [][]byte, e *syntax.Expression, opts *Options) bool {
+	switch {
+	case e.Multiline || e.MixesCase || slices.ContainsFunc(literals, opts.needsAutomaton):
+		return false
+	case e.Dialect != syntax.Perl:
+		return true
+	case opts.Boundary == search.WholeWords && !opts.Bytes:
+		return false
+	}
+	// Perl prefers the first branch, not the longest. They are sorted, so a prefix comes just before.
+	for i := 1; i < len(literals); i++ {
+		if bytes.HasPrefix(literals[i], literals[i-1]) {
+			return false
+		}
+	}
+	return true
 }
 
 // withinLines drops the literals that hold a terminator, since no line does.
-func withinLines(literals [][]byte, opts search.Options) [][]byte {
-	terminator := byte('\n')
-	if opts.NULLines {
-		terminator = 0
-	}
-	spansLines := func(literal []byte) bool { return bytes.IndexByte(literal, terminator) >= 0 }
-	if !slices.ContainsFunc(literals, spansLines) {
+func withinLines(literals [][]byte, opts *Options) [][]byte {
+	if !slices.ContainsFunc(literals, opts.spansLines) {
 		return literals
 	}
-	return slices.DeleteFunc(slices.Clone(literals), spansLines)
+	return slices.DeleteFunc(slices.Clone(literals), opts.spansLines)
 }

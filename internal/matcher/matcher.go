@@ -2,13 +2,17 @@
 // patterns, and gives a matcher for each worker. It may not know files, or the numbers of lines.
 package matcher
 
-import "bmgrep/search"
+import (
+	"bmgrep/internal/syntax"
+	"bmgrep/search"
+)
 
 // A Matcher searches one text at a time, from left to right. It is not safe for concurrent use.
 type Matcher interface {
 	Reset(text []byte)
 	// Find returns the first match that starts at or after from, or -1, -1. The text before from
 	// still counts as context. Until the next Reset, from must lie beyond the start of the last match.
+	// An error says that it gave up on the line that start is in; it can go on after that.
 	Find(from int) (start, end int, err error)
 	// Stats returns the work done so far.
 	Stats() search.Stats
@@ -52,6 +56,21 @@ type State = string
 // Margin is how far past the end of a match a matcher may look.
 const Margin = 8
 
+// A Parter finds where a text can be parted, for a pattern whose matches span lines.
+type Parter interface {
+	// Part returns the start of a line, late in the text, such that searching the two sides apart finds
+	// the same; or 0. startsRecord says that this is so of the text's own start.
+	Part(text []byte, startsRecord bool) int
+}
+
+// A Capturer tells what the groups of a match hold.
+type Capturer interface {
+	// Capture goes over the match text[start:end], which was the first from a position on.
+	Capture(text []byte, from, start, end int) error
+	// Group returns where a group from 1 on then matched, or -1, -1.
+	Group(group int) (start, end int)
+}
+
 // A Pattern is compiled, and safe for concurrent use.
 type Pattern struct {
 	NewMatcher func() Matcher
@@ -59,9 +78,19 @@ type Pattern struct {
 	// The matchers are then Resumers, and that many bytes are usually enough to settle.
 	Overlap     int
 	IsUnbounded bool
+	// NeedsWholeLines says that no overlap is enough, and CanFail that its matchers return errors.
+	NeedsWholeLines, CanFail bool
+	// CrossesLines says that a match may span lines. There is then a NewParter.
+	CrossesLines bool
+	NewParter    func() Parter
+
+	// Groups is the number of its last group. If it has any there is a NewCapturer.
+	Groups      int
+	Names       map[string][]int
+	NewCapturer func() Capturer
 
 	Info    search.Info
 	Explain func() []search.Fact
 	// Warnings are about things that are allowed but seldom meant.
-	Warnings []string
+	Warnings []syntax.Remark
 }

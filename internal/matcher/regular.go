@@ -1,6 +1,9 @@
 package matcher
 
-import "bmgrep/internal/regex"
+import (
+	"bmgrep/internal/regex"
+	"bmgrep/internal/syntax"
+)
 
 type regular struct{ *regex.Cursor }
 
@@ -16,7 +19,7 @@ func (m regular) Settles(text []byte) bool { return m.Cursor.Settles(text[:len(t
 // usualSettling is the overlap of a pattern with no longest match.
 const usualSettling = 8 << 10
 
-func compileRegular(parsed *regex.Pattern) (*Pattern, error) {
+func compileRegular(parsed *regex.Pattern, e *syntax.Expression, opts *Options) (*Pattern, error) {
 	re, err := parsed.Compile()
 	if err != nil {
 		return nil, err
@@ -25,6 +28,13 @@ func compileRegular(parsed *regex.Pattern) (*Pattern, error) {
 	p.Overlap, p.IsUnbounded = p.Info.MaxLength+Margin, p.Info.MaxLength < 0
 	if p.IsUnbounded {
 		p.Overlap = usualSettling
+	}
+	if e.Multiline {
+		asserts := regex.Bounded(e.Tree, opts.Boundary).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpAssert })
+		shortest, _ := e.Tree.Length() // an empty match counts only if none ends there
+		p.NewParter = func() Parter {
+			return &parter{cursor: re.NewCursor(), terminator: e.Terminator, isExact: !asserts && shortest > 0, longest: p.Info.MaxLength}
+		}
 	}
 	return p, nil
 }

@@ -89,8 +89,8 @@ func (s *countingStep) Join(int) (prints, ends bool) {
 }
 
 func (s *countingStep) Print(_ int, out *Output) {
-	fmt.Fprint(out, s.name)
-	fmt.Fprintln(out, "", s.number)
+	_, _ = fmt.Fprint(out, s.name)
+	_, _ = fmt.Fprintln(out, "", s.number)
 }
 
 func (*countingStep) Size() int  { return 10 }

@@ -15,13 +15,14 @@ type alphabet struct {
 	// The characters from starts[i] up to starts[i+1] are the letter ofRange[i].
 	starts  []rune
 	ofRange []int32
-	// ofByte gives the letter of an ASCII byte. It gives lookCloser for the rest, and for a carriage
+	// ofByte gives the letter of a byte that is a character. It gives lookCloser for the rest, and for a carriage
 	// return that may be part of a CRLF.
 	ofByte [256]uint16
-	// narrow is how many letters have an ASCII character. They come first.
-	narrow     int
-	terminator byte
-	crlf       bool
+	// narrow is how many letters it takes to have all of those bytes.
+	narrow             int
+	terminator         byte
+	crlf, crossesLines bool
+	encoding           char.Encoding
 }
 
 type letter struct {
@@ -62,17 +63,17 @@ func holds(a syntax.Assertion, left, right kind) bool {
 	return a.HoldsBetween(before, after)
 }
 
-func newAlphabet(prog *program, terminator byte, crlf bool) *alphabet {
+func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
 	asserts := func(test func(syntax.Assertion) bool) bool {
 		return slices.ContainsFunc(prog.insts, func(i inst) bool { return i.op == opAssert && test(i.assertion) })
 	}
-	a := &alphabet{terminator: terminator, starts: []rune{0, utf8.RuneSelf}}
+	a := &alphabet{terminator: opts.Terminator, crossesLines: opts.Multiline, encoding: opts.Encoding, starts: []rune{0, utf8.RuneSelf}}
 	a.crlf = crlf && asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd })
 	var words syntax.Class
 	if asserts(syntax.Assertion.IsAboutWords) {
-		words = syntax.Words()
+		words = opts.Words()
 	}
-	classes := append(classesOf(prog), words)
+	classes := append(classesOf(prog), words, syntax.Only(rune(a.terminator), false))
 	for _, class := range classes {
 		for pair := range slices.Chunk(class, 2) {
 			a.starts = append(a.starts, pair[0], pair[1]+1)
@@ -82,15 +83,27 @@ func newAlphabet(prog *program, terminator byte, crlf bool) *alphabet {
 	a.starts = slices.Compact(a.starts)
 	a.nameLetters(a.partition(classes), words)
 
-	for b := range utf8.RuneSelf {
-		a.ofByte[b] = uint16(a.letterOf(rune(b)))
+	for b := range a.singleBytes() {
+		r, _ := char.Decode([]byte{byte(b)})
+		a.ofByte[b] = uint16(a.letterOf(r))
 	}
 	a.narrow = int(slices.Max(a.ofByte[:])) + 1
-	a.ofByte[terminator] = edgeLetter
+	a.letters[a.ofByte[a.terminator]].kind = lineEdge
+	if !a.crossesLines {
+		a.ofByte[a.terminator] = edgeLetter
+	}
 	if a.crlf {
 		a.ofByte['\r'] = lookCloser
 	}
 	return a
+}
+
+// singleBytes returns how many bytes, from 0, are characters by themselves.
+func (a *alphabet) singleBytes() int {
+	if a.encoding == char.Bytes {
+		return len(a.ofByte)
+	}
+	return utf8.RuneSelf
 }
 
 // classesOf returns the classes that the program tests for. The copies of a repeat share theirs.
@@ -180,5 +193,20 @@ func (a *alphabet) before(text []byte, i int) (letter int32, size int) {
 	if letter = int32(a.ofByte[text[i-1]]); letter != lookCloser {
 		return letter, 1
 	}
-	return a.at(text, char.Start(text, i-1))
+	return a.at(text, a.encoding.Start(text, i-1))
+}
+
+// lineStart and lineEnd take all the text for one line, if matches may span lines.
+func (a *alphabet) lineStart(text []byte, at int) int {
+	if a.crossesLines {
+		return 0
+	}
+	return char.LineStart(text, at, a.terminator)
+}
+
+func (a *alphabet) lineEnd(text []byte, at int) int {
+	if a.crossesLines {
+		return len(text)
+	}
+	return char.LineEnd(text, at, a.terminator)
 }

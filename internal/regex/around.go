@@ -1,7 +1,5 @@
 package regex
 
-import "bmgrep/internal/char"
-
 // hits is a prefilter at work on one text.
 type hits interface {
 	Reset(text []byte)
@@ -30,21 +28,25 @@ func (a *around) reset() {
 // next returns the next hit, or why there is none.
 func (a *around) next(from int) int {
 	hit := a.hits.Next(max(from, a.tried))
-	for hit >= 0 && char.Splits(a.text, hit) {
+	for hit >= 0 && a.re.Encoding.Splits(a.text, hit) {
 		hit = a.hits.Next(hit + 1)
 	}
+	a.tried = max(a.tried, hit)
 	switch {
 	case hit < 0:
 		return none
 	case !a.isDue():
-		a.tried = hit + 1
 		return hit
-	}
-	a.tried = hit
-	if a.cut == 0 {
+	case a.cut == 0:
 		return a.pause(hit, hit)
 	}
 	return a.pauseInLine(hit, from)
+}
+
+// missed passes over a hit. One that had a match stays, since it may have another that starts later.
+func (a *around) missed(hit int) {
+	a.hits.Missed(hit)
+	a.tried = hit + 1
 }
 
 func (a *around) findLine(from int) int {
@@ -53,7 +55,7 @@ func (a *around) findLine(from int) int {
 		if hit < 0 || a.matchesAfter(hit) && a.startBefore(hit, from, matched) >= 0 {
 			return hit
 		}
-		a.hits.Missed(hit)
+		a.missed(hit)
 	}
 }
 
@@ -66,14 +68,14 @@ func (a *around) find(from int) (start, end int) {
 		if start, end = a.matchAt(hit, from); end >= 0 {
 			return start, end
 		}
-		a.hits.Missed(hit)
+		a.missed(hit)
 	}
 }
 
 // matchAt returns the first match from a position on, if there is one at the hit; or else an end of -1.
 func (a *around) matchAt(hit, from int) (start, end int) {
-	if a.cut == 0 {
-		return hit, a.longest(hit)
+	if a.cut == 0 && !a.StartsOnly {
+		return hit, a.endFrom(hit)
 	}
 	if !a.matchesAfter(hit) {
 		return none, none
@@ -83,7 +85,7 @@ func (a *around) matchAt(hit, from int) (start, end int) {
 	case start < 0:
 		return none, none
 	case a.startsInOrder:
-		return start, a.longest(start)
+		return start, a.endOfMatch(start)
 	}
 	return a.findIn(a.lineAround(hit, a.restFrom(from)))
 }

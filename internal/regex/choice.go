@@ -1,7 +1,5 @@
 package regex
 
-import "bmgrep/internal/char"
-
 // Costs are counted, not timed. They are in tenths of a nanosecond, as measured on one machine; only
 // their ratios matter.
 const (
@@ -93,7 +91,7 @@ func (c *Cursor) pauseInLine(position, from int) int {
 // lineStartSince looks only at what has not been looked at, so that a long line is read once.
 func (c *Cursor) lineStartSince(known, position int) int {
 	since := min(max(known, c.position), position)
-	if start := char.LineStart(c.text[since:], position-since, c.re.decoding.terminator); start > 0 {
+	if start := c.re.decoding.lineStart(c.text[since:], position-since); start > 0 {
 		return since + start
 	}
 	return known

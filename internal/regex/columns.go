@@ -14,7 +14,7 @@ const reach = 48
 // spellings is the bytes of a class: spellings[n-1][i] is byte i of its characters of n bytes.
 type spellings [utf8.UTFMax][utf8.UTFMax]char.ByteSet
 
-func spell(class syntax.Class, terminator byte) *spellings {
+func spell(class syntax.Class, a *alphabet) *spellings {
 	s := new(spellings)
 	for pair := range slices.Chunk(class, 2) {
 		for _, limits := range [...][2]rune{{0, 0x7f}, {0x80, 0x7ff}, {0x800, 0xD7FF}, {0xE000, 0xffff}, {0x10000, utf8.MaxRune}, {char.Stray(0x80), char.Stray(0xff)}} {
@@ -23,7 +23,9 @@ func spell(class syntax.Class, terminator byte) *spellings {
 			}
 		}
 	}
-	s[0][0][terminator/64] &^= 1 << (terminator % 64)
+	if !a.crossesLines {
+		s[0][0][a.terminator/64] &^= 1 << (a.terminator % 64)
+	}
 	return s
 }
 
@@ -148,7 +150,7 @@ func (s *survey) read(inst *inst, offset int) {
 		return
 	}
 	if s.spelled[&inst.class[0]] == nil {
-		s.spelled[&inst.class[0]] = spell(inst.class, s.decoding.terminator)
+		s.spelled[&inst.class[0]] = spell(inst.class, s.decoding.alphabet)
 	}
 	isShortest := true
 	for last, bytes := range s.spelled[&inst.class[0]] {

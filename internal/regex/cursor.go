@@ -1,12 +1,10 @@
 package regex
 
-import (
-	"bmgrep/internal/char"
-	"bmgrep/search"
-)
+import "bmgrep/search"
 
-// A Cursor finds leftmost-longest matches in one text at a time, from left to right, in time linear
-// in the text. Between two Resets, use Find or FindLine but not both.
+// A Cursor finds matches in one text at a time, from left to right, in time linear in the text. Of
+// those that start first it takes the longest, or for Perl the one that backtracking would. Between
+// two Resets, use Find or FindLine but not both.
 type Cursor struct {
 	re   *Regexp
 	text []byte
@@ -16,10 +14,12 @@ type Cursor struct {
 	method  method
 	starts  starts
 	deadEnd deadEnd
+	// StartsOnly says that Find need not give the right end.
+	StartsOnly bool
 
 	// The automata are made when first needed.
-	fromPlace, backFromPlace, fromAnywhere, backFromAnywhere *dfa
-	literalCursors                                           []*search.Cursor
+	fromPlace, inOrder, backFromPlace, fromAnywhere, backFromAnywhere *dfa
+	literalCursors                                                    []*search.Cursor
 }
 
 // NewCursor returns a cursor over the empty text.
@@ -47,7 +47,7 @@ func (c *Cursor) Reset(text []byte) {
 // Find returns the first match that starts at or after from, or -1, -1. from must lie beyond the
 // start of the last match.
 func (c *Cursor) Find(from int) (start, end int) {
-	for char.Splits(c.text, from) {
+	for c.re.Encoding.Splits(c.text, from) {
 		from++
 	}
 	if from < c.starts.to {
@@ -102,6 +102,17 @@ func (c *Cursor) anchored() *dfa {
 		c.fromPlace = c.newDFA(c.re.forward, false, skipInMatch)
 	}
 	return c.fromPlace
+}
+
+// ending returns the automaton that tells where a match ends.
+func (c *Cursor) ending() *dfa {
+	if c.re.ordered == nil {
+		return c.anchored()
+	}
+	if c.inOrder == nil {
+		c.inOrder = c.newDFA(c.re.ordered, false, skipInMatch)
+	}
+	return c.inOrder
 }
 
 func (c *Cursor) backwardAnchored() *dfa {

@@ -25,15 +25,16 @@ const byteGroups = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
 
 func newDecoding(a *alphabet) *decoding {
 	d := &decoding{alphabet: a, columnOf: a.ofByte, bytes: make([]byte, a.narrow)}
-	for b := range byte(utf8.RuneSelf) {
-		d.bytes[a.ofByte[b]] = b // so a CR that needs a closer look has that column to itself
+	d.bytes[edgeLetter] = a.terminator
+	for b := range a.singleBytes() {
+		d.bytes[a.ofByte[b]] = byte(b) // so a CR that needs a closer look has that column to itself
 	}
 	const lastBeforeSurrogates, firstAfterSurrogates = 0xD7FF, 0xE000
 	d.straysAlike = a.isOneLetter(char.Stray(0x80), char.Stray(0xff))
 	charsAlike := a.isOneLetter(utf8.RuneSelf, lastBeforeSurrogates) && a.isOneLetter(firstAfterSurrogates, unicode.MaxRune) &&
 		a.letterOf(utf8.RuneSelf) == a.letterOf(firstAfterSurrogates)
 	groups := byteGroups
-	for b := utf8.RuneSelf; b < len(d.columnOf); b++ {
+	for b := a.singleBytes(); b < len(d.columnOf); b++ {
 		startsGroup := groups != "" && groups[0] == byte(b)
 		if startsGroup {
 			groups = groups[1:]
@@ -50,7 +51,8 @@ func newDecoding(a *alphabet) *decoding {
 // is unfinished.
 func (d *decoding) next(pending []byte) (letter int32, size int) {
 	mayBeCRLF := d.crlf && len(pending) == 1 && pending[0] == '\r'
-	if !utf8.FullRune(pending) || mayBeCRLF {
+	isUnfinished := d.encoding == char.UTF8 && !utf8.FullRune(pending)
+	if isUnfinished || mayBeCRLF {
 		return lookCloser, 0
 	}
 	return d.at(pending, 0)

@@ -57,20 +57,24 @@ const (
 
 func (t transition) is(flag transition) bool { return t&flag == flag }
 
-// A budget is the memory that all the automata of a pattern share. Each that is over its part
-// forgets its states, and makes them again as they are needed.
+// A budget is the memory that all the automata of a pattern share. When it is spent, each that has
+// more than its part forgets its states, and makes them again as they are needed.
 type budget struct {
-	total int
-	users atomic.Int32
+	total        int
+	users, spent atomic.Int32
 }
 
 const usualBudget = 16 << 20
 
-func (b *budget) part() int { return min(b.total/int(b.users.Load()), b.total/2) }
+func (b *budget) part() int { return b.total / int(b.users.Load()) }
+
+func (b *budget) isOverdrawnBy(memory int) bool {
+	return int(b.spent.Load()) > b.total && memory > b.part()
+}
 
 func (c *Cursor) newDFA(prog *program, restarts bool, skipsLoops float64) *dfa {
 	re := c.re
-	d := &dfa{choice: &c.choice, budget: &re.budget, columns: len(re.decoding.bytes), skipsLoops: skipsLoops, backend: re.backend}
+	d := &dfa{choice: &c.choice, budget: re.budget, columns: len(re.decoding.bytes), skipsLoops: skipsLoops, backend: re.backend}
 	d.stepper = stepper{prog: prog, decoding: re.decoding, restarts: restarts, visited: make([]uint32, len(prog.insts))}
 	if prog.backward {
 		d.columns = len(re.decoding.letters)
@@ -118,7 +122,7 @@ func (d *dfa) step(from transition, column int) transition {
 }
 
 func (d *dfa) make(from transition, column int) transition {
-	if d.memory > d.budget.part() {
+	if d.budget.isOverdrawnBy(d.memory) {
 		from = d.flush(from)
 	}
 	d.choice.payForTransition()
@@ -161,9 +165,10 @@ func (d *dfa) flush(current transition) transition {
 	for _, t := range append(slices.Clip(d.kept), current) {
 		keys = append(keys, d.stateAt(t).key)
 	}
-	if d.memory > 2*d.budget.part() { // more automata have come since it grew
+	if d.memory > 2*d.budget.part() { // the others need the room
 		d.table, d.states, d.rows = nil, nil, map[string]transition{}
 	}
+	d.budget.spent.Add(-int32(d.memory))
 	clear(d.states)
 	clear(d.rows)
 	d.table, d.states, d.starts, d.memory = d.table[:0], d.states[:0], d.starts[:0], 0
@@ -199,7 +204,9 @@ func (d *dfa) intern() transition {
 	}
 	d.states, d.rows[key] = append(d.states, state{key: key, matchedBack: uint8(d.matchedBack)}), t
 	const overhead = 192
-	d.memory += len(key) + 6*d.columns + overhead
+	size := len(key) + 6*d.columns + overhead
+	d.memory += size
+	d.budget.spent.Add(int32(size))
 	d.made++
 	return t
 }

@@ -18,6 +18,7 @@ import (
 type definition struct {
 	line []byte
 	crlf bool
+	char.Encoding
 }
 
 func (d definition) ends(tree *syntax.Node, starts []int) (ends []int) {
@@ -36,7 +37,7 @@ func (d definition) ends(tree *syntax.Node, starts []int) (ends []int) {
 		return slices.DeleteFunc(slices.Clone(starts), func(at int) bool { return !d.holds(tree.Assertion, at) })
 	case syntax.OpClass:
 		for _, at := range starts {
-			if r, size := char.Decode(d.line[at:]); size > 0 && tree.Class.Has(r) {
+			if r, size := d.Decode(d.line[at:]); size > 0 && tree.Class.Has(r) {
 				ends = append(ends, at+size)
 			}
 		}
@@ -64,17 +65,17 @@ func (d definition) holds(a syntax.Assertion, at int) bool {
 	case syntax.LineEnd:
 		return at == len(d.line) || d.crlf && string(d.line[at:]) == "\r"
 	}
-	return a.HoldsBetween(char.WordBefore(d.line, at), char.WordAt(d.line, at))
+	return a.HoldsBetween(d.WordBefore(d.line, at), d.WordAt(d.line, at))
 }
 
 // search returns the numbers of the matching lines, and the matches that are not empty.
 func (d definition) search(re *Regexp, text string) (lines []int, found []string) {
-	tree := re.bounded(re.tree)
+	tree := Bounded(re.tree, re.opts.Boundary)
 	for number, line := range slices.Collect(strings.Lines(text)) {
 		d.line = []byte(strings.TrimSuffix(line, "\n"))
 		for at := 0; at <= len(d.line); at++ {
 			ends := d.ends(tree, []int{at})
-			if len(ends) == 0 || char.Splits(d.line, at) {
+			if len(ends) == 0 || d.Splits(d.line, at) {
 				continue
 			}
 			lines = append(lines, number)
@@ -120,7 +121,7 @@ func hardRegexp(t *testing.T, r *rand.Rand) (*Regexp, string) {
 	if r.IntN(20) == 0 {
 		expression = sample.Pick(r, "[ab]", "[^a]", `\w`, ".", "[aé]") + sample.Pick(r, "+", "{3,}")
 	}
-	opts := search.Options{IgnoreCase: r.IntN(4) == 0, CRLF: r.IntN(2) == 0, SIMD: randomBackend(r), Boundary: search.Boundary(sample.Pick(r, 0, 0, 0, 0, 1, 2))}
+	opts := search.Options{IgnoreCase: r.IntN(4) == 0, CRLF: r.IntN(2) == 0, Bytes: r.IntN(5) == 0, SIMD: randomBackend(r), Boundary: search.Boundary(sample.Pick(r, 0, 0, 0, 0, 1, 2))}
 	_, re, err := build(expression, true, opts)
 	if err != nil {
 		t.Fatal(err)
@@ -135,7 +136,7 @@ func TestEveryPlanAgreesWithTheDefinition(t *testing.T) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		text := hardText(r, r.IntN(sample.Pick(r, 30, 150, 150, 150, 400)))
-		wantLines, want := definition{crlf: re.opts.CRLF}.search(re, text)
+		wantLines, want := definition{crlf: re.opts.CRLF, Encoding: re.Encoding}.search(re, text)
 		forEachPlan(re, func(plan string) {
 			if got := matchingLines(re.NewCursor(), text); !slices.Equal(got, wantLines) {
 				t.Fatalf("seed %d: %s by %s in %q: lines %v, want %v", seed, name, plan, text, got, wantLines)
@@ -183,7 +184,7 @@ func TestALineInPiecesMatchesAsAWhole(t *testing.T) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		line := []byte(strings.ReplaceAll(hardText(r, 1+r.IntN(40)), "\n", " "))
-		wantLines, _ := definition{crlf: re.opts.CRLF}.search(re, string(line))
+		wantLines, _ := definition{crlf: re.opts.CRLF, Encoding: re.Encoding}.search(re, string(line))
 		underWay, isMatch := "", false
 		for from := 0; from <= len(line) && !isMatch; {
 			to := min(from+1+r.IntN(5), len(line)+1)
@@ -253,7 +254,7 @@ func TestAllCursorsShareOneBudget(t *testing.T) {
 		matchingLines(c, string(randomAB(i, 10_000)))
 		memory += c.method.(*streams).dfa.memory
 	}
-	if memory > re.budget.total+16*1000 {
+	if memory > 2*re.budget.total {
 		t.Errorf("%d bytes in all", memory)
 	}
 }

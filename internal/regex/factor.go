@@ -67,7 +67,7 @@ func appendKey(key []byte, tree *syntax.Node) []byte {
 	for _, n := range []int{int(tree.Op), int(tree.Assertion), tree.Min, tree.Max, len(tree.Runes), len(tree.Class), len(tree.Sub)} {
 		key = binary.AppendVarint(key, int64(n))
 	}
-	key = strconv.AppendBool(key, tree.Fold)
+	key = strconv.AppendBool(strconv.AppendBool(key, tree.Fold), tree.Lazy)
 	if len(tree.Class) > largeClass { // the uses of \w share their ranges
 		return fmt.Appendf(key, "%p;", tree.Class)
 	}

@@ -13,10 +13,17 @@ type deadEnd struct {
 	at  int
 }
 
-// longest returns the end of the longest match that starts at a position, or -1. Calls must go from
-// left to right.
-func (c *Cursor) longest(start int) (end int) {
-	d := c.anchored()
+// endOfMatch is endFrom for a place at which a match is known to start.
+func (c *Cursor) endOfMatch(start int) int {
+	if c.StartsOnly {
+		return start
+	}
+	return c.endFrom(start)
+}
+
+// endFrom returns the end of the match that starts at a position, or -1. Calls must go from left to right.
+func (c *Cursor) endFrom(start int) (end int) {
+	d := c.ending()
 	state := d.startAt(0, c.text, start)
 	end, steps := d.dash(state, c.text[:min(start+overrun, len(c.text))], start, 0)
 	c.cost += runCost + steps*stepCost
@@ -33,7 +40,7 @@ func (c *Cursor) longest(start int) (end int) {
 }
 
 func (c *Cursor) runFar(r *run, start int) {
-	d := c.anchored()
+	d := c.ending()
 	var inVain, known deadEnd // since the last match: where the run was first asked, and last
 	for lastEnd := start; !r.isOver; {
 		if r.matchAt > lastEnd {
@@ -63,7 +70,7 @@ func (c *Cursor) movedTo(e deadEnd, to int) deadEnd {
 	if e.key == "" || e.at >= to {
 		return e
 	}
-	d := c.anchored()
+	d := c.ending()
 	r := run{state: d.restore(e.key) & rowBits, at: e.at}
 	d.forward(&r, c.text, to, 0)
 	c.spend(&r, r.at-e.at)
@@ -88,5 +95,22 @@ func (c *Cursor) joined(other, e deadEnd) deadEnd {
 }
 
 func (c *Cursor) takesIn(known, e deadEnd) bool {
-	return known == e || c.joined(known, e) == known
+	return known == e || known.at == e.at && known.key != "" && c.joined(known, e) == c.joined(known, known)
+}
+
+// EndAt returns the end of the match that starts at a position of any text, or -1, and how many steps
+// that took. If anyEnd is set it stops at the first that it meets.
+func (c *Cursor) EndAt(text []byte, at int, anyEnd bool) (end, steps int) {
+	d, stopAt := c.ending(), transition(0)
+	if anyEnd {
+		stopAt = matched
+	}
+	state := d.startAt(0, text, at)
+	end, steps = d.dash(state, text[:min(at+overrun, len(text))], at, stopAt)
+	if end != gaveUp {
+		return end, steps
+	}
+	r := run{state: state, at: at, matchAt: -1}
+	d.forward(&r, text, len(text)+1, stopAt)
+	return r.matchAt, r.at - at - r.skipped + r.skipped/32
 }

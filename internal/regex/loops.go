@@ -41,10 +41,13 @@ func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
 	for letter := range staying {
 		staying[letter] = stays(letter)
 	}
-	for b := range byte(utf8.RuneSelf) {
+	for b := range d.decoding.singleBytes() {
 		if !staying[d.decoding.ofByte[b]] {
-			leaving.Add(b)
+			leaving.Add(byte(b))
 		}
+	}
+	if d.decoding.encoding == char.Bytes {
+		return leaving
 	}
 	// Longer characters can be skipped undecoded only if all of them stay, and stray bytes too.
 	for _, letter := range d.decoding.ofRange[d.decoding.rangeOf(utf8.RuneSelf) : d.decoding.rangeOf(utf8.MaxRune)+1] {
@@ -58,8 +61,5 @@ func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
 // skip returns how far a looping state stays the same, from at and before to.
 func (d *dfa) skip(t transition, text []byte, at, to int) int {
 	end := at + d.stateAt(t).skipper.Skip(text[at:to])
-	if end < len(text) && !utf8.RuneStart(text[end]) {
-		return max(char.Start(text, end), at)
-	}
-	return end
+	return max(d.decoding.encoding.Start(text, end), at)
 }

@@ -51,7 +51,7 @@ func (re *Regexp) makePlans() []plan {
 	for _, cut := range re.cuts() {
 		plans = re.appendPlansAt(plans, cut, s)
 	}
-	if required := re.literals.required; re.suitsLiteralSearch(required) {
+	if required := re.literals.required; re.suitsLiteralSearch(required) && !re.Multiline {
 		plans = append(plans, re.literalPlan(required, "anywhere in a match", 4*hitCost, func(c *Cursor, h hits) method {
 			return &inLines{Cursor: c, hits: h}
 		}))
@@ -110,7 +110,7 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 	if class == nil || !re.isVector() {
 		return plans
 	}
-	column, isExact := runColumn(class, re.decoding.terminator)
+	column, isExact := runColumn(class, re.decoding.alphabet)
 	if !isExact {
 		return plans
 	}
@@ -156,12 +156,15 @@ func list(literals []string) string {
 // startsInOrder reports whether, of two matches, the one with the later cut never starts first.
 func (re *Regexp) startsInOrder(cut int) bool {
 	before := re.items[:cut]
-	if cut == 0 || before[0].Op == syntax.OpAssert && before[0].Assertion == syntax.LineStart {
+	if cut == 0 {
+		return true
+	}
+	if startsLine := before[0].Op == syntax.OpAssert && before[0].Assertion == syntax.LineStart; startsLine && !re.Multiline {
 		return true
 	}
 	// So it is after a fixed number of characters, and after that and a run of one class.
 	fixed := before
-	if last := before[cut-1]; last.Op == syntax.OpRepeat && isOneCharacter(last.Sub[0]) {
+	if last := before[cut-1]; last.Op == syntax.OpRepeat && last.Sub[0].IsOneCharacter() {
 		fixed = before[:cut-1]
 	}
 	if least, most := syntax.Concat(fixed...).Length(); least == most {
@@ -171,8 +174,6 @@ func (re *Regexp) startsInOrder(cut int) bool {
 	first := firstClass(re.items[cut])
 	return first != nil && !syntax.Concat(before...).Has(func(n *syntax.Node) bool { return mayRead(n, first) })
 }
-
-func isOneCharacter(n *syntax.Node) bool { return n.Op == syntax.OpClass || len(n.Runes) == 1 }
 
 // firstClass returns the characters that a match of the tree starts with, or nil if that is not plain.
 func firstClass(n *syntax.Node) syntax.Class {

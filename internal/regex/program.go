@@ -14,6 +14,8 @@ type program struct {
 	entries  []int32
 	backward bool
 	asserts  bool
+	// ordered says that a split prefers next, and that a match puts an end to the threads that it is preferred to.
+	ordered bool
 }
 
 // An inst is a place in a program. A thread is one that has been reached.
@@ -128,18 +130,26 @@ func (c compiler) alternate(branches []*syntax.Node, next int32) int32 {
 func (c compiler) repeat(tree *syntax.Node, next int32) int32 {
 	part, start, least := tree.Sub[0], next, tree.Min
 	if tree.Max < 0 {
-		loop := c.add(inst{op: opSplit, alt: next})
+		loop := c.add(inst{})
 		body := c.compile(part, loop)
-		c.insts[loop].next, start = body, loop
+		c.insts[loop], start = roundOr(body, next, tree.Lazy), loop
 		if least > 0 {
 			start, least = body, least-1
 		}
 	}
 	for range tree.Max - tree.Min {
-		start = c.add(inst{op: opSplit, next: c.compile(part, start), alt: next})
+		start = c.add(roundOr(c.compile(part, start), next, tree.Lazy))
 	}
 	for range least {
 		start = c.compile(part, start)
 	}
 	return start
+}
+
+// roundOr returns the split between one more round of a repeat and what follows it.
+func roundOr(round, next int32, isLazy bool) inst {
+	if isLazy {
+		return inst{op: opSplit, next: next, alt: round}
+	}
+	return inst{op: opSplit, next: round, alt: next}
 }

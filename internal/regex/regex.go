@@ -21,16 +21,32 @@ import (
 
 // A Pattern is a regular expression that has not yet been compiled.
 type Pattern struct {
+	syntax.Options
 	tree      *syntax.Node
 	opts      search.Options
 	extractor extractor
 	literals  literals
+	budget    *budget
 }
 
-// New returns the pattern of a tree.
-func New(tree *syntax.Node, opts search.Options) *Pattern {
-	e := extractor{opts.IgnoreCase}
-	return &Pattern{tree: tree, opts: opts, extractor: e, literals: e.of(tree)}
+// New takes a tree that is regular and has no groups. opts gives the boundary, and how to search.
+func New(tree *syntax.Node, reading syntax.Options, opts search.Options) *Pattern {
+	p := &Pattern{Options: reading, opts: opts, budget: &budget{total: usualBudget}}
+	return p.of(tree)
+}
+
+// Part returns the pattern of another tree, with no boundary, whose automata share this one's memory.
+func (p *Pattern) Part(tree *syntax.Node) *Pattern {
+	part := *p
+	part.opts.Boundary = search.Anywhere
+	return part.of(tree)
+}
+
+func (p *Pattern) of(tree *syntax.Node) *Pattern {
+	p.tree = tree
+	p.extractor.ignoreCase = p.IgnoreCase || tree.Has(func(n *syntax.Node) bool { return n.Fold })
+	p.literals = p.extractor.of(tree)
+	return p
 }
 
 // Literals returns all the strings that the pattern matches, if they are few and that is all there
@@ -47,38 +63,39 @@ type Regexp struct {
 	*Pattern
 	items             []*syntax.Node
 	forward, backward *program
+	ordered           *program // nil unless the dialect is Perl's
 	decoding          *decoding
 	plans             []plan
-	budget            budget
 	simd              search.SIMD
 	backend           simd.Backend
 }
 
 // Compile builds the programs of the automata, and the plans.
 func (p *Pattern) Compile() (*Regexp, error) {
-	if p.tree.Size() > syntax.MaxSize {
-		return nil, fmt.Errorf("the regular expression is too big: with its repeats written out it has over %d parts", syntax.MaxSize)
+	if err := p.tree.CheckSize(); err != nil {
+		return nil, err
 	}
 	resolved, err := p.opts.SIMD.Resolve()
 	if err != nil {
 		return nil, err
 	}
-	re := &Regexp{Pattern: p, items: p.bounded(factored(p.tree)).Items(), simd: resolved, backend: simd.Backend(resolved)}
+	re := &Regexp{Pattern: p, items: Bounded(factored(p.tree), p.opts.Boundary).Items(), simd: resolved, backend: simd.Backend(resolved)}
 	if resolved == search.Off {
 		re.backend = simd.Portable
 	}
-	terminator := byte('\n')
-	if p.opts.NULLines {
-		terminator = 0
-	}
 	re.forward, re.backward = compile(re.items, false), compile(re.items, true)
-	re.decoding = newDecoding(newAlphabet(re.forward, terminator, p.opts.CRLF))
-	re.plans, re.budget.total = re.makePlans(), usualBudget
+	if p.Dialect == syntax.Perl { // sharing starts would change the order of the branches
+		re.ordered = compile(Bounded(p.tree, p.opts.Boundary).Items(), false)
+		re.ordered.ordered = true
+	}
+	re.decoding = newDecoding(newAlphabet(re.forward, &p.Options, p.opts.CRLF))
+	re.plans = re.makePlans()
 	return re, nil
 }
 
-func (p *Pattern) bounded(tree *syntax.Node) *syntax.Node {
-	switch p.opts.Boundary {
+// Bounded returns a tree between the assertions of a boundary.
+func Bounded(tree *syntax.Node, boundary search.Boundary) *syntax.Node {
+	switch boundary {
 	case search.WholeWords:
 		return syntax.Concat(syntax.NoWordBefore.Node(), tree, syntax.NoWordAfter.Node())
 	case search.WholeLines:

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/sample"
 	"bmgrep/internal/simd"
 	"bmgrep/internal/syntax"
@@ -16,11 +17,22 @@ import (
 )
 
 func parse(expression string, isExtended bool, opts search.Options) (*Pattern, error) {
-	tree, _, err := syntax.ParsePOSIX([][]byte{[]byte(expression)}, isExtended, opts.IgnoreCase)
+	reading := syntax.Options{IgnoreCase: opts.IgnoreCase, Terminator: '\n', Encoding: char.EncodingOf(opts.Bytes)}
+	if isExtended {
+		reading.Dialect = syntax.Extended
+	}
+	if opts.NULLines {
+		reading.Terminator = 0
+	}
+	e, err := syntax.Parse([][]byte{[]byte(expression)}, reading)
 	if err != nil {
 		return nil, err
 	}
-	return New(tree, opts), nil
+	tree := e.Tree
+	if !tree.IsRegular() {
+		tree, _ = tree.Outline()
+	}
+	return New(tree.WithoutGroups(), reading, opts), nil
 }
 
 func build(expression string, isExtended bool, opts search.Options) (*Pattern, *Regexp, error) {
@@ -115,7 +127,7 @@ func TestErrorsNameTheCauseAndPlace(t *testing.T) {
 		`Ga\{1`:       "does not start an interval",
 		"Ea[b":        "unmatched [, at character 2",
 		`Ea\`:         "trailing backslash",
-		`E(a)\1`:      "back-references are not supported",
+		`E(a)\2`:      "no group 2 ends before",
 		"E[z-a]":      "runs backwards",
 		"E[a-c-e]":    "a range cannot start",
 		"E[[:word:]]": "unknown character class",

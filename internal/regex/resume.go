@@ -1,10 +1,6 @@
 package regex
 
-import (
-	"unicode/utf8"
-
-	"bmgrep/internal/char"
-)
+import "unicode/utf8"
 
 // Settles reports whether every match that could be under way at the start of a text is over, and
 // seen to be, within it. The text may start inside a character.
@@ -35,7 +31,7 @@ func (c *Cursor) Resume(underWay string, text []byte, from, to int) (left string
 	d := c.seeking()
 	var r run
 	if underWay == "" {
-		r = d.begin(0, text, char.Start(text, from))
+		r = d.begin(0, text, c.re.Encoding.Start(text, from))
 	} else {
 		r = run{state: d.restore(underWay), at: from, matchAt: -1}
 	}

@@ -33,15 +33,16 @@ func asRun(items []*syntax.Node) (class syntax.Class, least int) {
 		return nil, 0
 	}
 	repeat := items[0]
-	if repeat.Min == 0 || repeat.Min > longestLeast || repeat.Max >= 0 {
+	takesAll := repeat.Max < 0 && !repeat.Lazy
+	if repeat.Min == 0 || repeat.Min > longestLeast || !takesAll {
 		return nil, 0
 	}
 	return repeat.Sub[0].Class, repeat.Min
 }
 
 // runColumn returns the column of a run's masks, if one column can tell its bytes exactly.
-func runColumn(class syntax.Class, terminator byte) (column simd.Column, isExact bool) {
-	bytes := spell(class, terminator)[0][0].ASCII()
+func runColumn(class syntax.Class, a *alphabet) (column simd.Column, isExact bool) {
+	bytes := spell(class, a)[0][0].ASCII()
 	if isWideClass(class.Node()) {
 		bytes = bytes.Union(beyondASCII())
 	}
@@ -101,10 +102,10 @@ func (r *runs) find(from int) (start, end int) {
 // findByAutomaton returns the first match that starts between two positions, or none.
 func (r *runs) findByAutomaton(from, to int) (start, end int) {
 	for start = from; start < to; start++ {
-		if char.Splits(r.text, start) {
+		if r.re.Encoding.Splits(r.text, start) {
 			continue
 		}
-		if end = r.longest(start); end >= 0 {
+		if end = r.endFrom(start); end >= 0 {
 			return start, end
 		}
 	}

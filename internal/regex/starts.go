@@ -3,8 +3,6 @@ package regex
 import (
 	"math/bits"
 	"slices"
-
-	"bmgrep/internal/char"
 )
 
 // A stretch is part of the text. The matches that start in text[from:to] end by seenTo.
@@ -69,14 +67,13 @@ func (c *Cursor) findMarked(from int) (start, end int) {
 	if start < 0 {
 		return none, none
 	}
-	return start, c.longest(start)
+	return start, c.endOfMatch(start)
 }
 
 // lineAround returns the part of a stretch that is in the same line as a position.
 func (c *Cursor) lineAround(at int, s stretch) stretch {
-	terminator := c.re.decoding.terminator
-	start := s.from + char.LineStart(c.text[s.from:], at-s.from, terminator)
-	end := char.LineEnd(c.text[:s.seenTo], at, terminator)
+	start := s.from + c.re.decoding.lineStart(c.text[s.from:], at-s.from)
+	end := c.re.decoding.lineEnd(c.text[:s.seenTo], at)
 	return stretch{start, min(end+1, s.to), end}
 }
 

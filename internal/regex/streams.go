@@ -1,10 +1,6 @@
 package regex
 
-import (
-	"unsafe"
-
-	"bmgrep/internal/char"
-)
+import "unsafe"
 
 const (
 	// streamCount is how many places the automaton reads at once. A step has to wait for the one
@@ -140,17 +136,21 @@ func (s *streams) deal() (anyBusy bool) {
 
 // pieceFrom ends a piece with a line, or inside a long one where no match can run on for far.
 func (s *streams) pieceFrom(from int) stretch {
-	text, terminator := s.text, s.re.decoding.terminator
-	to := min(from+s.pieceSize, len(text))
-	near := min(to+seam, len(text))
-	if char.LineEnd(text[:near], to, terminator) == near && near < len(text) {
-		to = char.Start(text, to)
-		if size, ok := s.settling(text[to:near]); ok && to > from {
-			return stretch{from, to, char.Start(text, to+size)}
+	const tryGap = 16 * seam
+	text, a := s.text, s.re.decoding.alphabet
+	for to := min(from+s.pieceSize, len(text)); ; to += tryGap {
+		to = a.encoding.Start(text, to)
+		near, far := min(to+seam, len(text)), min(to+tryGap, len(text))
+		end := a.lineEnd(text[:far], to)
+		if end > near && to > from {
+			if size, ok := s.settling(text[to:near]); ok {
+				return stretch{from, to, a.encoding.Start(text, to+size)}
+			}
+		}
+		if end < far || far == len(text) {
+			return stretch{from, end + 1, end}
 		}
 	}
-	end := char.LineEnd(text, to, terminator)
-	return stretch{from, end + 1, end}
 }
 
 // readTogether moves all streams on until one needs attention. One with no piece shadows another.
@@ -209,7 +209,7 @@ func (s *streams) stepAlone(i int) {
 	if next.is(matched) {
 		end := st.at - int(d.stateAt(next).matchedBack)
 		st.found = append(st.found, finding{st.piece, end})
-		st.at, next = char.LineEnd(s.text[:st.piece.seenTo], end, d.decoding.terminator)+1, d.start(0, lineEdge)
+		st.at, next = d.decoding.lineEnd(s.text[:st.piece.seenTo], end)+1, d.start(0, lineEdge)
 	}
 	d.kept[i] = next
 }

@@ -10,7 +10,7 @@ import (
 // An assertion needs the next character, so the threads are those before their empty moves, and a
 // match shows one character late.
 type config struct {
-	threads []int32 // ascending
+	threads []int32 // ascending, or in an ordered program the preferred first
 	last    kind    // of the character just read
 	// matchedBack, if not 0, says that a match ended so many bytes ago.
 	matchedBack int
@@ -100,18 +100,24 @@ func (s *stepper) read(number int32) (isMatch bool) {
 			s.stack = append(s.stack, inst.next)
 		case inst.op == opMatch:
 			isMatch = true
+			if s.prog.ordered {
+				s.stack = s.stack[:0]
+			}
 		}
 	}
 	if s.restarts {
 		s.threads = append(s.threads, s.prog.start())
 	}
-	slices.Sort(s.threads)
+	if !s.prog.ordered {
+		slices.Sort(s.threads)
+	}
 	s.threads, s.last = slices.Compact(s.threads), s.prog.relevant(next.kind)
 	return isMatch
 }
 
 func (s *stepper) startRound() {
 	s.stack, s.threads = append(s.stack[:0], s.threads...), s.threads[:0]
+	slices.Reverse(s.stack)
 	s.round++
 	if s.round == 0 {
 		clear(s.visited)

@@ -2,51 +2,67 @@ package searcher
 
 import (
 	"bytes"
+	"slices"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/framer"
 )
 
-// stopAtNUL makes the file binary at the first line to be printed that holds a NUL, if one does.
+// stopAtNUL makes the file binary at the first line whose NUL counts.
 func (s *searcher) stopAtNUL(c *carry, sel *selection) {
 	if nul := bytes.IndexByte(sel.recalled, 0); nul >= 0 {
 		c.nulAt = c.offset - int64(len(sel.recalled)-nul)
 		sel.recalledCut = len(sel.recalled) - char.LineStart(sel.recalled, nul, s.Terminator)
 		sel.runs = sel.runs[:0]
-		s.withhold(c, sel.count)
+		s.withhold(c, sel.count+sel.extraLines)
 		return
 	}
-	printed := int64(0)
-	for i := range sel.runs {
-		run := &sel.runs[i]
-		nul := bytes.IndexByte(sel.Lines[run.start:run.end], 0)
-		if nul >= 0 {
-			c.nulAt = c.offset + int64(run.start+nul)
-			run.end = char.LineStart(sel.Lines, run.start+nul, s.Terminator)
-		}
+	nul := s.firstNUL(sel)
+	c.nulAt = c.offset + int64(nul)
+	if s.stopsAtAnyNUL { // grep judges all that it reads at once
+		nul = max(nul-int(c.nulAt%int64(s.framing.Head)), 0)
+	}
+	lineStart := char.LineStart(sel.Lines, nul, s.Terminator)
+	if s.stopsAtAnyNUL && c.selected == s.limit && sel.selectedTo <= lineStart && !s.needs.Lines {
+		c.nulAt = -1 // the search was over before it
+		return
+	}
+	kept, _ := slices.BinarySearchFunc(sel.runs, nul, func(r run, nul int) int { return r.start - nul - 1 })
+	sel.runs = sel.runs[:kept]
+	withheld := sel.count + sel.extraLines
+	for _, run := range sel.runs {
 		if !run.isContext {
-			printed += s.countTerminators(sel.Lines[run.start:run.end])
-		}
-		if nul >= 0 {
-			s.endRuns(sel, i, run.start+nul)
-			s.withhold(c, sel.count-printed)
-			return
+			withheld -= s.countTerminators(sel.Lines[run.start:min(run.end, lineStart)])
 		}
 	}
+	if kept > 0 && sel.runs[kept-1].end > nul {
+		s.endLastRun(sel, lineStart, nul)
+	}
+	s.withhold(c, withheld)
 }
 
-// endRuns makes run i the last. It ends before the line that holds a NUL, unless that line is long
-// enough to come in windows, whose matches are printed up to the NUL.
-func (s *searcher) endRuns(sel *selection, i, nul int) {
-	run := &sel.runs[i]
-	length := char.LineEnd(sel.Lines, nul, s.Terminator) - run.end
+func (s *searcher) firstNUL(sel *selection) int {
+	for _, run := range sel.runs {
+		if nul := indexFrom(sel.Lines[:run.end], run.start, 0); nul >= 0 && !s.stopsAtAnyNUL {
+			return nul
+		}
+	}
+	return bytes.IndexByte(sel.Lines, 0)
+}
+
+// endLastRun ends it before the line that holds a NUL, unless that line is long enough to come in
+// windows, whose matches are printed up to the NUL.
+func (s *searcher) endLastRun(sel *selection, lineStart, nul int) {
+	last := &sel.runs[len(sel.runs)-1]
+	isLong := char.LineEnd(sel.Lines, nul, s.Terminator)-lineStart > s.framing.LongLine
+	printsMatchesAsTheyCome := s.framing.Cut == framer.AlwaysCut && !s.Invert
 	switch {
-	case s.printsWindows && !s.Invert && length > s.framing.LongLine:
-		run.end = nul + 1
-		sel.runs, sel.endsAtNUL = sel.runs[:i+1], true
-	case run.start < run.end:
-		sel.runs = sel.runs[:i+1]
+	case isLong && printsMatchesAsTheyCome && !s.stopsAtAnyNUL:
+		last.end, last.endsAtNUL = nul+1, true
+	case last.start < lineStart:
+		last.end = lineStart
 	default:
-		sel.runs = sel.runs[:i]
+		sel.runs = sel.runs[:len(sel.runs)-1]
 	}
 }
 
@@ -54,6 +70,8 @@ func (s *searcher) endRuns(sel *selection, i, nul int) {
 func (r *rules) withhold(c *carry, count int64) {
 	c.owed = 0
 	switch {
+	case r.Binary == SkipBinary && r.GrepsBinary:
+		c.selected, c.extraLines, c.stopped = 0, 0, true
 	case r.Binary == SkipBinary:
 		c.selected -= count
 		c.stopped = true

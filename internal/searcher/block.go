@@ -2,6 +2,7 @@ package searcher
 
 import (
 	"cmp"
+	"strconv"
 	"sync"
 
 	"bmgrep/internal/memory"
@@ -77,16 +78,32 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	f.advance(int64(b.Stored))
 	addWork(&f.work, b.work, 1)
 
-	ends = b.err != nil || b.isLast || w.hasEnough(&f.carry, f.mayStall())
+	ends = b.err != nil || b.isLast || w.hasEnough(&f.carry, f.mayStall()) && !f.wantsRest()
 	if ends {
 		f.end(b.err)
 	}
-	return b.hasOutput(), ends
+	return b.hasLines() || len(b.failures) > 0, ends
 }
 
 func (b *block) Print(worker int, out *pipeline.Output) {
+	w := b.file.worker(worker)
+	if b.hasLines() {
+		b.printLines(w, out)
+	}
+	b.noteFault(source.Guard(func() { b.reportFailures(w, out) }))
+}
+
+func (b *block) reportFailures(w *worker, out *pipeline.Output) {
+	f, number, counted := b.file, b.linesBefore+1, 0
+	for _, failure := range b.failures {
+		number, counted = number+w.countTerminators(b.Lines[counted:failure.at]), failure.at
+		place := f.ending.File.Name + ":" + strconv.FormatInt(number, 10)
+		out.Then(func() error { f.report.FailAt(place, failure.err); return nil })
+	}
+}
+
+func (b *block) printLines(w *worker, out *pipeline.Output) {
 	f := b.file
-	w := f.worker(worker)
 	if b.printedTo < 0 {
 		out.Then(func() error { f.report.StartLines(f.ending.File); return nil })
 	}
@@ -100,7 +117,7 @@ func (b *block) Print(worker int, out *pipeline.Output) {
 		w.sink.Discard()
 	}
 	_ = w.sink.Flush()
-	if err := cmp.Or(fault, w.refusal, w.matches.err); err != nil {
+	if err := cmp.Or(fault, w.refusal, w.ofLine.err); err != nil {
 		out.Then(func() error { f.report.Break(err); return nil })
 	}
 }
@@ -116,7 +133,7 @@ func (b *block) Release() {
 }
 
 func (sel *selection) release() {
-	sel.Loan.Release()
+	sel.Release()
 	memory.Free(sel.runs)
 	memory.Free(sel.spans)
 	memory.Free(sel.window.spans)

@@ -62,6 +62,7 @@ func (s *searcher) joinContext(c *carry, sel *selection) {
 	if size > 0 {
 		sel.runs = slices.Insert(memory.Grow(sel.runs, 1), 0, run{end: size, isContext: true})
 		sel.hasNUL = sel.hasNUL || s.hasNUL(sel.Lines[:size])
+		sel.hasInvalid = sel.hasInvalid || s.isInvalid(sel.Lines[:size])
 	}
 	c.owed -= found
 
@@ -69,6 +70,7 @@ func (s *searcher) joinContext(c *carry, sel *selection) {
 		start, found := s.lastLines(c.history.lines, sel.lacking)
 		sel.recalled, sel.recalledCount, c.owed = c.history.lines[start:], found, sel.owed
 		sel.hasNUL = sel.hasNUL || s.hasNUL(sel.recalled)
+		sel.hasInvalid = sel.hasInvalid || s.isInvalid(sel.recalled)
 	}
 	printedTo := 0
 	if len(sel.runs) > 0 {

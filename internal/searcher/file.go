@@ -63,11 +63,11 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 		b.err = f.open()
 	}
 	if b.err == nil {
-		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, w.settles) })
+		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, &w.guide) })
 		b.noteFault(fault)
 	}
 	isSkipped := b.NULAt >= 0 && f.Binary == SkipBinary
-	if b.err != nil || isSkipped {
+	if b.err != nil || isSkipped && !f.entry.Stdin {
 		following = 0
 	}
 	b.isLast = following == 0
@@ -103,6 +103,11 @@ func (f *file) open() error {
 
 func (f *file) mayStall() bool { return f.source != nil && f.source.Stream().MayStall() }
 
+// wantsRest reports whether a file that can tell no more is to be read to its end all the same.
+func (f *file) wantsRest() bool {
+	return f.DrainsStdin && f.entry.Stdin && f.mayStall() && f.carry.selected < f.MaxCount
+}
+
 func (f *file) advance(stored int64) {
 	if f.Progress != nil {
 		f.Progress.Add(stored)
@@ -113,7 +118,7 @@ func (f *file) advance(stored int64) {
 // end is called after the last join, with the error that ended the file, if any.
 func (f *file) end(err error) {
 	c, e := &f.carry, &f.ending
-	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected, Matches: c.tally, BinaryOffset: c.nulAt}
+	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.nulAt}
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
 	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
 		e.Totals.Files = 1
@@ -122,9 +127,9 @@ func (f *file) end(err error) {
 		f.leave()
 	}
 	switch {
-	case c.binaryMatch:
+	case c.binaryMatch || c.hasInvalid && f.Binary == ReportBinary:
 		e.Note = "binary file matches"
-	case c.selected == 0 && e.Err == nil:
+	case e.Totals.Lines == 0 && e.Err == nil:
 		e.Note = f.hint
 	}
 	c.history = history{}

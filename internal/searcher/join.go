@@ -6,6 +6,7 @@ import "bytes"
 type carry struct {
 	// offset and lines are how much came before, and selected and tally how much of that was selected.
 	offset, lines, selected, tally int64
+	extraLines                     int64
 	// selectedTo is the offset after the last selected line, and printedTo that after the last
 	// printed one, or -1.
 	selectedTo, printedTo int64
@@ -16,6 +17,8 @@ type carry struct {
 	nulAt int64
 	// stopped says that it is binary and that no more of it is wanted.
 	stopped, binaryMatch bool
+	// hasInvalid says that a line has been left out for not being UTF-8.
+	hasInvalid bool
 }
 
 func newCarry() carry { return carry{printedTo: -1, nulAt: -1} }
@@ -28,8 +31,6 @@ type placing struct {
 	// not to be printed.
 	recalled                   []byte
 	recalledCount, recalledCut int
-	// endsAtNUL says that the last run ends with a NUL, which no match may take in.
-	endsAtNUL bool
 }
 
 // join settles what in a selection depends on the blocks before it, and moves the carry past it.
@@ -38,7 +39,9 @@ func (s *searcher) join(c *carry, sel *selection) {
 	if c.nulAt < 0 && sel.NULAt >= 0 {
 		c.nulAt, c.stopped = sel.NULAt, s.Binary == SkipBinary
 	}
-	if !c.stopped {
+	if c.stopped {
+		sel.runs, sel.failures = sel.runs[:0], nil
+	} else {
 		s.joinLines(c, sel)
 	}
 	c.offset += int64(len(sel.Lines))
@@ -55,19 +58,24 @@ func (s *searcher) joinLines(c *carry, sel *selection) {
 	}
 	c.selected += sel.count
 	c.tally += sel.tally
+	c.extraLines += sel.extraLines
 	if sel.count > 0 {
 		c.selectedTo = c.offset + int64(sel.selectedTo)
 	}
 	if s.needs.Lines && c.nulAt >= 0 {
 		sel.runs = sel.runs[:0]
-		s.withhold(c, sel.count)
+		s.withhold(c, sel.count+sel.extraLines)
 		return
 	}
+	owed := c.owed
 	if s.Before > 0 || s.After > 0 {
 		s.joinContext(c, sel)
 	}
 	if sel.hasNUL {
 		s.stopAtNUL(c, sel)
+	}
+	if sel.hasInvalid {
+		s.leaveOutInvalid(c, sel, owed)
 	}
 	switch last := len(sel.runs) - 1; {
 	case last >= 0:
@@ -90,5 +98,6 @@ func (r *rules) hasNUL(text []byte) bool { return r.stopsAtNUL && bytes.IndexByt
 // needsText reports whether the join or the print may look at the block's bytes.
 func (r *rules) needsText(sel *selection) bool {
 	mayBeSelectedAgain := sel.count > 0 && r.MaxCount < Unlimited
-	return !sel.Window.IsEmpty() || r.Before > 0 || r.After > 0 || len(sel.runs) > 0 || mayBeSelectedAgain
+	hasPlaces := len(sel.runs) > 0 || len(sel.failures) > 0 || sel.hasNUL
+	return !sel.Window.IsEmpty() || r.Before > 0 || r.After > 0 || hasPlaces || mayBeSelectedAgain
 }

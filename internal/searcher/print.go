@@ -5,71 +5,74 @@ import (
 	"bmgrep/internal/sink"
 )
 
-func (sel *selection) hasOutput() bool {
+func (sel *selection) hasLines() bool {
 	return len(sel.runs) > 0 || len(sel.recalled) > sel.recalledCut || sel.window.printsSpans || sel.window.printsLine
+}
+
+// placed is some lines, and where they stand in their file.
+type placed struct {
+	lines               []byte
+	offset, linesBefore int64
 }
 
 // print hands a sink the lines of a selection that has been joined. mapped is the whole text, which
 // is needed if a long line is to be printed whole.
 func (s *searcher) print(sel *selection, mapped []byte, out sink.Sink) {
-	printedTo := sel.printedTo
-	printRun := func(lines []byte, run run, offset, linesBefore int64) {
-		if start := offset + int64(run.start); printedTo >= 0 && printedTo != start {
-			out.Gap()
-		}
-		printedTo = offset + int64(run.end)
-		s.printRun(lines, run, offset, linesBefore, out)
-	}
-
-	s.ofLine.recorded = nil
+	s.printedTo = sel.printedTo
 	if size := len(sel.recalled); size > sel.recalledCut {
-		printRun(sel.recalled, run{end: size - sel.recalledCut, isContext: true}, sel.offset-int64(size), sel.linesBefore-int64(sel.recalledCount))
+		before := placed{sel.recalled, sel.offset - int64(size), sel.linesBefore - int64(sel.recalledCount)}
+		s.ofLine.search(sel.recalled, 0, size)
+		s.printRun(&before, run{end: size - sel.recalledCut, isContext: true}, out)
 	}
-	if sel.hasSpans {
-		s.replay(sel.spans)
+	here := placed{sel.Lines, sel.offset, sel.linesBefore}
+	switch {
+	case sel.hasSpans:
+		s.ofLine.replay(sel.Lines, sel.spans)
+	case s.Pattern.CrossesLines:
+		s.ofLine.search(sel.Lines, 0, len(sel.Lines)+1)
 	}
-	for i, run := range sel.runs {
-		s.endsAtNUL = sel.endsAtNUL && i == len(sel.runs)-1
-		printRun(sel.Lines, run, sel.offset, sel.linesBefore)
+	for _, run := range sel.runs {
+		if !sel.hasSpans && !s.Pattern.CrossesLines {
+			textEnd := char.LineEnd(sel.Lines, max(run.end-1, 0), s.Terminator)
+			s.ofLine.search(sel.Lines[:textEnd], run.start, textEnd+1)
+		}
+		s.printRun(&here, run, out)
 	}
-	s.endsAtNUL = false
 	s.printWindow(sel, mapped, out)
 }
 
-func (s *searcher) replay(spans []span) {
-	s.ofLine.recorded, s.ofLine.given = spans, 0
-	if spans == nil {
-		s.ofLine.recorded = []span{}
+func (s *searcher) printRun(in *placed, run run, out sink.Sink) {
+	isApart := s.printedTo >= 0 && s.printedTo != in.offset+int64(run.start)
+	if run.gap == gapAlways || run.gap == gapIfApart && isApart {
+		out.Gap()
 	}
-}
+	s.printedTo = in.offset + int64(run.end)
 
-// printRun prints a run of some lines, which have an offset and come after so many others.
-func (s *searcher) printRun(lines []byte, run run, offset, linesBefore int64, out sink.Sink) {
 	line := &s.line
-	line.Number, line.IsContext, line.NextMatch = linesBefore+int64(run.linesBefore), run.isContext, nil
+	line.Number, line.IsContext, line.NextMatch = in.linesBefore+int64(run.linesBefore), run.isContext, nil
 	if hasMatches := run.isContext == s.Invert; hasMatches {
 		line.NextMatch = s.nextOf
 	}
-	textEnd := char.LineEnd(lines, run.end-1, s.Terminator)
-	if s.ofLine.recorded == nil {
-		s.matches.turnTo(lines[:textEnd], run.start, textEnd+1)
-		s.ofLine.aheadStart = -1
-	}
-	if s.endsAtNUL {
-		textEnd = run.end - 1
-	}
-	// A sink writes whole lines, if it is given less than its buffer holds.
-	stride := 32 << 10
-	if s.needs.OneByOne {
-		stride = 0
+	isRecord := s.Pattern.CrossesLines && s.needs.Records && !run.isContext && !s.Invert
+	stride := s.stride
+	if isRecord {
+		stride = len(in.lines)
 	}
 	for start := run.start; start < run.end; {
-		end := char.LineEnd(lines[:textEnd], min(start+stride, textEnd), s.Terminator)
+		end := char.LineEnd(in.lines[:run.end], start+min(stride, run.end-1-start), s.Terminator)
 		next := min(end+1, run.end)
-		s.ofLine.start, s.ofLine.end = start, end
-		line.Text, line.Offset = lines[start:next], offset+int64(start)
+		line.Text, line.Offset = in.lines[start:next], in.offset+int64(start)
 		line.Number++
-		out.Line(line)
+		s.ofLine.turnTo(start, end)
+		switch {
+		case isRecord:
+			s.ofLine.end = next
+		case run.endsAtNUL && next == run.end:
+			s.ofLine.end = next - 1
+		}
+		if s.ofLine.overrun != firstPart || line.NextMatch == nil || s.ofLine.hasNext() {
+			out.Line(line)
+		}
 		start = next
 	}
 }
@@ -79,15 +82,16 @@ func (s *searcher) printWindow(sel *selection, mapped []byte, out sink.Sink) {
 	offset := sel.offset + int64(len(sel.Lines))
 	switch {
 	case found.printsSpans:
-		s.replay(found.spans)
-		s.ofLine.start, s.ofLine.end = 0, len(w.Data)
+		s.ofLine.replay(w.Data, found.spans)
+		s.ofLine.turnTo(0, len(w.Data))
 		line := &s.line
 		line.Text, line.Offset, line.Number = w.Data, offset-int64(w.From), found.number
 		line.IsContext, line.NextMatch = false, s.nextOf
 		out.Line(line)
 	case found.printsLine:
-		s.ofLine.recorded = nil
-		text := mapped[found.lineStart : offset+int64(w.Size)]
-		s.printRun(text, run{end: len(text)}, found.lineStart, found.number-1, out)
+		whole := placed{mapped[found.lineStart : offset+int64(w.Size)], found.lineStart, found.number - 1}
+		textEnd := char.LineEnd(whole.lines, len(whole.lines)-1, s.Terminator)
+		s.ofLine.search(whole.lines[:textEnd], 0, textEnd+1)
+		s.printRun(&whole, run{end: len(whole.lines), gap: gapNever}, out)
 	}
 }

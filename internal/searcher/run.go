@@ -23,6 +23,8 @@ type Options struct {
 	// NameOperands and NameFound say whose lines carry the file's name.
 	NameOperands, NameFound bool
 	StdinLabel              string
+	// DrainsStdin reads a pipe to its end unless MaxCount stops it, so that its writer does not fail.
+	DrainsStdin bool
 
 	// Diagnose, if not nil, is shown the start of each named file. If the file then has no match,
 	// what it said is passed on to the user.
@@ -31,7 +33,7 @@ type Options struct {
 	Progress *atomic.Int64
 }
 
-// Sizes, and those of source.Options, change how a search runs and not what it finds. Head and
+// Sizes like these, and those of source.Options, change how a search runs and not what it finds. Head and
 // LongLine also say how soon a NUL counts.
 type Sizes struct {
 	Head, LongLine int
@@ -40,7 +42,7 @@ type Sizes struct {
 
 // DefaultSizes returns the sizes for a number of threads.
 func DefaultSizes(threads int) Sizes {
-	return Sizes{Head: source.HeadSize, LongLine: framer.LongLine, Limits: pipeline.DefaultLimits(min(threads, source.MaxOpen()))}
+	return Sizes{Head: 32 << 10, LongLine: framer.LongLine, Limits: pipeline.DefaultLimits(min(threads, source.MaxOpen()))}
 }
 
 // A Summary is what a whole search found and did.

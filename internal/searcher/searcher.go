@@ -33,6 +33,9 @@ type Query struct {
 	// HasContext says that context was asked for, even if of no lines.
 	HasContext bool
 	Binary     Binary
+	// GrepsBinary takes on GNU grep's rules: any NUL makes a file binary from the last multiple of
+	// the head's size on, and ends lines if it is in the head. WithholdsInvalid also leaves out the lines that are not UTF-8.
+	GrepsBinary, WithholdsInvalid bool
 	// Tally fills in Totals.Matches, whether or not the format shows it.
 	Tally bool
 }
@@ -61,7 +64,12 @@ type rules struct {
 	findsEveryMatch bool
 	// printsWindows says that a long line's matches are printed as they come.
 	printsWindows bool
-	stopsAtNUL    bool
+	// stopsAtNUL is for the lines to be printed, and stopsAtAnyNUL for all.
+	stopsAtNUL, stopsAtAnyNUL, withholdsInvalid bool
+	countsLines                                 bool
+	// stride is about how many bytes of lines a sink is given at once. It writes whole lines, if that is
+	// less than its buffer holds.
+	stride int
 }
 
 func newRules(q Query, needs sink.Needs, longLine, head int) *rules {
@@ -73,22 +81,44 @@ func newRules(q Query, needs sink.Needs, longLine, head int) *rules {
 	if !needs.Lines {
 		r.Before, r.After, r.HasContext = 0, 0, false
 	}
-	r.findsEveryMatch = !q.Invert && (needs.OnlyMatches || r.Tally)
+	r.findsEveryMatch = !q.Invert && (needs.OnlyMatches || needs.EveryMatch || r.Tally)
 	r.printsWindows = needs.OnlyMatches && !r.HasContext
-	knowsBinary := q.Binary != BinaryAsText && q.Terminator != 0 && !q.NoLines
-	r.stopsAtNUL = knowsBinary && needs.Lines
+	r.countsLines = needs.Numbers || q.Pattern.CanFail
+	if !needs.OneByOne && !q.Pattern.CrossesLines {
+		r.stride = 32 << 10
+	}
+	r.framing = framer.Options{Terminator: q.Terminator, NoLines: q.NoLines, Records: q.Pattern.CrossesLines, LongLine: longLine, Overlap: q.Pattern.Overlap}
+	r.setBinaryRules(head)
+	r.framing.Cut = r.cutRule()
+	return r
+}
 
-	r.framing = framer.Options{Terminator: q.Terminator, NoLines: q.NoLines, LongLine: longLine, Overlap: q.Pattern.Overlap}
-	if r.stopsAtNUL || knowsBinary && q.Binary == SkipBinary {
+func (r *rules) setBinaryRules(head int) {
+	if r.Binary == BinaryAsText || r.NoLines {
+		return
+	}
+	r.withholdsInvalid = r.WithholdsInvalid && r.needs.Lines
+	if r.Terminator == 0 {
+		return
+	}
+	r.stopsAtNUL = r.needs.Lines
+	r.stopsAtAnyNUL = r.GrepsBinary && (r.needs.Lines || r.Binary == SkipBinary)
+	r.framing.NULEndsLines = r.GrepsBinary && r.Binary != SkipBinary
+	if r.stopsAtNUL || r.Binary == SkipBinary || r.GrepsBinary {
 		r.framing.Head = head
 	}
+}
+
+func (r *rules) cutRule() framer.Cut {
 	switch {
-	case !needs.Lines || r.printsWindows:
-		r.framing.Cut = framer.AlwaysCut
-	case !r.HasContext:
-		r.framing.Cut = framer.CutIfMapped
+	case r.Pattern.NeedsWholeLines || r.Pattern.CrossesLines:
+		return framer.NeverCut
+	case !r.needs.Lines || r.printsWindows:
+		return framer.AlwaysCut
+	case r.HasContext || r.withholdsInvalid:
+		return framer.CutIfBinary
 	}
-	return r
+	return framer.CutIfMapped
 }
 
 // A searcher is one worker's means of searching.
@@ -97,11 +127,10 @@ type searcher struct {
 	matcher matcher.Matcher
 	lines   matcher.LineFinder
 	resumer matcher.Resumer // nil if every match fits in a window's overlap
-	settles framer.Settles
+	guide   framer.Guide
 	matches matches
 
-	// endsAtNUL says that the run being printed does.
-	endsAtNUL bool
+	printedTo int64
 	line      output.Line
 	ofLine    lineMatches
 	nextOf    func() (start, end int) // ofLine.next, bound once
@@ -109,14 +138,23 @@ type searcher struct {
 
 func newSearcher(r *rules) *searcher {
 	m := r.Pattern.NewMatcher()
-	s := &searcher{rules: r, matcher: m, lines: matcher.AsLineFinder(m), matches: matches{matcher: m, overlap: r.Overlap}}
+	s := &searcher{rules: r, matcher: m, lines: matcher.AsLineFinder(m), matches: matches{matcher: m, overlap: r.Overlap, terminator: r.Terminator}}
 	s.ofLine.matches, s.nextOf = &s.matches, s.ofLine.next
+	if r.needs.Groups {
+		s.ofLine.capturer = r.Pattern.NewCapturer()
+	}
 	if r.Pattern.IsUnbounded {
 		s.resumer = m.(matcher.Resumer)
 	}
 	// Resuming tells only whether a line has a match. To know where, each must lie in a window.
 	if s.resumer != nil && r.findsEveryMatch {
-		s.settles = s.resumer.Settles
+		s.guide.Settles = s.resumer.Settles
+	}
+	if r.Pattern.CrossesLines {
+		s.guide.Part, s.ofLine.overrun = r.Pattern.NewParter().Part, inParts
+	}
+	if r.Pattern.CrossesLines && r.needs.OnlyStarts {
+		s.ofLine.overrun = firstPart
 	}
 	return s
 }

@@ -17,6 +17,7 @@ import (
 	"bmgrep/internal/sample"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
+	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 	"bmgrep/search"
@@ -74,18 +75,18 @@ func (tr *trial) query(t *testing.T) Query {
 	case tr.Has('w'):
 		opts.Boundary = search.WholeWords
 	}
-	syntax := matcher.Fixed
+	dialect := syntax.Verbatim
 	switch {
-	case tr.noLines:
-		syntax = matcher.Bytes
+	case tr.Has('P'):
+		dialect = syntax.Perl
 	case tr.Has('E'):
-		syntax = matcher.Extended
+		dialect = syntax.Extended
 	}
 	var patterns [][]byte
 	for _, p := range tr.Patterns {
 		patterns = append(patterns, []byte(p))
 	}
-	pattern, err := matcher.Compile(patterns, syntax, opts)
+	pattern, err := matcher.Compile(patterns, matcher.Options{Options: opts, Dialect: dialect, NoLines: tr.noLines, Multiline: tr.Has('U')})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -108,7 +109,7 @@ func (tr *trial) newFormat(out *strings.Builder) sink.Format {
 	case tr.format != nil:
 		return tr.format(out, opts)
 	case tr.Has('q'):
-		return sink.Quiet()
+		return sink.Quiet(false)
 	case tr.Has('l') || tr.Has('L'):
 		return sink.List(out, opts, tr.Has('l'))
 	case tr.Has('c'):
@@ -231,7 +232,7 @@ func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
 var timesAndSizes = regexp.MustCompile(`"elapsed[a-z_]*":\{[^}]*\}|"bytes_searched":\d+`)
 
 func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Format {
-	kind := r.IntN(7)
+	kind := r.IntN(8)
 	return func(out *strings.Builder, opts output.Options) sink.Format {
 		switch kind {
 		case 0:
@@ -244,6 +245,9 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 			opts.Palette = output.NewPalette("sl=1:cx=2")
 		case 4:
 			opts.LinePerMatch, opts.LineNumber, opts.Column = true, true, true
+		case 6:
+			template, _ := sink.ParseTemplate("<$0>", 0, nil)
+			return sink.Replace(out, opts, true, template)
 		case 5:
 			opts.MaxColumns = 7
 		default:
@@ -259,6 +263,11 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _")
+		if r.IntN(3) == 0 {
+			tr.Flags = strings.ReplaceAll(tr.Flags, "E", "") + sample.Pick(r, "P", "PU", "PU")
+			tr.Patterns = []string{sample.Pick(r, `a\na`, `a\s+b`, `\n`, `a\n$`, `^\n+`, `(?s)b.{0,9}é`, `(?s)B.*?B`, `a(?!\nb)`, `(?<=a\n)\w`,
+				`(\w)\n?\1`, `a\K\s*+b`, `\Aa|a\z`, `.\n\b`, `a*\n?`, `(a|)+b`)}
+		}
 		switch r.IntN(5) {
 		case 0, 1:
 			tr.format = otherFormat(r)
@@ -328,22 +337,23 @@ func (m *failing) Reset(text []byte) { m.text = text; m.Matcher.Reset(text) }
 func (m *failing) Find(from int) (start, end int, err error) {
 	start, end, err = m.Matcher.Find(from)
 	if start > 0 && m.text[start-1] == '?' {
-		return -1, -1, errors.New("gave up")
+		return start, -1, errors.New("gave up")
 	}
 	return start, end, err
 }
 
-func TestAMatcherThatFailsEndsItsFileWithTheError(t *testing.T) {
+func TestALineOnWhichTheMatcherFailsIsReportedAndPassedOver(t *testing.T) {
 	t.Chdir(t.TempDir())
 	tr := &trial{Query: naive.Query{Patterns: []string{"a"}}, texts: map[string]string{"one": "a\n?a\na\n", "two": "a\n"}}
 	tr.writeFiles(t)
 	opts := &Options{Query: tr.query(t), Sizes: DefaultSizes(2), Source: inOneBlock.source}
+	opts.Pattern.CanFail = true
 	newMatcher := opts.Pattern.NewMatcher
 	opts.Pattern.NewMatcher = func() matcher.Matcher { return &failing{Matcher: newMatcher()} }
 	var out strings.Builder
 	report := &sink.Report{Format: tr.newFormat(&out), Fail: func(name string, err error) { fmt.Fprintln(&out, name, err) }}
 	_, err := Run(walk.New([]string{"one", "two"}, walk.Options{}), report, opts)
-	if got := out.String(); got != "a\none gave up\na\n" || err != nil {
+	if got := out.String(); got != "a\na\none:2 gave up\na\n" || err != nil {
 		t.Errorf("%q, %v", got, err)
 	}
 }

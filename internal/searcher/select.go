@@ -19,6 +19,9 @@ type selection struct {
 	// count is of selected lines, the last of which ends at selectedTo, and tally of their matches.
 	count, tally int64
 	selectedTo   int
+	// extraLines is what count lacks of the selected lines, if it is of matches that span them.
+	extraLines int64
+	failures   []failure
 	// runs is the lines to print. spans is their matches, if hasSpans.
 	runs     []run
 	spans    []span
@@ -27,8 +30,9 @@ type selection struct {
 	terminators int64
 	// lacking and owed are how many lines of context lie before the block, and after it.
 	lacking, owed int
-	// hasNUL says that one of the lines to print holds a NUL.
-	hasNUL bool
+	// hasNUL says that a line holds a NUL that makes the file binary, and hasInvalid that one to print
+	// is to be left out.
+	hasNUL, hasInvalid bool
 
 	window windowSelection
 	placing
@@ -39,7 +43,19 @@ type run struct {
 	start, end  int
 	linesBefore int32
 	isContext   bool
+	// endsAtNUL says that it does, and that no match may take that in.
+	endsAtNUL bool
+	gap       gapRule
 }
+
+// A gapRule says whether a gap is shown before a run.
+type gapRule uint8
+
+const (
+	gapIfApart gapRule = iota
+	gapAlways
+	gapNever
+)
 
 // maxSpans is the most matches that are kept for printing. A block with more is searched again.
 const maxSpans = 64 << 10
@@ -56,9 +72,12 @@ func (s *searcher) selectIn(sel *selection) {
 // selectLines selects up to limit of the block's lines.
 func (s *searcher) selectLines(sel *selection, limit int64) {
 	sel.count, sel.tally, sel.runs, sel.spans = 0, 0, sel.runs[:0], sel.spans[:0]
+	sel.extraLines, sel.failures = 0, nil
 	switch {
 	case len(sel.Lines) == 0:
 		return
+	case s.Pattern.CrossesLines:
+		s.selectCrossing(sel, limit)
 	case s.findsEveryMatch:
 		s.selectByMatches(sel, limit)
 	case !s.Invert:
@@ -67,38 +86,45 @@ func (s *searcher) selectLines(sel *selection, limit int64) {
 		s.selectOthers(sel, limit)
 	default:
 		s.selectMatching(sel, limit)
-		sel.count = s.countLines(sel.Lines) - sel.count
+		sel.count = s.countLines(sel.Lines) - sel.count - int64(len(sel.failures))
 	}
 	if s.Before > 0 || s.After > 0 {
 		s.addContext(sel)
 	}
-	if s.needs.Numbers {
+	if s.countsLines {
 		s.number(sel)
 	}
-	sel.hasNUL = slices.ContainsFunc(sel.runs, func(r run) bool { return s.hasNUL(sel.Lines[r.start:r.end]) })
+	sel.hasNUL = slices.ContainsFunc(sel.runs, func(r run) bool { return s.hasNUL(sel.Lines[r.start:r.end]) }) ||
+		s.stopsAtAnyNUL && sel.NULAt < 0 && bytes.IndexByte(sel.Lines, 0) >= 0
+	sel.hasInvalid = slices.ContainsFunc(sel.runs, func(r run) bool { return s.isInvalid(sel.Lines[r.start:r.end]) })
 }
 
 func (s *searcher) selectMatching(sel *selection, limit int64) {
 	s.matcher.Reset(sel.Lines)
 	for from := 0; from < len(sel.Lines) && sel.count < limit; {
-		at := s.findLine(sel, from)
-		if at < 0 {
-			break
+		at, hasFailed := s.findLine(sel, from)
+		switch {
+		case at < 0:
+			return
+		case hasFailed:
+			from = s.lineAfter(sel.Lines, at)
+		default:
+			from = s.selectLineAt(sel, at)
 		}
-		from = s.selectLineAt(sel, at)
 	}
 }
 
-// findLine returns a position in the first matching line from a line's start on, or -1.
-func (s *searcher) findLine(sel *selection, from int) int {
+// findLine returns a position in the first line from a line's start on that matches, or on which the
+// matcher fails; or -1.
+func (s *searcher) findLine(sel *selection, from int) (at int, hasFailed bool) {
 	at, err := s.lines.FindLine(from)
-	if err != nil {
-		sel.err = err
-	}
 	if at >= s.matchLimit(sel.Lines) {
-		return -1
+		return -1, false
 	}
-	return at
+	if err != nil {
+		sel.failures = append(sel.failures, failure{at, err})
+	}
+	return at, err != nil
 }
 
 // matchLimit returns the position before which a match must start: after the last terminator there
@@ -126,9 +152,7 @@ func (r *rules) lineAfter(lines []byte, at int) int {
 }
 
 func (s *searcher) selectByMatches(sel *selection, limit int64) {
-	sel.hasSpans = s.needs.Lines && len(sel.Lines) < math.MaxInt32
-	to := s.matchLimit(sel.Lines)
-	s.matches.turnTo(sel.Lines, 0, to)
+	s.startOnMatches(sel)
 	nextLine := 0
 	for start, end := s.matches.next(); start >= 0; start, end = s.matches.next() {
 		if start >= nextLine && sel.count == limit {
@@ -137,19 +161,26 @@ func (s *searcher) selectByMatches(sel *selection, limit int64) {
 		if start >= nextLine {
 			nextLine = s.selectLineAt(sel, start)
 		}
-		if nextLine == len(sel.Lines) {
-			nextLine = to
+		if nextLine == len(sel.Lines) { // an empty match may stand there, in the same line
+			nextLine++
 		}
-		if start < end {
-			sel.tally++
-		}
-		sel.hasSpans = sel.hasSpans && len(sel.spans) < maxSpans
-		if sel.hasSpans {
-			sel.spans = memory.Append(sel.spans, span{int32(start), int32(end)})
-		}
+		sel.note(start, end)
 	}
-	if s.matches.err != nil {
-		sel.err = s.matches.err
+	sel.failures = slices.DeleteFunc(s.matches.failures, func(f failure) bool { return sel.count == limit && f.at >= nextLine })
+}
+
+func (s *searcher) startOnMatches(sel *selection) {
+	sel.hasSpans = s.needs.Lines && len(sel.Lines) < math.MaxInt32
+	s.matches.turnTo(sel.Lines, 0, s.matchLimit(sel.Lines))
+}
+
+func (sel *selection) note(start, end int) {
+	if start < end {
+		sel.tally++
+	}
+	sel.hasSpans = sel.hasSpans && len(sel.spans) < maxSpans
+	if sel.hasSpans {
+		sel.spans = memory.Append(sel.spans, span{int32(start), int32(end)})
 	}
 }
 
@@ -157,10 +188,7 @@ func (s *searcher) selectOthers(sel *selection, limit int64) {
 	lines := sel.Lines
 	s.matcher.Reset(lines)
 	for from := 0; from < len(lines) && sel.count < limit; {
-		at := s.findLine(sel, from)
-		if sel.err != nil {
-			break
-		}
+		at, _ := s.findLine(sel, from)
 		end, next := len(lines), len(lines)
 		if at >= 0 {
 			end, next = char.LineStart(lines, at, s.Terminator), s.lineAfter(lines, at)

@@ -41,7 +41,7 @@ func (s *searcher) selectWindow(sel *selection) {
 	if s.stopsAtNUL && sel.NULAt < 0 {
 		found.nul = indexFrom(w.Data, w.From, 0)
 	}
-	mayBeUnsettled := s.resumer != nil && s.settles == nil && !w.EndsLine
+	mayBeUnsettled := s.resumer != nil && s.guide.Settles == nil && !w.EndsLine
 	found.isUnsettled = mayBeUnsettled && !s.resumer.Settles(w.Data[w.To:])
 	if !found.isUnsettled {
 		s.findInWindow(sel, w.From)
@@ -66,9 +66,6 @@ func (s *searcher) findInWindow(sel *selection, from int) {
 		if !wantsAll {
 			break
 		}
-	}
-	if s.matches.err != nil {
-		sel.err = s.matches.err
 	}
 }
 

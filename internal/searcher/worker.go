@@ -16,9 +16,9 @@ type worker struct {
 
 func (w *worker) turnTo(b *block, out *pipeline.Output) {
 	if w.sink == nil {
-		w.sink = b.file.report.Format.NewSink(w)
+		w.sink = b.file.report.Format.NewSink(w, &w.ofLine)
 	}
-	w.block, w.out, w.refusal, w.matches.err = b, out, nil, nil
+	w.block, w.out, w.refusal, w.ofLine.err = b, out, nil, nil
 	w.sink.Continue(b.file.ending.File)
 }
 

@@ -22,10 +22,10 @@ func (f *json) Needs() Needs {
 	if f.quiet {
 		return Needs{Tally: true, FirstOnly: true, Any: true}
 	}
-	return Needs{Lines: true, OneByOne: true, Numbers: true, Tally: true}
+	return Needs{Lines: true, OneByOne: true, Numbers: true, Records: true, Tally: true}
 }
 
-func (*json) NewSink(w io.Writer) Sink { return output.NewJSON(w) }
+func (*json) NewSink(w io.Writer, _ Groups) Sink { return output.NewJSON(w) }
 
 func (f *json) begin(file output.File)          { f.printer.Begin(file) }
 func (f *json) insert(formatted []byte, _ bool) { f.printer.Insert(formatted) }

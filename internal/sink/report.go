@@ -54,6 +54,12 @@ func (r *Report) Break(cause error) {
 	r.broken = cmp.Or(r.broken, cause)
 }
 
+// FailAt reports an error after the output so far.
+func (r *Report) FailAt(place string, err error) {
+	_ = r.Flush() // the next one fails too
+	r.Fail(place, err)
+}
+
 // End ends a file.
 func (r *Report) End(e *Ending) {
 	if !r.hasLines {
@@ -62,8 +68,7 @@ func (r *Report) End(e *Ending) {
 	err := cmp.Or(r.broken, e.Err)
 	r.hasLines, r.midLine, r.broken = false, false, nil
 	if err != nil {
-		_ = r.Flush() // the next one fails too
-		r.Fail(e.File.Name, err)
+		r.FailAt(e.File.Name, err)
 	}
 	// As in grep, a file that could be opened has a count, whatever happened next.
 	if e.Totals.Files == 0 {

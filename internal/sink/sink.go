@@ -18,10 +18,16 @@ type Sink interface {
 	Discard()
 }
 
+// Groups tells of the match that a line's NextMatch last returned.
+type Groups interface {
+	// Group returns the text of a group. Group 0 is the whole match.
+	Group(group int) []byte
+}
+
 // A Format is a kind of output. Only Needs and NewSink may be called by several workers at once.
 type Format interface {
 	Needs() Needs
-	NewSink(w io.Writer) Sink
+	NewSink(w io.Writer, groups Groups) Sink
 
 	// begin starts a file. insert takes what sinks have printed of it.
 	begin(file output.File)
@@ -41,6 +47,11 @@ type Needs struct {
 	// OneByOne says that each output.Line must be one line; otherwise it may be several in a row.
 	OneByOne bool
 	Numbers  bool
+	// EveryMatch says that no match of a line may be missed, and Groups that they are asked for.
+	EveryMatch, Groups bool
+	// If matches span lines, Records says that the lines they join must be one output.Line, and
+	// OnlyStarts that only the line in which each starts is wanted.
+	Records, OnlyStarts bool
 	// Tally says that it shows Totals.Matches.
 	Tally bool
 	// FirstOnly says that one selected line settles a file, and Any the whole search.

@@ -3,14 +3,13 @@ package sink
 import (
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"testing"
 
 	"bmgrep/output"
 )
 
-func newReport(out io.Writer, format Format) *Report {
+func newReport(out *strings.Builder, format Format) *Report {
 	return &Report{
 		Format: format, Terminator: '\n',
 		Notify: func(name, message string) { fmt.Fprintf(out, "<%s: %s>", name, message) },
@@ -20,7 +19,7 @@ func newReport(out io.Writer, format Format) *Report {
 
 // report prints two files that have two lines each, every line through a sink of its own, and a
 // file that has none.
-func report(out io.Writer, format Format) error {
+func report(out *strings.Builder, format Format) error {
 	r := newReport(out, format)
 	for _, name := range []string{"a", "none", "b"} {
 		file, count := output.File{Name: name, ShowName: true}, int64(2)
@@ -31,7 +30,7 @@ func report(out io.Writer, format Format) error {
 			if i == 0 {
 				r.StartLines(file)
 			}
-			s := format.NewSink(r)
+			s := format.NewSink(r, nil)
 			s.Continue(file)
 			s.Line(&output.Line{Text: []byte("x\n"), Number: i + 1})
 			_ = s.Flush()
@@ -51,7 +50,7 @@ func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 		"a:6\nnone:0\nb:6\n":       CountMatches(&out, plain),
 		"a\nb\n":                   List(&out, plain, true),
 		"none\n":                   List(&out, plain, false),
-		"":                         Quiet(),
+		"":                         Quiet(false),
 	} {
 		out.Reset()
 		if err := report(&out, format); err != nil || out.String() != want {
@@ -75,11 +74,11 @@ func TestABreakEndsTheLineAndDropsTheRestOfTheFile(t *testing.T) {
 	for _, name := range []string{"broken", "whole"} {
 		file := output.File{Name: name}
 		r.StartLines(file)
-		fmt.Fprint(r, "half")
+		_, _ = fmt.Fprint(r, "half")
 		if name == "broken" {
 			r.Break(errors.New("shrank"))
 		}
-		fmt.Fprint(r, " and half\n")
+		_, _ = fmt.Fprint(r, " and half\n")
 		r.End(&Ending{File: file, Totals: output.Totals{Files: 1}})
 	}
 	if err := r.Close(); err != nil || out.String() != "half\n<broken: shrank>half and half\n" {

@@ -25,11 +25,12 @@ func (f *text) Needs() Needs {
 	isAltered := o.MaxColumns > 0 || o.Palette != output.Palette{}
 	return Needs{
 		Lines: true, OnlyMatches: o.OnlyMatching && !o.Column, Numbers: o.LineNumber,
+		EveryMatch: o.LinePerMatch, OnlyStarts: o.LinePerMatch,
 		OneByOne: showsPlace || !o.OnlyMatching && (hasPrefix || isAltered),
 	}
 }
 
-func (f *text) NewSink(w io.Writer) Sink { return output.NewText(w, f.opts) }
+func (f *text) NewSink(w io.Writer, _ Groups) Sink { return output.NewText(w, f.opts) }
 
 func (f *text) begin(file output.File) { f.printer.Begin(file) }
 
@@ -53,7 +54,7 @@ type hex struct{ *text }
 
 func (hex) Needs() Needs { return Needs{Lines: true, OnlyMatches: true} }
 
-func (f hex) NewSink(w io.Writer) Sink { return hexSink{output.NewText(w, f.opts)} }
+func (f hex) NewSink(w io.Writer, _ Groups) Sink { return hexSink{output.NewText(w, f.opts)} }
 
 type hexSink struct{ *output.Text }
 

@@ -39,7 +39,8 @@ func List(w io.Writer, opts output.Options, matching bool) Format {
 	})
 }
 
-// Quiet returns the format that prints nothing.
-func Quiet() Format {
-	return newTotalsOnly(io.Discard, output.Options{}, Needs{FirstOnly: true, Any: true}, func(*output.Text, output.Totals) {})
+// Quiet returns the format that prints nothing. It ends the search at the first selected line, or if
+// everyFile is set only that line's file.
+func Quiet(everyFile bool) Format {
+	return newTotalsOnly(io.Discard, output.Options{}, Needs{FirstOnly: true, Any: !everyFile}, func(*output.Text, output.Totals) {})
 }

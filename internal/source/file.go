@@ -76,7 +76,7 @@ func (f *file) startRegular(origin Origin) {
 	}
 	wantsRanges := f.size-position >= int64(f.opts.LargeFile) || f.opts.Access == AlwaysMap
 	if wantsRanges {
-		f.stream.step = HeadSize
+		f.stream.step = headSize
 	}
 	form := f.stream.unwrap(origin.Decompress, f.opts)
 	start := position + int64(form.mark)
@@ -98,9 +98,9 @@ func (f *file) startRegular(origin Origin) {
 // hasHead reads the head of the text. It is false of an empty one, and of files in /proc and /sys,
 // which are shorter than they claim.
 func (f *file) hasHead(start int64) bool {
-	f.stream.FillTo(HeadSize)
+	f.stream.FillTo(headSize)
 	read := int64(f.stream.stored.count)
-	return f.size > start && read >= min(f.size-start, HeadSize)
+	return f.size > start && read >= min(f.size-start, headSize)
 }
 
 func (f *file) Size() int64     { return f.size }

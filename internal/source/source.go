@@ -61,10 +61,9 @@ type Options struct {
 const (
 	BlockSize = 256 << 10 // fits the second-level cache
 	LargeFile = 2 << 20
+	// headSize is how much is read of such a file to tell its form.
+	headSize = 32 << 10
 )
-
-// HeadSize is how much of the start of a text is in its stream, if it also comes in ranges.
-const HeadSize = 32 << 10
 
 // Access is how the bytes of a regular file are reached.
 type Access int

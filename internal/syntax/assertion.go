@@ -7,6 +7,8 @@ type Assertion uint8
 const (
 	LineStart Assertion = iota
 	LineEnd
+	TextStart // only where matches may span lines, and then not regular
+	TextEnd
 	WordStart
 	WordEnd
 	WordEdge

@@ -1,102 +1,90 @@
 package syntax
 
-import (
-	"bytes"
+import "bytes"
 
-	"bmgrep/internal/char"
-)
+// GNU grep's messages.
+const unmatchedBracket, invalidRange = "Unmatched [, [^, [:, [., or [=", "Invalid range end"
 
 // bracket reads what follows the [ at start. A backslash in there stands for itself.
-func (p *parser) bracket(start int) *Node {
+func (p *posixParser) bracket(start int) *Node {
 	negated := p.take("^")
 	var ranges []rune
 	first := p.at
 	for p.at == first || !p.take("]") {
 		switch {
-		case p.at == len(p.text):
-			return p.fail(start, "unmatched [")
+		case p.atEnd() && p.at == first:
+			return p.fail(start, "unmatched [", "Invalid regular expression")
+		case p.atEnd():
+			return p.fail(start, "unmatched [", unmatchedBracket)
 		case p.sees("[:"):
 			ranges = append(ranges, p.posixClass()...)
 		default:
 			ranges = append(ranges, p.bracketRange()...)
 		}
 		if p.sees("-") && !p.sees("-]") && p.at+1 < len(p.text) {
-			return p.fail(p.at, "a range cannot start at a class or at another range")
+			return p.fail(p.at, "a range cannot start at a class or at another range", invalidRange)
 		}
 	}
 	if inner := p.text[first : p.at-1]; len(inner) > 2 && inner[0] == ':' && inner[len(inner)-1] == ':' &&
 		len(bytes.Trim(inner, ":")) > 0 && !bytes.ContainsAny(inner, "-[") {
-		return p.fail(start, "a character class is written [[:space:]], not [:space:]")
+		return p.fail(start, "a character class is written [[:space:]], not [:space:]", "character class syntax is [[:space:]], not [:space:]")
 	}
-	if negated {
-		return complement(ranges).Node()
-	}
-	return Merged(ranges).Node()
+	return p.class(ranges, negated).Node()
 }
 
 // bracketRange reads one character or a range of them, by code point.
-func (p *parser) bracketRange() []rune {
+func (p *posixParser) bracketRange() []rune {
 	start := p.at
 	low := p.bracketChar()
 	high := low
 	if !p.sees("-]") && p.at+1 < len(p.text) && p.take("-") {
 		if p.sees("[:") {
-			p.fail(p.at, "a range cannot end at a class")
+			p.fail(p.at, "a range cannot end at a class", invalidRange)
 		} else if high = p.bracketChar(); high < low {
-			p.fail(start, "the range runs backwards")
+			p.fail(start, "the range runs backwards", invalidRange)
 		}
 	}
-	if p.ignoreCase {
+	if p.IgnoreCase {
 		return withOtherCases([]rune{low, high})
 	}
 	return []rune{low, high}
 }
 
 // bracketChar reads a character, which may be written [.c.] or [=c=].
-func (p *parser) bracketChar() rune {
+func (p *posixParser) bracketChar() rune {
 	start := p.at
 	if !p.sees("[.") && !p.sees("[=") {
 		return p.takeRune()
 	}
 	if name := p.delimited(); len(name) > 0 {
-		if r, size := char.Decode(name); size == len(name) {
+		if r, size := p.Encoding.Decode(name); size == len(name) {
 			return r
 		}
 	}
-	p.fail(start, "a collating element must be one character")
+	p.fail(start, "a collating element must be one character", "Invalid collation character")
 	return 0
 }
 
-func (p *parser) posixClass() []rune {
+func (p *posixParser) posixClass() []rune {
 	start := p.at
 	name := string(p.delimited())
-	if p.ignoreCase && (name == "upper" || name == "lower") {
+	if p.IgnoreCase && (name == "upper" || name == "lower") {
 		name = "alpha"
 	}
 	class := p.named(name)
-	if class == nil {
-		p.fail(start, "unknown character class")
+	if class == nil || name == "word" {
+		p.fail(start, "unknown character class", "Invalid character class name")
 	}
 	return class
 }
 
 // delimited reads [:name:], or the same with dots or equals signs.
-func (p *parser) delimited() []byte {
+func (p *posixParser) delimited() []byte {
 	name, _, found := bytes.Cut(p.text[p.at+2:], []byte{p.text[p.at+1], ']'})
 	if !found {
-		p.fail(p.at, "unmatched "+string(p.text[p.at:p.at+2]))
+		p.fail(p.at, "unmatched "+string(p.text[p.at:p.at+2]), unmatchedBracket)
 		return nil
 	}
 	p.at += len(name) + len("[::]")
 	return name
-}
-
-// named returns nil if there is no such class.
-func (p *parser) named(name string) Class {
-	class, isKnown := p.classes[name]
-	if named := char.NamedClass(name); !isKnown && named != nil {
-		class = named.Ranges()
-		p.classes[name] = class
-	}
-	return class
 }

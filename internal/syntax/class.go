@@ -17,8 +17,7 @@ var words struct {
 	class Class
 }
 
-// Words returns the class of the characters that words are made of.
-func Words() Class {
+func unicodeWords() Class {
 	words.once.Do(func() { words.class = char.WordClass().Ranges() })
 	return words.class
 }
@@ -99,3 +98,29 @@ func complement(pairs []rune) (c Class) {
 	}
 	return c
 }
+
+// asBytes is Merged, or complement, for where the only characters are ASCII and stray bytes.
+func asBytes(pairs []rune, negated bool) Class {
+	class := Merged(pairs)
+	return byteClass(func(r rune) bool { return class.Has(r) != negated }, 0xff)
+}
+
+func asciiOf(named *char.Class) Class { return byteClass(named.Contains, unicode.MaxASCII) }
+
+// byteClass returns the class of those bytes up to last whose characters pass a test.
+func byteClass(test func(rune) bool, last int) (c Class) {
+	for b := range last + 1 {
+		r, _ := char.Decode([]byte{byte(b)})
+		switch {
+		case !test(r):
+		case len(c) > 0 && c[len(c)-1] == r-1:
+			c[len(c)-1] = r
+		default:
+			c = append(c, r, r)
+		}
+	}
+	return c
+}
+
+// withoutStrays drops the surrogates, which stand for stray bytes.
+func withoutStrays(c Class) Class { return complement(complement(c)) }

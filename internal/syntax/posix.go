@@ -1,149 +1,102 @@
 package syntax
 
 import (
-	"bytes"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
-
-	"bmgrep/internal/char"
 )
 
-// A parser translates basic or extended POSIX syntax. Where POSIX is silent it follows GNU grep.
-type parser struct {
-	extended, ignoreCase bool
-	warnings             []string
-	classes              map[string]Class // the named ones met so far
-
-	text   []byte
-	at     int
-	groups int // how many are open
-	err    error
-}
-
-// ParsePOSIX returns the tree that matches wherever one of the expressions does, and warnings about
-// things that are allowed but seldom meant.
-func ParsePOSIX(expressions [][]byte, extended, ignoreCase bool) (tree *Node, warnings []string, err error) {
-	p := &parser{extended: extended, ignoreCase: ignoreCase, classes: map[string]Class{}}
-	var trees []*Node
-	for _, expression := range expressions {
-		p.text, p.at = expression, 0
-		tree, _ = p.alternation()
-		if p.err != nil {
-			return nil, nil, p.err
-		}
-		trees = append(trees, tree)
-	}
-	return Alternate(trees...), p.warnings, nil
-}
-
-// fail records the first error, with the pattern and a caret under the place, and ends the parse.
-func (p *parser) fail(at int, message string) *Node {
-	const margin = 60
-	if p.err == nil {
-		from, to := char.Start(p.text, max(at-margin, 0)), char.Start(p.text, min(at+margin, len(p.text)))
-		p.err = fmt.Errorf("%s, at character %d\n  %s\n  %*s", message, utf8.RuneCount(p.text[:at])+1,
-			bytes.ReplaceAll(p.text[from:to], []byte("\t"), []byte(" ")), utf8.RuneCount(p.text[from:at])+1, "^")
-	}
-	p.at = len(p.text)
-	return Concat()
-}
-
-func (p *parser) warn(message string) {
-	if !slices.Contains(p.warnings, message) {
-		p.warnings = append(p.warnings, message)
-	}
-}
-
-func (p *parser) sees(s string) bool {
-	return len(p.text)-p.at >= len(s) && string(p.text[p.at:p.at+len(s)]) == s
-}
-
-func (p *parser) take(s string) bool {
-	if !p.sees(s) {
-		return false
-	}
-	p.at += len(s)
-	return true
-}
-
-func (p *parser) takeRune() rune {
-	r, size := char.Decode(p.text[p.at:])
-	p.at += size
-	return r
+// A posixParser translates basic or extended POSIX syntax. Where POSIX is silent it follows GNU grep.
+type posixParser struct {
+	*scanner
+	extended     bool
+	open, opened int // groups
+	// closed holds the groups that a back-reference can name here, by number.
+	closed [10]*Node
 }
 
 // operator returns how an operator is written: escaped in basic syntax, bare in extended.
-func (p *parser) operator(escaped string) string {
+func (p *posixParser) operator(escaped string) string {
 	if p.extended {
 		return escaped[1:]
 	}
 	return escaped
 }
 
-func (p *parser) atBranchEnd() bool {
-	return p.at == len(p.text) || p.sees(p.operator(`\|`)) || p.groups > 0 && p.sees(p.operator(`\)`))
+func (p *posixParser) atBranchEnd() bool {
+	return p.atEnd() || p.sees(p.operator(`\|`)) || p.open > 0 && p.sees(p.operator(`\)`))
 }
 
 // alternation returns a tree and how deeply groups and repeats nest in it. So do branch and atom.
-func (p *parser) alternation() (tree *Node, depth int) {
+func (p *posixParser) alternation() (tree *Node, depth int) {
 	var branches []*Node
+	before, after := p.closed, p.closed
 	for more := true; more; more = p.take(p.operator(`\|`)) {
+		p.closed = before
 		branch, branchDepth := p.branch()
 		branches, depth = append(branches, branch), max(depth, branchDepth)
+		for i, group := range p.closed {
+			if group != nil {
+				after[i] = group
+			}
+		}
 	}
+	p.closed = after
 	return Alternate(branches...), depth
 }
 
-func (p *parser) branch() (tree *Node, depth int) {
+func (p *posixParser) branch() (tree *Node, depth int) {
 	var parts []*Node
 	for start, leading := p.at, true; !p.atBranchEnd(); {
 		if p.extended && p.at == start && p.takeRepeat(Concat()) != nil {
-			p.warn("a repeat operator at the start of an expression repeats nothing")
+			p.warnOfLeadingRepeat(start)
 			start = p.at
 			continue
 		}
 		atomAt := p.at
 		part, partDepth := p.atom(p.at == start)
 		// In basic syntax, an operator with nothing but anchors before it stands for itself.
-		leading = leading && partDepth == 0 && part.Op == OpAssert
+		leading = leading && part.Op == OpAssert
 		for p.extended || !leading {
+			repeatAt := p.at
 			repeated := p.takeRepeat(part)
 			if repeated == nil {
 				break
 			}
+			if leading {
+				p.warn("", p.leadingRepeat(repeatAt))
+			}
 			part = repeated
 			partDepth++
 		}
-		if depth = max(depth, partDepth); depth > MaxDepth {
+		depth = max(depth, partDepth)
+		if depth > MaxDepth {
 			return p.tooDeep(atomAt), 0
 		}
-		if last := len(parts) - 1; last >= 0 && parts[last].Op == OpLiteral && part.Op == OpLiteral {
-			parts[last].Runes = append(parts[last].Runes, part.Runes...)
-		} else {
-			parts = append(parts, part)
-		}
+		parts = appendPart(parts, part)
 	}
 	return Concat(parts...), depth
 }
 
-func (p *parser) tooDeep(at int) *Node {
-	return p.fail(at, fmt.Sprintf("groups and repeats nest more than %d deep", MaxDepth))
+func (p *posixParser) warnOfLeadingRepeat(at int) {
+	p.warn("a repeat operator at the start of an expression repeats nothing", p.leadingRepeat(at))
 }
 
-func (p *parser) atom(startsBranch bool) (tree *Node, depth int) {
+func (p *posixParser) leadingRepeat(at int) string {
+	return strings.Replace(string(p.text[at:at+1]), "{", "{...}", 1) + " at start of expression"
+}
+
+func (p *posixParser) atom(startsBranch bool) (tree *Node, depth int) {
 	start := p.at
 	switch {
 	case p.take(p.operator(`\(`)):
 		return p.group(start)
 	case !p.extended && p.sees(`\)`):
-		return p.fail(start, `unmatched \)`), 0
+		return p.fail(start, `unmatched \)`, `Unmatched ) or \)`), 0
 	case p.take("["):
 		return p.bracket(start), 0
 	case p.take("."):
-		return complement(nil).Node(), 0
+		return p.anyCharacter(), 0
 	case p.take(`\`):
 		return p.escape(start), 0
 	case (p.extended || startsBranch) && p.take("^"):
@@ -153,58 +106,74 @@ func (p *parser) atom(startsBranch bool) (tree *Node, depth int) {
 	if r == '$' && (p.extended || p.atBranchEnd()) {
 		return LineEnd.Node(), 0
 	}
-	return p.literal(r), 0
+	return p.literal(r, p.IgnoreCase), 0
 }
 
-func (p *parser) group(start int) (tree *Node, depth int) {
-	if p.groups++; p.groups > MaxDepth {
+func (p *posixParser) anyCharacter() *Node {
+	if p.Multiline {
+		return p.class(Only(rune(p.Terminator), false), true).Node()
+	}
+	return p.class(nil, true).Node()
+}
+
+func (p *posixParser) group(start int) (tree *Node, depth int) {
+	p.open++
+	p.opened++
+	if p.open > MaxDepth {
 		return p.tooDeep(start), 0
 	}
+	group := &Node{Op: OpCapture, Group: p.opened}
+	p.Groups = max(p.Groups, p.opened)
 	tree, depth = p.alternation()
-	p.groups--
+	p.open--
 	if !p.take(p.operator(`\)`)) {
-		return p.fail(start, "unmatched "+p.operator(`\(`)), 0
+		return p.fail(start, "unmatched "+p.operator(`\(`), `Unmatched ( or \(`), 0
 	}
-	return tree, depth + 1
+	group.Sub = []*Node{tree}
+	if group.Group < len(p.closed) {
+		p.closed[group.Group] = group
+	}
+	return group, depth + 1
 }
 
-func (p *parser) literal(r rune) *Node {
-	return &Node{Op: OpLiteral, Runes: []rune{r}, Fold: p.ignoreCase}
-}
-
-func (p *parser) escape(start int) *Node {
-	if p.at == len(p.text) {
-		return p.fail(start, "trailing backslash")
+func (p *posixParser) escape(start int) *Node {
+	if p.atEnd() {
+		return p.fail(start, "trailing backslash", "Trailing backslash")
 	}
 	r := p.takeRune()
-	if i := strings.IndexRune("<>bB", r); i >= 0 {
-		return []Assertion{WordStart, WordEnd, WordEdge, NotWordEdge}[i].Node()
+	if i := strings.IndexRune("<>bB`'", r); i >= 0 {
+		return []Assertion{WordStart, WordEnd, WordEdge, NotWordEdge, LineStart, LineEnd}[i].Node()
 	}
 	switch {
-	case r == '`':
-		return LineStart.Node()
-	case r == '\'':
-		return LineEnd.Node()
 	case r == 'w':
-		return Words().Node()
+		return p.named("word").Node()
 	case r == 'W':
-		return complement(Words()).Node()
+		return p.class(p.named("word"), true).Node()
 	case r == 's':
 		return p.named("space").Node()
 	case r == 'S':
-		return complement(p.named("space")).Node()
+		return p.class(p.named("space"), true).Node()
 	case '1' <= r && r <= '9':
-		return p.fail(start, "back-references are not supported: no search with them is sure to take linear time")
+		return p.backReference(start, int(r-'0'))
+	case r == 'n' && p.Multiline:
+		r = '\n'
 	case r == 'd':
-		p.warn(`\d matches the letter d; for a digit write [0-9]`)
+		p.warn(`\d matches the letter d; for a digit write [0-9], or use -P`, "")
 	case unicode.IsLetter(r):
-		p.warn(fmt.Sprintf(`\%c matches the letter %c`, r, r))
+		p.warn(fmt.Sprintf(`\%c matches the letter %c`, r, r), "")
 	}
-	return p.literal(r)
+	return p.literal(r, p.IgnoreCase)
+}
+
+func (p *posixParser) backReference(start, group int) *Node {
+	if p.closed[group] == nil {
+		return p.fail(start, fmt.Sprintf("no group %d ends before this back-reference", group), "Invalid back reference")
+	}
+	return &Node{Op: OpBackReference, Group: group, Target: p.closed[group], Fold: p.IgnoreCase}
 }
 
 // takeRepeat returns part under the repeat operator that comes next, or nil if none does.
-func (p *parser) takeRepeat(part *Node) *Node {
+func (p *posixParser) takeRepeat(part *Node) *Node {
 	least, most, ok := 0, -1, true
 	switch {
 	case p.take("*"):
@@ -222,38 +191,32 @@ func (p *parser) takeRepeat(part *Node) *Node {
 }
 
 // interval reads {n}, {n,}, {,m} or {n,m}. In extended syntax any other brace stands for itself.
-func (p *parser) interval() (least, most int, ok bool) {
+func (p *posixParser) interval() (least, most int, ok bool) {
+	const invalid = `Invalid content of \{\}`
 	start := p.at
 	if !p.take(p.operator(`\{`)) {
 		return 0, 0, false
 	}
-	least = p.number()
+	least = p.number(MaxRepeat)
 	most = least
 	if p.take(",") {
-		least, most = max(least, 0), p.number()
+		least, most = max(least, 0), p.number(MaxRepeat)
 	}
 	switch closed := p.take(p.operator(`\}`)); {
 	case !closed && p.extended:
 		p.at = start
+	case !closed && strings.Contains(string(p.text[p.at:]), `\}`):
+		p.fail(start, `\{ does not start an interval such as \{2,5\}`, invalid)
 	case !closed:
-		p.fail(start, `\{ does not start an interval such as \{2,5\}`)
+		p.fail(start, `\{ does not start an interval such as \{2,5\}`, `Unmatched \{`)
 	case least < 0:
-		p.fail(start, "the interval is empty")
+		p.fail(start, "the interval is empty", invalid)
 	case max(least, most) > MaxRepeat:
-		p.fail(start, fmt.Sprintf("a repeat count can be %d at most", MaxRepeat))
+		p.fail(start, fmt.Sprintf("a repeat count can be %d at most", MaxRepeat), "Regular expression too big")
 	case most >= 0 && most < least:
-		p.fail(start, "the interval's minimum is above its maximum")
+		p.fail(start, "the interval's minimum is above its maximum", invalid)
 	default:
 		return least, most, true
 	}
 	return 0, 0, false
-}
-
-// number returns -1 if there are no digits, and stops counting just past MaxRepeat.
-func (p *parser) number() int {
-	n := -1
-	for ; p.at < len(p.text) && p.text[p.at]-'0' < 10; p.at++ {
-		n = min(max(n, 0)*10+int(p.text[p.at]-'0'), MaxRepeat+1)
-	}
-	return n
 }

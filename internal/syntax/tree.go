@@ -2,6 +2,7 @@
 package syntax
 
 import (
+	"fmt"
 	"slices"
 	"unicode/utf8"
 )
@@ -23,18 +24,33 @@ const (
 	OpAssert              // no text, where Assertion holds
 	OpConcat              // each of Sub in turn; with none, the empty text
 	OpAlternate           // one of Sub; with none, nothing
-	OpRepeat              // Sub[0], Min to Max times, or with no limit if Max is -1
+	OpRepeat              // Sub[0], Min to Max times, or with no limit if Max is -1; as few as will do if Lazy
+	OpCapture             // Sub[0], as Group
+
+	// The rest are not regular.
+
+	OpBackReference // the text of Group, in any case if Fold; Target, if not nil, is that group
+	OpLook          // no text, where one of Sub matches, or if Negated none; or where it ends, if Behind
+	OpAtomic        // the first match of Sub[0], and no other
+	OpKeep          // no text; the match is taken to start here
+	OpConditional   // Sub[1] if Sub[0] matches, else Sub[2]
+	OpIsSet         // no text, if Group has matched
+	OpInCall        // no text, inside an OpCall
+	OpCall          // Target, which is Group; what it captures is then forgotten
+	OpSkip          // no text; if what follows fails, so does the attempt, and the next starts here
 )
 
 // A Node is a regular expression. Trees share nodes, and never change them.
 type Node struct {
-	Op        Op
-	Fold      bool
-	Assertion Assertion
-	Runes     []rune
-	Class     Class
-	Min, Max  int
-	Sub       []*Node
+	Op                          Op
+	Fold, Lazy, Behind, Negated bool
+	Assertion                   Assertion
+	Runes                       []rune
+	Class                       Class
+	Min, Max                    int
+	Group                       int
+	Sub                         []*Node
+	Target                      *Node
 }
 
 // Concat returns the tree that matches the parts in turn.
@@ -52,6 +68,9 @@ func combine(op Op, parts []*Node) *Node {
 
 // IsEmpty reports whether the node is the concatenation of nothing.
 func (n *Node) IsEmpty() bool { return n.Op == OpConcat && len(n.Sub) == 0 }
+
+// IsOneCharacter reports whether the node is a class, or a literal of one.
+func (n *Node) IsOneCharacter() bool { return n.Op == OpClass || len(n.Runes) == 1 }
 
 // Has reports whether a test is true of some node of the tree.
 func (n *Node) Has(test func(*Node) bool) bool {
@@ -95,6 +114,15 @@ func (n *Node) Size() int64 {
 	return min(size+1, MaxSize+1)
 }
 
+// CheckSize returns an error of the kind that Parse does if the tree is over MaxSize.
+func (n *Node) CheckSize() error {
+	if n.Size() <= MaxSize {
+		return nil
+	}
+	message := fmt.Sprintf("the regular expression is too big: with its repeats written out it has over %d parts", MaxSize)
+	return Errors{{Remark{message, "Regular expression too big"}, -1}}
+}
+
 // Length returns the least and the most characters in a match; the most is -1 if there is no limit.
 // The tree is within MaxSize.
 func (n *Node) Length() (least, most int) {
@@ -103,6 +131,15 @@ func (n *Node) Length() (least, most int) {
 		return len(n.Runes), len(n.Runes)
 	case OpClass:
 		return 1, 1
+	case OpLook:
+		return 0, 0
+	case OpConditional:
+		return Alternate(n.Sub[1:]...).Length()
+	case OpBackReference, OpCall:
+		if n.Op == OpCall || n.Target == nil || n.Target.Size() > maxPerlRepeat || !n.Target.IsRegular() {
+			return 0, -1
+		}
+		return n.Target.Length()
 	case OpRepeat:
 		least, most = n.Sub[0].Length()
 		if most != 0 && n.Max != 0 && min(most, n.Max) < 0 {

@@ -1,0 +1,123 @@
+package backtrack
+
+import "slices"
+
+// A frame is something to do on the way back.
+type frame struct {
+	kind frameKind
+	pc   int32
+	at   int
+	// limit is how far a greedy run may give back, or how many more characters a lazy one may take.
+	limit int
+}
+
+type frameKind uint8
+
+const (
+	choiceFrame frameKind = iota // go on at pc and at
+	greedyFrame                  // the same, after the run before pc has given back
+	lazyFrame                    // the same, after it has taken more
+	undoFrame                    // slot pc was at
+	memoFrame                    // memo pc has failed at at
+	skipFrame                    // the attempt is over
+)
+
+func (m *Machine) push(f frame) { m.stack = append(m.stack, f) }
+
+func (m *Machine) set(slot, value int) {
+	if m.slots[slot] != value {
+		m.push(frame{kind: undoFrame, pc: int32(slot), at: m.slots[slot]})
+		m.slots[slot] = value
+	}
+}
+
+// isWorthTrying is called at each place that can be come back to, so it also watches the limits.
+func (m *Machine) isWorthTrying(i *inst, at int) bool {
+	if len(m.stack) > maxFrames {
+		m.err = errStack
+	}
+	switch {
+	case m.err != nil || m.steps < 0:
+		return false
+	case i.memo < 0 || m.steps > m.failures.wakesAt:
+		return true
+	case m.failures.has(i.memo, at):
+		return false
+	}
+	m.push(frame{kind: memoFrame, pc: i.memo, at: at})
+	return true
+}
+
+// retreat returns the last way not taken above a base, or a position of -1.
+func (m *Machine) retreat(base int) (pc, at int) {
+	if m.steps < 0 && m.err == nil {
+		m.err = errSteps
+	}
+	for len(m.stack) > base && m.err == nil && m.skipTo < 0 {
+		f := &m.stack[len(m.stack)-1]
+		at = -1
+		switch f.kind {
+		case choiceFrame:
+			m.stack = m.stack[:len(m.stack)-1]
+			return int(f.pc), f.at
+		case greedyFrame:
+			at = m.giveBack(f)
+		case lazyFrame:
+			at = m.takeMore(f)
+		case undoFrame:
+			m.slots[f.pc] = f.at
+		case memoFrame:
+			m.failures.add(f.pc, f.at)
+		case skipFrame:
+			m.skipTo = f.at
+		}
+		if at >= 0 {
+			f.at = at
+			return int(f.pc), at
+		}
+		m.stack = m.stack[:len(m.stack)-1]
+	}
+	return 0, -1
+}
+
+// giveBack returns the next shorter end of a run that its follower allows, or -1.
+func (m *Machine) giveBack(f *frame) int {
+	follower, at := m.insts[f.pc-1].follower, f.at-1
+	for follower >= 0 && at >= f.limit && int(m.text[at]) != follower {
+		at--
+	}
+	m.steps -= (f.at - at) / bytesPerStep
+	if at < f.limit {
+		return -1
+	}
+	return m.Encoding.Start(m.text, at)
+}
+
+// takeMore returns the next longer one, or -1.
+func (m *Machine) takeMore(f *frame) int {
+	run := &m.insts[f.pc-1]
+	for at := f.at; f.limit > 0; m.steps-- {
+		f.limit--
+		at = run.set.next(m.text, at)
+		if at < 0 || run.follower < 0 || at < len(m.text) && int(m.text[at]) == run.follower {
+			return at
+		}
+	}
+	return -1
+}
+
+// dropChoices keeps, above a base, only what undoes the slots.
+func (m *Machine) dropChoices(base int) {
+	kept := slices.DeleteFunc(m.stack[base:], func(f frame) bool { return f.kind != undoFrame })
+	m.stack = m.stack[:base+len(kept)]
+}
+
+// unwind undoes all that was done above a base.
+func (m *Machine) unwind(base int) {
+	for _, f := range slices.Backward(m.stack[base:]) {
+		if f.kind == undoFrame {
+			m.slots[f.pc] = f.at
+		}
+	}
+	m.stack = m.stack[:base]
+}

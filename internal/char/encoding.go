@@ -1,0 +1,57 @@
+package char
+
+import "unicode/utf8"
+
+// An Encoding says what a character is. Its methods are the functions of the same names.
+type Encoding uint8
+
+// The encodings.
+const (
+	UTF8  Encoding = iota
+	Bytes          // as in the C locale: each byte that is not ASCII is a stray one
+)
+
+// EncodingOf returns Bytes if that is asked for.
+func EncodingOf(bytes bool) Encoding {
+	if bytes {
+		return Bytes
+	}
+	return UTF8
+}
+
+// Decode returns the first character of a text, and its length.
+func (e Encoding) Decode(text []byte) (r rune, size int) {
+	if e == Bytes {
+		text = text[:min(len(text), 1)]
+	}
+	return Decode(text)
+}
+
+// Splits reports whether position i lies inside a character.
+func (e Encoding) Splits(text []byte, i int) bool {
+	return i < len(text) && !utf8.RuneStart(text[i]) && e == UTF8 && Splits(text, i)
+}
+
+// Start returns the start of the character that position i lies in.
+func (e Encoding) Start(text []byte, i int) int {
+	for e.Splits(text, i) {
+		i--
+	}
+	return i
+}
+
+// WordAt reports whether a word character starts at text[i].
+func (e Encoding) WordAt(text []byte, i int) bool {
+	if e == Bytes {
+		return i < len(text) && isASCIIWord(text[i])
+	}
+	return WordAt(text, i)
+}
+
+// WordBefore reports whether a word character ends just before text[i].
+func (e Encoding) WordBefore(text []byte, i int) bool {
+	if e == Bytes {
+		return i > 0 && isASCIIWord(text[i-1])
+	}
+	return WordBefore(text, i)
+}

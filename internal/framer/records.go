@@ -1,0 +1,58 @@
+package framer
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"bmgrep/internal/source"
+)
+
+// recordStream frames a stream whose matches may span lines. A block ends where none does.
+type recordStream struct {
+	lineStream
+}
+
+func (f *recordStream) Frame(_ int, block *Block, guide *Guide) (following int, err error) {
+	// Each try looks at all that is held, so once that is much it has to grow by half between two.
+	for nextTry := 0; ; f.stream.Fill() {
+		data := f.look(block)
+		end := len(data)
+		if !errors.Is(f.stream.Err(), io.EOF) {
+			end = 0
+		}
+		isFull := len(data) > f.maxLine || f.stream.Err() != nil
+		if end == 0 && (len(data) >= nextTry || isFull) {
+			end, nextTry = guide.Part(data, true), len(data)+len(data)/2&^(source.BlockSize-1)
+		}
+		switch {
+		case end > 0 || errors.Is(f.stream.Err(), io.EOF):
+			block.Lines = data[:end]
+			return take(f.stream, block, end)
+		case f.stream.Err() != nil:
+			return 0, f.stream.Err()
+		case isFull:
+			return 0, fmt.Errorf("a match could span over %d bytes here; raise --max-line-length, or search a plain file", f.maxLine)
+		}
+	}
+}
+
+// partIn returns the cut of range i, for matches that may span lines. It looks at that range alone,
+// and at no more of it than it must.
+func (f *lineRanges) partIn(i int, view source.View, guide *Guide) (cut, error) {
+	const firstStep = 2048
+	place, limit := f.ranges.Start(i), f.ranges.Start(i+1)
+	from, err := view.Reach(place)
+	for step := int64(firstStep); place < limit && err == nil; step *= 16 {
+		var to int
+		place = min(place+step, limit)
+		to, err = view.Reach(place)
+		if err != nil {
+			break
+		}
+		if n := guide.Part(view.Bytes()[from:to], false); n > 0 {
+			return cut{at: from + n}, nil
+		}
+	}
+	return noCut, err
+}

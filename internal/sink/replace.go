@@ -1,0 +1,133 @@
+package sink
+
+import (
+	"bytes"
+	"io"
+
+	"bmgrep/output"
+)
+
+// Replace returns the format of grep's lines with a template in place of each match.
+func Replace(w io.Writer, opts output.Options, named bool, template Template) Format {
+	return &replacing{text{printer: output.NewText(w, opts), opts: opts, named: named}, template}
+}
+
+type replacing struct {
+	text
+	template Template
+}
+
+func (f *replacing) Needs() Needs {
+	needs := f.text.Needs()
+	needs.EveryMatch, needs.Records, needs.Groups = true, true, f.template.usesGroups()
+	return needs
+}
+
+func (f *replacing) NewSink(w io.Writer, groups Groups) Sink {
+	opts := f.opts
+	opts.OnlyMatching = false // a replacement is printed even if it is empty
+	s := &replacer{Sink: output.NewText(w, opts), template: f.template, groups: groups, onlyMatching: f.opts.OnlyMatching, terminator: '\n'}
+	if opts.NULLines {
+		s.terminator = 0
+	}
+	s.nextSpan = s.next
+	return s
+}
+
+// A replacer wraps a sink, and gives it other lines.
+type replacer struct {
+	Sink
+	template     Template
+	groups       Groups
+	onlyMatching bool
+	terminator   byte
+
+	// spans is where the replacements are in text. Those of the line from start to end are being given.
+	text       []byte
+	spans      [][2]int
+	given      int
+	start, end int
+	line       output.Line
+	nextSpan   func() (start, end int) // next, bound once
+}
+
+func (r *replacer) Line(line *output.Line) {
+	switch {
+	case line.NextMatch != nil && r.onlyMatching:
+		r.replaceMatches(line)
+	case line.NextMatch != nil:
+		r.replaceInLine(line)
+	case !r.onlyMatching:
+		r.Sink.Line(line)
+	}
+}
+
+func (r *replacer) replaceInLine(line *output.Line) {
+	r.text, r.spans = r.text[:0], r.spans[:0]
+	done := 0
+	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
+		r.text, done = append(r.text, line.Text[done:start]...), end
+		r.expand()
+	}
+	r.text = append(r.text, line.Text[done:]...)
+	r.line = *line
+	r.print(r.spansLines(line.Text))
+}
+
+func (r *replacer) replaceMatches(line *output.Line) {
+	number, counted := line.Number, 0
+	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
+		if start == end {
+			continue
+		}
+		r.text, r.spans = r.text[:0], r.spans[:0]
+		r.expand()
+		r.text = append(r.text, r.terminator)
+		number, counted = number+int64(bytes.Count(line.Text[counted:start], []byte{r.terminator})), start
+		r.line = output.Line{Number: number, Offset: line.Offset + int64(start), IsContext: line.IsContext}
+		r.print(r.spansLines(line.Text[start:end]))
+	}
+}
+
+func (r *replacer) expand() {
+	start := len(r.text)
+	r.text = r.template.expand(r.text, r.groups)
+	r.spans = append(r.spans, [2]int{start, len(r.text)})
+}
+
+func (r *replacer) spansLines(text []byte) bool {
+	return bytes.IndexByte(text[:max(len(text)-1, 0)], r.terminator) >= 0
+}
+
+// print gives the sink the text. If it came of several lines, each of its own gets a number.
+func (r *replacer) print(byLine bool) {
+	r.line.NextMatch, r.given = r.nextSpan, 0
+	for r.start = 0; r.start == 0 || r.start < len(r.text); r.start = r.end + 1 {
+		r.end = len(bytes.TrimSuffix(r.text, []byte{r.terminator}))
+		if n := bytes.IndexByte(r.text[r.start:], r.terminator); byLine && n >= 0 {
+			r.end = r.start + n
+		}
+		r.line.Text = r.text[r.start:min(r.end+1, len(r.text))]
+		r.Sink.Line(&r.line)
+		r.line.Number++
+		r.line.Offset += int64(len(r.line.Text))
+	}
+}
+
+// next returns the part of the next replacement that lies in the line being printed.
+func (r *replacer) next() (start, end int) {
+	for ; r.given < len(r.spans) && r.spans[r.given][0] <= r.end; r.given++ {
+		span := &r.spans[r.given]
+		if span[1] < r.start {
+			continue
+		}
+		start, end = max(span[0], r.start), min(span[1], r.end)
+		if span[1] > r.end {
+			span[0] = r.end + 1
+		} else {
+			r.given++
+		}
+		return start - r.start, end - r.start
+	}
+	return -1, -1
+}

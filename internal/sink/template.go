@@ -1,0 +1,69 @@
+package sink
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bmgrep/internal/char"
+)
+
+// A Template is text with references to groups in it.
+type Template []templatePart
+
+// A templatePart is some text, and then the first of some groups that has any.
+type templatePart struct {
+	text   string
+	groups []int
+}
+
+// ParseTemplate reads $1, ${1}, $name, ${name} and $$, given a pattern's last group and its names.
+// Any other dollar sign stands for itself.
+func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Template, err error) {
+	for {
+		before, after, found := strings.Cut(text, "$")
+		if !found {
+			return append(t, templatePart{text: text}), nil
+		}
+		name, rest := cutReference(after)
+		part := templatePart{text: before, groups: names[name]}
+		if number, err := strconv.Atoi(name); err == nil && 0 <= number && number <= lastGroup {
+			part.groups = []int{number}
+		}
+		switch {
+		case rest == after:
+			part.text, rest = before+"$", strings.TrimPrefix(after, "$")
+		case part.groups == nil:
+			return nil, fmt.Errorf("--replace: the pattern has no group %q; for a dollar sign write $$", name)
+		}
+		t, text = append(t, part), rest
+	}
+}
+
+// cutReference splits what follows a dollar sign. If there is no reference, rest is all of it.
+func cutReference(text string) (name, rest string) {
+	if inner, isBraced := strings.CutPrefix(text, "{"); isBraced && strings.Contains(inner, "}") {
+		name, rest, _ = strings.Cut(inner, "}")
+		return name, rest
+	}
+	rest = strings.TrimLeft(text, "0123456789")
+	if rest == text {
+		rest = strings.TrimLeftFunc(text, func(r rune) bool { return r < 0x80 && char.IsWord(r) })
+	}
+	return strings.TrimSuffix(text, rest), rest
+}
+
+func (t Template) usesGroups() bool {
+	return slices.ContainsFunc(t, func(part templatePart) bool { return len(part.groups) > 0 && part.groups[0] > 0 })
+}
+
+func (t Template) expand(out []byte, groups Groups) []byte {
+	for _, part := range t {
+		out = append(out, part.text...)
+		for i, before := 0, len(out); i < len(part.groups) && len(out) == before; i++ {
+			out = append(out, groups.Group(part.groups[i])...)
+		}
+	}
+	return out
+}

@@ -1,0 +1,162 @@
+package syntax
+
+import "slices"
+
+// IsRegular reports whether an automaton can tell where the tree matches.
+func (n *Node) IsRegular() bool {
+	return !n.Has(func(n *Node) bool { return n.Op > OpCapture || n.isTextEdge() })
+}
+
+func (n *Node) isTextEdge() bool {
+	return n.Op == OpAssert && (n.Assertion == TextStart || n.Assertion == TextEnd)
+}
+
+// HasEmptyLoop reports whether a part that may match nothing is repeated. Perl leaves such a loop
+// after an empty round, which an automaton cannot follow, so the two may end a match differently.
+func (n *Node) HasEmptyLoop() bool {
+	return n.Has(func(n *Node) bool {
+		if n.Op != OpRepeat || n.Max >= 0 {
+			return false
+		}
+		least, _ := n.Sub[0].Length()
+		return least == 0
+	})
+}
+
+// WithoutGroups takes a tree that is regular, and returns it with no OpCapture.
+func (n *Node) WithoutGroups() *Node {
+	if n.Op == OpCapture {
+		return n.Sub[0].WithoutGroups()
+	}
+	return n.WithSubs((*Node).WithoutGroups)
+}
+
+// Outline returns a regular tree that matches wherever an attempt at this one could come to
+// anything, starting lead characters earlier. For (?<=id=)(\d+),\1(?=;) it is id=\d+,\d+; with a lead of 3.
+func (n *Node) Outline() (outline *Node, lead int) {
+	items := n.Items()
+	var behind *Node
+	if i := slices.IndexFunc(items, func(n *Node) bool { return n.Op != OpAssert }); i >= 0 && items[i].isLook(true) {
+		if look := Alternate(items[i].Sub...); look.IsRegular() && look.hasFixedLength() {
+			behind = look.WithoutGroups()
+			lead, _ = look.Length()
+		}
+	}
+	// A look-ahead says more than what follows it, if that may be nothing.
+	for i := len(items) - 1; i >= 0 && !items[i].mustRead(); i-- {
+		if items[i].isLook(false) {
+			items = append(items[:i:i], Alternate(items[i].Sub...))
+			break
+		}
+	}
+	outline, _ = Concat(items...).loosened()
+	if behind != nil {
+		outline = Concat(behind, outline)
+	}
+	return outline, lead
+}
+
+func (n *Node) isLook(behind bool) bool { return n.Op == OpLook && !n.Negated && n.Behind == behind }
+
+func (n *Node) mustRead() bool {
+	least, _ := n.Length()
+	return least > 0
+}
+
+// loosened returns a regular tree that matches all that this one does; or, if it is not whole, some
+// start of all that.
+func (n *Node) loosened() (loose *Node, isWhole bool) {
+	switch n.Op {
+	case OpLiteral, OpClass:
+		return n, true
+	case OpAssert, OpLook, OpKeep:
+		if n.Op == OpAssert && !n.isTextEdge() {
+			return n, true
+		}
+		return Concat(), true
+	case OpCapture, OpAtomic:
+		return n.Sub[0].loosened()
+	case OpConcat:
+		return loosenedConcat(n.Sub)
+	case OpAlternate:
+		return loosenedAlternate(n.Sub)
+	case OpConditional:
+		return loosenedAlternate(n.Sub[1:])
+	case OpRepeat:
+		return n.loosenedRepeat()
+	case OpBackReference:
+		return n.loosenedBackReference()
+	}
+	return Concat(), false
+}
+
+func loosenedConcat(parts []*Node) (loose *Node, isWhole bool) {
+	var all []*Node
+	for _, part := range parts {
+		loose, isWhole = part.loosened()
+		all = append(all, loose)
+		if !isWhole {
+			return Concat(all...), false
+		}
+	}
+	return Concat(all...), true
+}
+
+func loosenedAlternate(branches []*Node) (_ *Node, allWhole bool) {
+	var all []*Node
+	allWhole = true
+	for _, branch := range branches {
+		loose, isWhole := branch.loosened()
+		all, allWhole = append(all, loose), allWhole && isWhole
+	}
+	return Alternate(all...), allWhole
+}
+
+func (n *Node) loosenedRepeat() (loose *Node, isWhole bool) {
+	loose, isWhole = n.Sub[0].loosened()
+	switch {
+	case isWhole:
+		return &Node{Op: OpRepeat, Min: n.Min, Max: n.Max, Sub: []*Node{loose}}, true
+	case n.Min == 0:
+		return Concat(), false
+	}
+	return loose, false
+}
+
+// loosenedBackReference is the group again, wherever it stands. A copy must not be much to add.
+func (n *Node) loosenedBackReference() (loose *Node, isWhole bool) {
+	const largest = 40
+	if n.Target == nil || n.Fold || n.Target.Size() > largest || !n.Target.IsRegular() {
+		return Concat(), false
+	}
+	return n.Target.WithoutGroups().withoutAssertions(), true
+}
+
+func (n *Node) withoutAssertions() *Node {
+	if n.Op == OpAssert {
+		return Concat()
+	}
+	return n.WithSubs((*Node).withoutAssertions)
+}
+
+// Footprint returns a regular tree that matches every stretch of text on which a match of this one
+// can depend, or nil if that is not known.
+func (n *Node) Footprint() *Node {
+	stretches := []*Node{n}
+	dependsOnAll := n.Has(func(n *Node) bool {
+		if n.Op == OpLook || n.Op == OpAtomic {
+			stretches = append(stretches, n.Sub...)
+		}
+		return n.isTextEdge()
+	})
+	footprint, isWhole := loosenedAlternate(stretches)
+	if dependsOnAll || !isWhole {
+		return nil
+	}
+	return footprint
+}
+
+// MayRead reports whether the tree may read a character, or depends on where the text ends.
+func (n *Node) MayRead(r rune) bool {
+	return n.Has(func(n *Node) bool { return n.Class.Has(r) || slices.Contains(n.Runes, r) || n.isTextEdge() })
+}
