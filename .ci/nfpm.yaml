@@ -6,7 +6,7 @@ priority: optional
 maintainer: The bmgrep authors
 license: MIT
 description: |
-  fast replacement for grep -F
+  fast replacement for grep
   Searches files, trees and compressed logs with vectorised Boyer-Moore.
 contents:
   - {src: dist/work/bmgrep, dst: /usr/bin/bmgrep}

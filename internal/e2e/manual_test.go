@@ -14,7 +14,7 @@ import (
 // TestManualExamples runs the console blocks of each page, in order, beside a copy of testdata.
 func TestManualExamples(t *testing.T) {
 	t.Parallel()
-	for page, workDir := range map[string]string{"README.md": ".", "docs/usage.md": "testdata"} {
+	for page, workDir := range map[string]string{"README.md": ".", "docs/usage.md": "testdata", "docs/patterns.md": "testdata"} {
 		root := t.TempDir()
 		if err := os.CopyFS(filepath.Join(root, "testdata"), os.DirFS("../../testdata")); err != nil {
 			t.Fatal(err)

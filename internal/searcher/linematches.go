@@ -61,7 +61,8 @@ func (l *lineMatches) next() (start, end int) {
 		return -1, -1
 	}
 	start, end = max(l.current.start, l.start), min(l.current.end, l.end)
-	if l.isHeld = end < l.current.end && l.overrun == inParts; l.isHeld {
+	l.isHeld = l.overrun == inParts && l.current.end > l.end+1
+	if l.isHeld {
 		l.current.start = l.end + 1
 	}
 	return start - l.start, end - l.start
