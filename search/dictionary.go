@@ -50,7 +50,8 @@ func newDictionary(set *patternSet, b bounds) *dictionary {
 // newTier returns the tier for these lengths, given how many patterns are that long or longer.
 func newTier(set *patternSet, lengths []int, count int) tier {
 	width := lengths[0]
-	entryBits := min(max(bits.Len(uint(count))+1, 10), 8*min(width, 3)+2)
+	// The table is sparse for as long as it fits the second-level cache.
+	entryBits := min(max(bits.Len(uint(count))+1, min(bits.Len(uint(count))+4, 15)), 8*min(width, 3)+2)
 	t := tier{
 		lengths: lengths, group: (len(lengths) + lengthBits - 1) / lengthBits,
 		entries: make([]uint32, 1<<entryBits), shift: uint(64 - entryBits),

@@ -51,7 +51,7 @@ func newHashFilter(dict *dictionary) *hashFilter {
 }
 
 func newSieve(set *patternSet, shortest, longest int) sieve {
-	const sharpWidth = 7 // fewer bytes tell too little of a word
+	const sharpWidth = 8 // fewer bytes tell too little of a word
 	strideBits := min(bits.Len(uint(max(shortest-sharpWidth+1, 1)))-1, 2)
 	// One bit in 256 is set while that fits the first-level cache, and never more than one in 32.
 	countBits := bits.Len(uint(set.count())) + strideBits

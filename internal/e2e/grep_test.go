@@ -22,7 +22,7 @@ func checkAsGrep(t *testing.T, files map[string]string, scripts []script) {
 
 func TestAsGrepNothingIsGuessed(t *testing.T) {
 	harness.Need(t, "script")
-	checkAsGrep(t, map[string]string{"f": "a.c\nabc\na+\naa\n", "dos": "\ufeffab\r\n"}, []script{
+	checkAsGrep(t, map[string]string{"f": "a.c\nabc\na+\naa\naaa\n", "dos": "\ufeffab\r\n"}, []script{
 		{run: `for g in grep grep.exe egrep fgrep; do $g -c -e a.c -e 'a+$' f; done; grep -Fc a.c f`, stdout: "3\n3\n4\n1\n1\n"},
 		{run: `grep -c '^ab' dos; grep -c 'b$' dos; seq 999 | gzip >z; grep -cx 777 z; grep --decompress -cx 777 z`, stdout: "0\n0\n0\n1\n"},
 		{run: onTerminal("grep abc f; grep --colour abc f"), stdout: "abc\n\x1b[01;31m\x1b[Kabc\x1b[m\x1b[K\n"},

@@ -1,5 +1,7 @@
 package regex
 
+import "math"
+
 // Costs are counted, not timed. They are in tenths of a nanosecond, as measured on one machine; only
 // their ratios matter.
 const (
@@ -10,7 +12,8 @@ const (
 	eventCost      = 180  // leaving the streams' loop, or finding the ends of a line
 	transitionCost = 2500 // making one
 	// period is how much is spent between two looks at how things are going.
-	period = 1_000_000
+	period     = 1_000_000
+	mostCredit = 100 * period
 )
 
 // A method is one way to search, at work on one text. Where there is no answer to give, it gives an outcome.
@@ -44,8 +47,9 @@ type choice struct {
 // unfiltered is the number of the plan that has no filter.
 const unfiltered = 0
 
-func newChoice(plans []plan) choice {
-	c := choice{rates: make([]float64, len(plans)), current: likeliest(plans), credit: period}
+// newChoice takes the size of the program, which says about how many transitions it will need.
+func newChoice(plans []plan, size int) choice {
+	c := choice{rates: make([]float64, len(plans)), current: likeliest(plans), credit: min(period+8*size*transitionCost, mostCredit)}
 	for i := range plans {
 		c.rates[i] = plans[i].hope()
 	}
@@ -101,14 +105,15 @@ func (c *Cursor) lineStartSince(known, position int) int {
 func (c *choice) review(plans []plan) bool {
 	const fading, mostRedone = 0.995, 64 << 10
 	best := c.current
-	c.rates[best] = plans[best].scanRate + float64(c.cost)/float64(c.moved+1)
-	c.credit = min(c.credit+c.cost/8, 100*period)
+	spent := float64(c.cost) + plans[best].scanRate*float64(c.moved)
+	c.rates[best] = spent / float64(c.moved+1)
+	c.credit = min(c.credit+int(min(spent, mostCredit))/8, mostCredit)
 	c.cost, c.moved = 0, 0
 	isCatchingUp := c.position < c.behind
 	mayExplore := !isCatchingUp && c.position-c.restart <= mostRedone
 	for i := range plans {
 		if i != c.current {
-			c.rates[i] = max(c.rates[i]*fading, plans[i].hope())
+			c.rates[i] = max(c.rates[i]*math.Pow(fading, spent/period), plans[i].hope())
 		}
 		if c.rates[i] < c.rates[best] && (mayExplore || i == unfiltered) {
 			best = i

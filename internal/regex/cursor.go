@@ -24,7 +24,7 @@ type Cursor struct {
 
 // NewCursor returns a cursor over the empty text.
 func (re *Regexp) NewCursor() *Cursor {
-	c := &Cursor{re: re, choice: newChoice(re.plans), methods: make([]method, len(re.plans))}
+	c := &Cursor{re: re, choice: newChoice(re.plans, len(re.forward.insts)), methods: make([]method, len(re.plans))}
 	c.takeUpPlan()
 	return c
 }

@@ -136,12 +136,22 @@ func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, 
 		m, _ := search.CompileSet(toBytes(shortened(literals)), opts)
 		return m
 	})
-	scanRate := min(0.7+float64(len(literals))/20, 8)
+	scanRate := literalRate(literals)
 	return plan{
 		newMethod: func(c *Cursor) method { return verify(c, c.newLiteralHits(compiled())) },
 		describe:  func() string { return fmt.Sprintf("%s %s: %s", compiled().Info().Engine, place, list(literals)) },
 		scanRate:  scanRate, guess: scanRate + 2*hitCost*hitRate(literals),
 	}
+}
+
+// literalRate is what package search costs for each byte. That grows with the literals until they
+// are hashed, which goes faster if none is short.
+func literalRate(literals []string) float64 {
+	hashedRate := 6.0
+	if slices.ContainsFunc(literals, func(s string) bool { return len(s) < 8 }) {
+		hashedRate = 15
+	}
+	return min(0.7+float64(len(literals))/10, hashedRate)
 }
 
 func list(literals []string) string {
