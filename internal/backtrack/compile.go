@@ -1,8 +1,6 @@
 package backtrack
 
 import (
-	"math"
-	"slices"
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
@@ -36,7 +34,7 @@ const (
 
 // Compile takes a tree of a size within syntax.MaxSize, and the number of its last group.
 func Compile(tree *syntax.Node, groups int, opts Options) *Program {
-	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1), words: char.EncodingOf(opts.HasASCIIWords())}
+	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1), words: char.EncodingOf(opts.HasASCIIWords()), edgeLetters: opts.EdgeLetters()}
 	c := &compiler{Program: p, isKept: map[int]bool{}, sets: map[*rune]*set{}, folded: map[rune]syntax.Class{}, routines: map[*syntax.Node]int{}}
 	c.canRemember = true
 	tree.Has(func(n *syntax.Node) bool {
@@ -156,46 +154,6 @@ func (c *compiler) setOf(tree *syntax.Node) *set {
 	return c.sets[&class[0]]
 }
 
-func (c *compiler) concat(items []*syntax.Node, end ending) {
-	tail := len(items)
-	for end != goesOn && tail > 0 && c.isDelegable(items[tail-1], end) {
-		tail--
-	}
-	for i, item := range items {
-		switch {
-		case i == tail && c.delegate(syntax.Concat(items[tail:]...), end):
-			return
-		case i == len(items)-1:
-			c.compile(item, end)
-		default:
-			c.compile(item, goesOn)
-		}
-	}
-}
-
-func (c *compiler) isDelegable(tree *syntax.Node, end ending) bool {
-	hasKeptGroup := tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpCapture && c.keeps(n.Group) })
-	return tree.IsRegular() && !hasKeptGroup && (end == endsCheck || !tree.HasEmptyLoop())
-}
-
-// delegate leaves a last part to an automaton if it can, and if it has anything to backtrack over.
-func (c *compiler) delegate(tree *syntax.Node, end ending) bool {
-	const most = 64 // each has memory of its own
-	if c.Delegate == nil || len(c.delegates) == most || !c.isDelegable(tree, end) {
-		return false
-	}
-	items := tree.WithoutGroups().Items()
-	if last := len(items) - 1; last >= 0 && items[last].Op == syntax.OpRepeat && items[last].Sub[0].IsOneCharacter() {
-		items = items[:last]
-	}
-	if !syntax.Concat(items...).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpRepeat && n.Min != n.Max }) {
-		return false
-	}
-	c.add(inst{op: opDelegate, x: len(c.delegates), y: int(end - endsMatch)})
-	c.delegates = append(c.delegates, c.Delegate(tree.WithoutGroups()))
-	return true
-}
-
 func (c *compiler) alternate(branches []*syntax.Node, compile func(*syntax.Node)) {
 	if len(branches) == 0 {
 		c.add(inst{op: opFail})
@@ -273,97 +231,4 @@ func (c *compiler) look(look *syntax.Node) int {
 	c.add(inst{op: opEnd})
 	c.insts[start].x = c.here()
 	return start
-}
-
-func (c *compiler) repeat(tree *syntax.Node, mode runMode) {
-	part, most := tree.Sub[0], tree.Max
-	if tree.Lazy {
-		mode = lazy
-	}
-	if most < 0 {
-		most = math.MaxInt
-	}
-	if part.IsOneCharacter() {
-		c.add(inst{op: opRun, x: tree.Min, y: most, set: c.setOf(part), mode: mode})
-		return
-	}
-	if tree.Max < 0 {
-		c.loop(tree)
-		return
-	}
-	for range tree.Min {
-		c.compile(part, goesOn)
-	}
-	var splits []int
-	for range tree.Max - tree.Min {
-		splits = append(splits, c.add(inst{op: opSplit}))
-		c.compile(part, goesOn)
-	}
-	for _, split := range splits {
-		c.choose(split, split+1, tree.Lazy)
-	}
-}
-
-// choose makes a split prefer a part to what comes here, or the reverse if it is lazy.
-func (c *compiler) choose(split, part int, isLazy bool) {
-	i := &c.insts[split]
-	i.x, i.y = part, c.here()
-	if isLazy {
-		i.x, i.y = i.y, i.x
-	}
-}
-
-// loop writes x{2,} as xx+, and x* as (x+)?. As in Perl, a round that matches nothing is the last.
-func (c *compiler) loop(tree *syntax.Node) {
-	part := tree.Sub[0]
-	for range tree.Min - 1 {
-		c.compile(part, goesOn)
-	}
-	entry := -1
-	if tree.Min == 0 {
-		entry = c.add(inst{op: opSplit})
-	}
-	start, check := c.here(), -1
-	if least, _ := part.Length(); least > 0 {
-		c.compile(part, goesOn)
-	} else {
-		check = c.checkedRound(part)
-	}
-	c.choose(c.add(inst{op: opSplit}), start, tree.Lazy)
-	if entry >= 0 {
-		c.choose(entry, start, tree.Lazy)
-	}
-	if check >= 0 {
-		c.insts[check].y = c.here()
-	}
-}
-
-func (c *compiler) checkedRound(part *syntax.Node) (check int) {
-	slot, couldRemember := c.slots, c.canRemember
-	c.slots++
-	c.add(inst{op: opSave, x: slot})
-	c.canRemember = false
-	c.compile(part, goesOn)
-	c.canRemember = couldRemember
-	return c.add(inst{op: opIfMoved, x: slot})
-}
-
-// noteFollowers tells each run which byte must come after it. If that is not in its set, giving back
-// is in vain.
-func (c *compiler) noteFollowers() {
-	for pc := range c.insts {
-		run := &c.insts[pc]
-		if run.op != opRun {
-			continue
-		}
-		rest := c.insts[pc+1:]
-		next := &rest[slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
-		if next.op != opBytes {
-			continue
-		}
-		run.follower = int(next.bytes[0])
-		if run.set.next([]byte(next.bytes), 0) < 0 {
-			run.mode = possessive
-		}
-	}
 }

@@ -6,8 +6,6 @@
 package backtrack
 
 import (
-	"unicode/utf8"
-
 	"bmgrep/internal/char"
 	"bmgrep/internal/syntax"
 )
@@ -39,8 +37,9 @@ type Program struct {
 	groups    int
 	// memos is how many instructions can remember their failures. That is none if a match can depend
 	// on more than where it is.
-	memos int
-	words char.Encoding
+	memos       int
+	words       char.Encoding
+	edgeLetters syntax.Class
 }
 
 // The slots of a machine. A group has three: its start, its end, and where it was last opened.
@@ -74,9 +73,9 @@ const (
 	opMatch opcode = iota
 	opFail
 	opBytes
-	opOne       // a character of set
-	opRun       // x to y characters of set
-	opAssert    //
+	opOne // a character of set
+	opRun // x to y characters of set
+	opAssert
 	opSplit     // go on at x, and failing that at y
 	opJump      // to x
 	opSave      // the position in slot x
@@ -86,12 +85,12 @@ const (
 	opReference // the text of the group at slot x
 	opAtomic    // match what follows up to its opEnd, once, and go on at x
 	opLook      // the same, but staying here; if it fails go to y
-	opEnd       //
-	opBack      // x characters
-	opCall      // x
-	opReturn    //
-	opSkip      //
-	opDelegate  // to automaton x; if y is not 0 any end will do
+	opEnd
+	opBack // x characters
+	opCall // x
+	opReturn
+	opSkip
+	opDelegate // to automaton x; if y is not 0 any end will do
 )
 
 type runMode uint8
@@ -101,57 +100,3 @@ const (
 	lazy
 	possessive
 )
-
-// A set is a class, with a table for the characters that are one byte.
-type set struct {
-	single [256]bool
-	class  syntax.Class
-	// isNarrow says that the table is all there is.
-	isNarrow bool
-}
-
-func newSet(class syntax.Class, opts *Options) *set {
-	s := &set{class: class, isNarrow: opts.Encoding == char.Bytes || len(class) == 0 || class[len(class)-1] < utf8.RuneSelf}
-	for b := range s.single {
-		r, _ := char.Decode([]byte{byte(b)})
-		s.single[b] = class.Has(r) && (b < utf8.RuneSelf || opts.Encoding == char.Bytes)
-	}
-	s.single[opts.Terminator] = s.single[opts.Terminator] && opts.Multiline
-	return s
-}
-
-// next returns the position after the character at text[at] if that is in the set, or -1.
-func (s *set) next(text []byte, at int) int {
-	switch {
-	case at == len(text):
-		return -1
-	case s.single[text[at]]:
-		return at + 1
-	case s.isNarrow || text[at] < utf8.RuneSelf:
-		return -1
-	}
-	if r, size := char.Decode(text[at:]); s.class.Has(r) {
-		return at + size
-	}
-	return -1
-}
-
-// span returns the position after up to most characters of the set, and how many they are.
-func (s *set) span(text []byte, at, most int) (end, count int) {
-	for end = at; count < most; count++ {
-		start := end
-		for limit := start + min(most-count, len(text)-start); end < limit && s.single[text[end]]; {
-			end++
-		}
-		count += end - start
-		if s.isNarrow || count == most {
-			break
-		}
-		next := s.next(text, end)
-		if next < 0 {
-			break
-		}
-		end = next
-	}
-	return end, count
-}

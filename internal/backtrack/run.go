@@ -106,7 +106,16 @@ func (m *Machine) holds(a syntax.Assertion, at int) bool {
 		}
 		return at == len(text) || text[at] == m.Terminator
 	}
-	return a.HoldsBetween(m.words.WordBefore(text, at), m.words.WordAt(text, at))
+	before, after := m.words.WordBefore(text, at), m.words.WordAt(text, at)
+	if m.edgeLetters != nil && a.IsEdge() {
+		before, after = before || at > 0 && m.isEdgeLetter(char.Start(text, at-1)), after || m.isEdgeLetter(at)
+	}
+	return a.HoldsBetween(before, after)
+}
+
+func (m *Machine) isEdgeLetter(at int) bool {
+	r, _ := char.Decode(m.text[at:])
+	return m.edgeLetters.Has(r)
 }
 
 func (m *Machine) split(i *inst, at int) (pc, _ int) {

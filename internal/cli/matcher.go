@@ -14,7 +14,7 @@ func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 	if o.overlap && (len(list.patterns) > 1 || o.dialect != syntax.Verbatim) {
 		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
 	}
-	opts := matcher.Options{Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, WholeCharacters: o.grepsRules}
+	opts := matcher.Options{Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, GrepsStrays: o.grepsRules}
 	opts.IgnoreCase, opts.Bytes = o.ignoresCase(list), o.bytes
 	opts.CRLF = !o.isRaw() && !opts.NULLines && !list.some(o.hasCR)
 	pattern, err := matcher.Compile(list.patterns, opts)

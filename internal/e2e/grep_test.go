@@ -44,6 +44,7 @@ func TestAsGrepBinaryFilesAreGreps(t *testing.T) {
 	checkAsGrep(t, map[string]string{"f": "x1\nx\xe9\nx3\n"}, []script{
 		{run: `LC_ALL=C.UTF-8 grep -n x f`, stdout: "1:x1\n3:x3\n", stderr: matches},
 		{run: `grep -c x f; grep x f | wc -l; export LC_ALL=C.UTF-8; grep -I x f; grep -o x f | wc -l`, stdout: "3\n3\nx1\nx3\n3\n"},
+		{run: `export LC_ALL=C.UTF-8; for p in 'x\>' '\(x\)\1*\b'; do grep -c "$p" f; done; grep -cw x f`, stdout: "0\n0\n1\n"},
 		{run: `printf 'x\0x\0x\n' | grep -c '^x$'`, stdout: "3\n"},
 		{run: `{ echo x; yes | head -99999; printf 'x\n\0'; } >f; grep x f`, stdout: "x\n", stderr: matches},
 		{run: `printf 'x\0' >f; grep x f >/dev/null; set -o pipefail; seq 999999 | grep 1 >/dev/null`},

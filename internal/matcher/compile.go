@@ -19,8 +19,9 @@ type Options struct {
 	Multiline bool
 	// NoLines says that the patterns are bytes, to be found with no regard to lines.
 	NoLines bool
-	// WholeCharacters keeps a literal that is not UTF-8 from matching part of a character.
-	WholeCharacters bool
+	// GrepsStrays takes on GNU grep's rules for bytes that are not UTF-8: one in a literal matches no part
+	// of a character, and see syntax.Options.Latin1Edges.
+	GrepsStrays bool
 }
 
 func (o *Options) terminator() byte {
@@ -35,7 +36,7 @@ func (o *Options) spansLines(literal []byte) bool {
 }
 
 func (o *Options) needsAutomaton(literal []byte) bool {
-	return o.Multiline && o.spansLines(literal) || o.WholeCharacters && !o.Bytes && !utf8.Valid(literal)
+	return o.Multiline && o.spansLines(literal) || o.GrepsStrays && !o.Bytes && !utf8.Valid(literal)
 }
 
 // Compile returns the pattern that matches wherever one of these does. This file has every rule for
@@ -49,7 +50,7 @@ func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
 	}
 	e, err := syntax.Parse(patterns, syntax.Options{
 		Dialect: opts.Dialect, IgnoreCase: opts.IgnoreCase, Encoding: char.EncodingOf(opts.Bytes),
-		Terminator: opts.terminator(), Multiline: opts.Multiline,
+		Terminator: opts.terminator(), Multiline: opts.Multiline, Latin1Edges: opts.GrepsStrays,
 	})
 	if err != nil {
 		return nil, err

@@ -43,15 +43,16 @@ type kind uint8
 const (
 	otherChar kind = iota
 	wordChar
-	lineEdge // there is none
-	finalCR  // the carriage return of a CRLF
-	anyKind  // it is not known, so every assertion may hold
+	latin1Letter // see syntax.Options.EdgeLetters
+	lineEdge     // there is none
+	finalCR      // the carriage return of a CRLF
+	anyKind      // it is not known, so every assertion may hold
 	kindCount
 )
 
 // holds reports whether an assertion lets a thread pass between two characters.
 func holds(a syntax.Assertion, left, right kind) bool {
-	before, after := left == wordChar, right == wordChar
+	isWord := func(k kind) bool { return k == wordChar || k == latin1Letter && a.IsEdge() }
 	switch {
 	case left == anyKind:
 		return true
@@ -60,7 +61,7 @@ func holds(a syntax.Assertion, left, right kind) bool {
 	case a == syntax.LineEnd:
 		return right == lineEdge || right == finalCR
 	}
-	return a.HoldsBetween(before, after)
+	return a.HoldsBetween(isWord(left), isWord(right))
 }
 
 func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
@@ -69,11 +70,11 @@ func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
 	}
 	a := &alphabet{terminator: opts.Terminator, crossesLines: opts.Multiline, encoding: opts.Encoding, starts: []rune{0, utf8.RuneSelf}}
 	a.crlf = crlf && asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd })
-	var words syntax.Class
+	var words, edgeLetters syntax.Class
 	if asserts(syntax.Assertion.IsAboutWords) {
-		words = opts.Words()
+		words, edgeLetters = opts.Words(), opts.EdgeLetters()
 	}
-	classes := append(classesOf(prog), words, syntax.Only(rune(a.terminator), false))
+	classes := append(classesOf(prog), words, edgeLetters, syntax.Only(rune(a.terminator), false))
 	for _, class := range classes {
 		for pair := range slices.Chunk(class, 2) {
 			a.starts = append(a.starts, pair[0], pair[1]+1)
@@ -81,7 +82,7 @@ func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
 	}
 	slices.Sort(a.starts)
 	a.starts = slices.Compact(a.starts)
-	a.nameLetters(a.partition(classes), words)
+	a.nameLetters(a.partition(classes), words, edgeLetters)
 
 	for b := range a.singleBytes() {
 		r, _ := char.Decode([]byte{byte(b)})
@@ -138,15 +139,18 @@ func (a *alphabet) partition(classes []syntax.Class) []int {
 	return groups
 }
 
-func (a *alphabet) nameLetters(groups []int, words syntax.Class) {
+func (a *alphabet) nameLetters(groups []int, words, edgeLetters syntax.Class) {
 	a.letters = []letter{lookCloser: {-1, otherChar}, edgeLetter: {-1, lineEdge}, finalCRLetter: {'\r', finalCR}}
 	a.ofRange = make([]int32, len(groups))
 	letterOf := make([]int32, slices.Max(groups)+1)
 	for i, group := range groups {
 		if letterOf[group] == 0 {
 			l := letter{a.starts[i], otherChar}
-			if words.Has(l.member) {
+			switch {
+			case words.Has(l.member):
 				l.kind = wordChar
+			case edgeLetters.Has(l.member):
+				l.kind = latin1Letter
 			}
 			letterOf[group], a.letters = int32(len(a.letters)), append(a.letters, l)
 		}

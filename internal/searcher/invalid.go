@@ -68,6 +68,7 @@ func (w *withoutInvalid) addGroup(start, end int) {
 }
 
 func (w *withoutInvalid) addOwed(limit int) {
+	w.isJoined = w.isJoined || w.owed > 0
 	for ; w.owed > 0 && w.printedTo < limit; w.owed-- {
 		if !w.addLine(w.printedTo, true) {
 			w.owed = 1

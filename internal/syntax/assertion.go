@@ -23,6 +23,9 @@ func (a Assertion) Node() *Node { return &Node{Op: OpAssert, Assertion: a} }
 // IsAboutWords reports whether the assertion is one that HoldsBetween can judge.
 func (a Assertion) IsAboutWords() bool { return a >= WordStart }
 
+// IsEdge reports whether it is \b, \B, \< or \>.
+func (a Assertion) IsEdge() bool { return WordStart <= a && a <= NotWordEdge }
+
 // HoldsBetween reports whether the assertion holds, given on which sides there is a word's character.
 func (a Assertion) HoldsBetween(before, after bool) bool {
 	switch a {

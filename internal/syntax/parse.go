@@ -28,6 +28,9 @@ type Options struct {
 	Terminator byte
 	// Multiline says that a match may hold terminators, which . then does not match.
 	Multiline bool
+	// Latin1Edges says that for \b, \B, \< and \>, a stray byte is part of a word if it is a letter in
+	// Latin-1, as in the GNU C library.
+	Latin1Edges bool
 }
 
 // An Expression is some regular expressions, any one of which is to match. Each numbers its groups from 1.
@@ -211,3 +214,11 @@ func (o *Options) Words() Class {
 
 // HasASCIIWords reports whether no other character is part of a word.
 func (o *Options) HasASCIIWords() bool { return o.Encoding == char.Bytes || o.Dialect == Perl }
+
+// EdgeLetters returns the characters that only Assertion.IsEdge takes to be part of a word.
+func (o *Options) EdgeLetters() Class {
+	if !o.Latin1Edges || o.HasASCIIWords() {
+		return nil
+	}
+	return byteClass(func(r rune) bool { return r > 0xff && char.IsWord(r&0xff) }, 0xff)
+}

@@ -77,12 +77,9 @@ func (p *perlParser) atBranchEnd() bool {
 func (p *perlParser) skipIgnored() {
 	for start := p.at; !p.atEnd(); start = p.at {
 		switch {
-		case p.take(`\E`):
-			p.isQuoting = false
+		case p.takeQuoteSign():
 		case p.isQuoting:
 			return
-		case p.take(`\Q`):
-			p.isQuoting = true
 		case p.take("(?#"):
 			if !p.skipPast(')') {
 				p.fail(start, "unmatched (?#", "missing ) after (?# comment")
@@ -95,6 +92,19 @@ func (p *perlParser) skipIgnored() {
 			return
 		}
 	}
+}
+
+// takeQuoteSign reads \Q or \E.
+func (p *perlParser) takeQuoteSign() bool {
+	switch {
+	case p.take(`\E`):
+		p.isQuoting = false
+	case !p.isQuoting && p.take(`\Q`):
+		p.isQuoting = true
+	default:
+		return false
+	}
+	return true
 }
 
 func (p *perlParser) skipPast(b byte) (found bool) {

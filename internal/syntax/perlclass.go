@@ -34,16 +34,11 @@ func (p *perlParser) bracket(start int) *Node {
 }
 
 func (p *perlParser) skipInClass() {
-	for {
-		switch {
-		case p.take(`\E`):
-			p.isQuoting = false
-		case p.isQuoting:
-			return
-		case p.take(`\Q`):
-			p.isQuoting = true
-		case !p.flags.spacedClasses || !p.take(" ") && !p.take("\t"):
-			return
+	for start := -1; start < p.at; {
+		start = p.at
+		p.takeQuoteSign()
+		if p.flags.spacedClasses && !p.isQuoting && (p.sees(" ") || p.sees("\t")) {
+			p.at++
 		}
 	}
 }
