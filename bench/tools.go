@@ -29,7 +29,7 @@ type entrant struct {
 }
 
 const (
-	patience = 10 * time.Second
+	patience = 4 * time.Second
 	oneCore  = "One core"
 )
 

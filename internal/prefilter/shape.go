@@ -61,6 +61,17 @@ func (s *Shape) firstWidth() (width int) {
 	return width
 }
 
+// Lookups returns how many of the columns that a filter starts with are more than one byte. Those cost
+// three times as much.
+func (s *Shape) Lookups() (count int) {
+	for _, c := range s.columns[:s.firstWidth()] {
+		if _, isSingle := c.Bytes.Single(); !isSingle {
+			count++
+		}
+	}
+	return count
+}
+
 // String lists the columns that a filter starts with.
 func (s *Shape) String() string {
 	var text []byte

@@ -26,9 +26,9 @@ const (
 	// hugeProgram is the size from which only the first cut is surveyed.
 	hugeProgram = 50_000
 	// hitCost is a guess at what it costs to verify one.
-	hitCost        = 2 * runCost
-	classesRate    = 0.6
-	unfilteredRate = float64(fourStepsCost) / streamCount
+	hitCost                 = 2 * runCost
+	classesRate, lookupRate = 0.5, 0.1
+	unfilteredRate          = float64(fourStepsCost) / streamCount
 )
 
 // hope is the least that a plan is expected to cost. The guess breaks ties.
@@ -88,10 +88,11 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *survey) []plan {
 	if re.isVector() {
 		const mostHits = 0.95
 		if found := re.shapesAt(cut, s); found.general.HitRate() < mostHits {
+			rate := classesRate + lookupRate*float64(found.sharpest().Lookups())
 			plans = append(plans, plan{
 				newMethod: func(c *Cursor) method { return verify(c, newClassHits(found, re.backend)) },
 				describe:  func() string { return fmt.Sprintf("byte classes %s: %s", place, found.sharpest()) },
-				scanRate:  classesRate, guess: classesRate + hitCost*found.sharpest().HitRate() + 0.01*float64(min(cut, 1)),
+				scanRate:  rate, guess: rate + hitCost*found.sharpest().HitRate() + 0.01*float64(min(cut, 1)),
 			})
 		}
 	}
