@@ -57,19 +57,20 @@ const (
 
 func (t transition) is(flag transition) bool { return t&flag == flag }
 
-// A budget is the memory that all the automata of a pattern share. When it is spent, each that has
-// more than its part forgets its states, and makes them again as they are needed.
+// A budget is the memory that all the automata of a pattern share. Each that is over its part
+// forgets its states, and makes them again as they are needed.
 type budget struct {
-	total        int
-	users, spent atomic.Int32
+	total int
+	users atomic.Int32
 }
 
 const usualBudget = 16 << 20
 
-func (b *budget) part() int { return b.total / int(b.users.Load()) }
-
-func (b *budget) isOverdrawnBy(memory int) bool {
-	return int(b.spent.Load()) > b.total && memory > b.part()
+// part shrinks faster than the users grow: many threads also leave more garbage behind.
+func (b *budget) part() int {
+	const few = 16
+	users := int(b.users.Load())
+	return b.total / max(users, 2*users-few, 2)
 }
 
 func (c *Cursor) newDFA(prog *program, restarts bool, skipsLoops float64) *dfa {
@@ -122,7 +123,7 @@ func (d *dfa) step(from transition, column int) transition {
 }
 
 func (d *dfa) make(from transition, column int) transition {
-	if d.budget.isOverdrawnBy(d.memory) {
+	if d.memory > d.budget.part() {
 		from = d.flush(from)
 	}
 	d.choice.payForTransition()
@@ -165,10 +166,9 @@ func (d *dfa) flush(current transition) transition {
 	for _, t := range append(slices.Clip(d.kept), current) {
 		keys = append(keys, d.stateAt(t).key)
 	}
-	if d.memory > 2*d.budget.part() { // the others need the room
+	if d.memory > 2*d.budget.part() { // more automata have come since it grew
 		d.table, d.states, d.rows = nil, nil, map[string]transition{}
 	}
-	d.budget.spent.Add(-int32(d.memory))
 	clear(d.states)
 	clear(d.rows)
 	d.table, d.states, d.starts, d.memory = d.table[:0], d.states[:0], d.starts[:0], 0
@@ -204,9 +204,7 @@ func (d *dfa) intern() transition {
 	}
 	d.states, d.rows[key] = append(d.states, state{key: key, matchedBack: uint8(d.matchedBack)}), t
 	const overhead = 192
-	size := len(key) + 6*d.columns + overhead
-	d.memory += size
-	d.budget.spent.Add(int32(size))
+	d.memory += len(key) + 6*d.columns + overhead
 	d.made++
 	return t
 }

@@ -254,7 +254,7 @@ func TestAllCursorsShareOneBudget(t *testing.T) {
 		matchingLines(c, string(randomAB(i, 10_000)))
 		memory += c.method.(*streams).dfa.memory
 	}
-	if memory > 2*re.budget.total {
+	if memory > re.budget.total+16*1000 {
 		t.Errorf("%d bytes in all", memory)
 	}
 }
