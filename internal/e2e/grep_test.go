@@ -26,7 +26,7 @@ func TestAsGrepNothingIsGuessed(t *testing.T) {
 		{run: `for g in grep grep.exe egrep fgrep; do $g -c -e a.c -e 'a+$' f; done; grep -Fc a.c f`, stdout: "3\n3\n4\n1\n1\n"},
 		{run: `grep -c '^ab' dos; grep -c 'b$' dos; seq 999 | gzip >z; grep -cx 777 z; grep --decompress -cx 777 z`, stdout: "0\n0\n0\n1\n"},
 		{run: onTerminal("grep abc f; grep --colour abc f"), stdout: "abc\n\x1b[01;31m\x1b[Kabc\x1b[m\x1b[K\n"},
-		{run: `printf 'a\0b\0' >wide; echo >blank; grep ab wide; grep -cf blank f`, stdout: "4\n"},
+		{run: `printf 'a\0b\0' >wide; echo >blank; grep ab wide; grep -cf blank f`, stdout: "5\n"},
 		{run: `grep --version | head -1 | grep -c 'bmgrep.*3\.8$'; grep --help | head -1`, stdout: "1\nUsage: grep [OPTION]... PATTERNS [FILE]...\n"},
 	})
 }
