@@ -41,13 +41,6 @@ func (r *countingReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// NewStream returns a stream that reads up to step bytes at a time.
-func NewStream(r io.Reader, step int) *Stream {
-	s := new(Stream)
-	s.start(r, step)
-	return s
-}
-
 func (s *Stream) start(stored io.Reader, step int) {
 	s.stored.Reader, s.reader, s.step = stored, &s.stored, step
 }
