@@ -73,11 +73,15 @@ func writeError(err error) error {
 }
 
 func listFiles(o *options, c *console) (status int, err error) {
-	if err := o.readExcludeFiles(); err != nil {
-		return exitTrouble, err
-	}
 	if o.walk.Directories == walk.Default {
 		o.walk.Directories = walk.Recurse
+	}
+	if o.walk.Archives { // they have to be opened, as by -L in a search that selects nothing
+		o.patterns, o.list, o.maxCount = []string{""}, listOthers, 0
+		return runSearch(o, c)
+	}
+	if err := o.readExcludeFiles(); err != nil {
+		return exitTrouble, err
 	}
 	printer, walker := output.NewText(c, o.outputOptions(c)), walk.New(o.operands, o.walk)
 	status = exitNone

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"os"
+	"strings"
 	"syscall"
 
 	"golang.org/x/term"
@@ -43,9 +44,24 @@ func (c *console) say(message string) { c.writeErr(c.voice.name() + ": " + messa
 
 func (c *console) sayAbout(name, message string) {
 	if c.errIsTerminal && c.guesses {
-		name = output.EscapeName(name)
+		name, message = output.EscapeName(name), escapeLines(message)
 	}
 	c.say(name + ": " + message)
+}
+
+// escapeLines is for a message that may quote another program.
+func escapeLines(message string) string {
+	lines := strings.Split(message, "\n")
+	for i, line := range lines {
+		lines[i] = output.EscapeName(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (c *console) warnAbout(name, message string) {
+	if !c.silent && !c.quiet {
+		c.sayAbout(name, message)
+	}
 }
 
 func (c *console) givesHints() bool { return c.guesses && !c.silent && !c.quiet }

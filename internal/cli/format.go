@@ -16,7 +16,7 @@ import (
 
 func (o *options) report(c *console, pattern *matcher.Pattern) (*sink.Report, error) {
 	format, err := o.format(c, o.outputOptions(c), pattern)
-	return &sink.Report{Format: format, Terminator: o.terminator(), Notify: c.sayAbout, Fail: c.fail}, err
+	return &sink.Report{Format: format, Terminator: o.terminator(), Notify: c.sayAbout, Warn: c.warnAbout, Fail: c.fail}, err
 }
 
 func (o *options) format(w io.Writer, opts output.Options, pattern *matcher.Pattern) (sink.Format, error) {
@@ -24,7 +24,7 @@ func (o *options) format(w io.Writer, opts output.Options, pattern *matcher.Patt
 	if err != nil {
 		return nil, err
 	}
-	named := o.namesOperands() || o.walk.Directories == walk.Recurse && o.names.or(true)
+	named := o.namesOperands() || (o.walk.Directories == walk.Recurse || o.walk.Archives) && o.names.or(true)
 	countsMatches := o.countMatches || o.count && pattern.CrossesLines && !opts.Inverted
 	switch {
 	case o.json:

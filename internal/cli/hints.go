@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bmgrep/internal/archive"
 	"bmgrep/internal/char"
 	"bmgrep/search"
 )
@@ -60,6 +61,8 @@ func (h hints) diagnosis() func(head []byte) string {
 	})
 	return func(head []byte) string {
 		switch wide := guessUTF16(head); {
+		case !o.walk.Archives && archive.KindOf(head) != archive.None:
+			return "no match, but this is an archive; search its members with --archives"
 		case wide != "":
 			return "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=" + wide
 		case needsUTF8 && !isUTF8(head) && bytes.IndexByte(head, 0) < 0:

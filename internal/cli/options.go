@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"bmgrep/internal/glob"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/source"
 	"bmgrep/internal/syntax"
@@ -58,6 +59,8 @@ type options struct {
 	binaryFiles             searcher.Binary
 	encoding                encoding.Encoding
 	label, generate         string
+	command                 string
+	commandFiles            walk.Filter
 	threads, maxLineLength  int
 }
 
@@ -97,7 +100,7 @@ func defaultOptions(p persona) *options {
 		label: "(standard input)", maxLineLength: 1 << 30,
 	}
 	if !p.guesses {
-		o.color, o.decompress = never, never
+		o.color = never
 	}
 	return o
 }
@@ -110,6 +113,13 @@ func withDialect(d syntax.Dialect) func(*options, string) error {
 		}
 		o.dialect, o.statesDialect = d, true
 		return nil
+	}
+}
+
+func (o *options) addCommandGlob(pattern string) {
+	pattern, isNegated := strings.CutPrefix(pattern, "!")
+	for _, choice := range glob.ExpandBraces(pattern) {
+		o.commandFiles = append(o.commandFiles, walk.Glob{Pattern: choice, Include: !isNegated})
 	}
 }
 

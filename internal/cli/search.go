@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"os/exec"
 	"runtime"
 	"slices"
 	"strings"
@@ -20,7 +21,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 		return exitTrouble, err
 	}
 	pattern, err := o.compile(list)
-	err = cmp.Or(err, o.readExcludeFiles())
+	err = cmp.Or(err, o.readExcludeFiles(), o.findCommand())
 	if err != nil {
 		return exitTrouble, err
 	}
@@ -34,13 +35,13 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if o.explain {
 		return exitSelected, write(c, formatFacts(pattern.Explain()))
 	}
-	reportsOnNoMatch := o.list == listOthers && !o.quiet || o.json
+	reportsOnNoMatch := o.list == listOthers && !o.quiet || o.json || o.listFiles
 	if o.cannotSelect(list) && !reportsOnNoMatch {
 		return exitNone, nil
 	}
 
 	opts := o.searchOptions(pattern, list)
-	if o.threads > runtime.GOMAXPROCS(0) { // or no more reads could wait on a slow disk at once
+	if o.threads > 1 { // so many reads can then wait on a slow disk, and no more cores decompress
 		runtime.GOMAXPROCS(o.threads)
 	}
 	opts.Diagnose = hints.diagnosis()
@@ -56,11 +57,21 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if o.stats && err == nil {
 		c.writeErr(formatFacts(statistics(pattern.Info, summary, time.Since(start))))
 	}
-	if summary.Lines > 0 {
+	if summary.Lines > 0 || o.listFiles && summary.Files > 0 {
 		return exitSelected, writeError(err)
 	}
 	hints.afterNoMatch()
 	return exitNone, writeError(err)
+}
+
+func (o *options) findCommand() error {
+	if o.command == "" {
+		return nil
+	}
+	if _, err := exec.LookPath(o.command); err != nil {
+		return fmt.Errorf("--pre: %q is not a program that can be run; it takes no arguments, so wrap those in a script", o.command)
+	}
+	return nil
 }
 
 // cannotSelect reports whether the command line alone rules out every line. grep then reads nothing

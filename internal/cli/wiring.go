@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bmgrep/internal/decompress"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/source"
@@ -16,7 +17,9 @@ import (
 	"bmgrep/internal/walk"
 )
 
-func (o *options) decompresses(named bool) bool { return !o.raw && o.decompress.or(named) }
+func (o *options) decompresses(named bool) bool {
+	return !o.raw && o.decompress.or(named && o.guesses || o.walk.Archives)
+}
 
 func (o *options) terminator() byte {
 	if o.search.NULLines {
@@ -32,14 +35,17 @@ func (o *options) namesOperands() bool {
 }
 
 func (o *options) searchOptions(pattern *matcher.Pattern, list *patternList) *searcher.Options {
+	threads := cmp.Or(o.threads, runtime.GOMAXPROCS(0))
 	opts := &searcher.Options{
 		Query: o.query(pattern),
-		Sizes: searcher.DefaultSizes(cmp.Or(o.threads, runtime.GOMAXPROCS(0))),
+		Sizes: searcher.DefaultSizes(threads),
 		Source: source.Options{
 			Access: o.access, BlockSize: source.BlockSize, LargeFile: source.LargeFile, MaxHeld: o.maxLineLength,
 			Raw: o.isRaw(), Encoding: o.encoding, Stdin: os.Stdin, Output: o.outputFile(),
+			Archives: o.walk.Archives, Crew: decompress.NewCrew(threads),
 		},
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
+		Command: o.command, CommandFiles: o.commandFiles,
 		NameOperands: o.namesOperands(), NameFound: o.names.or(true), StdinLabel: o.label,
 	}
 	if o.grepsRules {

@@ -36,17 +36,23 @@ func TestEncodingsAndHints(t *testing.T) {
 }
 
 func TestCompressedFiles(t *testing.T) {
-	harness.Need(t, "zstd", "xz", "bzip2", "lz4")
+	harness.Need(t, "zstd", "xz", "bzip2", "lz4", "compress")
 	scripts := []script{
 		{run: `gzip f; bmgrep -rc 77777; bmgrep -r --decompress 77777; bmgrep --no-decompress -c 77777 f.gz`, stdout: "f.gz:0\nf.gz:77777\n0\n", status: 1},
 		{run: `echo 'BZh91 is text' | bmgrep text`, stdout: "BZh91 is text\n"},
 		{run: `cat f | zstd --long=31 | bmgrep 7`, stderr: "window of over 128 MiB", status: 2},
 		{run: `xz --lzma2=preset=0,dict=192MiB <f | bmgrep 7`, stderr: "window of over 128 MiB", status: 2},
-		{run: `{ gzip <f; echo rubbish after the end; } | bmgrep -x 77777`, stdout: "77777\n", stderr: "gzip", status: 2},
+		{run: `{ printf last | gzip; echo rubbish; } | bmgrep last`, stdout: "last\n", stderr: "warning: the bytes after the gzip data"},
+		{run: `{ printf last | bzip2; head -c 99 /dev/zero; } | bmgrep last`, stdout: "last\n"},
+		{run: `{ printf last | xz; echo rubbish; } | bmgrep last`, stdout: "last\n", stderr: "other bytes follow", status: 2},
+		{run: `seq 2000 | tr '\n' ' ' | gzip | head -c -30 >z; bmgrep --count-matches 123 z`, stdout: "12\n", stderr: "cut short", status: 2},
+		{run: `seq 2000 | tr '\n' ' ' | gzip | head -c -30 | bmgrep --multiline -Pc '123\s'`, stdout: "2\n", stderr: "cut short", status: 2},
+		{run: `lzma -k f; compress f; bmgrep -x 77777 f.lzma f.Z`, stdout: "f.lzma:77777\nf.Z:77777\n"},
 	}
-	for _, tool := range []string{"gzip", "zstd", "xz -1", "bzip2 -1", "lz4 -B4"} {
+	for _, tool := range []string{"gzip", "zstd", "xz -1", "bzip2 -1", "lz4 -qB4"} {
 		scripts = append(scripts,
 			script{run: tool + ` <f | head -c -9 | bmgrep -x 7`, stdout: "7\n", stderr: "cut short", status: 2},
+			script{run: `mkfifo p; exec 3<>p; ` + tool + ` <f >p & timeout 20 bmgrep -m1 -x 80000 <p`, stdout: "80000\n"},
 			script{run: tool + ` <f | head -c 11 | bmgrep -x 7`, stderr: "cut short", status: 2},
 			script{run: tool + ` <f >z; printf junk | dd of=z bs=1 seek=$(($(stat -c%s z) - 99)) conv=notrunc status=none; bmgrep -x 7 z`,
 				stdout: "7\n", stderr: "bmgrep: z: ", status: 2})

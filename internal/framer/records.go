@@ -1,9 +1,7 @@
 package framer
 
 import (
-	"errors"
 	"fmt"
-	"io"
 
 	"bmgrep/internal/source"
 )
@@ -17,20 +15,18 @@ func (f *recordStream) Frame(_ int, block *Block, guide *Guide) (following int, 
 	// Each try looks at all that is held, so once that is much it has to grow by half between two.
 	for nextTry := 0; ; f.stream.Fill() {
 		data := f.look(block)
-		end := len(data)
-		if !errors.Is(f.stream.Err(), io.EOF) {
-			end = 0
-		}
-		isFull := len(data) > f.maxLine || f.stream.Err() != nil
-		if end == 0 && (len(data) >= nextTry || isFull) {
+		hasEnded, isFull := f.stream.Err() != nil, len(data) > f.maxLine
+		end := 0
+		switch {
+		case hasEnded:
+			end = len(data)
+		case len(data) >= nextTry || isFull:
 			end, nextTry = guide.Part(data, true), len(data)+len(data)/2&^(source.BlockSize-1)
 		}
 		switch {
-		case end > 0 || errors.Is(f.stream.Err(), io.EOF):
+		case end > 0 || hasEnded:
 			block.Lines = data[:end]
 			return take(f.stream, block, end)
-		case f.stream.Err() != nil:
-			return 0, f.stream.Err()
 		case isFull:
 			return 0, fmt.Errorf("a match could span over %d bytes here; raise --max-line-length, or search a plain file", f.maxLine)
 		}

@@ -28,14 +28,12 @@ func (f *lineStream) Frame(_ int, block *Block, guide *Guide) (following int, er
 		switch {
 		case firstEnd < len(data):
 			return f.takeLines(block, firstEnd)
-		case errors.Is(f.stream.Err(), io.EOF):
+		case f.stream.Err() != nil:
 			return f.takeLines(block, len(data))
 		case f.canCut(data, guide):
 			return f.takeWindow(block)
 		case f.isTooLong(len(data)):
 			return 0, errTooLong(f.maxLine)
-		case f.stream.Err() != nil: // a line that an error cut short is no line
-			return 0, f.stream.Err()
 		}
 		searched = len(data)
 	}
@@ -110,7 +108,7 @@ func (f *lineStream) endOfLines(data []byte, end, longest int) int {
 		}
 		end += skipped
 	}
-	if errors.Is(f.stream.Err(), io.EOF) {
+	if f.stream.Err() != nil {
 		return len(data)
 	}
 	return end + char.LineStart(data[end:], len(data)-end, f.opts.Terminator)

@@ -12,14 +12,16 @@ import (
 
 const (
 	smallestBits, largestBits = 12, 21
-	// Largest is the largest size that is pooled, and that of a large page.
+	// Largest is the size of a large page.
 	Largest = 1 << largestBits
+	// What is borrowed is kept for the next use, up to this size.
+	keptBits = 24
 )
 
 var pool struct {
 	sync.Mutex
 	// spare holds buffers by size, the one that was last in a cache on top.
-	spare [largestBits + 1][][]byte
+	spare [keptBits + 1][][]byte
 	fresh []byte
 }
 
@@ -30,9 +32,8 @@ func Get(size int) []byte {
 	class := classOf(size)
 	pool.Lock()
 	defer pool.Unlock()
-	if spare := pool.spare[class]; len(spare) > 0 {
-		pool.spare[class] = spare[:len(spare)-1]
-		return spare[len(spare)-1]
+	if spare := takeSpare(class); spare != nil {
+		return spare
 	}
 	size = 1 << class
 	if size == Largest {
@@ -45,6 +46,15 @@ func Get(size int) []byte {
 	buffer := pool.fresh[:size:size]
 	pool.fresh = pool.fresh[size:]
 	return buffer
+}
+
+func takeSpare(class int) []byte {
+	spare := pool.spare[class]
+	if len(spare) == 0 {
+		return nil
+	}
+	pool.spare[class] = spare[:len(spare)-1]
+	return spare[len(spare)-1]
 }
 
 // shelveFresh makes spare buffers of what is left of the page.

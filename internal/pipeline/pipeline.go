@@ -24,14 +24,30 @@ type Job interface {
 	// Read returns step i, and how many steps follow it. If that is Unknown, no other Read starts
 	// until this one has returned.
 	Read(i, worker int) (step Step, following int)
-	// Close is called when every step has been released.
+	// Children returns the next jobs of one that is Nested. They are done in its place.
+	Children() (jobs []Job, more More)
+	// Close is called when every step has been released, and every child closed.
 	Close()
 	// Finish is called when all that the job printed has been written. An error ends the run.
 	Finish() error
 }
 
-// Unknown is how many steps follow if only reading them can tell.
-const Unknown = -1
+const (
+	// Unknown is how many steps follow if only reading them can tell.
+	Unknown = -1
+	// Nested is what the first Read returns, with no step, if the job turns out to hold other jobs.
+	Nested = -2
+)
+
+// More says when a job can give more children.
+type More int
+
+// The times.
+const (
+	Now        More = iota
+	OnceClosed      // when all that it has given are
+	Never
+)
 
 // A Pace says how a job is started.
 type Pace int

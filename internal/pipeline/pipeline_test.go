@@ -3,6 +3,7 @@ package pipeline
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 	"sync/atomic"
@@ -62,6 +63,8 @@ func (j *countingJob) Read(i, _ int) (Step, int) {
 	return &countingStep{countingJob: j, index: i}, following
 }
 
+func (*countingJob) Children() ([]Job, More) { return nil, Never }
+
 func (j *countingJob) Close() {
 	if j.unreleased.Load() != 0 {
 		j.t.Errorf("%s is closed while in use", j.name)
@@ -104,33 +107,95 @@ func feedOf(jobs []Job, size int) Feed {
 	}
 }
 
+// A parentJob gives its children a few at a time.
+type parentJob struct {
+	countingJob
+	children []Job
+	unclosed atomic.Int64
+	last     More
+}
+
+type ownedJob struct {
+	Job
+	parent *parentJob
+}
+
+func (j ownedJob) Close() {
+	j.Job.Close()
+	j.parent.unclosed.Add(-1)
+}
+
+func (*parentJob) Read(int, int) (Step, int) { return nil, Nested }
+
+func (j *parentJob) Children() (jobs []Job, _ More) {
+	if j.last == OnceClosed {
+		j.Close()
+	}
+	for len(j.children) > 0 && (len(jobs) == 0 || len(j.children)%7 != 0) {
+		jobs, j.children = append(jobs, ownedJob{j.children[0], j}), j.children[1:]
+	}
+	j.unclosed.Add(int64(len(jobs)))
+	j.last = More(len(j.children) % 2)
+	if len(j.children) == 0 {
+		return jobs, Never
+	}
+	return jobs, j.last
+}
+
+func (j *parentJob) Close() {
+	if j.unclosed.Load() != 0 {
+		j.t.Errorf("%s is used beside its children", j.name)
+	}
+}
+
+// A plan draws jobs, and writes what they should print.
+type plan struct {
+	*rand.Rand
+	t         *testing.T
+	got, want page
+	open      gauge
+}
+
+func (p *plan) jobs(prefix string, most int) (jobs []Job) {
+	for i := range p.IntN(most) {
+		parent := &parentJob{countingJob: countingJob{name: fmt.Sprint(prefix, i), out: &p.got, open: &p.open, isStream: p.IntN(2) == 0, t: p.t}}
+		j := &parent.countingJob
+		j.pace = []Pace{Single, InTurn, Batched}[min(p.IntN(9), 2)]
+		if most > 9 && p.IntN(20) == 0 {
+			parent.children = p.jobs(j.name+".", most/2)
+			jobs = append(jobs, parent)
+		} else {
+			p.steps(j)
+			jobs = append(jobs, j)
+		}
+		p.want.WriteString(j.name + " ends\n")
+	}
+	return jobs
+}
+
+func (p *plan) steps(j *countingJob) {
+	j.steps = sample.Pick(p.Rand, 1, 1, 1, 2, 90)
+	j.wanted = sample.Pick(p.Rand, j.steps, 1+p.IntN(j.steps))
+	for step := range j.wanted {
+		if step%3 != 1 {
+			_, _ = fmt.Fprintln(&p.want, j.name, step)
+		}
+	}
+}
+
 func TestOutputIsThatOfALoopWhateverTheLimits(t *testing.T) {
 	for seed := range 600 {
 		r := sample.Rand(seed)
-		var got page
-		var want strings.Builder
-		var open gauge
-		var jobs []Job
-		for i := range r.IntN(80) {
-			j := &countingJob{name: fmt.Sprint("job", i), out: &got, open: &open, isStream: r.IntN(2) == 0, t: t}
-			j.pace = []Pace{Single, InTurn, Batched}[min(r.IntN(9), 2)]
-			j.steps = sample.Pick(r, 1, 1, 1, 2, 90)
-			j.wanted = sample.Pick(r, j.steps, 1+r.IntN(j.steps))
-			for step := range j.wanted {
-				if step%3 != 1 {
-					fmt.Fprintln(&want, j.name, step)
-				}
-			}
-			want.WriteString(j.name + " ends\n")
-			jobs = append(jobs, j)
-		}
+		p := &plan{Rand: r, t: t}
+		jobs := p.jobs("job", 80)
 		limits := Limits{Threads: sample.Pick(r, 1, 2, 3, 16), Waiting: sample.Pick(r, 1, 40, 1<<20), Printed: sample.Pick(r, 0, 1<<20)}
-		err := Run(feedOf(jobs, 1+r.IntN(50)), &got, limits)
-		if err != nil || got.String() != want.String() {
-			t.Fatalf("seed %d, %+v: %v\n got %.300q\nwant %.300q", seed, limits, err, got.String(), want.String())
+		err := Run(feedOf(jobs, 1+r.IntN(50)), &p.got, limits)
+		if err != nil || p.got.String() != p.want.String() {
+			t.Fatalf("seed %d, %+v: %v\n got %.300q\nwant %.300q", seed, limits, err, p.got.String(), p.want.String())
 		}
-		if open.most.Load() > int64(limits.Threads) {
-			t.Fatalf("seed %d: %d jobs were open on %d threads", seed, open.most.Load(), limits.Threads)
+		// The first child in line may start though later jobs are open.
+		if p.open.most.Load() > int64(limits.Threads)+1 {
+			t.Fatalf("seed %d: %d jobs were open on %d threads", seed, p.open.most.Load(), limits.Threads)
 		}
 	}
 }

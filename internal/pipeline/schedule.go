@@ -71,41 +71,50 @@ func (s *schedule) needsFeeding() bool { return !s.feeding && !s.fed && len(s.qu
 // whether the queue's first job could start.
 func (s *schedule) earliestWork() (t *turn, fromQueue bool) {
 	// No job overtakes another, so a job that has to wait never finds the open ones all behind it.
-	inOrder := true
+	inOrder, nests := true, 0
 	for t = s.turns.first; t != nil; t = t.next {
 		switch {
 		case t.step != nil:
 			return t, false
 		case t.lane != nil && t.lane.canRead(s.limits) && s.hasRoom(t):
 			return t, false
-		case len(t.jobs) > 0 && inOrder && s.canStart(t.jobs[0], t):
+		case len(t.jobs) > 0 && inOrder && s.canStart(t.jobs[0], t, nests):
 			return t, false
+		case t.nest != nil && t.nest.isReady() && (t.nest.more == Never || inOrder && s.hasRoom(t)):
+			return t, false
+		case t.nest != nil:
+			nests++
 		case len(t.jobs) > 0:
 			inOrder = false
 		}
 	}
-	return nil, inOrder && len(s.queue) > 0 && s.canStart(s.queue[0], nil)
+	return nil, inOrder && len(s.queue) > 0 && s.canStart(s.queue[0], nil, nests)
 }
 
-// canStart takes the job's turn, or nil if that would come after all others.
-func (s *schedule) canStart(job Job, t *turn) bool {
-	if job.Pace() == InTurn {
-		return s.isFirst(t)
-	}
-	return s.open < s.limits.Threads && s.hasRoom(t)
+// canStart takes the job's turn, or nil if that would come after all others, and how many nests are
+// before it. The first may always start: it can be a child that came when later jobs were open.
+func (s *schedule) canStart(job Job, t *turn, nests int) bool {
+	hasPlace := s.open < s.limits.Threads && nests < s.limits.Threads && s.hasRoom(t)
+	return s.isFirst(t) || hasPlace && job.Pace() != InTurn
 }
 
 func (s *schedule) hasRoom(t *turn) bool { return s.waiting < s.limits.Waiting || s.isFirst(t) }
 
 func (s *schedule) isFirst(t *turn) bool { return s.turns.first == t && !s.writing }
 
-// nextBatch gives the first jobs of the queue a turn. It leaves enough for the other workers.
-func (s *schedule) nextBatch() *turn {
-	most := min(len(s.queue)/(2*s.limits.Threads), maxBatch)
+// batchSize returns how many of some jobs share a turn. It leaves enough for the other workers.
+func (s *schedule) batchSize(jobs []Job) int {
+	most := min(len(jobs)/(2*s.limits.Threads), maxBatch)
 	size := 1
-	for size < most && s.queue[0].Pace() == Batched && s.queue[size].Pace() == Batched {
+	for size < most && jobs[0].Pace() == Batched && jobs[size].Pace() == Batched {
 		size++
 	}
+	return size
+}
+
+// nextBatch gives the first jobs of the queue a turn.
+func (s *schedule) nextBatch() *turn {
+	size := s.batchSize(s.queue)
 	t := &turn{jobs: s.queue[:size]}
 	s.queue = s.queue[size:]
 	s.turns.insert(t, nil)

@@ -8,6 +8,7 @@ type turn struct {
 	jobs []Job // to start
 	lane *lane // to read on in; what its steps print comes before this turn
 	step *laneStep
+	nest *nest // to ask for children, or to end
 
 	printed  printed
 	finished bool

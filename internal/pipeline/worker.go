@@ -40,13 +40,15 @@ func (w *worker) take(t *turn) {
 		w.print(t)
 	case t.lane != nil:
 		w.read(t.lane)
+	case t.nest != nil:
+		w.tend(t)
 	default:
 		w.start(t)
 	}
 }
 
-// start does a turn's jobs. The first that has several steps becomes a lane, and those after it
-// get a turn of their own.
+// start does a turn's jobs. The first that has several steps becomes a lane, or a nest, and those
+// after it get a turn of their own.
 func (w *worker) start(t *turn) {
 	jobs := t.jobs
 	t.jobs, w.out.turn = nil, t
@@ -68,13 +70,19 @@ func (w *worker) start(t *turn) {
 		return
 	}
 
-	l := &lane{job: jobs[0], count: Unknown}
-	l.turn = &turn{lane: l}
-	next := t.next
-	w.turns.insert(l.turn, next)
+	own := new(turn)
+	w.turns.insert(own, t.next)
 	if len(jobs) > 1 {
-		w.turns.insert(&turn{jobs: jobs[1:]}, next)
+		w.turns.insert(&turn{jobs: jobs[1:]}, own.next)
 	}
+	if following == Nested {
+		own.nest = &nest{job: jobs[0]}
+		w.open--
+		w.out.finish()
+		return
+	}
+	l := &lane{job: jobs[0], turn: own, count: Unknown}
+	own.lane = l
 	step := l.claim()
 	step.Step = first
 	l.noteRead(step, following)

@@ -55,8 +55,7 @@ func (b *block) Search(worker int) {
 
 func (b *block) diagnose() {
 	f := b.file
-	isNamedFile := f.entry.Named && !f.entry.Stdin
-	if b.index > 0 || b.count > 0 || !isNamedFile || f.Diagnose == nil {
+	if b.index > 0 || b.count > 0 || !f.entry.Named || f.Diagnose == nil {
 		return
 	}
 	head := b.Lines
@@ -80,7 +79,7 @@ func (b *block) Join(worker int) (prints, ends bool) {
 
 	ends = b.err != nil || b.isLast || w.hasEnough(&f.carry, f.mayStall()) && !f.wantsRest()
 	if ends {
-		f.end(b.err)
+		f.end(b.err, b.isLast)
 	}
 	return b.hasLines() || len(b.failures) > 0, ends
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"bmgrep/internal/archive"
 	"bmgrep/internal/framer"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
@@ -19,16 +20,18 @@ import (
 // A file is a job of the pipeline, and its blocks are the steps.
 type file struct {
 	*session
-	entry walk.Entry
+	entry  walk.Entry
+	member *membership // nil outside an archive
 	*openFile
 }
 
 // An openFile is the part of a file that only those being searched need.
 type openFile struct {
-	source source.Source // nil if it could not be opened
-	framer framer.Framer
-	carry  carry
-	ending sink.Ending
+	source  source.Source // nil if it could not be opened
+	archive archive.Archive
+	framer  framer.Framer // nil if it has no text to search
+	carry   carry
+	ending  sink.Ending
 
 	started        time.Time
 	hint           string
@@ -50,7 +53,7 @@ func (f *file) Pace() pipeline.Pace {
 	switch {
 	case f.entry.Special: // it may block, and its bytes can be read only once
 		return pipeline.InTurn
-	case f.entry.Named:
+	case f.entry.Named || f.Command != "":
 		return pipeline.Single
 	}
 	return pipeline.Batched
@@ -58,10 +61,15 @@ func (f *file) Pace() pipeline.Pace {
 
 func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 	w := f.worker(worker)
-	b := newBlock(f, i)
+	var err error
 	if i == 0 {
-		b.err = f.open()
+		err = f.open()
 	}
+	if err == nil && f.framer == nil {
+		return nil, pipeline.Nested
+	}
+	b := newBlock(f, i)
+	b.err = err
 	if b.err == nil {
 		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, &w.guide) })
 		b.noteFault(fault)
@@ -80,9 +88,8 @@ func (f *file) open() error {
 	*f.openFile = openFile{carry: newCarry()}
 	name := &f.ending.File
 	*name = output.File{Name: entry.Path, ShowName: f.NameFound, Size: -1}
-	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Inode: entry.Inode, Decompress: f.DecompressFound}
 	if entry.Named {
-		name.ShowName, origin.Decompress = f.NameOperands, f.DecompressNamed
+		name.ShowName = f.NameOperands
 	}
 	if entry.Stdin {
 		name.Name = f.StdinLabel
@@ -93,12 +100,33 @@ func (f *file) open() error {
 	if f.rules.Tally {
 		f.started = time.Now()
 	}
-	src, err := source.Open(origin, &f.Source)
+	src, err := source.Open(f.origin(), &f.Source)
+	if err != nil && entry.OnlyIfArchive && !archive.IsLikelyName(entry.Path) {
+		return nil
+	}
 	if err != nil {
 		return err
 	}
-	f.source, f.framer, name.Size = src, framer.New(src, &f.rules.framing), src.Size()
+	f.source, f.archive, name.Size = src, src.Archive(), src.Size()
+	if f.archive == nil && !entry.OnlyIfArchive {
+		f.framer = framer.New(src, &f.rules.framing)
+	}
 	return nil
+}
+
+func (f *file) origin() source.Origin {
+	entry := &f.entry
+	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Inode: entry.Inode, Decompress: f.DecompressFound}
+	if entry.Named {
+		origin.Decompress = f.DecompressNamed
+	}
+	switch {
+	case f.member != nil:
+		origin.Member = f.member.Member
+	case f.Command != "" && !entry.Stdin && f.CommandFiles.Includes(entry.Path):
+		origin.Command = f.Command
+	}
+	return origin
 }
 
 func (f *file) mayStall() bool { return f.source != nil && f.source.Stream().MayStall() }
@@ -109,14 +137,15 @@ func (f *file) wantsRest() bool {
 }
 
 func (f *file) advance(stored int64) {
-	if f.Progress != nil {
+	if f.Progress != nil && f.member == nil {
 		f.Progress.Add(stored)
 		f.stored += stored
 	}
 }
 
-// end is called after the last join, with the error that ended the file, if any.
-func (f *file) end(err error) {
+// end is called after the last join, with the error that ended the file, if any. Unless that was of
+// the last block, another worker may still be reading.
+func (f *file) end(err error, isLast bool) {
 	c, e := &f.carry, &f.ending
 	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.nulAt}
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
@@ -125,6 +154,9 @@ func (f *file) end(err error) {
 	}
 	if f.source != nil {
 		f.leave()
+	}
+	if isLast && f.source != nil {
+		e.Warning = f.source.Stream().Warning()
 	}
 	switch {
 	case c.binaryMatch || c.hasInvalid && f.Binary == ReportBinary:
@@ -156,6 +188,9 @@ func (f *file) checkIntact(offset int64) error {
 }
 
 func (f *file) Close() {
+	if f.archive != nil {
+		f.archive.Close()
+	}
 	if f.source != nil {
 		f.source.Close()
 	}

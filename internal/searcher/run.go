@@ -20,13 +20,16 @@ type Options struct {
 	Source source.Options
 	// DecompressNamed is for operands and standard input, DecompressFound for files in directories.
 	DecompressNamed, DecompressFound bool
+	// Command, if not empty, is run on each file that CommandFiles includes, to give its text.
+	Command      string
+	CommandFiles walk.Filter
 	// NameOperands and NameFound say whose lines carry the file's name.
 	NameOperands, NameFound bool
 	StdinLabel              string
 	// DrainsStdin reads a pipe to its end unless MaxCount stops it, so that its writer does not fail.
 	DrainsStdin bool
 
-	// Diagnose, if not nil, is shown the start of each named file. If the file then has no match,
+	// Diagnose, if not nil, is shown the start of each named file or pipe. If the file then has no match,
 	// what it said is passed on to the user.
 	Diagnose func(head []byte) string
 	// Progress, if not nil, counts the bytes of the files as they are done.

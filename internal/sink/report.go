@@ -11,8 +11,8 @@ type Report struct {
 	Format     Format
 	Terminator byte
 	// Notify tells the user something about a file, and Fail that it could not be searched.
-	Notify func(name, message string)
-	Fail   func(name string, err error)
+	Notify, Warn func(name, message string)
+	Fail         func(name string, err error)
 	// Totals is the sum over the files that have ended.
 	Totals output.Totals
 
@@ -26,7 +26,8 @@ type Ending struct {
 	// Totals has no Files if the file could not be opened.
 	Totals output.Totals
 	Err    error
-	Note   string
+	// Note is part of the answer, and Warning is not.
+	Note, Warning string
 }
 
 // StartLines says that what is written next is the first lines of a file.
@@ -69,6 +70,10 @@ func (r *Report) End(e *Ending) {
 	r.hasLines, r.midLine, r.broken = false, false, nil
 	if err != nil {
 		r.FailAt(e.File.Name, err)
+	}
+	if e.Warning != "" {
+		_ = r.Flush()
+		r.Warn(e.File.Name, e.Warning)
 	}
 	// As in grep, a file that could be opened has a count, whatever happened next.
 	if e.Totals.Files == 0 {

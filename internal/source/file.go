@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io"
 	"sync"
+
+	"bmgrep/internal/archive"
 )
 
 // A file is the source behind a descriptor.
@@ -23,8 +25,7 @@ type file struct {
 // A tree has so many files that their garbage would show.
 var spareFiles = sync.Pool{New: func() any { return new(file) }}
 
-// Open opens a file and looks at its first bytes, which for a pipe means waiting for them.
-func Open(origin Origin, opts *Options) (Source, error) {
+func openFile(origin Origin, opts *Options) (Source, error) {
 	h, err := open(origin, opts.Stdin)
 	if err != nil {
 		return nil, err
@@ -85,7 +86,7 @@ func (f *file) startRegular(origin Origin) {
 		f.textAt = start
 	}
 	isWide := !form.isCompressed && form.wide != nil
-	if wantsRanges && (isPlain || isWide) && f.hasHead(start) {
+	if wantsRanges && f.stream.holds == archive.None && (isPlain || isWide) && f.hasHead(start) {
 		f.stored = newFileRanges(f, origin.Path, start)
 		f.ranges = f.stored
 		if isWide {
@@ -99,13 +100,20 @@ func (f *file) startRegular(origin Origin) {
 // which are shorter than they claim.
 func (f *file) hasHead(start int64) bool {
 	f.stream.FillTo(headSize)
-	read := int64(f.stream.stored.count)
+	read := f.stream.stored.count.Load()
 	return f.size > start && read >= min(f.size-start, headSize)
 }
 
 func (f *file) Size() int64     { return f.size }
 func (f *file) Stream() *Stream { return &f.stream }
 func (f *file) Ranges() Ranges  { return f.ranges }
+
+func (f *file) Archive() archive.Archive {
+	if f.stream.holds == archive.Zip && f.textAt >= 0 {
+		return archive.NewZip(io.NewSectionReader(readerAt{f.handle}, f.textAt, f.size-f.textAt), f.opts.Crew)
+	}
+	return f.stream.archive(f.opts)
+}
 
 func (f *file) MaxHeld() int {
 	if f.textAt >= 0 {

@@ -3,49 +3,29 @@ package source
 import (
 	"bytes"
 	"io"
-	"slices"
+	"time"
 
 	"golang.org/x/text/encoding"
+
+	"bmgrep/internal/archive"
+	"bmgrep/internal/decompress"
 )
 
 // marks are the byte-order marks. That of UTF-32LE starts with that of UTF-16LE, so it comes first.
-var marks = []struct {
-	bytes    signature
-	encoding string
-}{
-	{signature{exact: "\xef\xbb\xbf"}, "utf8"},
-	{signature{exact: "\xff\xfe\x00\x00"}, "utf32le"},
-	{signature{exact: "\x00\x00\xfe\xff"}, "utf32be"},
-	{signature{exact: "\xff\xfe"}, "utf16le"},
-	{signature{exact: "\xfe\xff"}, "utf16be"},
-}
-
-// A signature is the bytes that a form starts with.
-type signature struct {
-	exact string
-	upTo  string // if not empty, each byte may be anything from exact's up to this one's
-}
-
-// fits reports whether head agrees with the signature as far as both go.
-func (sig signature) fits(head []byte) bool {
-	high := sig.exact
-	if sig.upTo != "" {
-		high = sig.upTo
-	}
-	for i := range min(len(head), len(sig.exact)) {
-		if head[i] < sig.exact[i] || head[i] > high[i] {
-			return false
-		}
-	}
-	return true
+var marks = []struct{ bytes, encoding string }{
+	{"\xef\xbb\xbf", "utf8"},
+	{"\xff\xfe\x00\x00", "utf32le"},
+	{"\x00\x00\xfe\xff", "utf32be"},
+	{"\xff\xfe", "utf16le"},
+	{"\xfe\xff", "utf16be"},
 }
 
 // startsWith reads no more than it takes to tell, so that a slow stream's first line is not held up.
-func (s *Stream) startsWith(sig signature) bool {
-	for s.err == nil && len(s.data) < len(sig.exact) && sig.fits(s.data) {
+func (s *Stream) startsWith(mark string) bool {
+	for s.err == nil && len(s.data) < len(mark) && string(s.data) == mark[:len(s.data)] {
 		s.Fill()
 	}
-	return len(s.data) >= len(sig.exact) && sig.fits(s.data)
+	return len(s.data) >= len(mark) && string(s.data[:len(mark)]) == mark
 }
 
 // A form is how a text is stored.
@@ -57,11 +37,15 @@ type form struct {
 }
 
 // unwrap puts in front of the stream whatever it takes to get UTF-8 out of it.
-func (s *Stream) unwrap(decompress bool, opts *Options) form {
-	f := form{isCompressed: decompress && s.decompress(), encoding: opts.Encoding}
+func (s *Stream) unwrap(mayDecompress bool, opts *Options) form {
+	f := form{isCompressed: mayDecompress && s.decompress(opts.Crew)}
+	if opts.Archives && s.findArchive() {
+		return f
+	}
+	f.encoding = opts.Encoding
 	for i := 0; !opts.Raw && f.mark == 0 && i < len(marks); i++ {
 		if s.startsWith(marks[i].bytes) {
-			f.mark = len(marks[i].bytes.exact)
+			f.mark = len(marks[i].bytes)
 			f.encoding, _ = LookupEncoding(marks[i].encoding)
 			s.data = s.data[:copy(s.data, s.data[f.mark:])]
 		}
@@ -74,24 +58,67 @@ func (s *Stream) unwrap(decompress bool, opts *Options) form {
 }
 
 // decompress reports whether the stream is in one of the formats, and if so starts decoding it.
-func (s *Stream) decompress() bool {
-	for i := range formats {
-		if slices.ContainsFunc(formats[i].signatures, s.startsWith) {
-			s.decoder = newDecompressor(&formats[i], s.fromStart())
-			s.restart(s.decoder)
-			return true
-		}
+func (s *Stream) decompress(crew *decompress.Crew) bool {
+	format, needsMore := decompress.Recognise(s.data)
+	for needsMore && s.err == nil {
+		s.Fill()
+		format, needsMore = decompress.Recognise(s.data)
 	}
-	return false
+	if format == nil {
+		return false
+	}
+	s.decoder = s.newDecoder(format, crew)
+	s.restart(s.decoder)
+	if s.MayStall() {
+		s.ready = s.decoder.Ready
+	}
+	return true
+}
+
+// newDecoder starts with what has been read.
+func (s *Stream) newDecoder(format *decompress.Format, crew *decompress.Crew) *decompress.Reader {
+	head, rest, ready := bytes.NewReader(bytes.Clone(s.data)), s.rest(), s.ready
+	if ready != nil {
+		isLater := ready
+		ready = func(timeout time.Duration) bool { return head.Len() > 0 || isLater(timeout) }
+	}
+	return decompress.NewReader(format, io.MultiReader(head, rest), ready, crew)
+}
+
+// findArchive does not hold up a slow stream that starts with a line of text.
+func (s *Stream) findArchive() bool {
+	isText := func() bool { return bytes.IndexByte(s.data, '\n') >= 0 && bytes.IndexByte(s.data, 0) < 0 }
+	for s.err == nil && len(s.data) < archive.HeadSize && !isText() {
+		s.Fill()
+	}
+	s.holds = archive.KindOf(s.data)
+	return s.holds != archive.None
+}
+
+// archive takes over the reading, if the stream holds one.
+func (s *Stream) archive(opts *Options) archive.Archive {
+	if s.holds == archive.None {
+		return nil
+	}
+	stream := s.fromStart()
+	s.buffer.release()
+	s.buffer, s.data = nil, nil
+	if s.holds == archive.Zip {
+		return archive.NewSpooledZip(stream, opts.Crew)
+	}
+	return archive.NewTar(stream)
 }
 
 // fromStart returns a reader of what has been read and what is still to come.
 func (s *Stream) fromStart() io.Reader {
-	rest := s.reader
+	return io.MultiReader(bytes.NewReader(bytes.Clone(s.data)), s.rest())
+}
+
+func (s *Stream) rest() io.Reader {
 	if s.err != nil {
-		rest = failedReader{s.err}
+		return failedReader{s.err}
 	}
-	return io.MultiReader(bytes.NewReader(bytes.Clone(s.data)), rest)
+	return s.reader
 }
 
 func (s *Stream) restart(r io.Reader) { s.reader, s.data, s.err = r, s.data[:0], nil }

@@ -34,3 +34,9 @@ func (r *positionReader) Read(p []byte) (int, error) {
 	}
 	return 0, io.EOF
 }
+
+type readerAt struct{ handle handle }
+
+func (r readerAt) ReadAt(p []byte, offset int64) (int, error) {
+	return io.ReadFull(&positionReader{r.handle, offset, offset + int64(len(p))}, p)
+}

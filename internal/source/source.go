@@ -8,6 +8,9 @@ import (
 	"os"
 
 	"golang.org/x/text/encoding"
+
+	"bmgrep/internal/archive"
+	"bmgrep/internal/decompress"
 )
 
 // A Source is an open text.
@@ -18,6 +21,8 @@ type Source interface {
 	Stream() *Stream
 	// Ranges returns the same text in ranges, or nil if it can only be read in order.
 	Ranges() Ranges
+	// Archive returns the members that are to be read in place of the text, or nil. It is called once.
+	Archive() archive.Archive
 	// MaxHeld is the most bytes in a row that may be read into memory.
 	MaxHeld() int
 	// Leave positions a standard input for its next reader: at an offset in the text, or if that is
@@ -36,6 +41,28 @@ type Origin struct {
 	Decompress bool
 	// Inode, if not 0, says that it is a regular file on a local disk, and which.
 	Inode uint64
+	// Member, if not nil, is read in place of the path, and so is what Command prints for the path.
+	Member  archive.Member
+	Command string
+}
+
+// Open looks at the first bytes of a text, which for a pipe means waiting for them.
+func Open(origin Origin, opts *Options) (Source, error) {
+	switch {
+	case origin.Member != nil:
+		text, err := origin.Member.Open()
+		if err != nil {
+			return nil, err
+		}
+		return openPiped(text, origin.Member.Size(), origin, opts), nil
+	case origin.Command != "":
+		text, err := startCommand(origin.Command, origin.Path)
+		if err != nil {
+			return nil, err
+		}
+		return openPiped(text, -1, origin, opts), nil
+	}
+	return openFile(origin, opts)
 }
 
 // Options says how files are read.
@@ -51,6 +78,10 @@ type Options struct {
 	Raw bool
 	// Encoding is that of files without a mark, or nil for UTF-8.
 	Encoding encoding.Encoding
+	// Archives takes zip and tar files for their members.
+	Archives bool
+	// Crew is the cores that decompression may use beside the reader's.
+	Crew *decompress.Crew
 	// Stdin is the standard input.
 	Stdin *os.File
 	// Output, if not nil, is the regular file being written, which must not be read as well.

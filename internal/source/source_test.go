@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 	"unicode/utf16"
 
@@ -138,24 +137,6 @@ func TestAViewFollowsAFileThatGrowsAndNoticesOneThatShrinks(t *testing.T) {
 		}
 		if err := errors.Join(ranges.Intact(4), os.Truncate(path, 3)); err != nil || !errors.Is(ranges.Intact(4), errTruncated) {
 			t.Errorf("access %d: %v, then %v", access, err, ranges.Intact(4))
-		}
-	}
-}
-
-func TestOneDecoderServesFileAfterFile(t *testing.T) {
-	idle.list = nil
-	var first decoder
-	for i := range 5 {
-		stream := mustOpen(t, zipped(strings.Repeat("text", 1000)), &Options{BlockSize: 64, LargeFile: LargeFile}).Stream()
-		if i == 0 {
-			first = stream.decoder.decoder
-		}
-		if stream.decoder.decoder != first {
-			t.Errorf("file %d has a new decoder", i)
-		}
-		text, _ := readStream(stream)
-		if len(text) != 4000 || len(idle.list) != 1 {
-			t.Errorf("file %d: %d bytes, and %d idle decoders before it is closed", i, len(text), len(idle.list))
 		}
 	}
 }

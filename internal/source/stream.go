@@ -2,7 +2,11 @@ package source
 
 import (
 	"io"
+	"sync/atomic"
 	"time"
+
+	"bmgrep/internal/archive"
+	"bmgrep/internal/decompress"
 )
 
 const (
@@ -19,8 +23,10 @@ const (
 type Stream struct {
 	reader  io.Reader
 	ready   func(time.Duration) bool // nil if reading never waits for a writer
-	decoder *decompressor
+	decoder *decompress.Reader
 	step    int // the most to read at once
+	holds   archive.Kind
+	warning string
 
 	buffer *buffer
 	data   []byte
@@ -32,12 +38,12 @@ type Stream struct {
 
 type countingReader struct {
 	io.Reader
-	count int
+	count atomic.Int64 // a decoder reads on another goroutine
 }
 
 func (r *countingReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
-	r.count += n
+	r.count.Add(int64(n))
 	return n, err
 }
 
@@ -53,6 +59,14 @@ func (s *Stream) Offset() int64 { return s.offset }
 
 // Err returns what ended the reading, or nil. At the end of the text it is io.EOF.
 func (s *Stream) Err() error { return s.err }
+
+// Warning returns what the user should know of a text that has been read to its end, or "".
+func (s *Stream) Warning() string {
+	if s.decoder != nil {
+		return s.decoder.Warning()
+	}
+	return s.warning
+}
 
 // MayStall reports whether reading may have to wait for a writer.
 func (s *Stream) MayStall() bool { return s.ready != nil }
@@ -94,10 +108,10 @@ func (s *Stream) FillTo(size int) {
 
 // Take drops the first n bytes. All that Bytes last returned stays good until the loan is released.
 func (s *Stream) Take(n int) Loan {
-	loan := Loan{buffer: s.buffer, Stored: s.stored.count}
+	loan := Loan{buffer: s.buffer, Stored: int(s.stored.count.Swap(0))}
 	rest := s.data[n:]
 	s.offset += int64(n)
-	s.buffer, s.data, s.stored.count = nil, nil, 0
+	s.buffer, s.data = nil, nil
 	if len(rest) > 0 && s.reserve(len(rest)+s.step) {
 		s.data = append(s.data, rest...)
 	}
@@ -118,7 +132,8 @@ func (s *Stream) reserve(size int) bool {
 
 func (s *Stream) releaseDecoder() {
 	if s.decoder != nil {
-		s.decoder.release()
+		s.warning = s.decoder.Warning()
+		_ = s.decoder.Close()
 		s.decoder = nil
 	}
 }

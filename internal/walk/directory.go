@@ -62,7 +62,7 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 		// Git does not follow a link in place of .gitignore.
 		dir.scope = dir.scope.Enter(path, has(".git", true), has(".gitignore", false))
 	}
-	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return c.kind.IsRegular() && w.opts.Files.excludes(c.name) })
+	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return c.kind.IsRegular() && w.skips(w.opts.Files.judge(c.name)) })
 	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
 	return err
 }
@@ -94,9 +94,11 @@ func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
 	switch {
 	case err == nil && kind.IsDir():
 		w.descend(scope, name)
-	case !c.kind.IsRegular() && w.opts.Files.excludes(name) || scope != nil && scope.Ignores(name):
+	case !c.kind.IsRegular() && w.skips(w.opts.Files.judge(name)) || scope != nil && scope.Ignores(name):
 	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
-		return append(batch, Entry{Path: string(w.path) + name, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err})
+		entry := Entry{Path: string(w.path) + name, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err}
+		entry.OnlyIfArchive = w.opts.Archives && w.opts.Files.excludes(name)
+		return append(batch, entry)
 	}
 	return batch
 }

@@ -17,13 +17,23 @@ type Glob struct {
 	Include bool
 }
 
-// excludes judges a name found in a directory.
-func (f Filter) excludes(name string) bool {
+type verdict int
+
+const (
+	included verdict = iota
+	excluded
+	notIncluded // no glob matches, and the first is an inclusion
+)
+
+// judge takes a name found in a directory.
+func (f Filter) judge(name string) verdict {
 	return f.decide(func(pattern string) bool { return glob.Shell.Match(pattern, name) })
 }
 
-// excludesOperand judges a path as it was typed: whole, and from after each slash.
-func (f Filter) excludesOperand(path string) bool {
+func (f Filter) excludes(name string) bool { return f.judge(name) != included }
+
+// judgePath takes a path as it was typed: whole, and from after each slash.
+func (f Filter) judgePath(path string) verdict {
 	return f.decide(func(pattern string) bool {
 		for rest, more := path, true; more; _, rest, more = strings.Cut(rest, "/") {
 			if glob.Shell.Match(pattern, rest) {
@@ -34,11 +44,21 @@ func (f Filter) excludesOperand(path string) bool {
 	})
 }
 
-func (f Filter) decide(matches func(pattern string) bool) (excluded bool) {
+// Includes judges a path as that of an operand.
+func (f Filter) Includes(path string) bool { return f.judgePath(path) == included }
+
+func (f Filter) decide(matches func(pattern string) bool) verdict {
 	for _, g := range slices.Backward(f) {
-		if matches(g.Pattern) {
-			return !g.Include
+		switch {
+		case !matches(g.Pattern):
+		case g.Include:
+			return included
+		default:
+			return excluded
 		}
 	}
-	return len(f) > 0 && f[0].Include
+	if len(f) > 0 && f[0].Include {
+		return notIncluded
+	}
+	return included
 }

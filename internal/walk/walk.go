@@ -18,6 +18,8 @@ type Options struct {
 	FollowLinks bool
 	GitIgnore   bool
 	Files, Dirs Filter
+	// Archives gives the files that are not included too, in case they hold some that are.
+	Archives bool
 }
 
 // An Action is what to do with a kind of file.
@@ -37,6 +39,8 @@ type Entry struct {
 	Stdin bool
 	// Named says that the path is an operand, and Special that it is not a regular file.
 	Named, Special bool
+	// OnlyIfArchive says that the file is not wanted for its own text.
+	OnlyIfArchive bool
 	// Inode is set only for a regular file on a local disk.
 	Inode uint64
 	Err   error
@@ -102,11 +106,12 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 		return append(batch, entry)
 	}
 	kind, err := longpath.Type(path)
+	verdict := w.opts.Files.judgePath(path)
 	switch {
 	case err != nil:
 		entry.Err = err
 	case kind.IsDir():
-		if w.opts.Directories == Skip || w.opts.Dirs.excludesOperand(path) {
+		if w.opts.Directories == Skip || !w.opts.Dirs.Includes(path) {
 			return batch
 		}
 		if w.opts.Directories == Recurse {
@@ -115,10 +120,10 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 			return batch
 		}
 		entry.Err = ErrDirectory
-	case w.opts.Files.excludesOperand(path) || !kind.IsRegular() && w.opts.Devices == Skip:
+	case w.skips(verdict) || !kind.IsRegular() && w.opts.Devices == Skip:
 		return batch
 	default:
-		entry.Special = !kind.IsRegular()
+		entry.Special, entry.OnlyIfArchive = !kind.IsRegular(), verdict == notIncluded
 	}
 	return append(batch, entry)
 }

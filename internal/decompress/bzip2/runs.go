@@ -1,0 +1,47 @@
+package bzip2
+
+import (
+	"encoding/binary"
+	"hash/crc32"
+	"math/bits"
+)
+
+// NextRun splits unsorted bytes after their first four that are equal, and returns how many more of
+// those there are. If there are no such four, all is plain.
+func NextRun(unsorted []byte) (plain []byte, more int, rest []byte) {
+	const ones = 0x0101010101010101
+	for at := 0; at+4 < len(unsorted); at++ {
+		for ; at+12 < len(unsorted); at += 8 { // skip eight places at which no four agree
+			word := func(n int) uint64 { return binary.LittleEndian.Uint64(unsorted[at+n : at+n+8]) }
+			differ := (word(0) ^ word(1)) | (word(0) ^ word(2)) | (word(0) ^ word(3))
+			if zeros := (differ - ones) &^ differ & (ones << 7); zeros != 0 {
+				at += bits.TrailingZeros64(zeros) / 8
+				break
+			}
+		}
+		if binary.LittleEndian.Uint32(unsorted[at:]) == uint32(unsorted[at])*0x01010101 {
+			return unsorted[:at+4], int(unsorted[at+4]), unsorted[at+5:]
+		}
+	}
+	return unsorted, 0, nil
+}
+
+// A Checksum is the CRC of a block's text. It is the usual one with the bits of each byte the other
+// way round, so the processor can still work it out.
+type Checksum struct{ reversed uint32 }
+
+// Write never fails.
+func (c *Checksum) Write(text []byte) (int, error) {
+	var room [4096]byte
+	for rest := text; len(rest) > 0; {
+		n := copy(room[:], rest)
+		for i := 0; i < n; i += 8 {
+			binary.BigEndian.PutUint64(room[i:], bits.Reverse64(binary.LittleEndian.Uint64(room[i:])))
+		}
+		c.reversed, rest = crc32.Update(c.reversed, crc32.IEEETable, room[:n]), rest[n:]
+	}
+	return len(text), nil
+}
+
+// Sum32 returns the checksum so far.
+func (c *Checksum) Sum32() uint32 { return bits.Reverse32(c.reversed) }

@@ -1,0 +1,106 @@
+package decompress
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"bmgrep/internal/memory"
+)
+
+// A decoding is what a format's function works on.
+type decoding struct {
+	input
+	output
+	crew    *Crew   // nil if it may not hand out work
+	forks   []*fork // whose text comes before any of its own
+	hasJunk bool
+}
+
+var errCancelled = errors.New("the text is no longer wanted")
+
+// run sends all that decode makes, and last of all its error.
+func (d *decoding) run(decode func(*decoding) error) {
+	err := decode(d)
+	d.flush()
+	d.settle()
+	last := chunk{memory: d.text}
+	if err != nil {
+		last.then = func() error { return err }
+	}
+	d.emit(last)
+	memory.Return(d.buffer)
+}
+
+// need reads until there is so much data. Before it waits, it sends all the text that there is.
+func (d *decoding) need(size int) error {
+	for !d.offer(size) && d.err == nil && !d.isCancelled {
+		d.flush()
+		d.settle()
+		d.emit(chunk{stalls: true})
+		if !d.isCancelled {
+			d.read(size)
+		}
+	}
+	switch {
+	case d.isCancelled:
+		return errCancelled
+	case len(d.data) >= size:
+		return nil
+	case errors.Is(d.err, io.EOF):
+		return io.ErrUnexpectedEOF
+	}
+	return d.err
+}
+
+func (d *decoding) needMore() error { return d.need(len(d.data) + 1) }
+
+// take returns the next bytes, which are good until more are read.
+func (d *decoding) take(size int) ([]byte, error) {
+	if err := d.need(size); err != nil {
+		return nil, err
+	}
+	taken := d.data[:size]
+	d.skip(size)
+	return taken, nil
+}
+
+// number takes a little-endian one.
+func (d *decoding) number(size int) (number uint64, err error) {
+	data, err := d.take(size)
+	for i, b := range data {
+		number |= uint64(b) << (8 * i)
+	}
+	return number, err
+}
+
+// drop skips any amount of data.
+func (d *decoding) drop(size int64) (err error) {
+	for size > 0 && err == nil {
+		err = d.need(1)
+		n := int(min(size, int64(len(d.data))))
+		d.skip(n)
+		size -= int64(n)
+	}
+	return err
+}
+
+// dropZeros returns how many there were.
+func (d *decoding) dropZeros() (count int) {
+	for d.need(1) == nil && d.data[0] == 0 {
+		n := len(d.data) - len(bytes.TrimLeft(d.data, "\x00"))
+		d.skip(n)
+		count += n
+	}
+	return count
+}
+
+// comesNext reads no more than it takes to tell.
+func (d *decoding) comesNext(s signature) bool {
+	for len(d.data) < s.size() && s.fits(d.data) {
+		if d.needMore() != nil {
+			return false
+		}
+	}
+	return s.fits(d.data)
+}

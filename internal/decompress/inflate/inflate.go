@@ -1,0 +1,164 @@
+// Package inflate decodes DEFLATE data (RFC 1951) from one slice into another, and can stop and go on
+// between any two symbols. It may not know where the data comes from.
+package inflate
+
+const (
+	// History is how far back a match can reach.
+	History = 32 << 10
+	// Room is the free space that it takes to decode one more symbol.
+	Room = longestMatch + 3*copyStep
+
+	longestMatch = 258
+)
+
+// A Stop is why Decode returned.
+type Stop int
+
+// The reasons.
+const (
+	NeedsData Stop = iota
+	NeedsRoom
+	Between // two blocks
+	Finished
+	Damaged
+
+	goesOn
+)
+
+// A Decoder is the state between two calls. Its zero value is at the start of a stream.
+type Decoder struct {
+	in     blockKind
+	isLast bool
+	stored int // the bytes that are left of a stored block
+	codes
+}
+
+type blockKind int
+
+const (
+	noBlock blockKind = iota
+	storedBlock
+	codedBlock
+)
+
+// Reset goes back to the start of a stream.
+func (d *Decoder) Reset() { d.in, d.isLast = noBlock, false }
+
+// A Letter is what a text is made of: bytes, or where the history is unknown, the wider ones of Mark.
+type Letter interface{ byte | uint16 }
+
+// A Cursor is how far decoding has got.
+type Cursor[L Letter] struct {
+	Bits
+	// Text[:End] has been decoded. What follows it may be overwritten.
+	Text []L
+	End  int
+}
+
+// Decode moves the cursor as far as it can within a block. Once Finished, it is at a whole byte.
+func (c *Cursor[L]) Decode(d *Decoder) Stop {
+	stop := goesOn
+	for stop == goesOn {
+		switch d.in {
+		case noBlock:
+			stop = c.wholly(d, (*Cursor[L]).startBlock)
+		case storedBlock:
+			stop = c.copyStored(d)
+		case codedBlock:
+			c.decodeMany(&d.codes)
+			stop = c.wholly(d, (*Cursor[L]).decodeOne)
+		}
+	}
+	if stop == Between && d.isLast {
+		c.align()
+		return Finished
+	}
+	return stop
+}
+
+// wholly takes a step, or none of it if the data ends too soon. Such a step leaves the decoder as it was.
+func (c *Cursor[L]) wholly(d *Decoder, step func(*Cursor[L], *Decoder) Stop) Stop {
+	bit, end := c.Bit, c.End
+	stop := step(c, d)
+	if c.hasOverrun() {
+		c.Bit, c.End = bit, end
+		return NeedsData
+	}
+	return stop
+}
+
+func (c *Cursor[L]) startBlock(d *Decoder) Stop {
+	isLast := c.take(1) == 1
+	kind, isValid := codedBlock, true
+	switch c.take(2) {
+	case 0:
+		c.align()
+		kind, d.stored = storedBlock, c.take(16)
+		isValid = c.take(16) == d.stored^0xffff
+	case 1:
+		d.useFixed()
+	case 2:
+		isValid = d.read(&c.Bits)
+	default:
+		isValid = false
+	}
+	if !isValid || c.hasOverrun() {
+		return Damaged
+	}
+	d.in, d.isLast = kind, isLast
+	return goesOn
+}
+
+func (c *Cursor[L]) copyStored(d *Decoder) Stop {
+	data := c.Data[c.Bit/8:]
+	n := min(d.stored, len(data), len(c.Text)-c.End)
+	widen(c.Text[c.End:], data[:n])
+	c.Bit += 8 * n
+	c.End += n
+	d.stored -= n
+	switch {
+	case d.stored == 0:
+		d.in = noBlock
+		return Between
+	case n == len(data):
+		return NeedsData
+	}
+	return NeedsRoom
+}
+
+// decodeOne decodes a symbol that decodeMany leaves: one near an end, or one that is at fault.
+func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
+	if len(c.Text)-c.End < Room {
+		return NeedsRoom
+	}
+	e, value := c.next(d.symbols[:], symbolBits)
+	switch {
+	case e&isInvalid != 0 || c.hasOverrun():
+		return Damaged
+	case e&isEnd != 0:
+		d.in = noBlock
+		return Between
+	case e&isLiteral != 0:
+		c.Text[c.End] = L(value)
+		c.End++
+		return goesOn
+	}
+	e, distance := c.next(d.distances[:], distanceBits)
+	if e&isInvalid != 0 || distance > c.End {
+		return Damaged
+	}
+	for end := c.End + value; c.End < end; c.End++ {
+		c.Text[c.End] = c.Text[c.End-distance]
+	}
+	return goesOn
+}
+
+func widen[L Letter](text []L, data []byte) {
+	if bytes, ok := any(text).([]byte); ok {
+		copy(bytes, data)
+		return
+	}
+	for i, b := range data {
+		text[i] = L(b)
+	}
+}

@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package inflate
+
+func hasKernel() bool { return false }
+
+func (c *Cursor[L]) runKernel(d *codes) { c.runPortable(d) }

@@ -1,0 +1,142 @@
+package decompress
+
+import (
+	"encoding/binary"
+
+	"github.com/pierrec/lz4/v4"
+)
+
+const (
+	lz4History = 64 << 10
+	lz4Stored  = 1 << 31 // in the size of a block
+)
+
+// An lz4Frame is what the header says of the blocks.
+type lz4Frame struct {
+	largest  int
+	isLinked bool
+	sumSize  int // after each block
+}
+
+// decodeLZ4 decodes a frame. Blocks that are not linked are shared out.
+func decodeLZ4(d *decoding) error {
+	const independent, blockSums, hasSize, hasSum, hasDictionary = 0x20, 0x10, 8, 4, 1
+	if err := d.need(6); err != nil {
+		return err
+	}
+	flags, sizeCode := d.data[4], d.data[5]>>4
+	header, err := d.take(7 + int(flags&hasSize) + 4*int(flags&hasDictionary))
+	if err != nil {
+		return err
+	}
+	last := len(header) - 1
+	if flags>>6 != 1 || sizeCode&^3 != 4 || byte(xxh32Of(header[4:last])>>8) != header[last] {
+		return errHeader
+	}
+	frame := lz4Frame{largest: 1 << (8 + 2*sizeCode), isLinked: flags&independent == 0, sumSize: int(flags&blockSums) / 4}
+	if flags&hasSum == 0 {
+		return frame.decodeBlocks(d)
+	}
+	sum := new(xxh32)
+	d.sumWith(sum)
+	if err := frame.decodeBlocks(d); err != nil {
+		return err
+	}
+	stated, err := d.number(4)
+	if err == nil {
+		d.expect(func() bool { return sum.sum() == uint32(stated) })
+	}
+	return err
+}
+
+// decodeBlocks goes on past the mark at their end.
+func (f lz4Frame) decodeBlocks(d *decoding) error {
+	for history := 0; ; history = lz4History {
+		err := d.need(4)
+		switch {
+		case err != nil:
+		case binary.LittleEndian.Uint32(d.data) == 0:
+			return d.drop(4)
+		case f.isLinked:
+			err = f.decodeBlock(d, history)
+		default:
+			err = d.share(f.nextPart(d))
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// nextPart is one block, or several that are small.
+func (f lz4Frame) nextPart(d *decoding) part {
+	const enough = 2 << 20
+	size, count := 0, 0
+	for count*f.largest < enough && d.offer(size+4) {
+		next := int(binary.LittleEndian.Uint32(d.data[size:]) &^ lz4Stored)
+		if count > 0 && (next == 0 || next > f.largest) {
+			break
+		}
+		size += 4 + min(next, 2*f.largest) + f.sumSize
+		count++
+	}
+	decode := func(d *decoding) (err error) {
+		for i := 0; i < count && err == nil; i++ {
+			err = f.decodeBlock(d, 0)
+		}
+		return err
+	}
+	p := part{size: int64(size), decode: decode}
+	if size >= leastStretch {
+		p.text = int64(count * f.largest)
+	}
+	return p
+}
+
+func (f lz4Frame) decodeBlock(d *decoding, history int) error {
+	head, err := d.number(4)
+	if err != nil {
+		return err
+	}
+	size := int(head &^ lz4Stored)
+	if size > lz4.CompressBlockBound(f.largest) {
+		return errHeader
+	}
+	data, err := d.take(size + f.sumSize)
+	if err == nil {
+		err = d.makeRoom(f.largest, history)
+	}
+	if err != nil {
+		return err
+	}
+	data, stated, room := data[:size], data[size:], d.text[d.end:][:f.largest]
+	if f.sumSize > 0 && xxh32Of(data) != binary.LittleEndian.Uint32(stated) {
+		return errChecksum
+	}
+	if head&lz4Stored != 0 {
+		d.end += copy(room, data)
+		return nil
+	}
+	size, err = lz4.UncompressBlockWithDict(data, room, d.text[max(d.end-history, 0):d.end])
+	if err != nil {
+		return errDamaged
+	}
+	d.end += size
+	return nil
+}
+
+// decodeLegacyLZ4 decodes what lz4 -l writes. It ends with the data, or at a size that no block has.
+func decodeLegacyLZ4(d *decoding) error {
+	frame := lz4Frame{largest: 8 << 20}
+	err := d.drop(4)
+	for err == nil && d.need(1) == nil {
+		if err := d.need(4); err != nil {
+			return err
+		}
+		if binary.LittleEndian.Uint32(d.data) > uint32(lz4.CompressBlockBound(frame.largest)) {
+			return nil
+		}
+		err = d.share(frame.nextPart(d))
+	}
+	return err
+}

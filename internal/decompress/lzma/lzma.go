@@ -1,0 +1,194 @@
+// Package lzma decodes LZMA data from one slice into another, and can stop and go on between any two
+// symbols. It may not know where the data comes from.
+package lzma
+
+import (
+	"encoding/binary"
+	"errors"
+	"io"
+	"slices"
+)
+
+const (
+	// Margin is more data than one symbol takes.
+	Margin = 32
+	// Room is the free space that it takes to decode one more symbol.
+	Room = longestMatch + copyStep
+	// StartSize is how much data Start takes.
+	StartSize = 5
+	// Alignment is what a text may be moved by a multiple of, since symbols depend on their places.
+	Alignment = 16
+
+	shortestMatch, longestMatch = 2, 273
+	copyStep                    = 16
+)
+
+// ErrDamaged is the error of data that no encoder writes.
+var ErrDamaged = errors.New("a block does not decode")
+
+// A Decoder is the state between two calls.
+type Decoder struct {
+	coder
+	model
+	literals [][literalChances]chance
+	// contextBits of the byte before, and the place, choose the chances of a literal.
+	contextBits            uint
+	literalMask, placeMask int
+	// past says what kinds the last few symbols were, and recent has the last distances, less one.
+	past   past
+	recent [4]uint32
+}
+
+// Reset forgets all that has been learnt, and takes the byte that has a stream's three parameters.
+func (d *Decoder) Reset(parameters byte) error {
+	if parameters >= 9*5*5 {
+		return ErrDamaged
+	}
+	contextBits, placeBits := uint(parameters%9), parameters/9%5
+	count := 1 << contextBits << placeBits
+	*d = Decoder{literals: slices.Grow(d.literals[:0], count)[:count], contextBits: contextBits}
+	d.literalMask, d.placeMask = 1<<placeBits-1, 1<<(parameters/45)-1
+	d.reset()
+	for i := range d.literals {
+		makeEven(d.literals[i][:])
+	}
+	return nil
+}
+
+// Clone returns a decoder that can go on by itself.
+func (d *Decoder) Clone() *Decoder {
+	clone := *d
+	clone.literals = slices.Clone(d.literals)
+	return &clone
+}
+
+// Start takes the first bytes of the range coder's data.
+func (d *Decoder) Start(data []byte) error {
+	d.span, d.code = 1<<32-1, binary.BigEndian.Uint32(data[1:])
+	if data[0] != 0 {
+		return ErrDamaged
+	}
+	return nil
+}
+
+// IsSettled reports whether the data may end here.
+func (d *Decoder) IsSettled() bool { return d.code == 0 }
+
+// A Cursor is how far decoding has got.
+type Cursor struct {
+	// Data has Margin more bytes in its capacity, which may be anything.
+	Data []byte
+	// Text[:End] has been decoded. What follows it may be overwritten.
+	Text []byte
+	End  int
+}
+
+// Decode decodes symbols until the text reaches a goal, which leaves Room, or fewer than spare bytes of
+// data are left. The error is io.EOF after the symbol that ends a stream, and io.ErrUnexpectedEOF
+// if one needs more data than there is. That cannot happen if spare is Margin.
+func (d *Decoder) Decode(c *Cursor, goal, spare int) (err error) {
+	d.data, d.at = c.Data[:len(c.Data)+Margin], 0
+	for err == nil && c.End < goal && d.at <= len(c.Data)-spare {
+		var end int
+		end, err = d.symbol(c.Text, c.End)
+		d.normalise()
+		if d.at > len(c.Data) {
+			return io.ErrUnexpectedEOF
+		}
+		c.End = end
+	}
+	c.Data = c.Data[d.at:]
+	return err
+}
+
+func (d *Decoder) symbol(text []byte, end int) (newEnd int, err error) {
+	place := end & d.placeMask & (Alignment - 1)
+	if !d.isSet(&d.isMatch[d.past][place]) {
+		text[end] = d.literal(text, end)
+		return end + 1, nil
+	}
+	var length int
+	d.normalise()
+	if d.isSet(&d.isRecent[d.past]) {
+		length = d.recentMatch(place)
+	} else {
+		length = d.newMatch(place)
+	}
+	switch back := d.recent[0]; {
+	case back == 1<<32-1:
+		return end, io.EOF
+	case uint64(back) >= uint64(end):
+		return end, ErrDamaged
+	}
+	from := end - int(d.recent[0]) - 1
+	stride := min(end-from, copyStep) // a match may overlap itself
+	for to := end; to < end+length; from, to = from+stride&^(copyStep-1), to+stride {
+		*(*[copyStep]byte)(text[to:]) = [copyStep]byte(text[from:])
+	}
+	return end + length, nil
+}
+
+func (d *Decoder) literal(text []byte, end int) byte {
+	before := 0
+	if end > 0 {
+		before = int(text[end-1])
+	}
+	chances := &d.literals[end&d.literalMask<<(d.contextBits&15)|before>>((8-d.contextBits)&15)]
+	followsMatch := d.past >= firstMatchPast
+	d.past = d.past.withLiteral()
+	if followsMatch {
+		return d.likeTree(chances, uint32(text[end-int(d.recent[0])-1]))
+	}
+	return byte(d.tree(chances[:0x200]))
+}
+
+func (d *Decoder) newMatch(place int) (length int) {
+	d.past = d.past.with(newMatchPast)
+	length = d.length(&d.newLengths, place)
+	d.recent = [4]uint32{d.distance(length), d.recent[0], d.recent[1], d.recent[2]}
+	return length
+}
+
+func (d *Decoder) recentMatch(place int) (length int) {
+	rank := 0
+	for d.normalise(); rank < 3 && d.isSet(&d.isOlder[rank][d.past]); d.normalise() {
+		rank++
+	}
+	d.normalise()
+	if rank == 0 && !d.isSet(&d.isLong[d.past][place]) {
+		d.past = d.past.with(oneBytePast)
+		return 1
+	}
+	for ; rank > 0; rank-- {
+		d.recent[rank], d.recent[rank-1] = d.recent[rank-1], d.recent[rank]
+	}
+	d.past = d.past.with(recentMatchPast)
+	return d.length(&d.recentLengths, place)
+}
+
+func (d *Decoder) length(m *lengthModel, place int) int {
+	d.normalise()
+	if !d.isSet(&m.isNotLow) {
+		return shortestMatch + int(d.tree(m.low[place][:]))
+	}
+	d.normalise()
+	if !d.isSet(&m.isHigh) {
+		return shortestMatch + 8 + int(d.tree(m.middle[place][:]))
+	}
+	return shortestMatch + 16 + int(d.tree(m.high[:]))
+}
+
+// distance returns it less one. Its slot gives its two highest bits, and how many follow them.
+func (d *Decoder) distance(length int) uint32 {
+	slot := d.tree(d.slots[min(length-shortestMatch, 3)][:])
+	if slot < 4 {
+		return slot
+	}
+	bits := slot/2 - 1
+	base := (2 | slot&1) << bits
+	if slot < firstFarSlot {
+		return base + d.reversedTree(d.near[base-slot:], bits)
+	}
+	middle := d.plain(bits - 4)
+	return base + middle<<4 + d.reversedTree(d.lowest[:], 4)
+}

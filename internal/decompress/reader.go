@@ -1,0 +1,143 @@
+// Package decompress gives the text of compressed data, on as many cores as its format allows. It
+// takes a reader and gives one. It may not know files or lines.
+//
+// Each format is a function that reads a decoding's input and fills its output, as a coroutine of the
+// Reader. It hands work to other cores in two ways: a fork, where the data says how long a part is,
+// and a guess, where a part has to be found by its looks.
+package decompress
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	// aheadFrom is how much text it takes for decoding to get a goroutine of its own.
+	aheadFrom = 1 << 20
+	// aheadChunks is how far that may run ahead.
+	aheadChunks = 32
+)
+
+// A Reader gives all the text that can be decoded, and then io.EOF or what went wrong. It waits for
+// a writer only inside Read.
+type Reader struct {
+	format   *Format
+	decoding decoding
+	pull     func() (chunk, bool)
+	stop     func()
+
+	current chunk
+	given   int64
+	err     error
+
+	ahead    chan chunk // nil unless a goroutine is pulling
+	isLarge  bool
+	isClosed atomic.Bool
+}
+
+// NewReader starts on data in a format. ready says whether stored has bytes within a time, and is nil
+// if it never has to wait. With a nil crew, all is done inside Read.
+func NewReader(f *Format, stored io.Reader, ready func(time.Duration) bool, crew *Crew) *Reader {
+	r := &Reader{format: f, decoding: decoding{input: input{reader: stored, ready: ready}, crew: crew}}
+	r.pull, r.stop = iter.Pull(func(yield func(chunk) bool) {
+		r.decoding.send = yield
+		r.decoding.run(f.decodeAll)
+	})
+	return r
+}
+
+func (r *Reader) Read(p []byte) (int, error) {
+	for len(r.current.text) == 0 && r.err == nil {
+		r.advance()
+	}
+	n := r.current.read(p)
+	r.given += int64(n)
+	return n, r.err
+}
+
+// Ready reports whether Read would return without waiting for a writer, waiting up to a time for that.
+func (r *Reader) Ready(timeout time.Duration) bool {
+	for len(r.current.text) == 0 && r.err == nil {
+		if r.current.stalls && !r.decoding.ready(timeout) {
+			return false
+		}
+		r.advance()
+	}
+	return true
+}
+
+// Warning returns what the user should know of data that has been read to io.EOF, or "".
+func (r *Reader) Warning() string {
+	if errors.Is(r.err, io.EOF) && r.decoding.hasJunk {
+		return fmt.Sprintf("warning: the bytes after the %s data were passed over", r.format.name)
+	}
+	return ""
+}
+
+func (r *Reader) advance() {
+	done := r.current
+	r.current = chunk{}
+	if err := done.finish(); err != nil {
+		r.err = r.format.describe(err)
+		return
+	}
+	var hasMore bool
+	r.current, hasMore = r.next(done.stalls)
+	if !hasMore {
+		r.err = io.EOF
+	}
+}
+
+func (r *Reader) next(mayWait bool) (c chunk, hasMore bool) {
+	if r.ahead == nil && !mayWait && r.given >= aheadFrom && r.decoding.crew != nil {
+		r.runAhead()
+	}
+	if r.ahead == nil {
+		return r.pull()
+	}
+	c, hasMore = <-r.ahead
+	if c.stalls {
+		r.ahead = nil
+	}
+	return c, hasMore
+}
+
+// runAhead pulls chunks on another goroutine, which ends before it would have to wait for a writer.
+func (r *Reader) runAhead() {
+	if !r.isLarge {
+		r.isLarge = true
+		r.decoding.crew.largeStreams.Add(1)
+	}
+	ahead := make(chan chunk, aheadChunks)
+	r.ahead = ahead
+	go func() {
+		defer close(ahead)
+		for hasMore := true; hasMore && !r.isClosed.Load(); {
+			var c chunk
+			if c, hasMore = r.pull(); hasMore {
+				ahead <- c
+			}
+			hasMore = hasMore && !c.stalls
+		}
+	}()
+}
+
+// Close stops the decoding and frees its memory. It never fails.
+func (r *Reader) Close() error {
+	r.isClosed.Store(true)
+	r.current.discard()
+	if r.ahead != nil {
+		for c := range r.ahead {
+			c.discard()
+		}
+	}
+	r.stop()
+	if r.isLarge {
+		r.decoding.crew.largeStreams.Add(-1)
+	}
+	return nil
+}

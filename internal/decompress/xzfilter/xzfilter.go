@@ -1,0 +1,92 @@
+// Package xzfilter undoes the filters that xz may apply before it compresses. It takes bytes and gives
+// as many. It may not know where they come from.
+package xzfilter
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+)
+
+// A Filter undoes its work a unit at a time.
+type Filter struct {
+	// undo is given the text from a place on, which has at least sees bytes, and returns how far to move.
+	undo  func(text []byte, place uint32) (step int)
+	sees  int
+	place uint32
+}
+
+// New returns the filter that a block's header names.
+func New(id int64, properties []byte) (Filter, error) {
+	const deltaID, firstBranchID = 3, 4
+	branches := []Filter{
+		{undo: newX86(), sees: 5}, {undo: powerPC, sees: 4}, {undo: itanium, sees: 16}, {undo: arm, sees: 4},
+		{undo: thumb, sees: 4}, {undo: sparc, sees: 4}, {undo: arm64, sees: 4},
+	}
+	isBranch := id >= firstBranchID && id-firstBranchID < int64(len(branches))
+	switch {
+	case id == deltaID && len(properties) == 1:
+		return Filter{undo: newDelta(properties[0] + 1), sees: 1}, nil
+	case isBranch && len(properties) == 0:
+		return branches[id-firstBranchID], nil
+	case isBranch && len(properties) == 4:
+		f := branches[id-firstBranchID]
+		f.place = binary.LittleEndian.Uint32(properties)
+		return f, nil
+	}
+	return Filter{}, fmt.Errorf("its filter %#x is not supported", id)
+}
+
+// newDelta adds to each byte the one some way before it. A distance of 0 stands for 256.
+func newDelta(distance uint8) func([]byte, uint32) int {
+	var recent [256]byte
+	return func(text []byte, place uint32) int {
+		text[0] += recent[uint8(place)-distance]
+		recent[uint8(place)] = text[0]
+		return 1
+	}
+}
+
+// A Chain undoes some filters, and writes what is left.
+type Chain struct {
+	filter Filter
+	held   []byte // too few to be a unit
+	next   *Chain // nil in the link that only writes
+	write  func([]byte) error
+}
+
+// NewChain takes the filters in the order in which they were applied.
+func NewChain(filters []Filter, write func([]byte) error) *Chain {
+	c := &Chain{write: write}
+	for _, f := range filters {
+		c = &Chain{filter: f, next: c}
+	}
+	return c
+}
+
+// Write does not change the text that it is given.
+func (c *Chain) Write(text []byte) error {
+	if c.next == nil {
+		return c.write(text)
+	}
+	c.held = append(c.held, text...)
+	f, done := &c.filter, 0
+	for len(c.held)-done >= f.sees {
+		done += f.undo(c.held[done:], f.place+uint32(done))
+	}
+	f.place += uint32(done)
+	err := c.next.Write(c.held[:done])
+	c.held = slices.Delete(c.held, 0, done)
+	return err
+}
+
+// Flush writes the last bytes, which no filter changes.
+func (c *Chain) Flush() error {
+	if c.next == nil {
+		return nil
+	}
+	if err := c.next.Write(c.held); err != nil {
+		return err
+	}
+	return c.next.Flush()
+}

@@ -1,0 +1,110 @@
+package decompress
+
+import (
+	"errors"
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+var (
+	zstdStart      = span{"\x28\xb5\x2f\xfd", "\x28\xb5\x2f\xfd"}
+	skippableStart = span{"\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18"}
+)
+
+// decodeZstd decodes frames (RFC 8878). If there is a second, they are shared out.
+func decodeZstd(d *decoding) error {
+	const likelyText, likelyWindow = 32 << 20, 8 << 20
+	hasText := false
+	for d.comesNext(zstdStart) || d.comesNext(skippableStart) {
+		size := 0
+		if hasText && d.crew != nil {
+			size = measureFrames(d)
+		}
+		hasText = hasText || zstdStart.fits(d.data)
+		decode := func(d *decoding) error { return decodeFrames(d, int64(size)) }
+		p := part{size: int64(size), window: likelyWindow, decode: decode}
+		if size >= leastStretch {
+			p.text = likelyText
+		}
+		if err := d.share(p); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// measureFrames returns the size of some whole frames that have arrived.
+func measureFrames(d *decoding) (whole int) {
+	const enough, most = 256 << 10, 16 << 20
+	var frame frameParts
+	for at := 0; whole < enough && at < most; {
+		d.offer(at + frameHeadSize)
+		size, err := frame.next(d.data[at:])
+		if err != nil || size > most || !d.offer(at+int(size)) {
+			break
+		}
+		at += int(size)
+		if frame.hasEnded {
+			whole, frame = at, frameParts{}
+		}
+	}
+	return whole
+}
+
+// decodeFrames decodes those in so much data, or at least one.
+func decodeFrames(d *decoding, size int64) error {
+	decoder, err := takeZstdDecoder()
+	if err != nil {
+		return err
+	}
+	end := d.offset + size
+	for more := true; more; more = err == nil && d.offset < end {
+		err = decodeFrame(d, decoder)
+	}
+	if err == nil { // no state of a stream that was given up may reach the next
+		shelveZstdDecoder(decoder)
+	}
+	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
+		return errWindow
+	}
+	return err
+}
+
+func decodeFrame(d *decoding, decoder *zstd.Decoder) error {
+	err := decoder.Reset(&frameReader{decoding: d})
+	if err == nil {
+		_, err = decoder.WriteTo(textWriter{d})
+	}
+	return err
+}
+
+type textWriter struct{ *decoding }
+
+func (w textWriter) Write(text []byte) (int, error) { return len(text), w.write(text) }
+
+// idleZstd holds the decoders that are not in use, so there are never more than were once in use at
+// the same time.
+var idleZstd struct {
+	sync.Mutex
+	list []*zstd.Decoder
+}
+
+func takeZstdDecoder() (*zstd.Decoder, error) {
+	idleZstd.Lock()
+	defer idleZstd.Unlock()
+	last := len(idleZstd.list) - 1
+	if last < 0 { // with a concurrency of 1 it starts no goroutine, so it need not be closed
+		return zstd.NewReader(nil, zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(false))
+	}
+	decoder := idleZstd.list[last]
+	idleZstd.list[last], idleZstd.list = nil, idleZstd.list[:last]
+	return decoder, nil
+}
+
+func shelveZstdDecoder(decoder *zstd.Decoder) {
+	_ = decoder.Reset(nil)
+	idleZstd.Lock()
+	defer idleZstd.Unlock()
+	idleZstd.list = append(idleZstd.list, decoder)
+}

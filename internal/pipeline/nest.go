@@ -1,0 +1,51 @@
+package pipeline
+
+// A nest is a job that holds others. Their turns come before its own.
+type nest struct {
+	job      Job
+	more     More
+	unclosed int // of its children
+	isBusy   bool
+}
+
+func (n *nest) isReady() bool { return !n.isBusy && (n.more == Now || n.unclosed == 0) }
+
+// A child tells its nest when it is closed.
+type child struct {
+	Job
+	schedule *schedule
+	nest     *nest
+}
+
+func (c *child) Close() {
+	c.Job.Close()
+	c.schedule.mutex.Lock()
+	defer c.schedule.mutex.Unlock()
+	c.nest.unclosed--
+}
+
+// tend asks a nest for more children, or ends it.
+func (w *worker) tend(t *turn) {
+	n := t.nest
+	if n.more == Never {
+		t.nest, w.out.turn = nil, t
+		w.unlocked(n.job.Close)
+		w.out.Then(n.job.Finish)
+		w.out.finish()
+		return
+	}
+	var jobs []Job
+	var more More
+	n.isBusy = true
+	w.unlocked(func() { jobs, more = n.job.Children() })
+	n.isBusy, n.more = false, more
+	n.unclosed += len(jobs)
+	for i, job := range jobs {
+		jobs[i] = &child{job, w.schedule, n}
+	}
+	for len(jobs) > 0 {
+		size := w.batchSize(jobs)
+		w.turns.insert(&turn{jobs: jobs[:size]}, t)
+		jobs = jobs[size:]
+	}
+}

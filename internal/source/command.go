@@ -1,0 +1,77 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+
+	"bmgrep/internal/longpath"
+)
+
+// A command is a program at work on a file. It reads as what the program prints.
+type command struct {
+	process *exec.Cmd
+	output  io.ReadCloser
+	said    firstBytes
+}
+
+// startCommand gives the program the file's path as its one argument, and the file as its standard input.
+func startCommand(program, path string) (*command, error) {
+	file, err := longpath.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	if strings.HasPrefix(path, "-") {
+		path = "." + string(os.PathSeparator) + path
+	}
+	c := &command{process: exec.Command(program, path)}
+	c.process.Stdin, c.process.Stderr = file, &c.said
+	c.process.WaitDelay = 100 * time.Millisecond // for a child of its own that keeps standard error open
+	c.output, err = c.process.StdoutPipe()
+	if err == nil {
+		err = c.process.Start()
+	}
+	if err != nil {
+		return nil, errors.New("cannot run --pre: " + err.Error())
+	}
+	return c, nil
+}
+
+func (c *command) Read(p []byte) (int, error) {
+	n, err := c.output.Read(p)
+	if !errors.Is(err, io.EOF) {
+		return n, err
+	}
+	_ = c.process.Wait()
+	if c.process.ProcessState.Success() {
+		return n, io.EOF
+	}
+	message := fmt.Sprintf("%s failed (%v)", c.process.Args[0], c.process.ProcessState)
+	if said := strings.TrimSpace(string(c.said)); said != "" {
+		message += ": " + said
+	}
+	return n, errors.New(message)
+}
+
+// Close stops a program whose output is no longer wanted.
+func (c *command) Close() error {
+	if c.process.ProcessState == nil {
+		_ = c.process.Process.Kill()
+		_ = c.process.Wait()
+	}
+	return nil
+}
+
+// firstBytes keeps the start of what is written to it.
+type firstBytes []byte
+
+func (b *firstBytes) Write(p []byte) (int, error) {
+	const most = 4 << 10
+	*b = append(*b, p[:min(len(p), most-len(*b))]...)
+	return len(p), nil
+}
