@@ -23,7 +23,7 @@ func TestMembersAreFilesLikeAnyOther(t *testing.T) {
 	}
 	check(t, bundle, []script{
 		{run: zipIt + `bmgrep --archives -n ERROR x.zip; cat x.zip | bmgrep --archives -n ERROR --label=in`, stdout: both("x.zip") + both("in")},
-		{run: `for o in -0 -fz -Zbzip2 -fd; do rm -f x; zip -q $o - d/a.log | cat >x; bmgrep --archives -h ERROR x; done | uniq -c`, stdout: "      4 ERROR a\n"},
+		{run: `for o in -0 -fz -Zbzip2 -fd; do rm -f x.zip; zip -q $o x.zip d/a.log; mv x.zip x; bmgrep --archives -h ERROR x; done | uniq -c`, stdout: "      4 ERROR a\n"},
 		{run: tarIt + `xz x.tar; mv x.tar.xz x; bmgrep --archives -n ERROR x; xz -d <x | zstd | bmgrep --archives -hc ERROR`, stdout: both("x") + "1\n1\n"},
 		{run: zipIt + `mkdir r; tar czf r/o x.zip; bmgrep --archives -rn ERROR r`, stdout: both("r/o{x.zip}")},
 		{run: `tar cf x d/c.bin; bmgrep --archives ERROR x`, stderr: "x{d/c.bin}: binary file matches"},

@@ -19,10 +19,17 @@ type coder struct {
 
 func (c *coder) normalise() {
 	if c.span < leastSpan {
-		c.span <<= 8
-		c.code = c.code<<8 | uint32(c.data[c.at])
+		c.span, c.code = c.normalised(c.span, c.code)
+	}
+}
+
+// normalised is for the loops that keep the span and the code in registers.
+func (c *coder) normalised(span, code uint32) (newSpan, newCode uint32) {
+	if span < leastSpan {
+		span, code = span<<8, code<<8|uint32(c.data[c.at])
 		c.at++
 	}
+	return span, code
 }
 
 // isSet decodes a bit on which the caller branches. The coder must be normalised before the next.
@@ -42,14 +49,8 @@ func (c *coder) isSet(p *chance) bool {
 // divide decodes a bit without a branch, which would often be mispredicted. zero is all ones for a 0.
 func divide(span, code uint32, p chance) (newSpan, newCode, zero uint32) {
 	bound := span >> chanceBits * uint32(p)
-	newSpan, newCode = span-bound, code-bound
-	if code < bound {
-		newSpan = bound
-	}
-	if code < bound {
-		newCode = code
-	}
-	return newSpan, newCode, uint32((uint64(code) - uint64(bound)) >> 32)
+	zero = uint32((uint64(code) - uint64(bound)) >> 32)
+	return bound&zero | (span-bound)&^zero, code - bound&^zero, zero
 }
 
 // taught returns the chance after a bit, as isSet leaves it.
@@ -64,10 +65,7 @@ func (c *coder) tree(chances []chance) uint32 {
 	span, code := c.span, c.code
 	node, leaves := uint32(1), uint32(len(chances)/2)
 	for p := chances[1]; node < leaves; {
-		if span < leastSpan {
-			span, code = span<<8, code<<8|uint32(c.data[c.at])
-			c.at++
-		}
+		span, code = c.normalised(span, code)
 		// Both children are loaded before it is known which is wanted.
 		right, left := chances[2*node+1], chances[2*node]
 		var zero uint32
@@ -82,15 +80,16 @@ func (c *coder) tree(chances []chance) uint32 {
 
 // reversedTree decodes a number of some bits from its low one.
 func (c *coder) reversedTree(chances []chance, bits uint32) (number uint32) {
-	node := uint32(1)
+	span, code, node := c.span, c.code, uint32(1)
 	for i := range bits {
-		c.normalise()
+		span, code = c.normalised(span, code)
 		var zero uint32
-		c.span, c.code, zero = divide(c.span, c.code, chances[node])
+		span, code, zero = divide(span, code, chances[node])
 		chances[node] = chances[node].taught(zero)
 		node = 2*node + 1 + zero
 		number |= (1 + zero) << (i & 31)
 	}
+	c.span, c.code = span, code
 	return number
 }
 
@@ -113,12 +112,14 @@ func (c *coder) likeTree(chances *[literalChances]chance, like uint32) byte {
 
 // plain decodes some bits that are as likely 0 as 1.
 func (c *coder) plain(bits uint32) (number uint32) {
+	span, code := c.span, c.code
 	for range bits {
-		c.normalise()
-		c.span >>= 1
-		zero := uint32((uint64(c.code) - uint64(c.span)) >> 32)
-		c.code -= c.span &^ zero
+		span, code = c.normalised(span, code)
+		span >>= 1
+		zero := uint32(int32(code-span) >> 31)
+		code += span&zero - span
 		number = 2*number + 1 + zero
 	}
+	c.span, c.code = span, code
 	return number
 }

@@ -37,6 +37,8 @@ type Decoder struct {
 	// past says what kinds the last few symbols were, and recent has the last distances, less one.
 	past   past
 	recent [4]uint32
+	// owed is the last match. Its bytes are on their way to the cache while the next symbol is decoded.
+	owed match
 }
 
 // Reset forgets all that has been learnt, and takes the byte that has a stream's three parameters.
@@ -88,6 +90,7 @@ type Cursor struct {
 // if one needs more data than there is. That cannot happen if spare is Margin.
 func (d *Decoder) Decode(c *Cursor, goal, spare int) (err error) {
 	d.data, d.at = c.Data[:len(c.Data)+Margin], 0
+	defer d.owed.copyIn(c.Text)
 	for err == nil && c.End < goal && d.at <= len(c.Data)-spare {
 		var end int
 		end, err = d.symbol(c.Text, c.End)
@@ -104,6 +107,7 @@ func (d *Decoder) Decode(c *Cursor, goal, spare int) (err error) {
 func (d *Decoder) symbol(text []byte, end int) (newEnd int, err error) {
 	place := end & d.placeMask & (Alignment - 1)
 	if !d.isSet(&d.isMatch[d.past][place]) {
+		d.owed.copyIn(text)
 		text[end] = d.literal(text, end)
 		return end + 1, nil
 	}
@@ -121,11 +125,21 @@ func (d *Decoder) symbol(text []byte, end int) (newEnd int, err error) {
 		return end, ErrDamaged
 	}
 	from := end - int(d.recent[0]) - 1
-	stride := min(end-from, copyStep) // a match may overlap itself
-	for to := end; to < end+length; from, to = from+stride&^(copyStep-1), to+stride {
-		*(*[copyStep]byte)(text[to:]) = [copyStep]byte(text[from:])
-	}
+	prefetch(&text[from])
+	d.owed.copyIn(text)
+	d.owed = match{from, end, end + length}
 	return end + length, nil
+}
+
+type match struct{ from, to, end int }
+
+// copyIn leaves the match empty.
+func (m *match) copyIn(text []byte) {
+	stride := min(m.to-m.from, copyStep) // a match may overlap itself
+	for from, to := m.from, m.to; to < m.end; from, to = from+stride&^(copyStep-1), to+stride {
+		*(*[copyStep]byte)(text[to : to+copyStep]) = [copyStep]byte(text[from : from+copyStep])
+	}
+	m.end = 0
 }
 
 func (d *Decoder) literal(text []byte, end int) byte {

@@ -1,0 +1,4 @@
+package lzma
+
+//go:noescape
+func prefetch(place *byte)
