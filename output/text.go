@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"encoding/hex"
 	"io"
 	"math"
@@ -29,7 +30,9 @@ type Options struct {
 	// Inverted says that the selected lines are those without a match.
 	Inverted    bool
 	EscapeNames bool
-	Palette     Palette
+	// EscapeCR spells out a carriage return inside a line, and OmitFinalCR leaves out one that ends it.
+	EscapeCR, OmitFinalCR bool
+	Palette               Palette
 }
 
 // Text is the Printer of grep's format.
@@ -68,7 +71,7 @@ func (p *Text) Begin(file File) {
 	}
 	p.file, p.printedHere = file, false
 	hasPrefix := file.ShowName && !p.opts.Heading || p.opts.LineNumber || p.opts.Column || p.opts.ByteOffset
-	p.isBare = !hasPrefix && p.opts.Palette.selectedMatch.on == "" && p.opts.Palette.contextMatch.on == ""
+	p.isBare = !hasPrefix && !p.opts.EscapeCR && p.opts.Palette.selectedMatch.on == "" && p.opts.Palette.contextMatch.on == ""
 	if p.opts.InitialTab {
 		largest := int64(math.MaxInt64)
 		if file.Size >= 0 {
@@ -273,6 +276,10 @@ func (p *Text) numberField(s style, n int64, mark string) {
 
 // body prints a line's text and terminator, with the first match and those from next highlighted.
 func (p *Text) body(text []byte, first span, next func() (start, end int), lineStyle, matchStyle style) {
+	if p.opts.OmitFinalCR {
+		text = bytes.TrimSuffix(text, []byte("\r"))
+		first = span{min(first.start, len(text)), min(first.end, len(text))}
+	}
 	shown := span{0, len(text)}
 	if p.opts.MaxColumns > 0 {
 		shown = window(text, first, p.opts.MaxColumns)
@@ -285,7 +292,7 @@ func (p *Text) body(text []byte, first span, next func() (start, end int), lineS
 		// Matches may overlap, and the window may cut one.
 		if start, end := max(match.start, done), min(match.end, shown.end); start < end {
 			p.string(lineStyle.on)
-			p.text(text[done:start])
+			p.lineText(text[done:start])
 			p.styledText(matchStyle, text[start:end])
 			p.spill()
 			done = end
@@ -301,7 +308,14 @@ func (p *Text) body(text []byte, first span, next func() (start, end int), lineS
 			done = end
 		}
 	}
-	p.text(text[done:shown.end])
+	rest, isCRLF := text[done:shown.end], false
+	if p.opts.EscapeCR && shown.end == len(text) {
+		rest, isCRLF = bytes.CutSuffix(rest, []byte("\r"))
+	}
+	p.lineText(rest)
+	if isCRLF {
+		p.byte('\r')
+	}
 	if shown.end < len(text) {
 		p.styled(p.opts.Palette.separator, omitted)
 	}
@@ -316,6 +330,20 @@ func (p *Text) styled(s style, text string) {
 
 func (p *Text) styledText(s style, text []byte) {
 	p.string(s.on)
-	p.text(text)
+	p.lineText(text)
 	p.string(s.off)
+}
+
+func (p *Text) lineText(text []byte) {
+	for p.opts.EscapeCR {
+		before, after, hasCR := bytes.Cut(text, []byte("\r"))
+		if !hasCR {
+			break
+		}
+		p.text(before)
+		p.string(`\r`)
+		p.spill()
+		text = after
+	}
+	p.text(text)
 }

@@ -2,7 +2,6 @@ package backtrack
 
 import (
 	"errors"
-	"fmt"
 	"math"
 
 	"bmgrep/internal/char"
@@ -18,7 +17,7 @@ const (
 )
 
 var (
-	errSteps = fmt.Errorf("the pattern needs over %d million steps of backtracking here, so this line was not searched", baseSteps/1_000_000)
+	errSteps = errors.New("the pattern needs over 10 million steps of backtracking here, so this line was not searched")
 	errStack = errors.New("the pattern needs too deep a stack of backtracking here, so this line was not searched")
 )
 

@@ -19,6 +19,9 @@ func isASCIIWord(b byte) bool {
 	return b|0x20-'a' < 26 || b-'0' < 10 || b == '_'
 }
 
+// IsText reports whether a byte is ASCII that texts have: printable, blank, or the escape of colour.
+func IsText(b byte) bool { return ' ' <= b && b <= '~' || '\t' <= b && b <= '\r' || b == 0x1b }
+
 // WordAt reports whether a word character starts at text[i].
 func WordAt(text []byte, i int) bool {
 	if i == len(text) {

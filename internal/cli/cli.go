@@ -83,7 +83,11 @@ func listFiles(o *options, c *console) (status int, err error) {
 	if err := o.readExcludeFiles(); err != nil {
 		return exitTrouble, err
 	}
-	printer, walker := output.NewText(c, o.outputOptions(c)), walk.New(o.operands, o.walk)
+	var out io.Writer = c
+	if o.quiet {
+		out = io.Discard
+	}
+	printer, walker := output.NewText(out, o.outputOptions(c)), walk.New(o.operands, o.walk)
 	status = exitNone
 	for entries := walker.Next(nil); len(entries) > 0 && err == nil; entries = walker.Next(entries[:0]) {
 		for _, entry := range entries {

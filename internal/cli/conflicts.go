@@ -9,7 +9,7 @@ import (
 // conflicts lists, for each flag, those that would mean nothing beside it.
 var conflicts = []struct{ flag, others string }{
 	{"hex", "extended-regexp basic-regexp perl-regexp multiline replace ignore-case smart-case word-regexp line-regexp invert-match null-data line-number " +
-		"column vimgrep json max-columns context after-context before-context encoding decompress archives I file"},
+		"column vimgrep json max-columns context after-context before-context encoding decompress archives strip-ansi ignore-accents I file"},
 	{"json", "count count-matches files-with-matches files-without-match files only-matching vimgrep heading max-columns replace"},
 	{"overlap", "extended-regexp basic-regexp perl-regexp multiline replace invert-match"},
 	{"count-matches", "count invert-match"},

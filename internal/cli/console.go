@@ -77,7 +77,8 @@ func (c *console) warn(warnings []syntax.Remark) {
 
 // fail reports a file that could not be searched.
 func (c *console) fail(name string, err error) {
-	c.failed = c.failed || !errors.Is(err, walk.ErrLoop)
+	_, isWarning := errors.AsType[walk.Warning](err)
+	c.failed = c.failed || !isWarning
 	if !c.silent {
 		c.sayAbout(name, c.voice.aboutFile(err))
 	}

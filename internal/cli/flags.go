@@ -94,6 +94,7 @@ func patternFlags() []flag {
 		{names: "ignore-case i y", help: "ignore case, in any script", set: on(func(o *options) { o.letterCase = ignoreCase })},
 		{names: "smart-case S", own: true, help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.letterCase = smartCase })},
 		{names: "no-ignore-case", help: "match case (the default)", set: on(func(o *options) { o.letterCase = matchCase })},
+		{names: "ignore-accents", own: true, help: "let cafe and café match each other, in any script", set: on(func(o *options) { o.ignoresAccents = true })},
 		{names: "word-regexp w", help: "match whole words only",
 			set: on(func(o *options) { o.search.Boundary = max(o.search.Boundary, search.WholeWords) })},
 		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.search.Boundary = search.WholeLines })},
@@ -216,7 +217,12 @@ func readingFlags() []flag {
 		{names: "null-data z", help: "lines end in NUL, not newline", set: on(func(o *options) { o.search.NULLines, o.output.NULLines = true, true })},
 		{names: "encoding", value: "NAME", own: true, help: "decode files that have no byte-order mark from NAME",
 			choices: "utf-8 utf-16le utf-16be windows-1251 windows-1252 latin1 koi8-r shift_jis euc-jp euc-kr gbk big5",
-			set:     func(o *options, v string) (err error) { o.encoding, err = source.LookupEncoding(v); return err }},
+			set: func(o *options, v string) (err error) {
+				o.statesEncoding = true
+				o.encoding, err = source.LookupEncoding(v)
+				return err
+			}},
+		{names: "strip-ansi", own: true, help: "search and print text without its colour codes", set: on(func(o *options) { o.stripsEscapes = true })},
 		{names: "decompress", own: true, help: "decompress files found by -r too", set: on(func(o *options) { o.decompress = always })},
 		{names: "no-decompress", own: true, help: "decompress nothing", set: on(func(o *options) { o.decompress = never })},
 		{names: "archives", own: true, help: "search the members of zip and tar files", set: on(func(o *options) { o.walk.Archives = true })},

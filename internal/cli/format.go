@@ -60,6 +60,8 @@ func (o *options) outputOptions(c *console) output.Options {
 	opts := o.output
 	opts.Separate = opts.Separate && o.hasContext()
 	opts.EscapeNames = c.outIsTerminal && o.guesses
+	opts.EscapeCR = c.outIsTerminal && !o.isRaw()
+	opts.OmitFinalCR = opts.LinePerMatch && !o.isRaw() && !opts.NULLines
 	showsColor := c.outIsTerminal && os.Getenv("TERM") != "dumb"
 	if o.guesses {
 		showsColor = !color.NoColor

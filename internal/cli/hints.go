@@ -2,23 +2,52 @@ package cli
 
 import (
 	"bytes"
+	"encoding/binary"
+	"fmt"
 	"slices"
 	"strings"
+	"sync"
+	"unicode/utf16"
 	"unicode/utf8"
 
-	"bmgrep/internal/archive"
-	"bmgrep/internal/char"
+	"golang.org/x/text/unicode/norm"
+
+	"bmgrep/internal/doubt"
+	"bmgrep/internal/matcher"
+	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
 
-// hints tells the user the likely cause of a surprising result. It never changes the result.
+// hints tells the user the likely cause of a surprising result, once. It never changes the result.
 type hints struct {
 	options *options
 	list    *patternList
 	console *console
+	told    doubt.Set
+	// otherFormIn is the first file that has the pattern in the other normal form.
+	otherFormIn string
 }
 
-func (h hints) beforeSearch() {
+// advice is in the order of how much each cause explains.
+var advice = []struct {
+	cause      doubt.Set
+	onlyOnMiss bool
+	message    string
+}{
+	{doubt.Archive, true, "no match, but this is an archive; search its members with --archives"},
+	{doubt.MaybeWideLE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16le"},
+	{doubt.MaybeWideBE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16be"},
+	{doubt.WideMatch, false, `warning: part of this file is UTF-16 and has a match that was not counted; pipe it through tr -d '\0'`},
+	{doubt.NarrowMatch, false, `warning: this UTF-16 file goes on in ASCII, with a match that was not counted; pipe it through tr -d '\0\376\377'`},
+	{doubt.NotUTF8, true, "no match, but this text is not UTF-8; name its encoding, as in --encoding=windows-1252"},
+	{doubt.NotUTF8, false, "warning: this text is not UTF-8, so matches may be missed; name its encoding, as in --encoding=windows-1252"},
+	{doubt.BareCR, false, `warning: its lines end in a bare CR, so they count as one; pipe it through tr '\r' '\n'`},
+	{doubt.Escapes, true, "no match, but this text has a terminal's escape sequences; search it without them with --strip-ansi"},
+}
+
+func (h *hints) isWanted() bool { return h.console.givesHints() && !h.options.isRaw() }
+
+func (h *hints) beforeSearch() {
 	if !h.console.givesHints() {
 		return
 	}
@@ -28,15 +57,57 @@ func (h hints) beforeSearch() {
 	case blank != nil && boundary == search.WholeWords:
 		h.console.sayAbout(blank.name, blank.message+", so any place with no word beside it matches; delete it")
 	}
+	if h.isWanted() {
+		h.judgeLists()
+	}
 }
 
-func (h hints) afterNoMatch() {
-	o := h.options
-	if !h.console.givesHints() || h.console.failed || o.output.Inverted || o.raw {
+func (h *hints) judgeLists() {
+	endsInBlank := func(p []byte) bool { return len(bytes.TrimRight(p, " \t")) < len(p) }
+	isNotUTF8 := func(p []byte) bool { return !utf8.Valid(p) }
+	hasNULs := func(p []byte) bool { return 3*bytes.Count(p, []byte{0}) > len(p) }
+	isWide := h.warnOfLine(hasNULs, "has many NULs; if the list is UTF-16, name its byte order, as in --encoding=utf-16le")
+	if !isWide {
+		h.warnOfLine(isNotUTF8, "is not UTF-8, so it matches only the same bytes; convert the list, or name its encoding with --encoding")
+	}
+	h.warnOfLine(endsInBlank, "ends in spaces, which are part of the pattern")
+}
+
+// warnOfLine speaks of the first line of any list that fails a test, and reports whether there was one.
+func (h *hints) warnOfLine(isAtFault func([]byte) bool, fault string) bool {
+	for _, file := range h.list.files {
+		if i := slices.IndexFunc(h.list.patterns[file.first:file.end], isAtFault); i >= 0 {
+			h.console.sayAbout(file.name, fmt.Sprintf("warning: line %d %s", i+1, fault))
+			return true
+		}
+	}
+	return false
+}
+
+// aboutFile says the first thing that applies, unless that has been said of another file.
+func (h *hints) aboutFile(name string, causes doubt.Set, hasMatch bool) {
+	if causes&doubt.OtherForm != 0 && h.otherFormIn == "" {
+		h.otherFormIn = name
+	}
+	for _, a := range advice {
+		if causes&a.cause == 0 || a.onlyOnMiss && (hasMatch || h.options.output.Inverted) {
+			continue
+		}
+		if h.told&a.cause == 0 {
+			h.console.sayAbout(name, a.message)
+		}
+		h.told |= a.cause
 		return
 	}
-	for _, doubt := range h.list.doubts {
-		h.console.sayAbout(doubt.name, doubt.message)
+}
+
+func (h *hints) afterNoMatch() {
+	o := h.options
+	if !h.isWanted() || h.console.failed || o.output.Inverted {
+		return
+	}
+	if h.otherFormIn != "" {
+		h.console.sayAbout(h.otherFormIn, "no match, but it has the pattern in another Unicode normal form; use --ignore-accents")
 	}
 	if h.console.outIsTerminal && !o.statesDialect && len(o.patternFiles) == 0 && h.list.some(looksLikeRegex) {
 		h.console.say("no match; the pattern was taken literally, and if it is a regular expression it needs -E")
@@ -50,79 +121,58 @@ func looksLikeRegex(pattern []byte) bool {
 		slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(text, sign) })
 }
 
-// diagnosis returns what looks at the start of a file that has no match for the reason, or nil.
-func (h hints) diagnosis() func(head []byte) string {
+// doubts returns what the files are to be examined for, or nil.
+func (h *hints) doubts(pattern *matcher.Pattern) *doubt.Search {
 	o := h.options
-	if !h.console.givesHints() || o.output.Inverted || o.raw || o.search.NULLines || o.maxCount == 0 {
+	if !h.isWanted() || o.search.NULLines || o.maxCount == 0 {
 		return nil
 	}
-	needsUTF8 := h.list.some(func(p []byte) bool {
-		return slices.ContainsFunc(p, func(b byte) bool { return b >= utf8.RuneSelf }) && utf8.Valid(p)
-	})
-	return func(head []byte) string {
-		switch wide := guessUTF16(head); {
-		case !o.walk.Archives && archive.KindOf(head) != archive.None:
-			return "no match, but this is an archive; search its members with --archives"
-		case wide != "":
-			return "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=" + wide
-		case needsUTF8 && !isUTF8(head) && bytes.IndexByte(head, 0) < 0:
-			return "no match, but this text is not UTF-8; name its encoding, as in --encoding=windows-1252"
-		case o.search.Boundary == search.WholeLines && endsLinesInCR(head):
-			return `no match, but its lines end in a bare CR, which -x does not know; pipe it through tr '\r' '\n'`
-		}
-		return ""
+	s := &doubt.Search{Pattern: pattern, OtherForm: sync.OnceValue(h.otherForm), Heeds: ^doubt.Set(0)}
+	s.NeedsUTF8 = h.list.some(isBeyondASCII)
+	if s.NeedsUTF8 && o.dialect == syntax.Verbatim {
+		s.Wide = inUTF16(h.list.patterns)
 	}
+	if o.ignoresAccents {
+		s.Heeds &^= doubt.OtherForm
+	}
+	if h.list.some(isEmpty) {
+		s.Heeds &^= doubt.WideMatch | doubt.NarrowMatch
+	}
+	return s
 }
 
-func diagnosePatternFile(text []byte) string {
-	switch wide := guessUTF16(text); {
-	case wide != "":
-		return "no match, but these patterns look like UTF-16 without a byte-order mark; try --encoding=" + wide
-	case endsLinesInCR(text):
-		return `no match, but its lines end in a bare CR, so they are one pattern; pipe it through tr '\r' '\n'`
-	case 2*(bytes.Count(text, []byte(" \n"))+bytes.Count(text, []byte(" \r\n"))) > bytes.Count(text, []byte("\n")):
-		return "no match, but its lines end in spaces, which are part of the patterns"
-	case !utf8.Valid(text):
-		return "no match, but these patterns are not UTF-8; convert them, or name the encoding with --encoding"
-	}
-	return ""
+func isBeyondASCII(pattern []byte) bool {
+	return slices.ContainsFunc(pattern, func(b byte) bool { return b >= utf8.RuneSelf }) && utf8.Valid(pattern)
 }
 
-func endsLinesInCR(text []byte) bool {
-	return bytes.Count(text, []byte("\r")) > 2*bytes.Count(text, []byte("\n"))
-}
-
-// guessUTF16 returns the encoding in which a text's start is printable and has some ASCII, as any
-// text with spaces or line ends has, or "".
-func guessUTF16(text []byte) string {
-	const sampleSize = 1024
-	text = text[:min(len(text), sampleSize)&^1]
-	if bytes.IndexByte(text, 0) < 0 {
-		return ""
-	}
-	best, most := "", max(len(text)/2/32, 1)
-	for high, name := range []string{"utf-16be", "utf-16le"} {
-		ascii := 0
-		for unit := range slices.Chunk(text, 2) {
-			if low := unit[1-high]; unit[high] == 0 && low < ' ' && !strings.ContainsRune("\t\n\f\r\x1b", rune(low)) {
-				ascii = 0
-				break
-			} else if unit[high] == 0 {
-				ascii++
+func (h *hints) otherForm() *matcher.Pattern {
+	var others patternList
+	for _, pattern := range h.list.patterns {
+		for _, form := range [...]norm.Form{norm.NFC, norm.NFD} {
+			if !form.IsNormal(pattern) {
+				others.patterns = append(others.patterns, form.Bytes(pattern))
 			}
 		}
-		if ascii > most {
-			best, most = name, ascii
-		}
 	}
-	return best
+	if len(others.patterns) == 0 {
+		return nil
+	}
+	other, _ := h.options.compile(&others)
+	return other
 }
 
-// isUTF8 allows the last character of a long text to be cut short, as it may be in a piece of a line.
-func isUTF8(text []byte) bool {
-	const long = 64 << 10
-	if len(text) > long {
-		text = text[:char.Start(text, len(text)-utf8.UTFMax)]
+// inUTF16 spells the first few patterns that are too long to turn up by chance, in both byte orders.
+func inUTF16(patterns [][]byte) (wide [][]byte) {
+	const most, shortest = 4, 3
+	for _, pattern := range patterns[:min(len(patterns), most)] {
+		units := utf16.Encode(bytes.Runes(pattern))
+		var little, big []byte
+		for _, unit := range units {
+			little, big = binary.LittleEndian.AppendUint16(little, unit), binary.BigEndian.AppendUint16(big, unit)
+		}
+		if len(units) >= shortest {
+			wide = append(wide, little, big)
+		}
 	}
-	return utf8.Valid(text)
+	return wide
 }

@@ -15,7 +15,7 @@ func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
 	}
 	opts := matcher.Options{Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, GrepsStrays: o.grepsRules}
-	opts.IgnoreCase, opts.Bytes = o.ignoresCase(list), o.bytes
+	opts.IgnoreCase, opts.IgnoresAccents, opts.Bytes = o.ignoresCase(list), o.ignoresAccents, o.bytes
 	opts.CRLF = !o.isRaw() && !opts.NULLines && !list.some(o.hasCR)
 	pattern, err := matcher.Compile(list.patterns, opts)
 	if faults, ok := errors.AsType[syntax.Errors](err); ok {

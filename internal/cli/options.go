@@ -39,6 +39,7 @@ type options struct {
 	patternFiles            []string
 	letterCase              letterCase
 	hex, overlap, multiline bool
+	ignoresAccents          bool
 	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
 	excludeFiles map[int]string
 
@@ -50,18 +51,19 @@ type options struct {
 	// isDiscarded says that the output goes nowhere.
 	isDiscarded bool
 
-	silent, stats, progress bool
-	raw                     bool
-	maxCount                int64
-	before, after, context  int // -1 if not given
-	names, color            choice
-	decompress              choice
-	binaryFiles             searcher.Binary
-	encoding                encoding.Encoding
-	label, generate         string
-	command                 string
-	commandFiles            walk.Filter
-	threads, maxLineLength  int
+	silent, stats, progress       bool
+	raw                           bool
+	maxCount                      int64
+	before, after, context        int // -1 if not given
+	names, color                  choice
+	decompress                    choice
+	binaryFiles                   searcher.Binary
+	encoding                      encoding.Encoding
+	statesEncoding, stripsEscapes bool
+	label, generate               string
+	command                       string
+	commandFiles                  walk.Filter
+	threads, maxLineLength        int
 }
 
 type letterCase int

@@ -10,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bmgrep/internal/doubt"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 )
@@ -18,15 +19,14 @@ import (
 type patternList struct {
 	patterns [][]byte
 	files    []patternFile
-	// blank names a pattern file that has a blank line, and doubts those that may have been misread.
-	blank  *remark
-	doubts []remark
+	// blank names a pattern file that has a blank line.
+	blank *remark
 }
 
-// A patternFile gave the patterns from first on.
+// A patternFile gave the patterns from first up to end.
 type patternFile struct {
-	name  string
-	first int
+	name       string
+	first, end int
 }
 
 // placeOf returns "FILE:LINE: " for a pattern that came from a file, or else "".
@@ -67,12 +67,9 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		if err != nil {
 			return nil, err
 		}
-		if doubt := diagnosePatternFile(text); doubt != "" {
-			list.doubts = append(list.doubts, remark{path, doubt})
-		}
 		first := len(list.patterns)
-		list.files = append(list.files, patternFile{path, first})
 		list.patterns = appendLines(list.patterns, text, !o.isRaw())
+		list.files = append(list.files, patternFile{path, first, len(list.patterns)})
 		if i := slices.IndexFunc(list.patterns[first:], isEmpty); i >= 0 && list.blank == nil {
 			list.blank = &remark{path, fmt.Sprintf("line %d is blank", i+1)}
 		}
@@ -105,12 +102,15 @@ func parseHex(arguments []string) ([]byte, error) {
 // it applies only if the list cannot be UTF-8.
 func (o *options) readList(path string) ([]byte, error) {
 	origin := source.Origin{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
-	text, err := source.ReadAll(origin, o.isRaw())
+	text, err := source.ReadAll(origin, o.isRaw(), o.guessesUTF16())
 	if err == nil && o.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
 		text, err = o.encoding.NewDecoder().Bytes(text)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %s", path, describe(err))
+	}
+	if !o.isRaw() && doubt.EndsLinesInCR(text) {
+		text = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)))
 	}
 	return text, nil
 }

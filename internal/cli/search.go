@@ -25,7 +25,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if err != nil {
 		return exitTrouble, err
 	}
-	hints := hints{o, list, c}
+	hints := &hints{options: o, list: list, console: c}
 	c.warn(slices.Concat(o.warnings, pattern.Warnings))
 	hints.beforeSearch()
 	report, err := o.report(c, pattern)
@@ -44,7 +44,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if o.threads > 1 { // so many reads can then wait on a slow disk, and no more cores decompress
 		runtime.GOMAXPROCS(o.threads)
 	}
-	opts.Diagnose = hints.diagnosis()
+	opts.Doubts, report.Advise = hints.doubts(pattern), hints.aboutFile
 	if o.progress && c.errIsTerminal {
 		c.bar = startProgress(walk.New(o.operands, o.walk))
 		opts.Progress = &c.bar.done

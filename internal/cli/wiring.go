@@ -21,6 +21,8 @@ func (o *options) decompresses(named bool) bool {
 	return !o.raw && o.decompress.or(named && o.guesses || o.walk.Archives)
 }
 
+func (o *options) guessesUTF16() bool { return !o.isRaw() && !o.statesEncoding }
+
 func (o *options) terminator() byte {
 	if o.search.NULLines {
 		return 0
@@ -42,6 +44,7 @@ func (o *options) searchOptions(pattern *matcher.Pattern, list *patternList) *se
 		Source: source.Options{
 			Access: o.access, BlockSize: source.BlockSize, LargeFile: source.LargeFile, MaxHeld: o.maxLineLength,
 			Raw: o.isRaw(), Encoding: o.encoding, Stdin: os.Stdin, Output: o.outputFile(),
+			GuessesUTF16: o.guessesUTF16() && !o.search.NULLines, NULLines: o.search.NULLines, StripsEscapes: o.stripsEscapes,
 			Archives: o.walk.Archives, Crew: decompress.NewCrew(threads),
 		},
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),

@@ -20,18 +20,17 @@ func TestWindowsText(t *testing.T) {
 
 func TestEncodingsAndHints(t *testing.T) {
 	harness.Need(t, "iconv")
-	check(t, map[string]string{"latin": "caf\xe9\n", "wide": "a\x00b\x00\n\x00", "mac": "a\rb\r", "blank": "zz\n\n", "plain": "ab\n"}, []script{
+	check(t, map[string]string{"latin": "caf\xe9\n", "mac": "a\rb\r", "blank": "zz\n\n", "plain": "ab\n"}, []script{
 		{run: `for c in 'WINDOWS-1252 €' 'Latin1 é' 'koi8-r я' 'Shift_JIS 日' 'gbk 日' 'utf-16le я' 'cp437 é' 'ISO-8859-2 ł' 'big5 日' 'euc-kr 한'; do
 			set -- $c; echo "x$2" | iconv -f UTF-8 -t $1 | bmgrep --encoding=$1 $2; done | tr -d 'x\n'`, stdout: "€éя日日яéł日한"},
 		{run: `bmgrep --encoding=latin1 -f latin latin; echo é | bmgrep --encoding=latin1 -f - latin`, stdout: "café\ncafé\n"},
 		{run: `bmgrep café latin`, stderr: "latin: no match, but this text is not UTF-8", status: 1},
-		{run: `bmgrep ab wide`, stderr: "--encoding=utf-16le", status: 1},
+		{run: `printf 'a\0b\0c\0' | bmgrep ab`, stderr: "--encoding=utf-16le", status: 1},
 		{run: `bmgrep -x a mac`, stderr: "bare CR", status: 1},
-		{run: `bmgrep -f mac plain`, stderr: "mac: no match, but its lines end in a bare CR", status: 1},
 		{run: `bmgrep -f blank plain`, stdout: "ab\n", stderr: "blank: line 2 is blank"},
 		{run: `bmgrep -wf blank plain`, stderr: "blank: line 2 is blank", status: 1},
-		{run: `bmgrep -f <(echo 'ab ') plain`, stderr: "end in spaces", status: 1},
-		{run: `bmgrep -qf blank plain; bmgrep -s café latin; bmgrep -q ab wide; bmgrep tea latin; bmgrep é plain`, status: 1},
+		{run: `bmgrep -f <(echo 'ab ') plain`, stderr: "ends in spaces", status: 1},
+		{run: `bmgrep -qf blank plain; bmgrep -s café latin; bmgrep -qx a mac; bmgrep tea latin; bmgrep é plain`, status: 1},
 	})
 }
 

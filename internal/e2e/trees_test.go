@@ -50,7 +50,7 @@ func randomRules(r *rand.Rand, count int) string {
 	for range count {
 		var segments []string
 		for range sample.Pick(r, 1, 1, 2, 3) {
-			segments = append(segments, sample.Pick(r, "a", "b", "ab", "a.o", "*.o", "a*", "?b", "[a-b]", "[!a]*o", "**", `\#c`, `\!d`, `e\ `, "[[:upper:]]", "é", "??", "**b", "[a", "*"))
+			segments = append(segments, sample.Pick(r, "a", "b", "ab", "a.o", "*.o", "a*", "?b", "[a-b]", "[!a]*o", "**", `\#c`, `\!d`, `e\ `, "[[:upper:]]", "é", "??", "**b", "[a", "*", "[^/]*", "a[/.]o", `\\`))
 		}
 		fmt.Fprint(&rules, sample.Pick(r, "", "", "", "!", "!", "/", "!/", "#"), strings.Join(segments, "/"), sample.Pick(r, "", "", "", "/", "  "), sample.Pick(r, "\n", "\r\n"))
 	}

@@ -81,6 +81,17 @@ func (d Dialect) matchOne(pattern string, r rune) (rest string, ok bool) {
 	return rest, want == r
 }
 
+// ElementSize returns the length of what a pattern starts with: a bracket, or a character with its escape.
+func (d Dialect) ElementSize(pattern string) int {
+	if set, isBracket := strings.CutPrefix(pattern, "["); isBracket {
+		if rest, _, closed := d.matchBracket(set, 0); closed {
+			return len(pattern) - len(rest)
+		}
+	}
+	_, rest := d.nextEscaped(pattern)
+	return len(pattern) - len(rest)
+}
+
 func (d Dialect) nextEscaped(s string) (r rune, rest string) {
 	if len(s) > 1 && s[0] == '\\' {
 		s = s[1:]

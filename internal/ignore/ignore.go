@@ -17,11 +17,16 @@ type Scope struct {
 	prefix     string      // the path here from the top of the repository, with a final slash
 	repository *repository // nil outside one
 	// excluded says that the directory is ignored, so only tracked files in it count.
-	excluded bool
+	excluded    bool
+	ignoresCase bool
+	complain    Complain
 }
 
+// Complain is given what git said, if it could not list the files of the repository at a path.
+type Complain func(top, complaint string)
+
 // Above returns the scope that a search starting at dir inherits from the directories above it.
-func Above(dir string) *Scope {
+func Above(dir string, complain Complain) *Scope {
 	dir, _ = filepath.Abs(dir)
 	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
 		dir = resolved
@@ -33,21 +38,26 @@ func Above(dir string) *Scope {
 		if _, err := os.Stat(filepath.Join(top, ".git")); err != nil {
 			continue
 		}
-		s := topScope(top)
+		s := topScope(top, complain)
 		for _, name := range slices.Backward(below) {
 			s.add(filepath.Join(top, s.prefix, ".gitignore"))
 			s.prefix += name + "/"
 		}
 		return s
 	}
-	s := new(Scope)
-	s.add(globalExcludes(dir))
+	return globalScope(dir, complain)
+}
+
+func globalScope(dir string, complain Complain) *Scope {
+	settings := settingsIn(dir)
+	s := &Scope{ignoresCase: settings.ignoresCase, complain: complain}
+	s.add(settings.excludesFile)
 	return s
 }
 
-func topScope(dir string) *Scope {
-	s := &Scope{repository: &repository{top: dir}}
-	s.add(globalExcludes(dir))
+func topScope(dir string, complain Complain) *Scope {
+	s := globalScope(dir, complain)
+	s.repository = &repository{top: dir, complain: complain}
 	s.add(s.repository.infoExclude())
 	return s
 }
@@ -55,7 +65,7 @@ func topScope(dir string) *Scope {
 // Enter returns the scope inside the directory at a path. Its receiver comes from Above or Child.
 func (s Scope) Enter(dir string, hasGit, hasGitignore bool) *Scope {
 	if hasGit {
-		s = *topScope(dir)
+		s = *topScope(dir, s.complain)
 	}
 	if hasGitignore {
 		s.add(dir + "/.gitignore")
@@ -82,7 +92,7 @@ func (s *Scope) excludes(name string, isDir bool) bool {
 	if s.excluded {
 		return true
 	}
-	path := s.prefix + name
+	path := s.folded(s.prefix + name)
 	for _, file := range slices.Backward(s.files) {
 		if rule := file.decide(path, isDir); rule != nil {
 			return !rule.negated
@@ -91,10 +101,24 @@ func (s *Scope) excludes(name string, isDir bool) bool {
 	return false
 }
 
+// folded returns a path, or some rules, as they are compared. Git knows the cases of ASCII only.
+func (s *Scope) folded(text string) string {
+	if !s.ignoresCase {
+		return text
+	}
+	lower := []byte(strings.ReplaceAll(text, "[[:upper:]]", "[[:lower:]]"))
+	for i, b := range lower {
+		if 'A' <= b && b <= 'Z' {
+			lower[i] = b - 'A' + 'a'
+		}
+	}
+	return string(lower)
+}
+
 // add takes in the rules at a path. As in git, a file that cannot be read has none.
 func (s *Scope) add(path string) {
 	if text := readFile(path); text != "" {
-		s.files = append(slices.Clip(s.files), parseRuleFile(text, len(s.prefix)))
+		s.files = append(slices.Clip(s.files), parseRuleFile(s.folded(text), len(s.prefix)))
 	}
 }
 

@@ -1,8 +1,6 @@
 package ignore
 
 import (
-	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,18 +9,9 @@ import (
 // A repository answers what the ignore files do not say. It leaves git's configuration and index to
 // git, and if that is not installed assumes the defaults and no tracked files.
 type repository struct {
-	top     string
-	tracked []string // sorted; nil until asked for
-}
-
-// git returns what a git command prints, or "" if it fails.
-func git(dir string, args ...string) string {
-	// A repository's own configuration could otherwise name a program to run.
-	out, err := exec.Command("git", append([]string{"-C", dir, "-c", "core.fsmonitor="}, args...)...).Output()
-	if err != nil {
-		return ""
-	}
-	return string(out)
+	top      string
+	tracked  []string // sorted; nil until asked for
+	complain Complain
 }
 
 // tracks reports whether a file, or anything in a directory, is in the index. No rule applies to those.
@@ -31,7 +20,11 @@ func (r *repository) tracks(path string, isDir bool) bool {
 		return false
 	}
 	if r.tracked == nil {
-		r.tracked = strings.Split(git(r.top, "ls-files", "-z"), "\x00")
+		names, complaint := git(r.top, "ls-files", "-z")
+		if complaint != "" {
+			r.complain(r.top, complaint)
+		}
+		r.tracked = strings.Split(names, "\x00")
 		slices.Sort(r.tracked)
 	}
 	if _, found := slices.BinarySearch(r.tracked, path); found || !isDir {
@@ -49,18 +42,6 @@ func (r *repository) infoExclude() string {
 		dir = resolve(r.top, target)
 	}
 	return filepath.Join(resolve(dir, readFile(filepath.Join(dir, "commondir"))), "info", "exclude")
-}
-
-func globalExcludes(dir string) string {
-	if path := git(dir, "config", "--path", "core.excludesFile"); path != "" {
-		return resolve(dir, path)
-	}
-	config := os.Getenv("XDG_CONFIG_HOME")
-	if config == "" {
-		home, _ := os.UserHomeDir()
-		config = filepath.Join(home, ".config")
-	}
-	return filepath.Join(config, "git", "ignore")
 }
 
 // resolve returns the path on a line that was read in dir.

@@ -21,11 +21,24 @@ func parseRule(line string) (r rule, ok bool) {
 	line, r.negated = strings.CutPrefix(line, "!")
 	line, r.dirOnly = strings.CutSuffix(line, "/")
 	r.anchored = strings.Contains(line, "/")
-	r.segments = strings.Split(strings.TrimPrefix(strings.ReplaceAll(line, `\/`, "/"), "/"), "/")
+	r.segments = splitSegments(strings.TrimPrefix(line, "/"))
 	if last := len(r.segments) - 1; r.anchored && spansDirectories(r.segments[last]) {
 		r.segments = append(r.segments, "*") // what is inside, and not the directory itself
 	}
 	return r, line != ""
+}
+
+// splitSegments cuts at each slash, escaped or not, that is not inside brackets.
+func splitSegments(pattern string) (segments []string) {
+	start := 0
+	for at := 0; at < len(pattern); {
+		size := glob.Git.ElementSize(pattern[at:])
+		if element := pattern[at : at+size]; element == "/" || element == `\/` {
+			segments, start = append(segments, pattern[start:at]), at+size
+		}
+		at += size
+	}
+	return append(segments, pattern[start:])
 }
 
 func trimUnescapedSpaces(line string) string {

@@ -29,6 +29,8 @@ func capturers(e *syntax.Expression, opts *Options) func() Capturer {
 
 var errChanged = errors.New("the text changed during the search")
 
+func (*capturer) Forget() {}
+
 func (c *capturer) Capture(text []byte, from, start, end int) error {
 	switch {
 	case !c.startsEarly:

@@ -20,8 +20,9 @@ type Options struct {
 	// NoLines says that the patterns are bytes, to be found with no regard to lines.
 	NoLines bool
 	// GrepsStrays takes on GNU grep's rules for bytes that are not UTF-8: one in a literal matches no part
-	// of a character, and see syntax.Options.Latin1Edges.
-	GrepsStrays bool
+	// of a character, and see syntax.Options.
+	GrepsStrays    bool
+	IgnoresAccents bool
 }
 
 func (o *Options) terminator() byte {
@@ -42,6 +43,17 @@ func (o *Options) needsAutomaton(literal []byte) bool {
 // Compile returns the pattern that matches wherever one of these does. This file has every rule for
 // which kind of matcher that takes.
 func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
+	if !opts.IgnoresAccents {
+		return compileAsWritten(patterns, opts)
+	}
+	bare, err := compileAsWritten(withoutAccents(patterns, opts.Dialect), opts)
+	if err != nil {
+		return nil, err
+	}
+	return ignoringAccents(bare, opts.terminator()), nil
+}
+
+func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 	if opts.NoLines {
 		return compileBytes(patterns, opts.Options)
 	}
@@ -50,7 +62,7 @@ func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
 	}
 	e, err := syntax.Parse(patterns, syntax.Options{
 		Dialect: opts.Dialect, IgnoreCase: opts.IgnoreCase, Encoding: char.EncodingOf(opts.Bytes),
-		Terminator: opts.terminator(), Multiline: opts.Multiline, Latin1Edges: opts.GrepsStrays,
+		Terminator: opts.terminator(), Multiline: opts.Multiline, GrepsStrays: opts.GrepsStrays, IgnoresAccents: opts.IgnoresAccents,
 	})
 	if err != nil {
 		return nil, err

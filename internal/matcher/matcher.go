@@ -65,6 +65,8 @@ type Parter interface {
 
 // A Capturer tells what the groups of a match hold.
 type Capturer interface {
+	// Forget must be called between two texts. The matches of each come in order.
+	Forget()
 	// Capture goes over the match text[start:end], which was the first from a position on.
 	Capture(text []byte, from, start, end int) error
 	// Group returns where a group from 1 on then matched, or -1, -1.

@@ -95,7 +95,7 @@ func TestSyntax(t *testing.T) {
 		{"E", `[[:alpha:]]+`, "éя日1_", "éя日"}, {"E", `[[:upper:]]`, "aÉя", "É"}, {"E", `[[:punct:]]`, "a,é€", ", €"},
 		{"E", `[[:digit:]]+`, "12٣", "12"}, {"E", `\S+`, "a\u00a0b\u2003c", "a\u00a0b c"}, {"E", `\W`, "я-_", "-"},
 		{"E", `\<я.`, "ля1 я2", "я2"}, {"E", `.я\>`, "1ял 2я", "2я"}, {"E", `\Bя\B.`, "я1 ля2", "я2"}, {"E", `\b.\b`, "я", "я"},
-		{"E", `a.b`, "a\xffb", ""}, {"E", "a\xff+b", "a\xff\xffb", "a\xff\xffb"},
+		{"E", `a.b`, "a\xffb", "a\xffb"}, {"E", "a\xff+b", "a\xff\xffb", "a\xff\xffb"},
 		{"Ei", `[k]σ+`, "\u212aΣς", "\u212aΣς"}, {"Ei", `[^a]`, "Ab", "b"}, {"Ei", `[[:upper:]]`, "a", "a"},
 		{"Ew", `a.?`, "ab abc a-b", "ab a"}, {"Ex", `a|ab`, "ab\nabc\na", "ab a"},
 		{"E", `b$`, "ab\r\nb\rc", ""}, {"Er", `.b$`, "1b\r\n2b\rc\n3b\r", "1b 3b"}, {"Exr", `a+`, "aa\r\n", "aa"},

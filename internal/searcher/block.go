@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"sync"
 
+	"bmgrep/internal/doubt"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/source"
@@ -15,10 +16,10 @@ import (
 // bytes need.
 type block struct {
 	selection
-	file  *file
-	index int
-	hint  string
-	work  search.Stats
+	file   *file
+	index  int
+	doubts doubt.Set
+	work   search.Stats
 }
 
 var spareBlocks = sync.Pool{New: func() any { return new(block) }}
@@ -43,7 +44,7 @@ func (b *block) Search(worker int) {
 	before := w.matcher.Stats()
 	b.noteFault(source.Guard(func() {
 		w.selectIn(&b.selection)
-		b.diagnose()
+		b.examine(w)
 	}))
 	b.work = w.matcher.Stats()
 	addWork(&b.work, before, -1)
@@ -53,16 +54,17 @@ func (b *block) Search(worker int) {
 	}
 }
 
-func (b *block) diagnose() {
+func (b *block) examine(w *worker) {
 	f := b.file
-	if b.index > 0 || b.count > 0 || !f.entry.Named || f.Diagnose == nil {
+	if f.Doubts == nil || b.err != nil || b.NULAt >= 0 && f.Binary == SkipBinary && !f.entry.Named {
 		return
 	}
-	head := b.Lines
-	if len(head) == 0 {
-		head = b.Window.Data
+	seen := doubt.Block{Text: b.Lines, Index: b.index, IsNamed: f.entry.Named, IsWide: f.source.Stream().IsWide()}
+	if len(seen.Text) == 0 {
+		seen.Text = b.Window.Data
 	}
-	b.hint = f.Diagnose(head)
+	seen.HasMatch = b.count > 0 || len(b.window.spans) > 0
+	b.doubts = w.examiner.Examine(&seen)
 }
 
 func (b *block) Join(worker int) (prints, ends bool) {
@@ -73,7 +75,7 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	if b.Mapped {
 		f.mapped += f.carry.offset - before
 	}
-	f.hint = cmp.Or(f.hint, b.hint)
+	f.ending.Doubts |= b.doubts
 	f.advance(int64(b.Stored))
 	addWork(&f.work, b.work, 1)
 

@@ -38,7 +38,7 @@ func (s *searcher) findRecords(sel *selection, limit int64) {
 			sel.runs[last].end = s.lineAfter(sel.Lines, lastByte)
 		}
 		sel.count++
-		sel.note(start, end)
+		s.note(sel, start, end)
 	}
 	sel.failures = s.matches.failures
 }

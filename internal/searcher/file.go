@@ -34,7 +34,6 @@ type openFile struct {
 	ending  sink.Ending
 
 	started        time.Time
-	hint           string
 	stored, mapped int64
 	work           search.Stats
 	// lastCalls counts Close and Finish, which come in either order.
@@ -116,7 +115,8 @@ func (f *file) open() error {
 
 func (f *file) origin() source.Origin {
 	entry := &f.entry
-	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Inode: entry.Inode, Decompress: f.DecompressFound}
+	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Decompress: f.DecompressFound}
+	origin.Disk, origin.Inode = entry.Disk, entry.Inode
 	if entry.Named {
 		origin.Decompress = f.DecompressNamed
 	}
@@ -158,11 +158,8 @@ func (f *file) end(err error, isLast bool) {
 	if isLast && f.source != nil {
 		e.Warning = f.source.Stream().Warning()
 	}
-	switch {
-	case c.binaryMatch || c.hasInvalid && f.Binary == ReportBinary:
+	if c.binaryMatch || c.hasInvalid && f.Binary == ReportBinary {
 		e.Note = "binary file matches"
-	case e.Totals.Lines == 0 && e.Err == nil:
-		e.Note = f.hint
 	}
 	c.history = history{}
 }

@@ -51,6 +51,9 @@ func (l *lineMatches) search(text []byte, from, to int) {
 
 func (l *lineMatches) restart(text []byte, from int) {
 	l.text, l.isRecorded, l.isHeld, l.current.end, l.capturedAt = text, false, false, from, -1
+	if l.capturer != nil {
+		l.capturer.Forget()
+	}
 }
 
 func (l *lineMatches) turnTo(start, end int) { l.start, l.lastStart, l.end = start, end, end }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"sync/atomic"
 
+	"bmgrep/internal/doubt"
 	"bmgrep/internal/framer"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
@@ -29,9 +30,8 @@ type Options struct {
 	// DrainsStdin reads a pipe to its end unless MaxCount stops it, so that its writer does not fail.
 	DrainsStdin bool
 
-	// Diagnose, if not nil, is shown the start of each named file or pipe. If the file then has no match,
-	// what it said is passed on to the user.
-	Diagnose func(head []byte) string
+	// Doubts, if not nil, has each block examined for why it may hide a match.
+	Doubts *doubt.Search
 	// Progress, if not nil, counts the bytes of the files as they are done.
 	Progress *atomic.Int64
 }
@@ -100,7 +100,7 @@ func (s *session) feed() (jobs []pipeline.Job, more bool) {
 
 func (s *session) worker(number int) *worker {
 	if s.workers[number] == nil {
-		s.workers[number] = &worker{searcher: newSearcher(s.rules)}
+		s.workers[number] = &worker{searcher: newSearcher(s.rules), examiner: doubt.Examiner{Search: s.Doubts}}
 	}
 	return s.workers[number]
 }

@@ -150,6 +150,7 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 		opts.Pattern.Overlap = w.overlap
 	}
 	operands := tr.names
+	opts.Source.NULLines = tr.Has('z')
 	if w.piped {
 		operands, opts.StdinLabel = append([]string{"-"}, tr.names[1:]...), tr.names[0]
 		opts.Source.Stdin = pipeOf(t, tr.stored(tr.texts[tr.names[0]]))

@@ -164,7 +164,7 @@ func (s *searcher) selectByMatches(sel *selection, limit int64) {
 		if nextLine == len(sel.Lines) { // an empty match may stand there, in the same line
 			nextLine++
 		}
-		sel.note(start, end)
+		s.note(sel, start, end)
 	}
 	sel.failures = slices.DeleteFunc(s.matches.failures, func(f failure) bool { return sel.count == limit && f.at >= nextLine })
 }
@@ -174,8 +174,8 @@ func (s *searcher) startOnMatches(sel *selection) {
 	s.matches.turnTo(sel.Lines, 0, s.matchLimit(sel.Lines))
 }
 
-func (sel *selection) note(start, end int) {
-	if start < end {
+func (r *rules) note(sel *selection, start, end int) {
+	if start < end || r.needs.EmptyMatches {
 		sel.tally++
 	}
 	sel.hasSpans = sel.hasSpans && len(sel.spans) < maxSpans

@@ -108,7 +108,7 @@ func (s *searcher) joinMatches(c *carry, sel *selection, base int64) {
 	line, found := &c.long, &sel.window
 	if s.findsEveryMatch {
 		s.resumeAt(sel, int(max(line.resume-base, 0)))
-		c.tally += countNotEmpty(found.spans)
+		c.tally += s.tallyOf(found.spans)
 	}
 	if last := len(found.spans) - 1; last >= 0 {
 		line.matched = true
@@ -134,9 +134,9 @@ func (s *searcher) resumeAt(sel *selection, from int) {
 	sel.window.spans = slices.Delete(spans, 0, dropped)
 }
 
-func countNotEmpty(spans []span) (count int64) {
+func (r *rules) tallyOf(spans []span) (count int64) {
 	for _, match := range spans {
-		if match.start < match.end {
+		if match.start < match.end || r.needs.EmptyMatches {
 			count++
 		}
 	}

@@ -1,6 +1,7 @@
 package searcher
 
 import (
+	"bmgrep/internal/doubt"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
 )
@@ -8,10 +9,11 @@ import (
 // A worker is a searcher, and a sink that prints through it.
 type worker struct {
 	*searcher
-	sink    sink.Sink
-	block   *block
-	out     *pipeline.Output
-	refusal error
+	examiner doubt.Examiner
+	sink     sink.Sink
+	block    *block
+	out      *pipeline.Output
+	refusal  error
 }
 
 func (w *worker) turnTo(b *block, out *pipeline.Output) {

@@ -124,6 +124,20 @@ func TestNarrowStopsAtTheFirstUnitThatIsNotASCII(t *testing.T) {
 	}
 }
 
+func TestASCIIPrefixEndsAtTheFirstHighByte(t *testing.T) {
+	memory := guarded(t)
+	for size := range 200 {
+		text := memory[len(memory)-size:]
+		for want := size; want >= 0; want-- {
+			clear(text)
+			copy(text[want:], "\x80")
+			if got := ASCIIPrefix(text); got != want {
+				t.Fatalf("of %d bytes: %d, want %d", size, got, want)
+			}
+		}
+	}
+}
+
 func TestPlacesAreThoseOfTheLetter(t *testing.T) {
 	memory := guarded(t)
 	r := rand.New(rand.NewPCG(9, 10))

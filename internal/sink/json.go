@@ -20,9 +20,9 @@ func JSON(w io.Writer, quiet bool) Format {
 
 func (f *json) Needs() Needs {
 	if f.quiet {
-		return Needs{Tally: true, FirstOnly: true, Any: true}
+		return Needs{Tally: true, EmptyMatches: true, FirstOnly: true, Any: true}
 	}
-	return Needs{Lines: true, OneByOne: true, Numbers: true, Records: true, Tally: true}
+	return Needs{Lines: true, OneByOne: true, Numbers: true, Records: true, Tally: true, EmptyMatches: true}
 }
 
 func (*json) NewSink(w io.Writer, _ Groups) Sink { return output.NewJSON(w) }

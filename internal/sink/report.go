@@ -3,6 +3,7 @@ package sink
 import (
 	"cmp"
 
+	"bmgrep/internal/doubt"
 	"bmgrep/output"
 )
 
@@ -13,6 +14,8 @@ type Report struct {
 	// Notify tells the user something about a file, and Fail that it could not be searched.
 	Notify, Warn func(name, message string)
 	Fail         func(name string, err error)
+	// Advise is told why a file may hide a match.
+	Advise func(name string, causes doubt.Set, hasMatch bool)
 	// Totals is the sum over the files that have ended.
 	Totals output.Totals
 
@@ -28,6 +31,7 @@ type Ending struct {
 	Err    error
 	// Note is part of the answer, and Warning is not.
 	Note, Warning string
+	Doubts        doubt.Set
 }
 
 // StartLines says that what is written next is the first lines of a file.
@@ -85,6 +89,10 @@ func (r *Report) End(e *Ending) {
 	if e.Note != "" {
 		_ = r.Flush()
 		r.Notify(e.File.Name, e.Note)
+	}
+	if e.Doubts != 0 && err == nil {
+		_ = r.Flush()
+		r.Advise(e.File.Name, e.Doubts, e.Totals.Lines > 0)
 	}
 }
 

@@ -52,8 +52,8 @@ type Needs struct {
 	// If matches span lines, Records says that the lines they join must be one output.Line, and
 	// OnlyStarts that only the line in which each starts is wanted.
 	Records, OnlyStarts bool
-	// Tally says that it shows Totals.Matches.
-	Tally bool
+	// Tally says that it shows Totals.Matches, and EmptyMatches that those count.
+	Tally, EmptyMatches bool
 	// FirstOnly says that one selected line settles a file, and Any the whole search.
 	FirstOnly, Any bool
 }

@@ -22,7 +22,7 @@ func (f *text) Needs() Needs {
 	o := &f.opts
 	showsPlace := o.LineNumber || o.Column || o.LinePerMatch
 	hasPrefix := f.named && !o.Heading || o.ByteOffset
-	isAltered := o.MaxColumns > 0 || o.Palette != output.Palette{}
+	isAltered := o.MaxColumns > 0 || o.EscapeCR || o.Palette != output.Palette{}
 	return Needs{
 		Lines: true, OnlyMatches: o.OnlyMatching && !o.Column, Numbers: o.LineNumber,
 		EveryMatch: o.LinePerMatch, OnlyStarts: o.LinePerMatch,

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 )
 
@@ -20,8 +19,8 @@ type decodingReader struct {
 	err   error
 }
 
-func newDecodingReader(r io.Reader, e encoding.Encoding) io.Reader {
-	return &decodingReader{reader: r, decoder: e.NewDecoder(), buffer: make([]byte, 32<<10)}
+func newDecodingReader(r io.Reader, decoder transform.Transformer) io.Reader {
+	return &decodingReader{reader: r, decoder: decoder, buffer: make([]byte, 32<<10)}
 }
 
 func (r *decodingReader) Read(p []byte) (n int, err error) {
@@ -39,9 +38,9 @@ func (r *decodingReader) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
-// decode returns some bytes, or an error.
+// decode reads once at most, since a second read might have to wait.
 func (r *decodingReader) decode(p []byte) (int, error) {
-	for {
+	for hasRead := false; ; hasRead = true {
 		n, read, err := r.decoder.Transform(p, r.stored, errors.Is(r.err, io.EOF))
 		r.stored = r.stored[read:]
 		switch {
@@ -49,7 +48,7 @@ func (r *decodingReader) decode(p []byte) (int, error) {
 			return n, nil
 		case err != nil && !errors.Is(err, transform.ErrShortSrc):
 			return 0, err
-		case r.err != nil:
+		case r.err != nil || hasRead:
 			return 0, r.err
 		}
 		kept := copy(r.buffer, r.stored)

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -19,15 +20,15 @@ import (
 //
 // The name indexes of x/text are not used: building them delays every start, needed or not.
 func LookupEncoding(name string) (encoding.Encoding, error) {
-	key := encodingKey(name)
+	key := mainKey(encodingKey(name))
 	switch key {
-	case "utf8", "ascii", "usascii":
+	case "utf8":
 		return nil, nil
-	case "utf16", "utf16le", "ucs2", "ucs2le":
+	case "utf16le":
 		return &utf16LE, nil
-	case "utf16be", "ucs2be":
+	case "utf16be":
 		return &utf16BE, nil
-	case "utf32", "utf32le":
+	case "utf32le":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
 	case "utf32be":
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
@@ -56,19 +57,14 @@ func encodingKey(name string) string {
 			key = "cp" + strings.TrimLeft(number, "0")
 		}
 	}
-	for _, alias := range encodingAliases {
-		if alias[0] == key {
-			return alias[1]
-		}
-	}
 	return key
 }
 
-var encodingAliases = [][2]string{
-	{"latin1", "iso88591"}, {"latin2", "iso88592"}, {"latin3", "iso88593"}, {"latin4", "iso88594"},
-	{"latin5", "iso88599"}, {"latin6", "iso885910"}, {"latin7", "iso885913"}, {"latin8", "iso885914"},
-	{"latin9", "iso885915"}, {"latin10", "iso885916"}, {"tis620", "cp874"}, {"iso885911", "cp874"},
-	{"macroman", "macintosh"}, {"maccyrillic", "macintoshcyrillic"}, {"cp037", "cp37"},
-	{"sjis", "shiftjis"}, {"cp932", "shiftjis"}, {"cp31j", "shiftjis"},
-	{"gb2312", "gbk"}, {"cp936", "gbk"}, {"cp949", "euckr"}, {"cp950", "big5"}, {"cp65001", "utf8"},
+func mainKey(key string) string {
+	for line := range strings.Lines(aliases) {
+		if keys := strings.Fields(line); slices.Contains(keys, key) {
+			return keys[0]
+		}
+	}
+	return key
 }

@@ -10,13 +10,14 @@ import (
 
 // A file is the source behind a descriptor.
 type file struct {
-	opts   *Options
-	handle handle
-	stdin  bool
-	size   int64
-	textAt int64 // where the text starts in the file, or -1 if it is not stored as it is searched
-	reader reader
-	stream Stream
+	opts    *Options
+	handle  handle
+	stdin   bool
+	mayHang bool // its mapping may, so it is read wherever that will do
+	size    int64
+	textAt  int64 // where the text starts in the file, or -1 if it is not stored as it is searched
+	reader  reader
+	stream  Stream
 	// ranges is the text in ranges, if it comes so, and stored the bytes behind those.
 	ranges Ranges
 	stored *fileRanges
@@ -70,6 +71,10 @@ func (f *file) startPipe(origin Origin) {
 }
 
 func (f *file) startRegular(origin Origin) {
+	if f.size > int64(f.opts.BlockSize) { // asking costs more than a few ordinary calls
+		f.handle, f.mayHang = f.handle.located()
+		f.reader.handle = f.handle
+	}
 	position := int64(0)
 	if origin.Stdin { // only Leave moves it, however far ahead it is read
 		position = f.handle.seek(0, io.SeekCurrent)
@@ -81,11 +86,11 @@ func (f *file) startRegular(origin Origin) {
 	}
 	form := f.stream.unwrap(origin.Decompress, f.opts)
 	start := position + int64(form.mark)
-	isPlain := !form.isCompressed && form.encoding == nil
+	isPlain := !form.isRewritten && form.encoding == nil
 	if isPlain {
 		f.textAt = start
 	}
-	isWide := !form.isCompressed && form.wide != nil
+	isWide := !form.isRewritten && form.wide != nil
 	if wantsRanges && f.stream.holds == archive.None && (isPlain || isWide) && f.hasHead(start) {
 		f.stored = newFileRanges(f, origin.Path, start)
 		f.ranges = f.stored

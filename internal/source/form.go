@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"bmgrep/internal/ansi"
 	"bmgrep/internal/archive"
 	"bmgrep/internal/decompress"
 )
@@ -30,31 +31,55 @@ func (s *Stream) startsWith(mark string) bool {
 
 // A form is how a text is stored.
 type form struct {
-	isCompressed bool
-	mark         int               // the length of its byte-order mark
-	encoding     encoding.Encoding // nil for UTF-8
-	wide         *utf16Order       // set if that is UTF-16
+	// isRewritten says that it is compressed, or that parts of it are left out.
+	isRewritten bool
+	mark        int               // the length of its byte-order mark
+	encoding    encoding.Encoding // nil for UTF-8
+	wide        *utf16Order       // set if that is UTF-16
 }
 
 // unwrap puts in front of the stream whatever it takes to get UTF-8 out of it.
 func (s *Stream) unwrap(mayDecompress bool, opts *Options) form {
-	f := form{isCompressed: mayDecompress && s.decompress(opts.Crew)}
+	f := form{isRewritten: mayDecompress && s.decompress(opts.Crew)}
 	if opts.Archives && s.findArchive() {
 		return f
 	}
-	f.encoding = opts.Encoding
-	for i := 0; !opts.Raw && f.mark == 0 && i < len(marks); i++ {
-		if s.startsWith(marks[i].bytes) {
-			f.mark = len(marks[i].bytes)
-			f.encoding, _ = LookupEncoding(marks[i].encoding)
-			s.data = s.data[:copy(s.data, s.data[f.mark:])]
-		}
+	f.encoding, f.mark = s.findEncoding(opts)
+	f.wide, s.isWide = f.encoding.(*utf16Order)
+	if f.mark > 0 {
+		s.data = s.data[:copy(s.data, s.data[f.mark:])]
 	}
 	if f.encoding != nil {
-		s.restart(newDecodingReader(s.fromStart(), f.encoding))
+		s.restart(newDecodingReader(s.fromStart(), f.encoding.NewDecoder()))
 	}
-	f.wide, _ = f.encoding.(*utf16Order)
+	if opts.StripsEscapes {
+		s.restart(newDecodingReader(s.fromStart(), new(ansi.Stripper)))
+		f.isRewritten = true
+	}
 	return f
+}
+
+// findEncoding also returns the length of the byte-order mark.
+func (s *Stream) findEncoding(opts *Options) (_ encoding.Encoding, mark int) {
+	if opts.Raw {
+		return opts.Encoding, 0
+	}
+	for _, m := range marks {
+		if !s.startsWith(m.bytes) {
+			continue
+		}
+		e, _ := LookupEncoding(m.encoding)
+		if isText(s.sample()[len(m.bytes):], e, opts.NULLines) {
+			return e, len(m.bytes)
+		}
+	}
+	if !opts.GuessesUTF16 {
+		return opts.Encoding, 0
+	}
+	if order := certainUTF16(s.sample()); order != nil {
+		return order, 0
+	}
+	return nil, 0
 }
 
 // decompress reports whether the stream is in one of the formats, and if so starts decoding it.

@@ -28,6 +28,8 @@ func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	return info.Size(), other != nil && os.SameFile(info, other), nil
 }
 
+func (h handle) located() (_ handle, mayHang bool) { return h, false }
+
 func hasInode(fs.FileInfo, uint64) bool { return true }
 
 func (h handle) read(p []byte) (int, error) { return withoutEOF(h.file.Read(p)) }

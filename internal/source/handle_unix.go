@@ -6,42 +6,58 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"runtime"
 	"strconv"
 	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
 
+	"bmgrep/internal/disk"
 	"bmgrep/internal/longpath"
 )
 
 // A handle is a bare descriptor. An os.File costs several more system calls, which shows on a
 // tree of small files.
 type handle struct {
-	fd       int
-	mayBlock bool
+	fd int
+	// isLocal says that it is a regular file that answers soon, so the quick calls will do.
+	isLocal bool
 }
 
 func open(origin Origin, stdin *os.File) (handle, error) {
-	if origin.Stdin {
-		return handle{int(stdin.Fd()), true}, nil
-	}
-	if origin.MayBlock {
-		fd, err := longpath.OpenFD(origin.Path, 0)
-		return handle{fd, true}, err
-	}
 	const flags = unix.O_NONBLOCK // in case a FIFO has taken the file's place
-	fd, err := quickOpen(origin.Path, flags)
-	if err != nil {
-		fd, err = longpath.OpenFD(origin.Path, flags)
+	switch {
+	case origin.Stdin:
+		return handle{fd: int(stdin.Fd())}, nil
+	case origin.MayBlock:
+		fd, err := longpath.OpenFD(origin.Path, 0)
+		return handle{fd: fd}, err
+	case origin.Disk >= disk.Local:
+		if fd, err := quickOpen(origin.Path, flags); err == nil {
+			return handle{fd, true}, nil
+		}
 	}
-	return handle{fd, false}, err
+	fd, err := longpath.OpenFD(origin.Path, flags)
+	return handle{fd: fd}, err
+}
+
+// located takes a regular file. It returns it as local if it is, and whether a fault in its mapping
+// could keep every worker waiting.
+func (h handle) located() (_ handle, mayHang bool) {
+	h.isLocal = h.isLocal || disk.KindOf(h.fd) >= disk.Local
+	return h, !h.isLocal && runtime.GOOS == "linux"
 }
 
 // describe returns the size of a regular file, or -1, and whether it is the same file as other.
 func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	var stat syscall.Stat_t
-	if err := quickStat(h.fd, &stat); err != nil || stat.Mode&unix.S_IFMT != unix.S_IFREG {
+	if h.isLocal {
+		err = quickStat(h.fd, &stat)
+	} else {
+		err = syscall.Fstat(h.fd, &stat)
+	}
+	if err != nil || stat.Mode&unix.S_IFMT != unix.S_IFREG {
 		return -1, false, err
 	}
 	if other != nil {
@@ -61,9 +77,9 @@ func hasInode(info fs.FileInfo, inode uint64) bool {
 
 // read returns 0 and no error at the end.
 func (h handle) read(p []byte) (int, error) {
-	read := quickRead
-	if h.mayBlock {
-		read = unix.Read
+	read := unix.Read
+	if h.isLocal {
+		read = quickRead
 	}
 	for {
 		n, err := read(h.fd, p)
@@ -79,8 +95,12 @@ func (h handle) read(p []byte) (int, error) {
 }
 
 func (h handle) readAt(p []byte, offset int64) (int, error) {
+	readAt := unix.Pread
+	if h.isLocal {
+		readAt = quickReadAt
+	}
 	for {
-		if n, err := quickReadAt(h.fd, p, offset); !errors.Is(err, unix.EINTR) {
+		if n, err := readAt(h.fd, p, offset); !errors.Is(err, unix.EINTR) {
 			return max(n, 0), err
 		}
 	}
@@ -104,7 +124,13 @@ func (h handle) seek(offset int64, whence int) int64 {
 // mappablePath names the open file itself, whatever has become of its path.
 func (h handle) mappablePath(string) string { return "/dev/fd/" + strconv.Itoa(h.fd) }
 
-func (h handle) close() { quickClose(h.fd) }
+func (h handle) close() {
+	if h.isLocal {
+		quickClose(h.fd)
+	} else {
+		_ = unix.Close(h.fd)
+	}
+}
 
 // MaxOpen returns how many files may be open at once. It leaves room for the process's other
 // descriptors, and for the second one that opening or mapping a file takes for a moment.

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// These calls are for regular files, and do not tell the Go scheduler that they might block. If told,
+// These calls are for regular files on local disks, and do not tell the Go scheduler that they might block. If told,
 // it keeps handing the worker's core to another thread, and its monitor never gets to sleep.
 
 func result(n, _ uintptr, errno syscall.Errno) (int, error) {

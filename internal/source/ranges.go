@@ -41,17 +41,17 @@ var ErrTooMuchHeld = errors.New("too much of the file would be held in memory")
 
 // fileRanges divides a plain file at the multiples of the block size.
 type fileRanges struct {
-	handle        handle
-	mapping       *mapping
-	alwaysMap     bool
-	maxHeld, lead int
-	size          int64 // of a range
-	start, end    int64 // of the text
+	handle             handle
+	mapping            *mapping
+	alwaysMap, mayHang bool
+	maxHeld, lead      int
+	size               int64 // of a range
+	start, end         int64 // of the text
 }
 
 func newFileRanges(f *file, path string, start int64) *fileRanges {
 	r := &fileRanges{
-		handle: f.handle, alwaysMap: f.opts.Access == AlwaysMap, maxHeld: f.MaxHeld(), lead: Lead,
+		handle: f.handle, alwaysMap: f.opts.Access == AlwaysMap, mayHang: f.mayHang, maxHeld: f.MaxHeld(), lead: Lead,
 		size: int64(f.opts.BlockSize), start: start, end: f.size,
 	}
 	if f.opts.Access != NeverMap {
@@ -74,7 +74,7 @@ func (r *fileRanges) view(i int) *fileView {
 	from, to := r.Start(i), r.Start(i+1)
 	v := spareViews.Get().(*fileView)
 	*v = fileView{ranges: r, base: max(from-int64(r.lead), r.start), stored: int(to - from)}
-	v.mapped = r.mapping != nil && (r.alwaysMap || r.mapping.stripes.isFast(from))
+	v.mapped = r.mapping != nil && (r.alwaysMap || !r.mayHang && r.mapping.stripes.isFast(from))
 	return v
 }
 

@@ -11,8 +11,8 @@ const maxWhole = 1 << 30
 var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")
 
 // ReadAll returns the whole text of a file, found as a search would find it.
-func ReadAll(origin Origin, raw bool) ([]byte, error) {
-	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxWhole, Raw: raw, Stdin: os.Stdin})
+func ReadAll(origin Origin, raw, guesses bool) ([]byte, error) {
+	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxWhole, Raw: raw, GuessesUTF16: guesses, Stdin: os.Stdin})
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 
 	"bmgrep/internal/archive"
 	"bmgrep/internal/decompress"
+	"bmgrep/internal/disk"
 )
 
 // A Source is an open text.
@@ -39,7 +40,8 @@ type Origin struct {
 	// MayBlock says that it is not a regular file, so that opening it may wait for a writer.
 	MayBlock   bool
 	Decompress bool
-	// Inode, if not 0, says that it is a regular file on a local disk, and which.
+	// Disk is what a regular file is known to be on. If that is disk.Plain, Inode says which it is.
+	Disk  disk.Kind
 	Inode uint64
 	// Member, if not nil, is read in place of the path, and so is what Command prints for the path.
 	Member  archive.Member
@@ -78,6 +80,10 @@ type Options struct {
 	Raw bool
 	// Encoding is that of files without a mark, or nil for UTF-8.
 	Encoding encoding.Encoding
+	// GuessesUTF16 is for files that have neither a mark nor an Encoding. NULLines says that text has NULs.
+	GuessesUTF16, NULLines bool
+	// StripsEscapes leaves out those of a terminal.
+	StripsEscapes bool
 	// Archives takes zip and tar files for their members.
 	Archives bool
 	// Crew is the cores that decompression may use beside the reader's.

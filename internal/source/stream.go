@@ -27,6 +27,7 @@ type Stream struct {
 	step    int // the most to read at once
 	holds   archive.Kind
 	warning string
+	isWide  bool
 
 	buffer *buffer
 	data   []byte
@@ -68,6 +69,9 @@ func (s *Stream) Warning() string {
 	return s.warning
 }
 
+// IsWide reports whether the text is decoded from UTF-16.
+func (s *Stream) IsWide() bool { return s.isWide }
+
 // MayStall reports whether reading may have to wait for a writer.
 func (s *Stream) MayStall() bool { return s.ready != nil }
 
@@ -81,7 +85,7 @@ func (s *Stream) Fill() {
 		var n int
 		n, s.err = s.reader.Read(s.data[len(s.data):full])
 		s.data = s.data[:len(s.data)+n]
-		if n > 0 && s.shouldPause(len(s.data)-have) {
+		if len(s.data) > have && s.shouldPause(len(s.data)-have) {
 			break
 		}
 	}

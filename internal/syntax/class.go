@@ -6,6 +6,7 @@ import (
 	"sync"
 	"unicode"
 
+	"bmgrep/internal/accent"
 	"bmgrep/internal/char"
 )
 
@@ -82,8 +83,25 @@ func withOtherCases(pairs []rune) []rune {
 	return pairs
 }
 
-// complement returns the other characters. Stray bytes are not characters, so only a pattern that
-// has such a byte matches it.
+// withBases appends to some pairs the bases of their accented letters.
+func withBases(pairs []rune) []rune {
+	all := slices.Clip(pairs)
+	for pair := range slices.Chunk(pairs, 2) {
+		for r := max(pair[0], unicode.MaxASCII); r <= min(pair[1], accent.LastAccented); r++ {
+			if base := accent.Base(r); base != r && base >= 0 {
+				all = append(all, base, base)
+			}
+		}
+	}
+	return all
+}
+
+func straysOutside(pairs []rune) Class {
+	class := Merged(pairs)
+	return byteClass(func(r rune) bool { return r > unicode.MaxASCII && !class.Has(r) }, 0xff)
+}
+
+// complement returns the other characters. Stray bytes are not characters.
 func complement(pairs []rune) (c Class) {
 	const firstSurrogate, lastSurrogate = 0xD800, 0xDFFF
 	next := rune(0)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"bmgrep/internal/accent"
 	"bmgrep/internal/char"
 )
 
@@ -28,9 +29,11 @@ type Options struct {
 	Terminator byte
 	// Multiline says that a match may hold terminators, which . then does not match.
 	Multiline bool
-	// Latin1Edges says that for \b, \B, \< and \>, a stray byte is part of a word if it is a letter in
-	// Latin-1, as in the GNU C library.
-	Latin1Edges bool
+	// GrepsStrays takes on GNU grep's rules for a byte that is not UTF-8. No negated class matches it,
+	// and for \b, \B, \< and \> it is part of a word if it is a letter in Latin-1.
+	GrepsStrays bool
+	// IgnoresAccents says that the text will have none, so each letter stands for its base.
+	IgnoresAccents bool
 }
 
 // An Expression is some regular expressions, any one of which is to match. Each numbers its groups from 1.
@@ -161,7 +164,13 @@ func (s *scanner) number(limit int) int {
 	return n
 }
 
-func (*scanner) literal(r rune, fold bool) *Node {
+func (s *scanner) literal(r rune, fold bool) *Node {
+	if s.IgnoresAccents {
+		r = accent.Base(r)
+	}
+	if r < 0 {
+		return Concat()
+	}
 	return &Node{Op: OpLiteral, Runes: []rune{r}, Fold: fold}
 }
 
@@ -180,10 +189,16 @@ func (s *scanner) class(pairs []rune, negated bool) Class {
 	if s.Encoding == char.Bytes {
 		return asBytes(pairs, negated)
 	}
-	if negated {
+	if s.IgnoresAccents {
+		pairs = withBases(pairs)
+	}
+	switch {
+	case !negated:
+		return Merged(pairs)
+	case s.GrepsStrays:
 		return complement(pairs)
 	}
-	return Merged(pairs)
+	return Merged(append(complement(pairs), straysOutside(pairs)...))
 }
 
 // named returns a POSIX class, or "word"; or nil if there is none of that name.
@@ -217,7 +232,7 @@ func (o *Options) HasASCIIWords() bool { return o.Encoding == char.Bytes || o.Di
 
 // EdgeLetters returns the characters that only Assertion.IsEdge takes to be part of a word.
 func (o *Options) EdgeLetters() Class {
-	if !o.Latin1Edges || o.HasASCIIWords() {
+	if !o.GrepsStrays || o.HasASCIIWords() {
 		return nil
 	}
 	return byteClass(func(r rune) bool { return r > 0xff && char.IsWord(r&0xff) }, 0xff)

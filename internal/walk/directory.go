@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"bmgrep/internal/disk"
 	"bmgrep/internal/ignore"
 	"bmgrep/internal/longpath"
 )
@@ -24,7 +25,8 @@ type directory struct {
 type child struct {
 	name  string
 	kind  fs.FileMode
-	inode uint64 // as in Entry
+	disk  disk.Kind // as in Entry
+	inode uint64
 }
 
 // step reads the innermost directory, or handles its next entry, or leaves it.
@@ -67,7 +69,7 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 	return err
 }
 
-// identify returns ErrLoop if the directory at a path is one of those that lead to it.
+// identify returns errLoop if the directory at a path is one of those that lead to it.
 func (w *Walker) identify(path string) (fs.FileInfo, error) {
 	file, err := longpath.Open(path)
 	if err != nil {
@@ -76,7 +78,7 @@ func (w *Walker) identify(path string) (fs.FileInfo, error) {
 	defer file.Close()
 	identity, err := file.Stat()
 	if slices.ContainsFunc(w.stack, func(above directory) bool { return os.SameFile(above.identity, identity) }) {
-		return nil, ErrLoop
+		return nil, errLoop
 	}
 	return identity, err
 }
@@ -96,7 +98,7 @@ func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
 		w.descend(scope, name)
 	case !c.kind.IsRegular() && w.skips(w.opts.Files.judge(name)) || scope != nil && scope.Ignores(name):
 	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
-		entry := Entry{Path: string(w.path) + name, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err}
+		entry := Entry{Path: string(w.path) + name, Disk: c.disk, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err}
 		entry.OnlyIfArchive = w.opts.Archives && w.opts.Files.excludes(name)
 		return append(batch, entry)
 	}

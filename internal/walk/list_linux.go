@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"bmgrep/internal/disk"
 	"bmgrep/internal/longpath"
 )
 
@@ -25,35 +26,25 @@ func (w *Walker) list(path string) (children []child, err error) {
 	if w.listing == nil {
 		w.listing = make([]byte, 32<<10)
 	}
-	onDisk := isDiskLike(fd)
+	kind, call := disk.KindOf(fd), syscall.Syscall
+	if kind >= disk.Local { // or the Go scheduler would hand this core to another thread meanwhile
+		call = syscall.RawSyscall
+	}
 	for {
-		// A raw call, or the Go scheduler would hand this core to another thread meanwhile.
-		switch n, _, errno := syscall.RawSyscall(unix.SYS_GETDENTS64, uintptr(fd), uintptr(unsafe.Pointer(&w.listing[0])), uintptr(len(w.listing))); {
+		switch n, _, errno := call(unix.SYS_GETDENTS64, uintptr(fd), uintptr(unsafe.Pointer(&w.listing[0])), uintptr(len(w.listing))); {
 		case errno == unix.EINTR:
 		case errno != 0:
 			return children, errno
 		case n == 0:
 			return children, nil
 		default:
-			children = appendChildren(children, path, w.listing[:n], onDisk)
+			children = appendChildren(children, path, w.listing[:n], kind)
 		}
 	}
 }
 
-func isDiskLike(fd int) bool {
-	var info unix.Statfs_t
-	if unix.Fstatfs(fd, &info) != nil {
-		return false
-	}
-	switch uint32(info.Type) {
-	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.TMPFS_MAGIC:
-		return true
-	}
-	return false
-}
-
 // appendChildren reads records of struct linux_dirent64.
-func appendChildren(children []child, dir string, records []byte, onDisk bool) []child {
+func appendChildren(children []child, dir string, records []byte, kind disk.Kind) []child {
 	const lengthAt, typeAt, nameAt, usualLength = 16, 18, 19, 32
 	children = slices.Grow(children, len(records)/usualLength)
 	for text := string(records); text != ""; {
@@ -63,7 +54,10 @@ func appendChildren(children []child, dir string, records []byte, onDisk bool) [
 		if text[typeAt] == unix.DT_UNKNOWN {
 			c.kind = linkOrType(dir + "/" + c.name)
 		}
-		if onDisk && c.kind.IsRegular() {
+		if c.kind.IsRegular() {
+			c.disk = kind
+		}
+		if c.disk == disk.Plain {
 			c.inode = binary.NativeEndian.Uint64(records)
 		}
 		if c.name != "." && c.name != ".." {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 
+	"bmgrep/internal/disk"
 	"bmgrep/internal/ignore"
 	"bmgrep/internal/longpath"
 )
@@ -41,16 +42,22 @@ type Entry struct {
 	Named, Special bool
 	// OnlyIfArchive says that the file is not wanted for its own text.
 	OnlyIfArchive bool
-	// Inode is set only for a regular file on a local disk.
+	// Disk is known only for a regular file in a directory, and Inode only if that is disk.Plain.
+	Disk  disk.Kind
 	Inode uint64
 	Err   error
 }
 
 // The errors that are the walk's own.
 var (
-	ErrDirectory = errors.New("Is a directory (use -r to search it)") //nolint:staticcheck // grep's words
-	ErrLoop      = errors.New("warning: recursive directory loop")
+	ErrDirectory       = errors.New("Is a directory (use -r to search it)") //nolint:staticcheck // grep's words
+	errLoop      error = Warning("recursive directory loop")
 )
+
+// A Warning is an error that does not change the exit status.
+type Warning string
+
+func (w Warning) Error() string { return "warning: " + string(w) }
 
 // A Walker yields the entries of some operands.
 type Walker struct {
@@ -60,6 +67,9 @@ type Walker struct {
 	path    []byte
 	stack   []directory
 	listing []byte // scratch for reading directories
+
+	warnings      []Entry
+	hasComplained bool
 }
 
 // New returns a walker over the operands. With none it gives standard input or, if it recurses, the
@@ -85,7 +95,8 @@ func (w *Walker) Next(batch []Entry) []Entry {
 		case depth > 0 && w.stack[depth-1].unread && len(batch) > start:
 			return batch
 		case depth > 0:
-			batch = w.step(batch)
+			batch = append(w.step(batch), w.warnings...)
+			w.warnings = nil
 		case len(w.operands) > 0:
 			batch = w.operand(batch, w.operands[0])
 			w.operands = w.operands[1:]
@@ -132,7 +143,15 @@ func (w *Walker) scopeAbove(dir string) *ignore.Scope {
 	if !w.opts.GitIgnore {
 		return nil
 	}
-	return ignore.Above(dir)
+	return ignore.Above(dir, w.complain)
+}
+
+// complain notes that git has failed, once.
+func (w *Walker) complain(top, complaint string) {
+	if !w.hasComplained {
+		warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + complaint)
+		w.warnings, w.hasComplained = append(w.warnings, Entry{Path: top, Err: warning}), true
+	}
 }
 
 func isLink(kind fs.FileMode) bool { return kind&fs.ModeSymlink != 0 }

@@ -1,0 +1,150 @@
+package accent
+
+import (
+	"cmp"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"bmgrep/internal/simd"
+)
+
+// A Text is one without its accents. It can be loaded again and again.
+type Text struct {
+	// Bare is the original itself if nothing in that has changed.
+	Bare []byte
+
+	room   []byte
+	shifts []shift
+	// isPlain says, by the low bits of its bytes, that a character of two has been seen to stay.
+	isPlain [64][64]bool
+	// known has the fate of each character of the first plane that has been met, in pages.
+	known [256]*[256]fate
+}
+
+// A shift is a place from which the two texts are a new distance apart.
+type shift struct{ bare, original int }
+
+type fate struct {
+	base rune // 0 until it is known
+	// joins says that it may form one character with the one before, as the jamo of Hangul do.
+	joins bool
+}
+
+func fateOf(r rune) fate {
+	base := Base(r)
+	return fate{base, base == r && !norm.NFC.PropertiesString(string(r)).BoundaryBefore()}
+}
+
+func (t *Text) fateOf(r rune) fate {
+	if r > 0xffff {
+		return fateOf(r)
+	}
+	if t.known[r>>8] == nil {
+		t.known[r>>8] = new([256]fate)
+	}
+	known := &t.known[r>>8][r&0xff]
+	if known.base == 0 {
+		*known = fateOf(r)
+	}
+	return *known
+}
+
+// Load takes another original, which must not change while the text is in use.
+func (t *Text) Load(original []byte) {
+	t.room, t.shifts = t.room[:0], t.shifts[:0]
+	copied := 0
+	for at := t.nextChange(original, 0); at < len(original); at = t.nextChange(original, copied) {
+		r, size := utf8.DecodeRune(original[at:])
+		t.room, copied = append(t.room, original[copied:at]...), at+size
+		t.add(t.fateOf(r), size, copied)
+	}
+	t.Bare = original
+	if copied > 0 {
+		t.room = append(t.room, original[copied:]...)
+		t.Bare = t.room
+	}
+}
+
+// nextChange returns where the next character is that may not stay as it is.
+func (t *Text) nextChange(text []byte, at int) int {
+	for at < len(text) {
+		at += simd.ASCIIPrefix(text[at:])
+		at = t.pastPlain(text, at)
+		r, size := utf8.DecodeRune(text[at:])
+		if r < utf8.RuneSelf {
+			continue
+		}
+		if f := t.fateOf(r); f.base != r || f.joins {
+			return at
+		}
+		if size == 2 {
+			t.isPlain[text[at]&0x3f][text[at+1]&0x3f] = true
+		}
+		at += size
+	}
+	return at
+}
+
+// pastPlain passes over a stretch of ASCII and of the two-byte characters that are known to stay. It
+// does not branch on which each is, since in most scripts that changes at every space.
+func (t *Text) pastPlain(text []byte, at int) int {
+	const stretch = 64
+	for end := min(at+stretch, len(text)-1); at < end; at++ {
+		lead := text[at]
+		isKnown := t.isPlain[lead&0x3f][text[at+1]&0x3f]
+		if number(lead >= 0xc0)&^number(isKnown) != 0 {
+			return at
+		}
+	}
+	return at
+}
+
+func number(b bool) uint8 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// add appends what becomes of the character of a size that ends at a place of the original.
+func (t *Text) add(f fate, size, end int) {
+	if !f.joins && utf8.RuneLen(f.base) == size {
+		t.room = utf8.AppendRune(t.room, f.base)
+		return
+	}
+	_, sizeBefore := utf8.DecodeLastRune(t.room)
+	start := len(t.room) - sizeBefore
+	if f.base >= 0 {
+		t.room = utf8.AppendRune(t.room, f.base)
+	}
+	if f.joins {
+		t.room = append(t.room[:start], norm.NFC.Bytes(t.room[start:])...)
+	}
+	for len(t.shifts) > 0 && t.shifts[len(t.shifts)-1].bare >= len(t.room) {
+		t.shifts = t.shifts[:len(t.shifts)-1]
+	}
+	t.shifts = append(t.shifts, shift{len(t.room), end})
+}
+
+// InOriginal returns the place of one in Bare, after the accents of the letter before it.
+func (t *Text) InOriginal(place int) int {
+	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.bare, place) })
+	if i == 0 {
+		return place
+	}
+	return t.shifts[i-1].original + place - t.shifts[i-1].bare
+}
+
+// InBare returns the first place in Bare that is not before one in the original.
+func (t *Text) InBare(place int) int {
+	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.original, place) })
+	if i > 0 {
+		place += t.shifts[i-1].bare - t.shifts[i-1].original
+	}
+	if i < len(t.shifts) {
+		return min(place, t.shifts[i].bare)
+	}
+	return place
+}

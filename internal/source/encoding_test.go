@@ -1,0 +1,30 @@
+package source
+
+import (
+	"strings"
+	"testing"
+
+	"bmgrep/internal/sample"
+)
+
+func TestEveryAliasNamesAnEncoding(t *testing.T) {
+	for line := range strings.Lines(aliases) {
+		keys := strings.Fields(line)
+		want, err := LookupEncoding(keys[0])
+		for _, key := range keys {
+			if got, _ := LookupEncoding(key); err != nil || got != want {
+				t.Errorf("%s is %v, want %v, %v", key, got, want, err)
+			}
+		}
+	}
+}
+
+func TestRandomBytesAreNotTakenForUTF16(t *testing.T) {
+	for seed := range 20000 {
+		r := sample.Rand(seed)
+		data := sample.Bytes(r, sample.Pick(r, 4, 64, 256), 64+r.IntN(judgedSize-64))
+		if certainUTF16(data) != nil || len(data) > 600 && isText(data, &utf16LE, false) && data[0]|data[1]|data[2] > 63 {
+			t.Fatalf("seed %d: %q", seed, data)
+		}
+	}
+}
