@@ -61,6 +61,9 @@ func (p *JSON) Line(line *Line) {
 		p.data(line.Text[match.start:match.end])
 		p.field(`,"start":`, int64(match.start))
 		p.field(`,"end":`, int64(match.end))
+		if line.Distance != nil {
+			p.field(`,"distance":`, int64(line.Distance(line.Text[match.start:match.end])))
+		}
 		p.byte('}')
 		p.spill()
 	}

@@ -35,6 +35,8 @@ type Line struct {
 	// NextMatch returns the places of the matches in Text, from left to right, and then -1, -1.
 	// It is nil if the line has none, and is called only if the format shows matches.
 	NextMatch func() (start, end int)
+	// Distance, if not nil, returns how many errors a match has.
+	Distance func(match []byte) int
 }
 
 // Totals is what was found in one file or several.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bmgrep/internal/searcher"
+	"bmgrep/internal/seq"
 	"bmgrep/internal/source"
 	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
@@ -64,6 +65,7 @@ func oneOf(f flag, change func(o *options, index int)) flag {
 func topics() []topic {
 	return []topic{
 		{"Patterns", patternFlags()},
+		{"Near matches and DNA", nearFlags()},
 		{"What to report", reportFlags()},
 		{"How lines look", lineFlags()},
 		{"Context", contextFlags()},
@@ -101,6 +103,17 @@ func patternFlags() []flag {
 		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.output.Inverted = true })},
 		{names: "multiline", own: true, help: "let a match span lines", set: on(func(o *options) { o.multiline = true })},
 		{names: "overlap", own: true, help: "find overlapping occurrences of a literal too", set: on(func(o *options) { o.overlap = true })},
+	}
+}
+
+func nearFlags() []flag {
+	return []flag{
+		{names: "errors", value: "NUM", own: true, help: "allow NUM insertions, deletions or substitutions", set: withTolerance(false)},
+		{names: "mismatches", value: "NUM", own: true, help: "allow NUM substitutions", set: withTolerance(true)},
+		{names: "seq", own: true, help: "select FASTA or FASTQ records by their sequence", set: on(func(o *options) { o.readsSequences = true })},
+		oneOf(flag{names: "strand", value: "STRAND", choices: "both + -", own: true, help: "with --seq: search both (the default), + or -"},
+			func(o *options, i int) { o.strand = [...]seq.Strand{seq.Both, seq.Forward, seq.Reverse}[i] }),
+		{names: "bed", own: true, help: "with --seq: print each site as a line of BED6", set: on(func(o *options) { o.bed = true })},
 	}
 }
 

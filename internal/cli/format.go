@@ -37,6 +37,10 @@ func (o *options) format(w io.Writer, opts output.Options, pattern *matcher.Patt
 		return sink.CountMatches(w, opts), nil
 	case o.count:
 		return sink.CountLines(w, opts), nil
+	case o.bed:
+		return sink.BED(w, opts), nil
+	case o.readsSequences:
+		return sink.Records(w, opts), nil
 	case o.hex:
 		return sink.Hex(w, opts), nil
 	case template != nil:

@@ -14,6 +14,7 @@ import (
 
 	"bmgrep/internal/doubt"
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/seq"
 	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
@@ -42,10 +43,13 @@ var advice = []struct {
 	{doubt.NotUTF8, true, "no match, but this text is not UTF-8; name its encoding, as in --encoding=windows-1252"},
 	{doubt.NotUTF8, false, "warning: this text is not UTF-8, so matches may be missed; name its encoding, as in --encoding=windows-1252"},
 	{doubt.BareCR, false, `warning: its lines end in a bare CR, so they count as one; pipe it through tr '\r' '\n'`},
+	{doubt.WrappedFASTA, false, "warning: this is wrapped FASTA, so sites that cross a line's end are missed; search it with --seq"},
 	{doubt.Escapes, true, "no match, but this text has a terminal's escape sequences; search it without them with --strip-ansi"},
 }
 
-func (h *hints) isWanted() bool { return h.console.givesHints() && !h.options.isRaw() }
+func (h *hints) isWanted() bool {
+	return h.console.givesHints() && !h.options.isRaw() && !h.options.readsSequences
+}
 
 func (h *hints) beforeSearch() {
 	if !h.console.givesHints() {
@@ -134,6 +138,9 @@ func (h *hints) doubts(pattern *matcher.Pattern) *doubt.Search {
 	}
 	if o.ignoresAccents {
 		s.Heeds &^= doubt.OtherForm
+	}
+	if !h.list.some(seq.LooksLikeBases) {
+		s.Heeds &^= doubt.WrappedFASTA
 	}
 	if h.list.some(isEmpty) {
 		s.Heeds &^= doubt.WideMatch | doubt.NarrowMatch

@@ -14,7 +14,10 @@ func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 	if o.overlap && (len(list.patterns) > 1 || o.dialect != syntax.Verbatim) {
 		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
 	}
-	opts := matcher.Options{Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, GrepsStrays: o.grepsRules}
+	if o.tolerance != nil && o.dialect != syntax.Verbatim {
+		return nil, errors.New("--errors and --mismatches count in literal text, so they cannot be combined with a regular expression; use -F")
+	}
+	opts := matcher.Options{Tolerance: o.tolerance, Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, GrepsStrays: o.grepsRules}
 	opts.IgnoreCase, opts.IgnoresAccents, opts.Bytes = o.ignoresCase(list), o.ignoresAccents, o.bytes
 	opts.CRLF = !o.isRaw() && !opts.NULLines && !list.some(o.hasCR)
 	pattern, err := matcher.Compile(list.patterns, opts)

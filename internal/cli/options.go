@@ -10,7 +10,9 @@ import (
 	"golang.org/x/text/encoding"
 
 	"bmgrep/internal/glob"
+	"bmgrep/internal/near"
 	"bmgrep/internal/searcher"
+	"bmgrep/internal/seq"
 	"bmgrep/internal/source"
 	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
@@ -40,6 +42,9 @@ type options struct {
 	letterCase              letterCase
 	hex, overlap, multiline bool
 	ignoresAccents          bool
+	tolerance               *near.Tolerance // nil unless errors are allowed
+	readsSequences, bed     bool
+	strand                  seq.Strand
 	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
 	excludeFiles map[int]string
 
@@ -117,6 +122,17 @@ func withDialect(d syntax.Dialect) func(*options, string) error {
 		return nil
 	}
 }
+
+// withTolerance returns the setter of a flag that allows errors.
+func withTolerance(onlySubstitutions bool) func(*options, string) error {
+	return func(o *options, value string) error {
+		o.tolerance = &near.Tolerance{OnlySubstitutions: onlySubstitutions}
+		return parseCount(value, &o.tolerance.Errors)
+	}
+}
+
+// onlySumsUp reports whether nothing is printed of a file but its name or a count.
+func (o *options) onlySumsUp() bool { return o.quiet || o.list != noList || o.count || o.countMatches }
 
 func (o *options) addCommandGlob(pattern string) {
 	pattern, isNegated := strings.CutPrefix(pattern, "!")

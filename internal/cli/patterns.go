@@ -19,6 +19,8 @@ import (
 type patternList struct {
 	patterns [][]byte
 	files    []patternFile
+	// names has those of the patterns that came from FASTA records.
+	names map[int]string
 	// blank names a pattern file that has a blank line.
 	blank *remark
 }
@@ -49,7 +51,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		}
 		o.patterns, o.operands = o.operands[:1], o.operands[1:]
 	}
-	list := new(patternList)
+	list := &patternList{names: map[int]string{}}
 	if o.hex {
 		raw, err := parseHex(o.patterns)
 		list.patterns = [][]byte{raw}
@@ -66,6 +68,10 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		text, err := o.readList(path)
 		if err != nil {
 			return nil, err
+		}
+		if o.readsSequences {
+			list.addSequences(text)
+			continue
 		}
 		first := len(list.patterns)
 		list.patterns = appendLines(list.patterns, text, !o.isRaw())

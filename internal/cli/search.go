@@ -9,7 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher"
+	"bmgrep/internal/seq"
 	"bmgrep/internal/walk"
 	"bmgrep/search"
 )
@@ -20,7 +22,13 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if err != nil {
 		return exitTrouble, err
 	}
-	pattern, err := o.compile(list)
+	var sequences *seq.Query
+	var pattern *matcher.Pattern
+	if o.readsSequences {
+		sequences, pattern, err = o.compileSequences(list)
+	} else {
+		pattern, err = o.compile(list)
+	}
 	err = cmp.Or(err, o.readExcludeFiles(), o.findCommand())
 	if err != nil {
 		return exitTrouble, err
@@ -41,6 +49,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 	}
 
 	opts := o.searchOptions(pattern, list)
+	opts.Sequences = sequences
 	if o.threads > 1 { // so many reads can then wait on a slow disk, and no more cores decompress
 		runtime.GOMAXPROCS(o.threads)
 	}

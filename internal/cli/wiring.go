@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/decompress"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher"
@@ -23,12 +24,7 @@ func (o *options) decompresses(named bool) bool {
 
 func (o *options) guessesUTF16() bool { return !o.isRaw() && !o.statesEncoding }
 
-func (o *options) terminator() byte {
-	if o.search.NULLines {
-		return 0
-	}
-	return '\n'
-}
+func (o *options) terminator() byte { return char.Terminator(o.search.NULLines) }
 
 func (o *options) hasContext() bool { return max(o.before, o.after, o.context) >= 0 }
 
@@ -79,8 +75,7 @@ func (o *options) query(pattern *matcher.Pattern) searcher.Query {
 
 // outputFile returns the regular file being written, if reading it too could go on for ever.
 func (o *options) outputFile() fs.FileInfo {
-	printsLines := !o.quiet && o.list == noList && !o.count && !o.countMatches
-	if !printsLines || o.maxCount <= 1 {
+	if o.onlySumsUp() || o.maxCount <= 1 {
 		return nil
 	}
 	info, err := os.Stdout.Stat()

@@ -12,6 +12,7 @@ import (
 	"bmgrep/internal/archive"
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/seq"
 	"bmgrep/internal/simd"
 )
 
@@ -29,6 +30,7 @@ const (
 	Archive
 	Escapes   // a terminal's
 	OtherForm // it has the pattern in the other normal form
+	WrappedFASTA
 )
 
 // A Search is what is being looked for. It is shared by the examiners.
@@ -110,6 +112,7 @@ func (s Set) when(holds bool) Set {
 
 func (e *Examiner) examineText(b *Block) Set {
 	found := BareCR.when(b.Index == 0 && EndsLinesInCR(b.seen()))
+	found |= WrappedFASTA.when(b.Index == 0 && e.Heeds&WrappedFASTA != 0 && seq.IsWrapped(b.seen()))
 	if b.HasMatch {
 		return found
 	}

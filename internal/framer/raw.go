@@ -18,7 +18,7 @@ func (f *rawStream) Frame(_ int, block *Block, _ *Guide) (following int, err err
 		to -= f.overlap
 	}
 	block.Window, block.NULAt = openWindow(data, 0, to), -1
-	return take(f.stream, block, to)
+	return block.Take(f.stream, to)
 }
 
 // rawRanges gives each range as a window.

@@ -26,7 +26,7 @@ func (f *recordStream) Frame(_ int, block *Block, guide *Guide) (following int, 
 		switch {
 		case end > 0 || hasEnded:
 			block.Lines = data[:end]
-			return take(f.stream, block, end)
+			return block.Take(f.stream, end)
 		case isFull:
 			return 0, fmt.Errorf("a match could span over %d bytes here; raise --max-line-length, or search a plain file", f.maxLine)
 		}

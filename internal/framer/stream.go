@@ -76,7 +76,7 @@ func (f *lineStream) takeWindow(block *Block) (following int, err error) {
 	to := len(data) - f.opts.Overlap
 	block.Window = openWindow(data, f.lead, to)
 	f.lead = min(source.Lead, to)
-	return take(f.stream, block, to-f.lead)
+	return block.Take(f.stream, to-f.lead)
 }
 
 // takeLines takes the first line, which ends at firstEnd, and the whole lines after it.
@@ -87,7 +87,7 @@ func (f *lineStream) takeLines(block *Block, firstEnd int) (following int, err e
 	case f.lead > 0:
 		block.Window = lastWindow(data[:end], f.lead, f.opts.Terminator)
 		f.lead = 0
-		return take(f.stream, block, end)
+		return block.Take(f.stream, end)
 	case f.cuts():
 		end = f.endOfLines(data, end, len(data))
 	case firstEnd > f.maxLine:
@@ -96,7 +96,7 @@ func (f *lineStream) takeLines(block *Block, firstEnd int) (following int, err e
 		end = f.endOfLines(data, end, f.maxLine)
 	}
 	block.Lines = data[:end]
-	return take(f.stream, block, end)
+	return block.Take(f.stream, end)
 }
 
 // endOfLines goes on from a line's start to that of the first line that is unfinished or too long.
@@ -114,9 +114,9 @@ func (f *lineStream) endOfLines(data []byte, end, longest int) int {
 	return end + char.LineStart(data[end:], len(data)-end, f.opts.Terminator)
 }
 
-// take lends a block the stream's bytes, and drops the first n of them.
-func take(stream *source.Stream, block *Block, n int) (following int, err error) {
-	block.Loan = stream.Take(n)
+// Take lends the block a stream's bytes, drops the first n of them, and returns what Frame should.
+func (b *Block) Take(stream *source.Stream, n int) (following int, err error) {
+	b.Loan = stream.Take(n)
 	switch {
 	case stream.Err() == nil || len(stream.Bytes()) > 0:
 		return Unknown, nil

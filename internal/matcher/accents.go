@@ -37,8 +37,19 @@ func ignoringAccents(bare *Pattern, terminator byte) *Pattern {
 	p.NewCapturer = func() Capturer {
 		return &accentlessCapturer{inner: bare.NewCapturer(), piece: piece{terminator: terminator, isAll: bare.CrossesLines}}
 	}
+	if bare.NewMeasure != nil {
+		p.NewMeasure = func() func([]byte) int { return measureBare(bare.NewMeasure()) }
+	}
 	p.Explain = func() []search.Fact { return append(bare.Explain(), search.Fact{Name: "accents", Value: "ignored"}) }
 	return &p
+}
+
+func measureBare(measure func([]byte) int) func([]byte) int {
+	var text accent.Text
+	return func(match []byte) int {
+		text.Load(match)
+		return measure(text.Bare)
+	}
 }
 
 // A piece is the lines text[start:end], without their accents.

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/near"
 	"bmgrep/internal/regex"
 	"bmgrep/internal/syntax"
 	"bmgrep/search"
@@ -23,14 +24,11 @@ type Options struct {
 	// of a character, and see syntax.Options.
 	GrepsStrays    bool
 	IgnoresAccents bool
+	// Tolerance, if not nil, lets literals match with errors.
+	Tolerance *near.Tolerance
 }
 
-func (o *Options) terminator() byte {
-	if o.NULLines {
-		return 0
-	}
-	return '\n'
-}
+func (o *Options) terminator() byte { return char.Terminator(o.NULLines) }
 
 func (o *Options) spansLines(literal []byte) bool {
 	return bytes.IndexByte(literal, o.terminator()) >= 0
@@ -56,6 +54,9 @@ func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
 func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 	if opts.NoLines {
 		return compileBytes(patterns, opts.Options)
+	}
+	if opts.Tolerance != nil {
+		return compileNear(patterns, &opts)
 	}
 	if opts.Dialect == syntax.Verbatim && !slices.ContainsFunc(patterns, opts.needsAutomaton) {
 		return compileLiterals(withinLines(patterns, &opts), opts.Options)

@@ -91,6 +91,9 @@ type Pattern struct {
 	Names       map[string][]int
 	NewCapturer func() Capturer
 
+	// NewMeasure, if not nil, returns a function that says how many errors a match has.
+	NewMeasure func() func(match []byte) int
+
 	Info    search.Info
 	Explain func() []search.Fact
 	// Warnings are about things that are allowed but seldom meant.

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"bmgrep/internal/doubt"
+	"bmgrep/internal/framer"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/source"
@@ -24,10 +25,25 @@ type block struct {
 
 var spareBlocks = sync.Pool{New: func() any { return new(block) }}
 
-func newBlock(f *file, index int) *block {
+// lines is the usual unit of a search.
+type lines struct{ *session }
+
+func (u lines) newFramer(src source.Source) framer.Framer { return framer.New(src, &u.rules.framing) }
+
+func (u lines) read(f *file, i, worker int, err error) (_ pipeline.Step, following int) {
 	b := spareBlocks.Get().(*block)
-	b.file, b.index, b.NULAt = f, index, -1
-	return b
+	b.file, b.index, b.NULAt, b.err = f, i, -1, err
+	if err == nil {
+		guide := &u.worker(worker).guide
+		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, guide) })
+		b.noteFault(fault)
+	}
+	isSkipped := b.NULAt >= 0 && f.Binary == SkipBinary
+	if b.err != nil || isSkipped && !f.entry.Stdin {
+		following = 0
+	}
+	b.isLast = following == 0
+	return b, following
 }
 
 // noteFault drops all that the block holds if its file has shrunk from under it.

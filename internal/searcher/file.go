@@ -59,7 +59,6 @@ func (f *file) Pace() pipeline.Pace {
 }
 
 func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
-	w := f.worker(worker)
 	var err error
 	if i == 0 {
 		err = f.open()
@@ -67,18 +66,7 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 	if err == nil && f.framer == nil {
 		return nil, pipeline.Nested
 	}
-	b := newBlock(f, i)
-	b.err = err
-	if b.err == nil {
-		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, &w.guide) })
-		b.noteFault(fault)
-	}
-	isSkipped := b.NULAt >= 0 && f.Binary == SkipBinary
-	if b.err != nil || isSkipped && !f.entry.Stdin {
-		following = 0
-	}
-	b.isLast = following == 0
-	return b, following
+	return f.unit.read(f, i, worker, err)
 }
 
 func (f *file) open() error {
@@ -108,7 +96,7 @@ func (f *file) open() error {
 	}
 	f.source, f.archive, name.Size = src, src.Archive(), src.Size()
 	if f.archive == nil && !entry.OnlyIfArchive {
-		f.framer = framer.New(src, &f.rules.framing)
+		f.framer = f.unit.newFramer(src)
 	}
 	return nil
 }

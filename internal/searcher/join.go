@@ -1,6 +1,10 @@
 package searcher
 
-import "bytes"
+import (
+	"bytes"
+
+	"bmgrep/internal/seq"
+)
 
 // A carry is all that crosses from one block of a file to the next.
 type carry struct {
@@ -19,6 +23,8 @@ type carry struct {
 	stopped, binaryMatch bool
 	// hasInvalid says that a line has been left out for not being UTF-8.
 	hasInvalid bool
+	// records is the carry of a search of sequences.
+	records seq.Carry
 }
 
 func newCarry() carry { return carry{printedTo: -1, nulAt: -1} }

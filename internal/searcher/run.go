@@ -59,6 +59,7 @@ type Summary struct {
 type session struct {
 	*Options
 	rules   *rules
+	unit    unit
 	report  *sink.Report
 	workers []*worker // made when first needed
 	summary Summary
@@ -71,6 +72,13 @@ type session struct {
 	ballast []byte
 }
 
+// A unit is what a search selects, and so what its blocks are made of.
+type unit interface {
+	newFramer(src source.Source) framer.Framer
+	// read returns block i of a file, or if there has been an error a last block that has only that.
+	read(f *file, i, worker int, err error) (_ pipeline.Step, following int)
+}
+
 var errSettled = errors.New("no other file can change the answer")
 
 // Run searches what the walker gives. Its error is one of writing. It may return while a worker is
@@ -78,6 +86,10 @@ var errSettled = errors.New("no other file can change the answer")
 func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, error) {
 	s := &session{Options: opts, report: report, walker: walker, workers: make([]*worker, opts.Threads)}
 	s.rules = newRules(opts.Query, report.Format.Needs(), opts.LongLine, opts.Head)
+	s.unit = lines{s}
+	if opts.Sequences != nil {
+		s.unit = &records{s, make([]*recordWorker, opts.Threads)}
+	}
 	_ = pipeline.Run(s.feed, report, opts.Limits) // the report keeps an error of writing
 	s.summary.Totals = report.Totals
 	return s.summary, report.Close()

@@ -15,13 +15,16 @@ import (
 
 	"bmgrep/internal/framer"
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/seq"
 	"bmgrep/internal/sink"
 	"bmgrep/output"
 )
 
 // A Query says which lines are wanted.
 type Query struct {
-	Pattern    *matcher.Pattern
+	Pattern *matcher.Pattern
+	// Sequences, if not nil, selects the records of FASTA and FASTQ in place of lines.
+	Sequences  *seq.Query
 	Terminator byte
 	// NoLines selects each match in place of a line.
 	NoLines bool
@@ -142,6 +145,9 @@ func newSearcher(r *rules) *searcher {
 	s.ofLine.matches, s.nextOf = &s.matches, s.ofLine.next
 	if r.needs.Groups {
 		s.ofLine.capturer = r.Pattern.NewCapturer()
+	}
+	if r.Pattern.NewMeasure != nil {
+		s.line.Distance = r.Pattern.NewMeasure()
 	}
 	if r.Pattern.IsUnbounded {
 		s.resumer = m.(matcher.Resumer)

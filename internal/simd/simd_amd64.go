@@ -71,3 +71,17 @@ func placesVector(text *byte, words int, letter byte, masks *uint64) {
 
 //go:noescape
 func placesAVX2(text *byte, words int, letter byte, masks *uint64)
+
+func (e *Edits) vector(text *byte, stripe, groups int, passed *uint16) {
+	if e.backend == AVX512 {
+		editsAVX512(e, text, stripe, groups, passed)
+	} else {
+		editsAVX2(e, text, stripe, groups, passed)
+	}
+}
+
+//go:noescape
+func editsAVX512(e *Edits, text *byte, stripe, groups int, passed *uint16)
+
+//go:noescape
+func editsAVX2(e *Edits, text *byte, stripe, groups int, passed *uint16)

@@ -42,3 +42,10 @@ func placesVector(text *byte, words int, letter byte, masks *uint64) {
 
 //go:noescape
 func placesNEON(text *byte, words int, letter byte, masks *uint64)
+
+func (e *Edits) vector(text *byte, stripe, groups int, passed *uint16) {
+	editsNEON(e, text, stripe, groups, passed)
+}
+
+//go:noescape
+func editsNEON(e *Edits, text *byte, stripe, groups int, passed *uint16)

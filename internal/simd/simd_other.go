@@ -16,3 +16,5 @@ func skipVector(*Column, *byte, int) int { panic("simd: no vector back end") }
 func narrowVector(*byte, *byte, int, uint) int { panic("simd: no vector back end") }
 
 func placesVector(*byte, int, byte, *uint64) { panic("simd: no vector back end") }
+
+func (*Edits) vector(*byte, int, int, *uint16) { panic("simd: no vector back end") }

@@ -42,6 +42,8 @@ type Format interface {
 type Needs struct {
 	// Lines says that its sinks are to be given the selected lines.
 	Lines bool
+	// Sites says that they are to be given those of a search of sequences instead.
+	Sites bool
 	// OnlyMatches says that they show nothing of a line but its matches, so a window will do.
 	OnlyMatches bool
 	// OneByOne says that each output.Line must be one line; otherwise it may be several in a row.

@@ -1,0 +1,88 @@
+package near
+
+import "bmgrep/search"
+
+// A Cursor searches one text at a time, from left to right. It is not safe for concurrent use.
+type Cursor struct{ scanner }
+
+// NewCursor returns a cursor over the empty text.
+func (s *Set) NewCursor() *Cursor {
+	c := new(Cursor)
+	c.prepare(s)
+	return c
+}
+
+// NewMeasure returns a function that gives the distance of a match from its text alone.
+func (s *Set) NewMeasure() func(match []byte) int {
+	c := s.NewCursor()
+	c.bounds.boundary, c.bounds.crlf = search.WholeLines, false
+	return func(match []byte) int {
+		c.Reset(match)
+		whole, _ := c.Find(0)
+		return whole.Distance
+	}
+}
+
+// FindLine returns a position in the first line that has a match, from a line's start on, or -1.
+func (c *Cursor) FindLine(from int) int {
+	if !c.turnToCandidate(from, c.bounds.boundary == search.Anywhere) {
+		return -1
+	}
+	return c.ends[c.head].at - 1
+}
+
+// turnToCandidate puts at the head the first end that has a start from a place on, if there is one.
+func (c *Cursor) turnToCandidate(from int, anyHasStart bool) bool {
+	for c.skipTo(from); c.has(0, len(c.text)); c.head++ {
+		if anyHasStart || c.metric.leftmostStart(c.ends[c.head], c.text, from, c.Errors) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Find returns the first match from a place on. The matches are what is left when the candidates are
+// taken in order of fewest errors, then leftmost, then longest, each dropping those that it overlaps.
+// So the first is found by taking the leftmost at each distance, in the text before the one taken last.
+func (c *Cursor) Find(from int) (first Match, found bool) {
+	if !c.turnToCandidate(from, false) {
+		return Match{}, false
+	}
+	rivals, limit := c.rivals(), len(c.text)
+	for distance := 0; distance <= c.Errors && rivals[0].at <= limit; distance++ {
+		match := c.leftmost(rivals, from, limit, distance)
+		if match.Start >= 0 {
+			first, limit, found = match, match.Start, true
+		}
+	}
+	return first, found
+}
+
+// rivals returns the end at the head, and all whose candidates may displace its own, or one another's.
+func (c *Cursor) rivals() []end {
+	horizon := int(min(int64(c.ends[c.head].at)+c.Reach(), int64(len(c.text))))
+	n := 1
+	for c.has(n, min(c.ends[c.head+n-1].at+c.longest, horizon)) {
+		n++
+	}
+	return c.ends[c.head:][:n]
+}
+
+// leftmost returns the first candidate in text[from:limit] within a distance, and of those the longest.
+// Its Start is -1 if there is none.
+func (c *Cursor) leftmost(ends []end, from, limit, distance int) Match {
+	best := Match{Start: -1}
+	for _, e := range ends {
+		if e.at > limit {
+			break
+		}
+		if e.distance > distance {
+			continue
+		}
+		start := c.metric.leftmostStart(e, c.text, from, distance)
+		if start >= 0 && (best.Start < 0 || start <= best.Start) {
+			best, limit = Match{start, e.at, distance, e.pattern.index}, min(limit, start+c.longest)
+		}
+	}
+	return best
+}

@@ -1,0 +1,119 @@
+package near
+
+import (
+	"cmp"
+	"slices"
+
+	"bmgrep/search"
+)
+
+// An end is a place where a pattern ends, with its least distance from any start.
+type end struct {
+	at, distance int
+	pattern      *pattern
+}
+
+// A metric is one cursor's means of measuring.
+type metric interface {
+	// appendEnds finds the ends in text[from:to]. from is the start of a character.
+	appendEnds(ends []end, p *pattern, text []byte, from, to int) []end
+	// leftmostStart returns the first start from floor on that is within so many errors of an end, or -1.
+	// They are at least the end's distance.
+	leftmostStart(e end, text []byte, floor, allowed int) int
+	// bestEnd returns the end with the fewest errors from a start, and of those the last.
+	bestEnd(p *pattern, text []byte, start int) int
+}
+
+// A scanner finds the ends in a text, a stretch at a time.
+type scanner struct {
+	*Set
+	bounds bounds
+	metric metric
+	sieves []sieve
+
+	text []byte
+	// ends is those up to scanned, in order, and the first of them that is still wanted is at head.
+	ends          []end
+	head, scanned int
+	suspects      []suspect
+}
+
+func (s *scanner) prepare(set *Set) {
+	s.Set, s.bounds = set, set.bounds
+	s.metric = &substitutions{&s.bounds, s.Errors}
+	if s.allowsGaps() {
+		s.metric = &edits{bounds: &s.bounds, allowed: s.Errors}
+	}
+	for _, f := range s.filters {
+		s.sieves = append(s.sieves, f.newSieve())
+	}
+}
+
+// Reset moves to another text.
+func (s *scanner) Reset(text []byte) { s.text, s.ends, s.head, s.scanned = text, s.ends[:0], 0, 0 }
+
+// Stats returns the work of the search for pieces.
+func (s *scanner) Stats() search.Stats {
+	for _, sieve := range s.sieves {
+		if pieces, ok := sieve.(*pieceSieve); ok {
+			return pieces.cursor.Stats()
+		}
+	}
+	return search.Stats{}
+}
+
+// skipTo drops the ends up to a place.
+func (s *scanner) skipTo(place int) {
+	for s.head < len(s.ends) && s.ends[s.head].at <= place {
+		s.head++
+	}
+	s.scanned = max(s.scanned, place)
+}
+
+// has reports whether there are over n ends from the head on, scanning no further than it must to know
+// of those up to a limit.
+func (s *scanner) has(n, limit int) bool {
+	for s.head+n >= len(s.ends) && s.scanned < min(limit, len(s.text)) {
+		s.scanStretch()
+	}
+	return s.head+n < len(s.ends) && s.ends[s.head+n].at <= limit
+}
+
+func (s *scanner) scanStretch() {
+	const stretch = 48 << 10
+	text := s.text
+	from, to := s.scanned, s.scanned+min(max(stretch, 4*s.longest), len(text)-s.scanned)
+	s.suspects = s.suspects[:0]
+	for _, sieve := range s.sieves {
+		s.suspects = sieve.appendSuspects(s.suspects, text, s.bounds.Start(text, max(from-s.longest, 0)), to)
+	}
+	s.ends, s.head = slices.Delete(s.ends, 0, s.head), 0
+	known := len(s.ends)
+	for _, suspect := range merged(s.suspects) {
+		if max(suspect.from, from) < min(suspect.to, to) {
+			first := s.bounds.Start(text, max(suspect.from, from))
+			s.ends = s.metric.appendEnds(s.ends, suspect.pattern, text, first, min(suspect.to, to))
+		}
+	}
+	found := slices.DeleteFunc(s.ends[known:], func(e end) bool { return !s.bounds.allowEnd(text, e.at) })
+	if len(s.patterns) > 1 {
+		slices.SortFunc(found, func(a, b end) int { return cmp.Or(a.at-b.at, a.pattern.index-b.pattern.index) })
+	}
+	s.ends, s.scanned = s.ends[:known+len(found)], to
+}
+
+// merged joins the suspects of a pattern that are so close that measuring each would read the same
+// text again.
+func merged(suspects []suspect) []suspect {
+	slices.SortFunc(suspects, func(a, b suspect) int { return cmp.Or(a.pattern.index-b.pattern.index, a.from-b.from) })
+	joined := suspects[:0]
+	for _, next := range suspects {
+		last := len(joined) - 1
+		if last >= 0 && joined[last].pattern == next.pattern && next.from <= joined[last].to+next.pattern.length {
+			joined[last].to = max(joined[last].to, next.to)
+		} else {
+			joined = append(joined, next)
+		}
+	}
+	return joined
+}

@@ -1,0 +1,94 @@
+package near
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"bmgrep/internal/simd"
+	"bmgrep/search"
+)
+
+// A suspect says that a pattern may end in text[from:to].
+type suspect struct {
+	pattern  *pattern
+	from, to int
+}
+
+// A filter rules out most of a text for some of the patterns.
+type filter interface {
+	fmt.Stringer
+	newSieve() sieve
+}
+
+// A sieve is one cursor's use of a filter.
+type sieve interface {
+	// appendSuspects covers the end of each match that lies in text[from:to], in any order.
+	appendSuspects(suspects []suspect, text []byte, from, to int) []suspect
+}
+
+// chooseFilters has every rule for which pattern gets which filter.
+func chooseFilters(patterns []*pattern, opts *Options) (filters []filter, err error) {
+	var byPieces, byLanes []*pattern
+	var others unfiltered
+	for _, p := range patterns {
+		switch {
+		case p.isLiteral && p.length/(opts.Errors+1) >= p.shortestUsefulPiece(len(patterns)):
+			byPieces = append(byPieces, p)
+		case opts.SIMD != search.Off && p.isMostlyASCII():
+			byLanes = append(byLanes, p)
+		default:
+			others = append(others, p)
+		}
+	}
+	if len(byLanes) > 0 {
+		filters = append(filters, newLanes(byLanes, simd.Backend(opts.SIMD), opts))
+	}
+	if len(others) > 0 {
+		filters = append(filters, others)
+	}
+	if len(byPieces) == 0 {
+		return filters, nil
+	}
+	pieces, err := newPieces(byPieces, opts)
+	return append(filters, pieces), err
+}
+
+// shortestUsefulPiece returns how many characters it takes for a piece to be rare. The lanes cost
+// the same for each pattern of a set, so the larger that is, the less rare will do.
+func (p *pattern) shortestUsefulPiece(setSize int) int {
+	const fewPatterns = 8
+	isBases := strings.Trim(string(p.text), "ACGTUNacgtun") == ""
+	switch {
+	case !p.isMostlyASCII():
+		return 1
+	case isBases && setSize <= fewPatterns:
+		return 12
+	case isBases:
+		return 6
+	}
+	return 3
+}
+
+func (p *pattern) isMostlyASCII() bool {
+	count := 0
+	for _, b := range p.text {
+		if b < utf8.RuneSelf {
+			count++
+		}
+	}
+	return 2*count > p.length
+}
+
+// unfiltered is the patterns that may end anywhere.
+type unfiltered []*pattern
+
+func (unfiltered) String() string    { return "none" }
+func (f unfiltered) newSieve() sieve { return f }
+
+func (f unfiltered) appendSuspects(suspects []suspect, _ []byte, from, to int) []suspect {
+	for _, p := range f {
+		suspects = append(suspects, suspect{p, from, to})
+	}
+	return suspects
+}

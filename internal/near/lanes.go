@@ -1,0 +1,100 @@
+package near
+
+import (
+	"fmt"
+	"unicode/utf8"
+
+	"bmgrep/internal/simd"
+)
+
+// lanes measures the whole text in vector lanes, for patterns whose pieces would be everywhere. A
+// pattern too long for a lane is cut into parts, of which one has at most its share of the errors.
+type lanes struct {
+	patterns []*pattern
+	parts    []part
+	allowed  int
+}
+
+// A part is followed by at most so many characters of a match.
+type part struct {
+	pattern *pattern
+	kernel  *simd.Edits
+	rest    int
+}
+
+func newLanes(patterns []*pattern, backend simd.Backend, opts *Options) *lanes {
+	f := &lanes{patterns: patterns, allowed: opts.Errors}
+	for _, p := range patterns {
+		positions := asciiOf(opts.positionsOf(p.text))
+		count := (p.length + simd.MaxEditsLength - 1) / simd.MaxEditsLength
+		for i := range count {
+			start, end := evenShare(i, count, p.length)
+			rest := 0
+			if end < p.length {
+				rest = p.length - end + opts.Errors
+			}
+			f.parts = append(f.parts, part{p, simd.NewEdits(backend, positions[start:end], opts.Errors/count), rest})
+		}
+	}
+	return f
+}
+
+func asciiOf(positions [][]rune) [][]byte {
+	ascii := make([][]byte, len(positions))
+	for i, choices := range positions {
+		for _, r := range choices {
+			if r < utf8.RuneSelf {
+				ascii[i] = append(ascii[i], byte(r))
+			}
+		}
+	}
+	return ascii
+}
+
+func (f *lanes) String() string {
+	return fmt.Sprintf("bit vectors in lanes, for %d patterns", len(f.patterns))
+}
+
+func (f *lanes) newSieve() sieve { return &laneSieve{lanes: f} }
+
+type laneSieve struct {
+	*lanes
+	groups []int
+}
+
+func (s *laneSieve) appendSuspects(suspects []suspect, text []byte, from, to int) []suspect {
+	for _, part := range s.parts {
+		s.groups = part.kernel.Scan(s.groups[:0], text, from, to)
+		first := len(suspects)
+		for _, at := range s.groups {
+			suspects = extend(suspects, first, suspect{part.pattern, at, at + simd.Group + part.rest})
+		}
+	}
+	return s.appendWide(suspects, text, from, to)
+}
+
+// appendWide covers the matches that have a character of several bytes, which the kernel miscounts.
+func (s *laneSieve) appendWide(suspects []suspect, text []byte, from, to int) []suspect {
+	const step = 64
+	s.groups = s.groups[:0]
+	for at := from + simd.ASCIIPrefix(text[from:to]); at < to; at += simd.ASCIIPrefix(text[at:to]) {
+		s.groups, at = append(s.groups, at), min(at+step, to)
+	}
+	for _, p := range s.patterns {
+		first := len(suspects)
+		for _, at := range s.groups {
+			suspects = extend(suspects, first, suspect{p, at, at + step + p.length + s.allowed})
+		}
+	}
+	return suspects
+}
+
+// extend adds a suspect to those from first on, which are of its pattern and in order.
+func extend(suspects []suspect, first int, next suspect) []suspect {
+	last := len(suspects) - 1
+	if last < first || suspects[last].to < next.from {
+		return append(suspects, next)
+	}
+	suspects[last].to = next.to
+	return suspects
+}

@@ -1,0 +1,106 @@
+package near
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"bmgrep/internal/char"
+	"bmgrep/search"
+)
+
+// pieces cuts each pattern into one more piece than it may have errors, so a match has one unchanged.
+type pieces struct {
+	bounds
+	patterns unfiltered
+	allowed  int
+	folds    bool
+	exact    *search.Matcher
+	// owners is by a piece's key. It includes those of its prefixes, since only the longest is found.
+	owners map[string][]owner
+}
+
+// An owner is a pattern that has a piece, and so many characters from the start of that on.
+type owner struct {
+	pattern *pattern
+	rest    int
+}
+
+func newPieces(patterns []*pattern, opts *Options) (f *pieces, err error) {
+	f = &pieces{bounds: boundsOf(&opts.Options), patterns: patterns, allowed: opts.Errors, folds: opts.IgnoreCase, owners: map[string][]owner{}}
+	var texts [][]byte
+	for _, p := range patterns {
+		for i, at := 0, 0; i <= opts.Errors; i++ {
+			before, after := evenShare(i, opts.Errors+1, p.length)
+			start := at
+			for range after - before {
+				_, at = f.after(p.text, at)
+			}
+			key := string(f.appendKey(nil, p.text[start:at]))
+			texts, f.owners[key] = append(texts, p.text[start:at]), append(f.owners[key], owner{p, p.length - before})
+		}
+	}
+	f.inheritOwners()
+	f.exact, err = search.CompileSet(texts, search.Options{IgnoreCase: f.folds, Bytes: opts.Bytes, Table: opts.Table, SIMD: opts.SIMD})
+	return f, err
+}
+
+// evenShare returns the bounds of the i-th of some parts of a whole.
+func evenShare(i, parts, whole int) (start, end int) {
+	size, extra := whole/parts, whole%parts
+	return i*size + min(i, extra), (i+1)*size + min(i+1, extra)
+}
+
+// inheritOwners goes in sorted order, in which a key's prefixes come before it.
+func (f *pieces) inheritOwners() {
+	var prefixes []string
+	for _, key := range slices.Sorted(maps.Keys(f.owners)) {
+		prefixes = slices.DeleteFunc(prefixes, func(p string) bool { return len(p) > len(key) || key[:len(p)] != p })
+		if len(prefixes) > 0 {
+			f.owners[key] = append(f.owners[key], f.owners[prefixes[len(prefixes)-1]]...)
+		}
+		prefixes = append(prefixes, key)
+	}
+}
+
+func (f *pieces) appendKey(key, piece []byte) []byte {
+	if !f.folds {
+		return append(key, piece...)
+	}
+	for at := 0; at < len(piece); {
+		var r rune
+		r, at = f.after(piece, at)
+		key = char.Append(key, char.Fold(r))
+	}
+	return key
+}
+
+func (f *pieces) String() string {
+	return fmt.Sprintf("%d exact pieces, by %s", len(f.owners), f.exact.Info().Engine)
+}
+
+func (f *pieces) newSieve() sieve { return &pieceSieve{pieces: f, cursor: f.exact.NewCursor()} }
+
+type pieceSieve struct {
+	*pieces
+	cursor *search.Cursor
+	key    []byte
+}
+
+// appendSuspects gives up on a text that has pieces everywhere. Measuring all of it is then less work.
+func (s *pieceSieve) appendSuspects(suspects []suspect, text []byte, from, to int) []suspect {
+	s.cursor.Reset(text[from:to])
+	budget := (to - from) * len(s.patterns)
+	for start, end := s.cursor.Find(0); start >= 0; start, end = s.cursor.Find(start + 1) {
+		at := from + start
+		s.key = s.appendKey(s.key[:0], text[at:from+end])
+		for _, o := range s.owners[string(s.key)] {
+			budget -= o.pattern.length
+			suspects = append(suspects, suspect{o.pattern, at + max(o.rest-s.allowed-1, 0), s.forward(text, at, o.rest+s.allowed)})
+		}
+		if budget < 0 {
+			return s.patterns.appendSuspects(suspects, text, from, to)
+		}
+	}
+	return suspects
+}
