@@ -63,9 +63,9 @@ func everyWay(t *testing.T, r *rand.Rand, q query, text string) {
 	}
 }
 
-// rounds scales a count down under the race detector, which makes every run many times slower.
+// rounds scales a count down where every run is many times slower: under the race detector, or Wine.
 func rounds(n int) int {
-	if harness.Race() {
+	if harness.Race() || testing.Short() {
 		return (n + 5) / 6
 	}
 	return n
@@ -83,7 +83,7 @@ func readTestdata(t *testing.T, name string) string {
 func TestEveryTableOnEveryBackend(t *testing.T) {
 	t.Parallel()
 	texts := map[string]string{"motif.fa": readTestdata(t, "motif.fa")}
-	q := query{Patterns: []string{"GATTACA"}, Flags: "nob"}
+	q := query{Patterns: []string{"GATTACA"}, Flags: "nobs"} // -s, since the file earns a hint
 	for _, table := range shift.Strategies() {
 		for _, backend := range append([]simd.Backend{"off", "auto"}, simd.Supported()...) {
 			args := append(q.Args(), "--table="+string(table), "--simd="+string(backend), "motif.fa")

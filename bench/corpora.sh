@@ -4,7 +4,7 @@
 set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 
-packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican ugrep xz-utils time)
+packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican ugrep xz-utils time seqkit zip unzip)
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
 	as_root=()
 	((EUID == 0)) || as_root=(sudo)
@@ -27,8 +27,10 @@ repeat() { for _ in $(seq "$1"); do cat "$2"; done; }
 joined() { find "$@" -print0 | sort -z | xargs -0 cat; }
 utf8() { "$@" | iconv -c -f utf-8 -t utf-8 || true; }
 utf16() { "$@" | iconv -f utf-8 -t utf-16; }
+fasta() { zcat /usr/share/doc/ragout/examples/*/references/*.fasta.gz | seqkit seq -w 60; }
+zipped() { (cd tree && zip -qr ../net.tmp.zip "$1") && cat net.tmp.zip && rm net.tmp.zip; }
 # Refolded to 10,000 bases a line, so that long patterns fit.
-genomes() { zcat /usr/share/doc/ragout/examples/*/references/*.fasta.gz | grep -v '>' | tr -d '\n' | fold -w 10000 && echo; }
+genomes() { fasta | grep -v '>' | tr -d '\n' | fold -w 10000 && echo; }
 runs() { head -c 200000000 /dev/zero | tr '\0' a | fold -w 100000 && echo; }
 every() { awk "NR % $1 == 0" words.txt | head -"$2"; }
 
@@ -44,6 +46,9 @@ lay russian.txt repeat 72 russian1.txt
 lay chinese.txt repeat 120 /usr/share/games/fortunes/chinese
 lay dna1.txt genomes
 lay dna.txt repeat 8 dna1.txt
+lay genomes1.fa fasta
+lay genomes.fa repeat 4 genomes1.fa
+lay drivers-net.zip zipped drivers/net
 lay aaaa.txt runs
 lay words.txt grep -E '^[a-z]{8,}$' /usr/share/dict/american-english
 lay words10.txt every 3800 10

@@ -31,10 +31,14 @@ type entrant struct {
 const (
 	patience = 4 * time.Second
 	oneCore  = "One core"
+	rival    = "Rival"
 )
 
 // entrants returns the peers, grep first, and then bmgrep's variants.
 func entrants(c raceCase, binary string) (peers, ours []*entrant) {
+	if c.rival != "" {
+		return []*entrant{{column: rival, command: []string{"sh", "-c", c.rival}}}, []*entrant{{column: "bmgrep", command: append([]string{binary}, c.args...)}}
+	}
 	grep, literal, unzip, hidden := "grep", []string{"-F"}, []string(nil), []string(nil)
 	if strings.HasPrefix(c.args[0], "-E") {
 		literal = nil
@@ -84,7 +88,7 @@ func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
 	if err != nil {
 		return 0, err
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), c.patience())
 	defer cancel()
 	command := e.command
 	if c.state == piped {

@@ -71,9 +71,9 @@ func (p *JSON) Line(line *Line) {
 	p.endLine('\n')
 }
 
-// End prints the end message of a file that matched.
+// End prints the end message of a file that matched, or has had a line.
 func (p *JSON) End(totals Totals) {
-	if totals.Lines == 0 {
+	if totals.Lines == 0 && !p.begun {
 		return
 	}
 	p.begin()

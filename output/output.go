@@ -24,6 +24,8 @@ type File struct {
 	Name     string
 	ShowName bool
 	Size     int64 // -1 if unknown
+	// Path is where a Hyperlink leads. If it is empty the name is not one.
+	Path string
 }
 
 // A Line is one line of a file.

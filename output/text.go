@@ -33,6 +33,8 @@ type Options struct {
 	// EscapeCR spells out a carriage return inside a line, and OmitFinalCR leaves out one that ends it.
 	EscapeCR, OmitFinalCR bool
 	Palette               Palette
+	// Hyperlink, if not nil, makes names clickable, and line numbers that have no name beside them.
+	Hyperlink *Hyperlink
 }
 
 // Text is the Printer of grep's format.
@@ -45,6 +47,7 @@ type Text struct {
 	marks      [2]string // what follows each field of a selected line, and of a context line
 
 	file        File
+	address     string // of the file, once a link has needed it
 	numberWidth int
 	isBare      bool // lines have no prefix and no colour
 	// printedAny says that a line has been seen, printedHere that one has in this file.
@@ -69,7 +72,7 @@ func (p *Text) Begin(file File) {
 	if p.opts.EscapeNames {
 		file.Name = EscapeName(file.Name)
 	}
-	p.file, p.printedHere = file, false
+	p.file, p.address, p.printedHere = file, "", false
 	hasPrefix := file.ShowName && !p.opts.Heading || p.opts.LineNumber || p.opts.Column || p.opts.ByteOffset
 	p.isBare = !hasPrefix && !p.opts.EscapeCR && p.opts.Palette.selectedMatch.on == "" && p.opts.Palette.contextMatch.on == ""
 	if p.opts.InitialTab {
@@ -110,7 +113,7 @@ func (p *Text) Gap() {
 
 // Name prints the file's name alone.
 func (p *Text) Name() {
-	p.styled(p.opts.Palette.name, p.file.Name)
+	p.name(place{})
 	if p.opts.NULAfterName {
 		p.endLine(0)
 	} else {
@@ -120,7 +123,7 @@ func (p *Text) Name() {
 
 // Count prints a count for the file.
 func (p *Text) Count(count int64) {
-	p.nameField(p.marks[0])
+	p.nameField(place{}, p.marks[0])
 	p.number(count)
 	p.endLine('\n')
 }
@@ -129,7 +132,7 @@ func (p *Text) Count(count int64) {
 func (p *Text) Hex(offset int64, raw []byte) {
 	p.startBody()
 	if !p.hasHeading() {
-		p.nameField(p.marks[0])
+		p.nameField(place{}, p.marks[0])
 	}
 	p.numberField(p.opts.Palette.offset, offset, p.marks[0])
 	p.string(p.opts.Palette.selectedMatch.on)
@@ -148,7 +151,7 @@ func (p *Text) Line(line *Line) {
 	lineStyle, matchStyle := p.styles(line)
 	o := &p.opts
 	first := span{-1, -1}
-	if line.NextMatch != nil && (o.OnlyMatching || o.LinePerMatch || o.Column || o.MaxColumns > 0 || matchStyle.on != "") {
+	if line.NextMatch != nil && (o.OnlyMatching || o.LinePerMatch || o.Column || o.MaxColumns > 0 || matchStyle.on != "" || o.Hyperlink != nil) {
 		first = nextSpan(line.NextMatch)
 	}
 	switch {
@@ -235,10 +238,15 @@ func (p *Text) mark(isContext bool) string {
 // a negative column is left out.
 func (p *Text) prefix(line *Line, mark string, column, offset int, hasText bool) {
 	before := len(p.pending)
+	at := place{line.Number, column + 1}
 	if !p.opts.Heading {
-		p.nameField(mark)
+		p.nameField(at, mark)
 	}
-	if p.opts.LineNumber {
+	switch {
+	case p.opts.LineNumber && p.opts.Hyperlink != nil && (p.opts.Heading || !p.file.ShowName):
+		p.linked(at, func() { p.numberField(p.opts.Palette.lineNumber, line.Number, "") })
+		p.string(mark)
+	case p.opts.LineNumber:
 		p.numberField(p.opts.Palette.lineNumber, line.Number, mark)
 	}
 	if p.opts.Column && column >= 0 {
@@ -252,11 +260,19 @@ func (p *Text) prefix(line *Line, mark string, column, offset int, hasText bool)
 	}
 }
 
-func (p *Text) nameField(mark string) {
+func (p *Text) name(at place) {
+	if p.opts.Hyperlink == nil {
+		p.styled(p.opts.Palette.name, p.file.Name)
+		return
+	}
+	p.linked(at, func() { p.styled(p.opts.Palette.name, p.file.Name) })
+}
+
+func (p *Text) nameField(at place, mark string) {
 	if !p.file.ShowName {
 		return
 	}
-	p.styled(p.opts.Palette.name, p.file.Name)
+	p.name(at)
 	if p.opts.NULAfterName {
 		mark = "\x00"
 	}

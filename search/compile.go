@@ -85,10 +85,7 @@ func newCompiler(opts Options) (*compiler, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &compiler{table: table, simd: backend, bounds: bounds{boundary: opts.Boundary, encoding: char.EncodingOf(opts.Bytes), terminator: '\n', crlf: opts.CRLF}}
-	if opts.NULLines {
-		c.bounds.terminator = 0
-	}
+	c := &compiler{table: table, simd: backend, bounds: bounds{boundary: opts.Boundary, encoding: char.EncodingOf(opts.Bytes), terminator: char.Terminator(opts.NULLines), crlf: opts.CRLF}}
 	return c, nil
 }
 

@@ -7,13 +7,10 @@ import (
 	"io"
 	"os"
 	"runtime"
-
-	"bmgrep/internal/walk"
-	"bmgrep/output"
 )
 
 // version is set by the release build.
-var version = "1.0.0"
+var version = "2.0.0"
 
 // The exit statuses, as in grep.
 const (
@@ -26,7 +23,7 @@ const (
 func Main(program string, args []string) int {
 	c := newConsole(personaOf(program))
 	_, strictOrder := os.LookupEnv("POSIXLY_CORRECT")
-	o, err := parse(args, c.persona, strictOrder)
+	o, err := parse(args, c.persona, environment{strictOrder, os.Getenv(configVariable)})
 	status := exitSelected
 	if err == nil {
 		c.silent, c.quiet = o.silent, o.quiet
@@ -52,6 +49,8 @@ func run(o *options, c *console) (status int, err error) {
 		text = c.voice.help()
 	case o.generate != "":
 		text = generate(o.generate)
+	case o.listTypes:
+		text = o.types().String()
 	case o.listFiles:
 		return listFiles(o, c)
 	default:
@@ -70,36 +69,4 @@ func writeError(err error) error {
 		return err
 	}
 	return errors.New("write error: " + describe(err))
-}
-
-func listFiles(o *options, c *console) (status int, err error) {
-	if o.walk.Directories == walk.Default {
-		o.walk.Directories = walk.Recurse
-	}
-	if o.walk.Archives { // they have to be opened, as by -L in a search that selects nothing
-		o.patterns, o.list, o.maxCount = []string{""}, listOthers, 0
-		return runSearch(o, c)
-	}
-	if err := o.readExcludeFiles(); err != nil {
-		return exitTrouble, err
-	}
-	var out io.Writer = c
-	if o.quiet {
-		out = io.Discard
-	}
-	printer, walker := output.NewText(out, o.outputOptions(c)), walk.New(o.operands, o.walk)
-	status = exitNone
-	for entries := walker.Next(nil); len(entries) > 0 && err == nil; entries = walker.Next(entries[:0]) {
-		for _, entry := range entries {
-			if entry.Err != nil {
-				c.fail(entry.Path, entry.Err)
-				continue
-			}
-			printer.Begin(output.File{Name: entry.Path})
-			printer.Name()
-			status = exitSelected
-		}
-		err = printer.Flush()
-	}
-	return status, writeError(err)
 }

@@ -70,6 +70,9 @@ func (o *options) outputOptions(c *console) output.Options {
 	if o.guesses {
 		showsColor = !color.NoColor
 	}
+	if o.links.or(c.outIsTerminal && os.Getenv("TERM") != "dumb") {
+		opts.Hyperlink = o.hyperlink
+	}
 	if o.color.or(showsColor) {
 		opts.Palette = output.NewPalette(grepColors())
 	}

@@ -31,34 +31,45 @@ func dashed(name string) string {
 	return "--" + name
 }
 
-// A normaliser reads arguments as GNU getopt does, and writes them in the one form that urfave/cli
-// takes as it is meant: each flag as --name=value, in order, then --, then the operands.
+// A use is a flag as it was given once.
+type use struct {
+	flag  *flag
+	value string
+	// takesBack says that it was the flag's --no- form.
+	takesBack bool
+	place     string // "FILE:LINE: ", or "" on the command line
+}
+
+// A normaliser reads arguments as GNU getopt does.
 type normaliser struct {
-	flags        []flag
-	rest, normal []string
-	used         []*flag
+	flags []flag
+	rest  []string
+	place string
+	uses  []use
 }
 
 // normalise takes flags after the first operand as operands too if strictOrder is set.
-func (n *normaliser) normalise(strictOrder bool) ([]string, error) {
-	operands := []string{"--"}
-	for len(n.rest) > 0 && n.rest[0] != "--" {
-		var err error
+func (n *normaliser) normalise(strictOrder bool) (operands []string, err error) {
+	for len(n.rest) > 0 && n.rest[0] != "--" && err == nil {
 		switch arg := n.take(); {
-		case strings.HasPrefix(arg, "--"):
-			err = n.long(arg[2:])
-		case strings.HasPrefix(arg, "-") && arg != "-":
-			err = n.short(arg[1:])
+		case isFlag(arg):
+			err = n.flag(arg)
 		case strictOrder:
-			return slices.Concat(n.normal, operands, []string{arg}, n.rest), nil
+			return slices.Concat(operands, []string{arg}, n.rest), nil
 		default:
 			operands = append(operands, arg)
 		}
-		if err != nil {
-			return nil, err
-		}
 	}
-	return slices.Concat(n.normal, operands, n.rest[min(1, len(n.rest)):]), nil
+	return append(operands, n.rest[min(1, len(n.rest)):]...), err
+}
+
+func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
+
+func (n *normaliser) flag(arg string) error {
+	if name, isLong := strings.CutPrefix(arg, "--"); isLong {
+		return n.long(name)
+	}
+	return n.short(arg[1:])
 }
 
 func (n *normaliser) take() string {
@@ -89,10 +100,7 @@ func lacksArgument(typed string) string {
 }
 
 func (n *normaliser) add(f *flag, value string) {
-	n.normal = append(n.normal, "--"+f.name()+"="+value)
-	if !slices.Contains(n.used, f) {
-		n.used = append(n.used, f)
-	}
+	n.uses = append(n.uses, use{flag: f, value: value, place: n.place})
 }
 
 func (n *normaliser) short(letters string) error {
@@ -135,8 +143,8 @@ func (n *normaliser) long(arg string) error {
 	if f := n.exact(name); f != nil && len(name) > 1 {
 		return n.emit(f, "--"+name, value, hasValue)
 	}
-	for _, own := range []bool{false, true} {
-		switch matches := n.abbreviated(name, own); {
+	for since := range releases {
+		switch matches := n.abbreviated(name, since); {
 		case len(matches) == 1:
 			return n.emit(n.exact(matches[0]), "--"+matches[0], value, hasValue)
 		case len(matches) > 1:
@@ -144,18 +152,34 @@ func (n *normaliser) long(arg string) error {
 				fmt.Sprintf("option '--%s' is ambiguous; possibilities: '--%s'", arg, strings.Join(matches, "' '--")))
 		}
 	}
+	if f := n.opposite(name); f != nil && !hasValue {
+		n.uses = append(n.uses, use{flag: f, takesBack: true})
+		return nil
+	}
 	advice := "see bmgrep --help"
-	if nearest := n.nearest(name); nearest != "" {
-		advice = "did you mean --" + nearest + "?"
+	if likely := nearest(name, n.longNames()); likely != "" {
+		advice = "did you mean --" + likely + "?"
 	}
 	return usageError(fmt.Sprintf("unknown option %q; %s", "--"+name, advice), "unrecognized option '--"+arg+"'")
 }
 
-// abbreviated returns a long name for each flag, of grep's or of our own, that prefix could stand for.
-func (n *normaliser) abbreviated(prefix string, own bool) (matches []string) {
+// opposite returns the flag that a name takes back, by having or lacking "no-", or nil.
+func (n *normaliser) opposite(name string) *flag {
+	other, hasNo := strings.CutPrefix(name, "no-")
+	if !hasNo {
+		other = "no-" + name
+	}
+	if len(other) == 1 || other == "no-config" { // --config FILE would take FILE for the pattern
+		return nil
+	}
+	return n.exact(other)
+}
+
+// abbreviated returns a long name for each flag of a release that prefix could stand for.
+func (n *normaliser) abbreviated(prefix string, since int) (matches []string) {
 	for _, f := range n.flags {
 		for name := range strings.SplitSeq(f.names, " ") {
-			if f.own == own && prefix != "" && len(name) > 1 && strings.HasPrefix(name, prefix) {
+			if f.since == since && prefix != "" && len(name) > 1 && strings.HasPrefix(name, prefix) {
 				matches = append(matches, name)
 				break
 			}
@@ -164,15 +188,25 @@ func (n *normaliser) abbreviated(prefix string, own bool) (matches []string) {
 	return matches
 }
 
-// nearest returns the long name that a mistyped one most resembles, or "".
-func (n *normaliser) nearest(typed string) (best string) {
-	const longestName = 30
-	least := min(len(typed)/3+2, 5)
-	for _, f := range n.flags {
-		if name := f.name(); len(name) > 1 && f.help != "" && len(typed) < longestName {
-			if d := smetrics.WagnerFischer(typed, name, 1, 1, 1); d < least {
-				best, least = name, d
-			}
+func (n *normaliser) longNames() (names []string) {
+	for _, f := range listed(n.flags) {
+		if len(f.name()) > 1 {
+			names = append(names, f.name())
+		}
+	}
+	return names
+}
+
+// nearest returns the name that a mistyped one most resembles, or "".
+func nearest(typed string, names []string) (best string) {
+	const longestName, change, gap = 30, 3, 2 // so that two swapped letters are nearer than two others
+	if len(typed) >= longestName {
+		return ""
+	}
+	least := change * min(len(typed)/3+2, 5)
+	for _, name := range names {
+		if distance := smetrics.WagnerFischer(typed, name, gap, gap, change); distance < least {
+			best, least = name, distance
 		}
 	}
 	return best

@@ -132,7 +132,7 @@ func (h *hints) doubts(pattern *matcher.Pattern) *doubt.Search {
 		return nil
 	}
 	s := &doubt.Search{Pattern: pattern, OtherForm: sync.OnceValue(h.otherForm), Heeds: ^doubt.Set(0)}
-	s.NeedsUTF8 = h.list.some(isBeyondASCII)
+	s.NeedsUTF8 = h.list.some(isBeyondASCII) || isBeyondASCII([]byte(strings.Join(slices.Concat(o.required, o.forbidden), "")))
 	if s.NeedsUTF8 && o.dialect == syntax.Verbatim {
 		s.Wide = inUTF16(h.list.patterns)
 	}

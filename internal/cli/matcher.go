@@ -4,18 +4,37 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"slices"
 	"unicode"
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/syntax"
 )
 
+// compileTerms compiles the patterns with those of --and and --not.
+func (o *options) compileTerms(list *patternList) (*matcher.Pattern, error) {
+	first, err := o.compile(list)
+	if err != nil || len(o.required)+len(o.forbidden) == 0 {
+		return first, err
+	}
+	terms := []*matcher.Pattern{first}
+	for _, argument := range slices.Concat(o.required, o.forbidden) {
+		term, err := o.compile(&patternList{patterns: bytes.Split([]byte(argument), []byte("\n"))})
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, term)
+	}
+	wanted := 1 + len(o.required)
+	return matcher.AllOf(terms[:wanted], terms[wanted:], o.terminator()), nil
+}
+
 func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 	if o.overlap && (len(list.patterns) > 1 || o.dialect != syntax.Verbatim) {
 		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
 	}
 	if o.tolerance != nil && o.dialect != syntax.Verbatim {
-		return nil, errors.New("--errors and --mismatches count in literal text, so they cannot be combined with a regular expression; use -F")
+		return nil, errors.New("errors are counted in literal text, not in a regular expression; use -F")
 	}
 	opts := matcher.Options{Tolerance: o.tolerance, Options: o.search, Dialect: o.dialect, Multiline: o.multiline, NoLines: o.hex, GrepsStrays: o.grepsRules}
 	opts.IgnoreCase, opts.IgnoresAccents, opts.Bytes = o.ignoresCase(list), o.ignoresAccents, o.bytes

@@ -1,14 +1,12 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
-	"math"
-	"strconv"
+	"path/filepath"
 	"strings"
 
 	"golang.org/x/text/encoding"
 
+	"bmgrep/internal/filetype"
 	"bmgrep/internal/glob"
 	"bmgrep/internal/near"
 	"bmgrep/internal/searcher"
@@ -29,16 +27,19 @@ type options struct {
 
 	persona
 	operands []string
+	// place is that of the flag being set, as in use.
+	place string
 	// warnings is those about the flags.
 	warnings []syntax.Remark
 	// What to do in place of a search.
-	help, version, listFiles, explain bool
+	help, version, listFiles, listTypes, explain bool
 
 	dialect syntax.Dialect
 	// statesDialect says that a flag has named it.
 	statesDialect           bool
 	patterns                []string
 	patternFiles            []string
+	required, forbidden     []string
 	letterCase              letterCase
 	hex, overlap, multiline bool
 	ignoresAccents          bool
@@ -47,6 +48,9 @@ type options struct {
 	strand                  seq.Strand
 	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
 	excludeFiles map[int]string
+	nameFiles    []string
+	typeTable    filetype.Table // nil until needed
+	typeChoices  []typeChoice
 
 	// The flags that choose a format.
 	quiet                     bool
@@ -57,6 +61,9 @@ type options struct {
 	isDiscarded bool
 
 	silent, stats, progress       bool
+	passthru                      bool
+	links                         choice
+	hyperlink                     *output.Hyperlink
 	raw                           bool
 	maxCount                      int64
 	before, after, context        int // -1 if not given
@@ -123,6 +130,13 @@ func withDialect(d syntax.Dialect) func(*options, string) error {
 	}
 }
 
+// withType returns the setter of a flag that names a type of file.
+func withType(isWanted bool) func(*options, string) error {
+	return with(func(o *options, name string) {
+		o.typeChoices = append(o.typeChoices, typeChoice{name, o.place, isWanted})
+	})
+}
+
 // withTolerance returns the setter of a flag that allows errors.
 func withTolerance(onlySubstitutions bool) func(*options, string) error {
 	return func(o *options, value string) error {
@@ -136,54 +150,10 @@ func (o *options) onlySumsUp() bool { return o.quiet || o.list != noList || o.co
 
 func (o *options) addCommandGlob(pattern string) {
 	pattern, isNegated := strings.CutPrefix(pattern, "!")
-	for _, choice := range glob.ExpandBraces(pattern) {
+	for _, choice := range glob.ExpandBraces(filepath.ToSlash(pattern)) {
 		o.commandFiles = append(o.commandFiles, walk.Glob{Pattern: choice, Include: !isNegated})
 	}
 }
 
 // isRaw reports whether text is taken as it is stored, whatever marks and line ends it has.
 func (o *options) isRaw() bool { return o.raw || !o.guesses }
-
-// orGreps gives an error, if there is one, grep's words too.
-func orGreps(err error, grep string) error {
-	if err == nil {
-		return nil
-	}
-	return errorOf(err.Error(), grep)
-}
-
-func parseContext(value string, lines *int) error {
-	return orGreps(parseCount(value, lines), value+": invalid context length argument")
-}
-
-// parseInteger reads a decimal number. One too large to hold is as good as the largest.
-func parseInteger(value string) (int64, error) {
-	n, err := strconv.ParseInt(strings.TrimLeft(value, " \t"), 10, 64)
-	if err != nil && !errors.Is(err, strconv.ErrRange) {
-		return 0, fmt.Errorf("%q is not a number", value)
-	}
-	return n, nil
-}
-
-func parseCount(value string, count *int) error {
-	n, err := parseInteger(value)
-	if err == nil && n < 0 {
-		return fmt.Errorf("%s is negative", value)
-	}
-	*count = int(min(n, math.MaxInt))
-	return err
-}
-
-// parseSize reads a number of bytes, which may end in K, M or G.
-func parseSize(value string, size *int) error {
-	digits := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(value), "B"), "I")
-	shift := 0
-	if last := len(digits) - 1; last > 0 && strings.IndexByte("KMG", digits[last]) >= 0 {
-		digits, shift = digits[:last], 10+10*strings.IndexByte("KMG", digits[last])
-	}
-	if err := parseCount(digits, size); err != nil || *size == 0 {
-		return fmt.Errorf("%q is not a size such as 4096, 64K or 2G", value)
-	}
-	*size = min(*size, math.MaxInt>>shift) << shift
-	return nil
-}

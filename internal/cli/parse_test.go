@@ -12,7 +12,7 @@ import (
 
 func mustParse(t *testing.T, args ...string) *options {
 	t.Helper()
-	o, err := parse(args, personaOf("bmgrep"), false)
+	o, err := parse(args, personaOf("bmgrep"), environment{})
 	if err != nil {
 		t.Fatalf("%q: %v", args, err)
 	}
@@ -70,7 +70,7 @@ func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
 		"--hex -i":            "--hex cannot be combined with --ignore-case",
 		"--json -c":           "--json cannot be combined with --count",
 	} {
-		if _, err := parse(strings.Fields(args), personaOf("bmgrep"), false); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+		if _, err := parse(strings.Fields(args), personaOf("bmgrep"), environment{}); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%s: error %v, want %q", args, err, want)
 		}
 	}
@@ -114,7 +114,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		args := strings.Split(text, "\x00")
-		if _, err := parse(args, personaOf("bmgrep"), false); err != nil && err.Error() == "" {
+		if _, err := parse(args, personaOf("bmgrep"), environment{}); err != nil && err.Error() == "" {
 			t.Fatal("an error with no words")
 		}
 		o := mustParse(t, append([]string{"-e", args[0], "--regexp=" + args[0], "--"}, args...)...)

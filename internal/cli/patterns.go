@@ -12,7 +12,6 @@ import (
 
 	"bmgrep/internal/doubt"
 	"bmgrep/internal/source"
-	"bmgrep/internal/walk"
 )
 
 // patternList is all the patterns of a command line.
@@ -131,27 +130,4 @@ func appendLines(lines [][]byte, text []byte, crlf bool) [][]byte {
 		lines = append(lines, line)
 	}
 	return lines
-}
-
-// readExcludeFiles puts the globs of each --exclude-from in its place among the others.
-func (o *options) readExcludeFiles() error {
-	var filter walk.Filter
-	for i, glob := range o.walk.Files {
-		path, isFile := o.excludeFiles[i]
-		if !isFile {
-			filter = append(filter, glob)
-			continue
-		}
-		text, err := o.readList(path)
-		if err != nil {
-			return err
-		}
-		for _, line := range appendLines(nil, text, true) {
-			if line = bytes.TrimRight(line, " \t\r"); len(line) > 0 {
-				filter = append(filter, walk.Glob{Pattern: string(line)})
-			}
-		}
-	}
-	o.walk.Files = filter
-	return nil
 }

@@ -31,13 +31,15 @@ type progressBar struct {
 	lastOutput       time.Time
 }
 
-// startProgress takes a walker of its own, to add up the sizes while the search goes on.
-func startProgress(walker *walk.Walker) *progressBar {
+// startProgress makes a walk of its own, to add up the sizes while the search goes on.
+func startProgress(operands []string, opts walk.Options) *progressBar {
 	b := &progressBar{start: time.Now(), sharesScreen: true}
 	if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() {
 		b.sharesScreen = false
 	}
-	go func() { b.total.Store(totalSize(walker)) }()
+	if len(opts.Lists) == 0 { // which can be read only once
+		go func() { b.total.Store(totalSize(walk.New(operands, opts))) }()
+	}
 	go func() {
 		for range time.Tick(redrawInterval) {
 			b.draw()

@@ -12,7 +12,6 @@ import (
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/seq"
-	"bmgrep/internal/walk"
 	"bmgrep/search"
 )
 
@@ -27,9 +26,13 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if o.readsSequences {
 		sequences, pattern, err = o.compileSequences(list)
 	} else {
-		pattern, err = o.compile(list)
+		pattern, err = o.compileTerms(list)
 	}
-	err = cmp.Or(err, o.readExcludeFiles(), o.findCommand())
+	if err != nil {
+		return exitTrouble, err
+	}
+	walker, err := o.newWalker()
+	err = cmp.Or(err, o.findCommand())
 	if err != nil {
 		return exitTrouble, err
 	}
@@ -43,7 +46,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if o.explain {
 		return exitSelected, write(c, formatFacts(pattern.Explain()))
 	}
-	reportsOnNoMatch := o.list == listOthers && !o.quiet || o.json || o.listFiles
+	reportsOnNoMatch := o.list == listOthers && !o.quiet || o.json || o.listFiles || o.passthru
 	if o.cannotSelect(list) && !reportsOnNoMatch {
 		return exitNone, nil
 	}
@@ -55,11 +58,11 @@ func runSearch(o *options, c *console) (status int, err error) {
 	}
 	opts.Doubts, report.Advise = hints.doubts(pattern), hints.aboutFile
 	if o.progress && c.errIsTerminal {
-		c.bar = startProgress(walk.New(o.operands, o.walk))
+		c.bar = startProgress(o.operands, o.walk)
 		opts.Progress = &c.bar.done
 	}
 	start := time.Now()
-	summary, err := searcher.Run(walk.New(o.operands, o.walk), report, opts)
+	summary, err := searcher.Run(walker, report, opts)
 	if c.bar != nil {
 		c.bar.stop()
 	}
@@ -88,7 +91,7 @@ func (o *options) findCommand() error {
 func (o *options) cannotSelect(list *patternList) bool {
 	if o.output.Inverted && o.maxCount > 0 {
 		allEmpty := len(list.patterns) > 0 && !list.some(func(p []byte) bool { return !isEmpty(p) })
-		return allEmpty && o.search.Boundary == search.Anywhere
+		return allEmpty && len(o.required)+len(o.forbidden) == 0 && o.search.Boundary == search.Anywhere
 	}
 	return o.maxCount == 0 || len(list.patterns) == 0
 }

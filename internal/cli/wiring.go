@@ -18,6 +18,9 @@ import (
 	"bmgrep/internal/walk"
 )
 
+// blockSize is a variable so that a test can make it small.
+var blockSize = source.BlockSize
+
 func (o *options) decompresses(named bool) bool {
 	return !o.raw && o.decompress.or(named && o.guesses || o.walk.Archives)
 }
@@ -29,7 +32,7 @@ func (o *options) terminator() byte { return char.Terminator(o.search.NULLines) 
 func (o *options) hasContext() bool { return max(o.before, o.after, o.context) >= 0 }
 
 func (o *options) namesOperands() bool {
-	return o.names.or(len(o.operands) > 1 || o.output.LinePerMatch)
+	return o.names.or(len(o.operands) > 1 || len(o.nameFiles) > 0 || o.output.LinePerMatch)
 }
 
 func (o *options) searchOptions(pattern *matcher.Pattern, list *patternList) *searcher.Options {
@@ -38,7 +41,7 @@ func (o *options) searchOptions(pattern *matcher.Pattern, list *patternList) *se
 		Query: o.query(pattern),
 		Sizes: searcher.DefaultSizes(threads),
 		Source: source.Options{
-			Access: o.access, BlockSize: source.BlockSize, LargeFile: source.LargeFile, MaxHeld: o.maxLineLength,
+			Access: o.access, BlockSize: blockSize, LargeFile: source.LargeFile, MaxHeld: o.maxLineLength,
 			Raw: o.isRaw(), Encoding: o.encoding, Stdin: os.Stdin, Output: o.outputFile(),
 			GuessesUTF16: o.guessesUTF16() && !o.search.NULLines, NULLines: o.search.NULLines, StripsEscapes: o.stripsEscapes,
 			Archives: o.walk.Archives, Crew: decompress.NewCrew(threads),
@@ -68,14 +71,14 @@ func (o *options) query(pattern *matcher.Pattern) searcher.Query {
 	return searcher.Query{
 		Pattern: pattern, Terminator: o.terminator(), NoLines: o.hex,
 		Invert: o.output.Inverted, Overlap: o.overlap || o.hex, MaxCount: o.maxCount,
-		Before: lines(o.before), After: lines(o.after), HasContext: o.hasContext(),
+		Before: lines(o.before), After: lines(o.after), HasContext: o.hasContext(), Passthru: o.passthru,
 		Binary: o.binaryFiles, Tally: o.stats,
 	}
 }
 
 // outputFile returns the regular file being written, if reading it too could go on for ever.
 func (o *options) outputFile() fs.FileInfo {
-	if o.onlySumsUp() || o.maxCount <= 1 {
+	if o.onlySumsUp() || o.maxCount <= 1 && !o.passthru {
 		return nil
 	}
 	info, err := os.Stdout.Stat()

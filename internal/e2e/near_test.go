@@ -24,7 +24,7 @@ func TestNearMatches(t *testing.T) {
 		{run: "{ yes ab | head -c 3000000 | tr -d '\\n'; echo neadle; } >g; bmgrep --errors=1 -ob needle g; bmgrep --errors=1 --count-matches abxb g",
 			stdout: "2000000:neadle\n500000\n"},
 		{run: "bmgrep --errors=3 abc f", stderr: `"abc" has 3 characters, so 3 errors would let it match anywhere`, status: 2},
-		{run: "bmgrep --errors=1 -E 'a.c' f", stderr: "cannot be combined with a regular expression", status: 2},
+		{run: "bmgrep --errors=1 -E 'a.c' f", stderr: "not in a regular expression", status: 2},
 		{run: "bmgrep --errors=-1 abc f", stderr: "--errors: -1 is negative", status: 2},
 	})
 }

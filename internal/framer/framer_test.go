@@ -15,7 +15,7 @@ import (
 // blocksOf returns the blocks of a text, in memory of their own, and the error that ended them.
 func blocksOf(t *testing.T, text string, from source.Options, opts *Options, settles func([]byte) bool) (blocks []Block, err error) {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "text")
+	path := filepath.Join(sample.Dir(t), "text")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"time"
 
 	_ "bmgrep/internal/cli" // so that a change to the command empties the test cache
+	"bmgrep/internal/sample"
 )
 
 // Binary is the path of the command, once Main has built it.
@@ -34,22 +36,36 @@ func Main(m *testing.M) int {
 		panic(err)
 	}
 	defer os.RemoveAll(dir)
-	Binary = filepath.Join(dir, "bmgrep")
-	if out, err := exec.Command("go", "build", fmt.Sprint("-race=", Race()), "-o", Binary, "bmgrep").CombinedOutput(); err != nil {
-		fmt.Fprintf(os.Stderr, "%v\n%s", err, out)
+	if err := build(dir); err != nil {
+		fmt.Fprintln(os.Stderr, err)
 		return 1
 	}
 	err = errors.Join(
 		os.Chmod(dir, 0o755),
-		os.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH")),
+		os.Setenv("PATH", filepath.Dir(Binary)+string(os.PathListSeparator)+os.Getenv("PATH")),
 		os.Setenv("HOME", dir), os.Setenv("GIT_CONFIG_NOSYSTEM", "1"), os.Setenv("TERM", "xterm"),
 		os.Setenv("GORACE", "atexit_sleep_ms=0 halt_on_error=1"),
 		os.Unsetenv("XDG_CONFIG_HOME"), os.Unsetenv("GREP_COLORS"), os.Unsetenv("GREP_COLOR"),
-		os.Unsetenv("NO_COLOR"), os.Unsetenv("POSIXLY_CORRECT"))
+		os.Unsetenv("NO_COLOR"), os.Unsetenv("BMGREP_CONFIG_PATH"), os.Unsetenv("POSIXLY_CORRECT"))
 	if err != nil {
 		panic(err)
 	}
 	return m.Run()
+}
+
+// build takes the binary that BMGREP_TEST_BINARY names, if any, for systems that have no Go.
+func build(dir string) error {
+	if Binary = os.Getenv("BMGREP_TEST_BINARY"); Binary != "" {
+		return nil
+	}
+	Binary = filepath.Join(dir, "bmgrep")
+	if runtime.GOOS == "windows" {
+		Binary += ".exe"
+	}
+	if out, err := exec.Command("go", "build", fmt.Sprint("-race=", Race()), "-o", Binary, "bmgrep").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, out)
+	}
+	return nil
 }
 
 // A Result is what a command did.
@@ -112,7 +128,7 @@ func (r Result) Expect(t *testing.T, what string, want Result) {
 // Dir returns a new directory that holds the files, by path.
 func Dir(t *testing.T, files map[string]string) string {
 	t.Helper()
-	dir := t.TempDir()
+	dir := sample.Dir(t)
 	for name, text := range files {
 		path := filepath.Join(dir, name)
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644)); err != nil {
@@ -122,11 +138,11 @@ func Dir(t *testing.T, files map[string]string) string {
 	return dir
 }
 
-// Need skips the test if a program is not installed, except in CI, where that is a failure.
+// Need skips the test if a program is not installed, except in CI on Linux, where that is a failure.
 func Need(t *testing.T, programs ...string) {
 	t.Helper()
 	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" {
+		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" && runtime.GOOS == "linux" {
 			t.Fatal(err)
 		} else if err != nil {
 			t.Skip(err)

@@ -12,13 +12,17 @@ func (s *Set) NewCursor() *Cursor {
 	return c
 }
 
-// NewMeasure returns a function that gives the distance of a match from its text alone.
+// NewMeasure returns a function that gives the distance of a match from its text alone, or more than is
+// allowed if it is none.
 func (s *Set) NewMeasure() func(match []byte) int {
 	c := s.NewCursor()
 	c.bounds.boundary, c.bounds.crlf = search.WholeLines, false
 	return func(match []byte) int {
 		c.Reset(match)
-		whole, _ := c.Find(0)
+		whole, found := c.Find(0)
+		if !found {
+			return s.Errors + 1
+		}
 		return whole.Distance
 	}
 }

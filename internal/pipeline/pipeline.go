@@ -89,6 +89,8 @@ type Limits struct {
 	Waiting int
 	// Printed is how many bytes a step may print before it has to wait for its turn.
 	Printed int
+	// FeedMayStall says that the feed may wait for ever, so that no worker is to call it.
+	FeedMayStall bool
 }
 
 // DefaultLimits returns limits that keep so many threads busy.

@@ -49,10 +49,11 @@ func (s *schedule) hire() {
 	go w.run()
 }
 
+func (s *schedule) canHire() bool { return s.idle > 0 || s.workers < s.limits.Threads }
+
 // unlocked does slow work without the lock, first finding a worker for whatever else there is to do.
 func (s *schedule) unlocked(work func()) {
-	canHire := s.idle > 0 || s.workers < s.limits.Threads
-	if canHire && s.hasUnclaimed() {
+	if s.canHire() && s.hasUnclaimed() {
 		s.hire()
 	}
 	s.mutex.Unlock()
@@ -122,12 +123,30 @@ func (s *schedule) nextBatch() *turn {
 }
 
 func (s *schedule) refill() {
+	s.feeding = true
+	if s.limits.FeedMayStall {
+		go s.refillAside()
+		return
+	}
 	var jobs []Job
 	var more bool
-	s.feeding = true
 	s.unlocked(func() { jobs, more = s.feed() })
-	s.feeding, s.fed = false, !more
-	s.queue = append(s.queue, jobs...)
+	s.enqueue(jobs, more)
+}
+
+// refillAside keeps no worker waiting. It is called without the lock.
+func (s *schedule) refillAside() {
+	jobs, more := s.feed()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.enqueue(jobs, more)
+	if s.canHire() {
+		s.hire()
+	}
+}
+
+func (s *schedule) enqueue(jobs []Job, more bool) {
+	s.feeding, s.fed, s.queue = false, !more, append(s.queue, jobs...)
 }
 
 func (s *schedule) isComplete() bool {

@@ -72,9 +72,9 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 func (f *file) open() error {
 	entry := &f.entry
 	f.openFile = spareFiles.Get().(*openFile)
-	*f.openFile = openFile{carry: newCarry()}
+	*f.openFile = openFile{carry: f.rules.newCarry()}
 	name := &f.ending.File
-	*name = output.File{Name: entry.Path, ShowName: f.NameFound, Size: -1}
+	*name = output.File{Name: entry.Path, Path: f.storedPath(), ShowName: f.NameFound, Size: -1}
 	if entry.Named {
 		name.ShowName = f.NameOperands
 	}
@@ -99,6 +99,17 @@ func (f *file) open() error {
 		f.framer = f.unit.newFramer(src)
 	}
 	return nil
+}
+
+// storedPath returns that of the file, or of the outermost archive that it is in, or "" for standard input.
+func (f *file) storedPath() string {
+	switch {
+	case f.member != nil:
+		return f.member.storedPath
+	case f.entry.Stdin:
+		return ""
+	}
+	return f.entry.Path
 }
 
 func (f *file) origin() source.Origin {

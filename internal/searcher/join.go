@@ -27,7 +27,13 @@ type carry struct {
 	records seq.Carry
 }
 
-func newCarry() carry { return carry{printedTo: -1, nulAt: -1} }
+func (r *rules) newCarry() carry {
+	c := carry{printedTo: -1, nulAt: -1}
+	if r.Passthru {
+		c.owed = r.After
+	}
+	return c
+}
 
 // A placing is what a join adds to a selection: where it stands in its file.
 type placing struct {

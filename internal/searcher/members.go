@@ -16,7 +16,8 @@ const mostNested = 16
 // A membership is how a file lies in an archive.
 type membership struct {
 	archive.Member
-	depth int
+	depth      int
+	storedPath string
 }
 
 func (f *file) depth() int {
@@ -47,7 +48,7 @@ func (f *file) Children() (jobs []pipeline.Job, more pipeline.More) {
 		if !isWanted {
 			continue
 		}
-		jobs = append(jobs, &file{session: f.session, entry: entry, member: &membership{member, f.depth() + 1}})
+		jobs = append(jobs, &file{session: f.session, entry: entry, member: &membership{member, f.depth() + 1, f.storedPath()}})
 		size, isDetached := member.Detach()
 		if !isDetached {
 			return jobs, pipeline.OnceClosed

@@ -13,6 +13,7 @@ import (
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/near"
+	"bmgrep/internal/sample"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/seq"
 	"bmgrep/internal/sink"
@@ -88,7 +89,7 @@ func (tr sequenceTrial) run(t *testing.T, format func(*strings.Builder) sink.For
 }
 
 func TestRecordsAndSitesAreThoseOfANaiveSearchInBlocksOfAnySize(t *testing.T) {
-	r, path := rand.New(rand.NewPCG(16, 4)), filepath.Join(t.TempDir(), "reads")
+	r, path := rand.New(rand.NewPCG(16, 4)), filepath.Join(sample.Dir(t), "reads")
 	records := func(out *strings.Builder) sink.Format {
 		return sink.Records(out, output.Options{Palette: output.NewPalette("")})
 	}

@@ -90,7 +90,9 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	if opts.Sequences != nil {
 		s.unit = &records{s, make([]*recordWorker, opts.Threads)}
 	}
-	_ = pipeline.Run(s.feed, report, opts.Limits) // the report keeps an error of writing
+	limits := opts.Limits
+	limits.FeedMayStall = walker.MayStall()
+	_ = pipeline.Run(s.feed, report, limits) // the report keeps an error of writing
 	s.summary.Totals = report.Totals
 	return s.summary, report.Close()
 }

@@ -35,7 +35,9 @@ type Query struct {
 	Before, After int
 	// HasContext says that context was asked for, even if of no lines.
 	HasContext bool
-	Binary     Binary
+	// Passthru makes every other line context, in place of Before and After.
+	Passthru bool
+	Binary   Binary
 	// GrepsBinary takes on GNU grep's rules: any NUL makes a file binary from the last multiple of
 	// the head's size on, and ends lines if it is in the head. WithholdsInvalid also leaves out the lines that are not UTF-8.
 	GrepsBinary, WithholdsInvalid bool
@@ -80,6 +82,9 @@ func newRules(q Query, needs sink.Needs, longLine, head int) *rules {
 	r.Tally = q.Tally || needs.Tally
 	if needs.FirstOnly {
 		r.limit = min(r.limit, 1)
+	}
+	if q.Passthru {
+		r.Before, r.After, r.HasContext = 0, math.MaxInt, true
 	}
 	if !needs.Lines {
 		r.Before, r.After, r.HasContext = 0, 0, false

@@ -7,8 +7,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
+	"time"
 	"unicode/utf16"
 
 	"bmgrep/internal/matcher"
@@ -133,7 +135,12 @@ func (tr *trial) writeFiles(t *testing.T) {
 	t.Helper()
 	for name, text := range tr.texts {
 		_ = os.Remove(name) // a worker of the last run may still have it mapped
-		if err := os.WriteFile(name, tr.stored(text), 0o600); err != nil {
+		err := os.WriteFile(name, tr.stored(text), 0o600)
+		for tries := 0; err != nil && tries < 100; tries++ { // which on Windows has to be waited for
+			time.Sleep(10 * time.Millisecond)
+			err = os.WriteFile(name, tr.stored(text), 0o600)
+		}
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -168,16 +175,21 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 	return out.String(), summary.Lines > 0
 }
 
-// pipeOf takes a text that fits in a pipe.
+// pipeOf takes a text that fits in a pipe of Linux. Those of Windows are smaller.
 func pipeOf(t *testing.T, text []byte) *os.File {
 	t.Helper()
 	r, w, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, err = w.Write(text)
-	if err := errors.Join(err, w.Close()); err != nil {
-		t.Fatal(err)
+	fill := func() {
+		_, _ = w.Write(text)
+		_ = w.Close()
+	}
+	if runtime.GOOS == "windows" && len(text) >= 4<<10 {
+		go fill()
+	} else {
+		fill()
 	}
 	return r // a worker may still be reading it, so it is left to the collector to close
 }
@@ -208,7 +220,7 @@ func randomTrial(r *rand.Rand, alphabet string) *trial {
 }
 
 func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
-	t.Chdir(t.TempDir())
+	t.Chdir(sample.Dir(t))
 	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _😀")
@@ -260,7 +272,7 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 
 // The naive search knows neither these formats nor binary files, so one block is the judge.
 func TestEveryWayAgreesWithOneBlock(t *testing.T) {
-	t.Chdir(t.TempDir())
+	t.Chdir(sample.Dir(t))
 	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _")
@@ -300,7 +312,7 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 func withoutStats(printed string) string { return timesAndSizes.ReplaceAllString(printed, "") }
 
 func TestLongLinesAreCountedOnceHoweverTheyAreRead(t *testing.T) {
-	t.Chdir(t.TempDir())
+	t.Chdir(sample.Dir(t))
 	long := strings.Repeat("x", 300)
 	tr := &trial{Query: naive.Query{Patterns: []string{"needle"}, Flags: "n", Before: 1}, names: []string{"f"}, longLine: 100}
 	tr.texts = map[string]string{"f": strings.Repeat(long+"\n", 5) + "needle\n"}
@@ -314,7 +326,7 @@ func TestLongLinesAreCountedOnceHoweverTheyAreRead(t *testing.T) {
 }
 
 func TestCountingHoldsNoLine(t *testing.T) {
-	t.Chdir(t.TempDir())
+	t.Chdir(sample.Dir(t))
 	tr := &trial{names: []string{"f"}, longLine: 50}
 	tr.texts = map[string]string{"f": "key=" + strings.Repeat("7", 5000) + ";\n" + strings.Repeat("key=", 1000)}
 	tr.writeFiles(t)
@@ -344,7 +356,7 @@ func (m *failing) Find(from int) (start, end int, err error) {
 }
 
 func TestALineOnWhichTheMatcherFailsIsReportedAndPassedOver(t *testing.T) {
-	t.Chdir(t.TempDir())
+	t.Chdir(sample.Dir(t))
 	tr := &trial{Query: naive.Query{Patterns: []string{"a"}}, texts: map[string]string{"one": "a\n?a\na\n", "two": "a\n"}}
 	tr.writeFiles(t)
 	opts := &Options{Query: tr.query(t), Sizes: DefaultSizes(2), Source: inOneBlock.source}

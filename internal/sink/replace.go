@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 
+	"bmgrep/internal/char"
 	"bmgrep/output"
 )
 
@@ -26,11 +27,8 @@ func (f *replacing) Needs() Needs {
 func (f *replacing) NewSink(w io.Writer, groups Groups) Sink {
 	opts := f.opts
 	opts.OnlyMatching = false // a replacement is printed even if it is empty
-	s := &replacer{Sink: output.NewText(w, opts), template: f.template, groups: groups, onlyMatching: f.opts.OnlyMatching, terminator: '\n'}
-	if opts.NULLines {
-		s.terminator = 0
-	}
-	s.nextSpan = s.next
+	s := &replacer{Sink: output.NewText(w, opts), template: f.template, groups: groups, onlyMatching: f.opts.OnlyMatching}
+	s.terminator, s.nextSpan = char.Terminator(opts.NULLines), s.next
 	return s
 }
 

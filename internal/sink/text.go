@@ -20,11 +20,11 @@ func Text(w io.Writer, opts output.Options, named bool) Format {
 
 func (f *text) Needs() Needs {
 	o := &f.opts
-	showsPlace := o.LineNumber || o.Column || o.LinePerMatch
+	showsPlace := o.LineNumber || o.Column || o.LinePerMatch || o.Hyperlink.ShowsPlace()
 	hasPrefix := f.named && !o.Heading || o.ByteOffset
 	isAltered := o.MaxColumns > 0 || o.EscapeCR || o.Palette != output.Palette{}
 	return Needs{
-		Lines: true, OnlyMatches: o.OnlyMatching && !o.Column, Numbers: o.LineNumber,
+		Lines: true, OnlyMatches: o.OnlyMatching && !o.Column && !o.Hyperlink.ShowsPlace(), Numbers: o.LineNumber || o.Hyperlink.ShowsPlace(),
 		EveryMatch: o.LinePerMatch, OnlyStarts: o.LinePerMatch,
 		OneByOne: showsPlace || !o.OnlyMatching && (hasPrefix || isAltered),
 	}

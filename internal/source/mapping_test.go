@@ -6,11 +6,13 @@ import (
 	"path/filepath"
 	"runtime"
 	"testing"
+
+	"bmgrep/internal/sample"
 )
 
 // TestMappingIsInPlace fails if x/exp/mmap changes how it keeps its memory.
 func TestMappingIsInPlace(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "file")
+	path := filepath.Join(sample.Dir(t), "file")
 	if err := os.WriteFile(path, []byte("text"), 0o600); err != nil {
 		t.Fatal(err)
 	}

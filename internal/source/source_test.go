@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"testing"
 	"unicode/utf16"
@@ -21,7 +22,7 @@ func usual() *Options {
 
 func writeFile(t *testing.T, stored []byte) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "file")
+	path := filepath.Join(sample.Dir(t), "file")
 	if err := os.WriteFile(path, stored, 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -126,6 +127,9 @@ func TestUTF16IsDecodedAsTheStandardPackageWouldHoweverItIsCut(t *testing.T) {
 
 func TestAViewFollowsAFileThatGrowsAndNoticesOneThatShrinks(t *testing.T) {
 	for _, access := range []Access{AlwaysMap, NeverMap} {
+		if access == AlwaysMap && runtime.GOOS == "windows" {
+			continue // it lets nobody shorten a mapped file
+		}
 		path := writeFile(t, []byte("half"))
 		ranges := mustOpenPath(t, path, &Options{Access: access, BlockSize: 64, LargeFile: 1}).Ranges()
 		view := ranges.View(0)

@@ -1,7 +1,6 @@
 package walk
 
 import (
-	"cmp"
 	"io/fs"
 	"os"
 	"slices"
@@ -36,7 +35,10 @@ func (w *Walker) step(batch []Entry) []Entry {
 	switch {
 	case dir.unread:
 		dir.unread = false
-		path := cmp.Or(strings.TrimSuffix(string(w.path), "/"), string(w.path), ".")
+		if w.opts.MaxDepth != nil && len(w.stack) > *w.opts.MaxDepth {
+			break
+		}
+		path := asPath(string(w.path))
 		if err := w.read(dir, path); err != nil {
 			return append(batch, Entry{Path: path, Err: err})
 		}
@@ -64,7 +66,7 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 		// Git does not follow a link in place of .gitignore.
 		dir.scope = dir.scope.Enter(path, has(".git", true), has(".gitignore", false))
 	}
-	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return c.kind.IsRegular() && w.skips(w.opts.Files.judge(c.name)) })
+	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return w.hides(c.name) || c.kind.IsRegular() && w.skips(w.judge(c.name)) })
 	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
 	return err
 }
@@ -96,10 +98,11 @@ func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
 	switch {
 	case err == nil && kind.IsDir():
 		w.descend(scope, name)
-	case !c.kind.IsRegular() && w.skips(w.opts.Files.judge(name)) || scope != nil && scope.Ignores(name):
+	case !c.kind.IsRegular() && w.skips(w.judge(name)) || scope != nil && scope.Ignores(name):
+	case w.isTooLarge(name):
 	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
 		entry := Entry{Path: string(w.path) + name, Disk: c.disk, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err}
-		entry.OnlyIfArchive = w.opts.Archives && w.opts.Files.excludes(name)
+		entry.OnlyIfArchive = w.opts.Archives && w.judge(name) != included
 		return append(batch, entry)
 	}
 	return batch
@@ -114,8 +117,14 @@ func (w *Walker) descend(scope *ignore.Scope, name string) {
 			return
 		}
 	}
-	w.path = append(append(w.path, name...), '/')
+	w.path = append(append(w.path, name...), separatorOf(w.path))
 	w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), scope: scope})
 }
 
-func withOneSlash(path string) string { return strings.TrimRight(path, "/") + "/" }
+func (w *Walker) isTooLarge(name string) bool {
+	if w.opts.MaxSize == nil {
+		return false
+	}
+	info, err := os.Stat(string(w.path) + name)
+	return err == nil && info.Size() > *w.opts.MaxSize
+}

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 // matches is excluded if the first is an inclusion.
 type Filter []Glob
 
-// A Glob is one --include or --exclude.
+// A Glob is one --include or --exclude. It has slashes, on Windows too.
 type Glob struct {
 	Pattern string
 	Include bool
@@ -34,6 +35,7 @@ func (f Filter) excludes(name string) bool { return f.judge(name) != included }
 
 // judgePath takes a path as it was typed: whole, and from after each slash.
 func (f Filter) judgePath(path string) verdict {
+	path = filepath.ToSlash(path)
 	return f.decide(func(pattern string) bool {
 		for rest, more := path, true; more; _, rest, more = strings.Cut(rest, "/") {
 			if glob.Shell.Match(pattern, rest) {
@@ -61,4 +63,20 @@ func (f Filter) decide(matches func(pattern string) bool) verdict {
 		return notIncluded
 	}
 	return included
+}
+
+// judge takes the name of a file that has been found.
+func (w *Walker) judge(name string) verdict {
+	byGlobs, byTypes := w.opts.Files.judge(name), w.opts.Types.judge(name)
+	if byGlobs == included || byTypes == excluded {
+		return byTypes
+	}
+	return byGlobs
+}
+
+// skips reports whether a file with a verdict is not even opened.
+func (w *Walker) skips(v verdict) bool { return v == excluded || v == notIncluded && !w.opts.Archives }
+
+func (w *Walker) hides(name string) bool {
+	return w.opts.SkipsHidden && strings.HasPrefix(name, ".") && name != "." && name != ".."
 }

@@ -5,7 +5,7 @@ package walk
 import "bmgrep/internal/longpath"
 
 // list returns a directory's children.
-func (*Walker) list(path string) (children []child, err error) {
+func (w *Walker) list(path string) (children []child, err error) {
 	file, err := longpath.Open(path)
 	if err != nil {
 		return nil, err
@@ -13,7 +13,9 @@ func (*Walker) list(path string) (children []child, err error) {
 	defer file.Close()
 	entries, err := file.ReadDir(-1)
 	for _, entry := range entries {
-		children = append(children, child{name: entry.Name(), kind: entry.Type()})
+		if !w.opts.SkipsHidden || !isMarkedHidden(entry) {
+			children = append(children, child{name: entry.Name(), kind: entry.Type()})
+		}
 	}
 	return children, err
 }

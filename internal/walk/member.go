@@ -13,13 +13,10 @@ func (w *Walker) Member(archive, name string) (entry Entry, isWanted bool) {
 		return Entry{Path: archive}, true
 	}
 	dirs, base := path.Split(name)
-	excludesDir := func(dir string) bool { return dir != "" && dir != "." && w.opts.Dirs.excludes(dir) }
-	if len(w.opts.Dirs) > 0 && slices.ContainsFunc(strings.Split(dirs, "/"), excludesDir) {
+	excludesDir := func(dir string) bool { return dir != "" && dir != "." && w.opts.Dirs.excludes(dir) || w.hides(dir) }
+	if w.hides(base) || slices.ContainsFunc(strings.Split(dirs, "/"), excludesDir) {
 		return Entry{}, false
 	}
-	verdict := w.opts.Files.judge(base)
+	verdict := w.judge(base)
 	return Entry{Path: archive + "{" + name + "}", OnlyIfArchive: verdict == notIncluded}, verdict != excluded
 }
-
-// skips reports whether a file with a verdict is not even opened.
-func (w *Walker) skips(v verdict) bool { return v == excluded || v == notIncluded && !w.opts.Archives }

@@ -4,6 +4,7 @@ package walk
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 
 	"bmgrep/internal/disk"
@@ -19,8 +20,23 @@ type Options struct {
 	FollowLinks bool
 	GitIgnore   bool
 	Files, Dirs Filter
+	// Types, SkipsHidden and the limits are for what is found in directories and archives, not for operands.
+	Types       Filter
+	SkipsHidden bool
+	// MaxDepth, if not nil, is how many levels below an operand are read, and MaxSize the largest file.
+	MaxDepth *int
+	MaxSize  *int64
+	// Lists give more operands.
+	Lists []List
 	// Archives gives the files that are not included too, in case they hold some that are.
 	Archives bool
+}
+
+// A List is a file of paths.
+type List struct {
+	Path string
+	// Read may wait for the next paths. Its last error is io.EOF, unless the list cannot be read.
+	Read func() (paths []string, err error)
 }
 
 // An Action is what to do with a kind of file.
@@ -63,6 +79,8 @@ func (w Warning) Error() string { return "warning: " + string(w) }
 type Walker struct {
 	opts     Options
 	operands []string
+	lists    []List
+	listed   []string // operands that have come from a list
 	// path is that of the innermost open directory with a final slash; the others' are its prefixes.
 	path    []byte
 	stack   []directory
@@ -72,12 +90,12 @@ type Walker struct {
 	hasComplained bool
 }
 
-// New returns a walker over the operands. With none it gives standard input or, if it recurses, the
-// current directory.
+// New returns a walker over the operands. With none, and no list, it gives standard input or, if it
+// recurses, the current directory.
 func New(operands []string, opts Options) *Walker {
-	w := &Walker{opts: opts, operands: operands}
+	w := &Walker{opts: opts, operands: operands, lists: opts.Lists}
 	switch {
-	case len(operands) > 0:
+	case len(operands)+len(opts.Lists) > 0:
 	case opts.Directories == Recurse:
 		w.stack = []directory{{unread: true, scope: w.scopeAbove(".")}}
 	default:
@@ -87,7 +105,7 @@ func New(operands []string, opts Options) *Walker {
 }
 
 // Next appends some more entries to batch, or none if the walk is over. It returns before it would
-// open another directory, so that what is known is not kept waiting.
+// open another directory or read a list, so that what is known is not kept waiting.
 func (w *Walker) Next(batch []Entry) []Entry {
 	const batchSize = 128
 	for start := len(batch); len(batch) < start+batchSize; {
@@ -97,9 +115,14 @@ func (w *Walker) Next(batch []Entry) []Entry {
 		case depth > 0:
 			batch = append(w.step(batch), w.warnings...)
 			w.warnings = nil
+		case len(w.operands) > 0 && w.operands[0] == "-":
+			batch, w.operands = append(batch, Entry{Path: "-", Named: true, Stdin: true, Special: true}), w.operands[1:]
 		case len(w.operands) > 0:
-			batch = w.operand(batch, w.operands[0])
-			w.operands = w.operands[1:]
+			batch, w.operands = w.operand(batch, w.operands[0]), w.operands[1:]
+		case len(w.listed) > 0:
+			batch, w.listed = w.operand(batch, w.listed[0]), w.listed[1:]
+		case len(w.lists) > 0 && len(batch) == start:
+			batch = w.readList(batch)
 		default:
 			return batch
 		}
@@ -108,14 +131,26 @@ func (w *Walker) Next(batch []Entry) []Entry {
 }
 
 // Done reports whether it is known that Next has nothing more.
-func (w *Walker) Done() bool { return len(w.stack) == 0 && len(w.operands) == 0 }
+func (w *Walker) Done() bool { return len(w.stack)+len(w.operands)+len(w.listed)+len(w.lists) == 0 }
+
+// MayStall reports whether Next may have to wait for the writer of a list.
+func (w *Walker) MayStall() bool { return len(w.opts.Lists) > 0 }
+
+func (w *Walker) readList(batch []Entry) []Entry {
+	list := w.lists[0]
+	var err error
+	w.listed, err = list.Read()
+	if err != nil {
+		w.lists = w.lists[1:]
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		return append(batch, Entry{Path: list.Path, Err: err})
+	}
+	return batch
+}
 
 func (w *Walker) operand(batch []Entry, path string) []Entry {
 	entry := Entry{Path: path, Named: true}
-	if path == "-" {
-		entry.Stdin, entry.Special = true, true
-		return append(batch, entry)
-	}
 	kind, err := longpath.Type(path)
 	verdict := w.opts.Files.judgePath(path)
 	switch {
@@ -126,7 +161,7 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 			return batch
 		}
 		if w.opts.Directories == Recurse {
-			w.path = append(w.path[:0], withOneSlash(path)...)
+			w.path = append(w.path[:0], asPrefix(path)...)
 			w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), scope: w.scopeAbove(path)})
 			return batch
 		}

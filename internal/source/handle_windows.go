@@ -1,5 +1,3 @@
-//go:build !unix
-
 package source
 
 import (
@@ -7,7 +5,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"time"
 )
 
 type handle struct{ file *os.File }
@@ -45,14 +42,18 @@ func withoutEOF(n int, err error) (int, error) {
 	return n, err
 }
 
-func (handle) ready(time.Duration) bool { return false }
-
 func (h handle) seek(offset int64, whence int) int64 {
 	position, _ := h.file.Seek(offset, whence)
 	return position
 }
 
-func (handle) mappablePath(path string) string { return path }
+// mappablePath has none for standard input, which is then read.
+func (handle) mappablePath(path string) string {
+	if path == "-" {
+		return ""
+	}
+	return path
+}
 
 func (h handle) close() { _ = h.file.Close() }
 

@@ -1,0 +1,69 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+)
+
+// Names reads a list of paths as it arrives. They end in newline or CRLF, or once there has been a NUL
+// only in that.
+type Names struct {
+	origin    Origin
+	raw       bool
+	source    Source
+	separator byte
+}
+
+// longestName is more than any system allows.
+const longestName = 1 << 20
+
+// NewNames opens nothing until the first Read.
+func NewNames(origin Origin, raw bool) *Names {
+	return &Names{origin: origin, raw: raw, separator: '\n'}
+}
+
+// Read waits until some bytes have come, and returns the paths that they finish. It is not called again
+// after an error, which at the end of the list is io.EOF.
+func (n *Names) Read() (paths []string, err error) {
+	if n.source == nil {
+		n.source, err = Open(n.origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxWhole, Raw: n.raw, NULLines: true, Stdin: os.Stdin})
+	} else {
+		n.source.Stream().Fill()
+	}
+	if err != nil {
+		return nil, err
+	}
+	stream := n.source.Stream()
+	text, err := stream.Bytes(), stream.Err()
+	if bytes.IndexByte(text, 0) >= 0 {
+		n.separator = 0
+	}
+	whole := bytes.LastIndexByte(text, n.separator) + 1
+	switch {
+	case errors.Is(err, io.EOF):
+		whole = len(text)
+	case len(text)-whole > longestName:
+		err = errors.New("this is not a list of names: one would be over 1 MiB long")
+	}
+	paths = n.split(text[:whole])
+	loan := stream.Take(whole)
+	loan.Release()
+	if err != nil {
+		n.source.Close()
+	}
+	return paths, err
+}
+
+func (n *Names) split(text []byte) (paths []string) {
+	for path := range bytes.SplitSeq(text, []byte{n.separator}) {
+		if n.separator == '\n' {
+			path = bytes.TrimSuffix(path, []byte("\r"))
+		}
+		if len(path) > 0 {
+			paths = append(paths, string(path))
+		}
+	}
+	return paths
+}

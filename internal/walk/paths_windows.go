@@ -1,0 +1,52 @@
+package walk
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"bmgrep/internal/glob"
+)
+
+// ExpandWildcards does what cmd.exe and PowerShell leave to programs. No name on Windows has * or ?, and
+// brackets are common in names, so only those two are wild. An operand that matches nothing stays.
+func ExpandWildcards(operands []string) (paths []string) {
+	for _, operand := range operands {
+		volume := filepath.VolumeName(operand) // which may be \\?\C:
+		matches := expand(volume, operand[len(volume):])
+		if len(matches) == 0 {
+			matches = []string{operand}
+		}
+		paths = append(paths, matches...)
+	}
+	return paths
+}
+
+// expand returns the paths that go on from dir as a pattern says.
+func expand(dir, pattern string) (paths []string) {
+	wild := strings.IndexAny(pattern, "*?")
+	if wild < 0 {
+		if _, err := os.Stat(dir + pattern); err != nil {
+			return nil
+		}
+		return []string{dir + pattern}
+	}
+	start := strings.LastIndexAny(pattern[:wild], `\/`) + 1
+	end := wild + strings.IndexAny(pattern[wild:]+"/", `\/`)
+	dir += pattern[:start]
+	name := strings.NewReplacer("[", `\[`, "*.*", "*").Replace(strings.ToLower(pattern[start:end]))
+	entries, _ := os.ReadDir(dir + ".")
+	for _, entry := range entries {
+		if glob.Shell.Match(name, strings.ToLower(entry.Name())) {
+			paths = append(paths, expand(dir+entry.Name(), pattern[end:])...)
+		}
+	}
+	return paths
+}
+
+func isMarkedHidden(entry fs.DirEntry) bool {
+	info, err := entry.Info()
+	return err == nil && info.Sys().(*syscall.Win32FileAttributeData).FileAttributes&syscall.FILE_ATTRIBUTE_HIDDEN != 0
+}

@@ -1,0 +1,92 @@
+package output
+
+import (
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"strings"
+)
+
+// A Hyperlink is the address that a terminal opens when a file's name is clicked.
+type Hyperlink struct {
+	// parts is text and the names of variables by turns, starting with text.
+	parts []string
+}
+
+// NewHyperlink takes an address in which {path}, {line}, {column} and {host} are to be filled in.
+func NewHyperlink(format, host string) (*Hyperlink, error) {
+	if strings.ContainsFunc(format, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return nil, fmt.Errorf("%q has a character that an address may have only percent-encoded", format)
+	}
+	link := new(Hyperlink)
+	for rest := strings.ReplaceAll(format, "{host}", percentEncoded(host)); rest != ""; {
+		text, after, hasVariable := strings.Cut(rest, "{")
+		name, after, isClosed := strings.Cut(after, "}")
+		if hasVariable && (!isClosed || name != "path" && name != "line" && name != "column") {
+			return nil, fmt.Errorf("{%s} is not one of {path}, {line}, {column}, {host}", name)
+		}
+		link.parts, rest = append(link.parts, text, name), after
+	}
+	if !link.has("path") || !strings.Contains(link.parts[0], ":") {
+		return nil, fmt.Errorf("%q is not an address with {path}, such as vscode://file{path}:{line}:{column}", format)
+	}
+	return link, nil
+}
+
+func (h *Hyperlink) has(variable string) bool {
+	for i := 1; h != nil && i < len(h.parts); i += 2 {
+		if h.parts[i] == variable {
+			return true
+		}
+	}
+	return false
+}
+
+// ShowsPlace reports whether it needs the line or the column of a match. h may be nil.
+func (h *Hyperlink) ShowsPlace() bool { return h.has("line") || h.has("column") }
+
+// A place is a line and a column, from 1 on.
+type place struct {
+	line   int64
+	column int
+}
+
+// linked prints something between the escapes (OSC 8) that make it a link to a place in the file.
+func (p *Text) linked(to place, body func()) {
+	if p.file.Path == "" {
+		body()
+		return
+	}
+	if p.address == "" {
+		p.address = addressOf(p.file.Path)
+	}
+	p.string("\x1b]8;;")
+	for i, part := range p.opts.Hyperlink.parts {
+		switch {
+		case i%2 == 0:
+			p.string(part)
+		case part == "path":
+			p.string(p.address)
+		case part == "line":
+			p.number(max(to.line, 1))
+		case part == "column":
+			p.number(int64(max(to.column, 1)))
+		}
+	}
+	p.string("\x1b\\")
+	body()
+	p.string("\x1b]8;;\x1b\\")
+}
+
+// addressOf returns an absolute path that starts with a slash, before a drive's letter too.
+func addressOf(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	return percentEncoded("/" + strings.TrimPrefix(filepath.ToSlash(path), "/"))
+}
+
+// percentEncoded is safe in a query too, where some editors want the path.
+func percentEncoded(text string) string {
+	return strings.NewReplacer("+", "%20", "%2F", "/", "%3A", ":").Replace(url.QueryEscape(text))
+}
