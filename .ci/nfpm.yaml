@@ -16,3 +16,6 @@ contents:
   - {src: dist/work/common/completions/bmgrep.fish, dst: /usr/share/fish/vendor_completions.d/bmgrep.fish}
   - {src: LICENSE, dst: /usr/share/doc/bmgrep/copyright}
   - {src: dist/work/common/THIRD-PARTY-LICENSES, dst: /usr/share/doc/bmgrep/THIRD-PARTY-LICENSES}
+  - {src: README.md, dst: /usr/share/doc/bmgrep/README.md}
+  - {src: docs, dst: /usr/share/doc/bmgrep/docs, type: tree}
+  - {src: testdata, dst: /usr/share/doc/bmgrep/testdata, type: tree}

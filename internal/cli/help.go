@@ -9,8 +9,8 @@ const (
 	usage   = "bmgrep [OPTIONS] PATTERN [FILE...]"
 	summary = "print the lines that hold a pattern"
 	about   = `PATTERN is literal text unless -E, -G or -P is given. With no FILE, or for -,
-standard input is read; with -r, the current directory. Compressed files and those
-with a byte-order mark are searched as the text they hold.`
+standard input is read; with -r, the current directory. Compressed files and UTF-16
+are searched as the text they hold. --no-FLAG takes back an earlier --FLAG.`
 	aboutAsGrep = `This is bmgrep, standing in for GNU grep 3.8. PATTERNS are basic regular
 expressions, or extended ones for egrep, or literal text for fgrep. With no FILE,
 or for -, standard input is read; with -r, the current directory.`
@@ -23,6 +23,8 @@ var examples = []example{
 	{"bmgrep -n TODO main.go", "lines with TODO, numbered"},
 	{"bmgrep -ri --gitignore timeout", "this tree, in any case"},
 	{"bmgrep ERROR /var/log/syslog*", "logs, compressed or not"},
+	{"bmgrep -rt go open --not test", "Go files; one word without another"},
+	{"bmgrep --archives ERROR bundle.zip", "the members of an archive"},
 	{"bmgrep -wf ids.txt orders.csv", "any of a list of IDs"},
 	{`bmgrep -oP 'id=\K\d+' access.log`, "one field of each line"},
 	{"bmgrep --hex 'ff d8 ff' disk.img", "offsets of raw bytes"},
@@ -105,6 +107,9 @@ func manPage() string {
 		fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(e.command), roff(e.purpose))
 	}
 	fmt.Fprintf(&page, `.SH ENVIRONMENT
+.TP
+.B BMGREP_CONFIG_PATH
+a file of default flags, an argument on each line, with # before a comment
 .TP
 .B GREP_COLORS
 the colours, as in grep

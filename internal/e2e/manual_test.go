@@ -11,15 +11,15 @@ import (
 	"bmgrep/internal/harness"
 )
 
-// TestManualExamples runs the console blocks of each page, in order, beside a copy of testdata.
+// TestManualExamples runs the console blocks of each page, in order, in a copy of testdata.
 func TestManualExamples(t *testing.T) {
 	t.Parallel()
-	for page, workDir := range map[string]string{"README.md": ".", "docs/usage.md": "testdata", "docs/patterns.md": "testdata"} {
-		root := t.TempDir()
-		if err := os.CopyFS(filepath.Join(root, "testdata"), os.DirFS("../../testdata")); err != nil {
+	for page := range strings.FieldsSeq("README docs/usage docs/patterns docs/trees docs/logs docs/text docs/dna") {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS("../../testdata")); err != nil {
 			t.Fatal(err)
 		}
-		text, err := os.ReadFile(filepath.Join("../..", page))
+		text, err := os.ReadFile(filepath.Join("../..", page+".md"))
 		blocks := strings.Split(string(text), "```console")[1:]
 		if err != nil || len(blocks) == 0 {
 			t.Fatalf("%s has no examples: %v", page, err)
@@ -28,7 +28,7 @@ func TestManualExamples(t *testing.T) {
 			block, _, _ = strings.Cut(block, "\n```")
 			for _, example := range strings.Split(block, "\n$ ")[1:] {
 				command, want, _ := strings.Cut(example+"\n", "\n")
-				got := harness.Shell(t, filepath.Join(root, workDir), "exec 2>&1; "+command)
+				got := harness.Shell(t, dir, "exec 2>&1; "+command)
 				got.Expect(t, page+": "+command, harness.Result{Stdout: want, Status: got.Status})
 			}
 		}

@@ -10,7 +10,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 	"unicode/utf16"
 
 	"bmgrep/internal/matcher"
@@ -133,14 +132,9 @@ func (tr *trial) stored(text string) []byte {
 
 func (tr *trial) writeFiles(t *testing.T) {
 	t.Helper()
+	t.Chdir(sample.Dir(t)) // a worker of the last run may still have its files mapped
 	for name, text := range tr.texts {
-		_ = os.Remove(name) // a worker of the last run may still have it mapped
-		err := os.WriteFile(name, tr.stored(text), 0o600)
-		for tries := 0; err != nil && tries < 100; tries++ { // which on Windows has to be waited for
-			time.Sleep(10 * time.Millisecond)
-			err = os.WriteFile(name, tr.stored(text), 0o600)
-		}
-		if err != nil {
+		if err := os.WriteFile(name, tr.stored(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -220,7 +214,6 @@ func randomTrial(r *rand.Rand, alphabet string) *trial {
 }
 
 func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
-	t.Chdir(sample.Dir(t))
 	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _😀")
@@ -272,7 +265,6 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 
 // The naive search knows neither these formats nor binary files, so one block is the judge.
 func TestEveryWayAgreesWithOneBlock(t *testing.T) {
-	t.Chdir(sample.Dir(t))
 	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
 		tr := randomTrial(r, "aabéB _")
@@ -312,7 +304,6 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 func withoutStats(printed string) string { return timesAndSizes.ReplaceAllString(printed, "") }
 
 func TestLongLinesAreCountedOnceHoweverTheyAreRead(t *testing.T) {
-	t.Chdir(sample.Dir(t))
 	long := strings.Repeat("x", 300)
 	tr := &trial{Query: naive.Query{Patterns: []string{"needle"}, Flags: "n", Before: 1}, names: []string{"f"}, longLine: 100}
 	tr.texts = map[string]string{"f": strings.Repeat(long+"\n", 5) + "needle\n"}
@@ -326,7 +317,6 @@ func TestLongLinesAreCountedOnceHoweverTheyAreRead(t *testing.T) {
 }
 
 func TestCountingHoldsNoLine(t *testing.T) {
-	t.Chdir(sample.Dir(t))
 	tr := &trial{names: []string{"f"}, longLine: 50}
 	tr.texts = map[string]string{"f": "key=" + strings.Repeat("7", 5000) + ";\n" + strings.Repeat("key=", 1000)}
 	tr.writeFiles(t)
@@ -356,7 +346,6 @@ func (m *failing) Find(from int) (start, end int, err error) {
 }
 
 func TestALineOnWhichTheMatcherFailsIsReportedAndPassedOver(t *testing.T) {
-	t.Chdir(sample.Dir(t))
 	tr := &trial{Query: naive.Query{Patterns: []string{"a"}}, texts: map[string]string{"one": "a\n?a\na\n", "two": "a\n"}}
 	tr.writeFiles(t)
 	opts := &Options{Query: tr.query(t), Sizes: DefaultSizes(2), Source: inOneBlock.source}
