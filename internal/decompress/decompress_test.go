@@ -118,7 +118,7 @@ func TestAWholeStreamIsGivenWhileItsPipeStaysOpen(t *testing.T) {
 		format, _ := Recognise(data)
 		stored := bytes.NewReader(data)
 		r := NewReader(format, stored, func(time.Duration) bool { return stored.Len() > 0 }, NewCrew(2))
-		defer r.Close()
+		defer func() { _ = r.Close() }()
 		size, room := 0, make([]byte, 1<<16)
 		for err := error(nil); err == nil && r.Ready(0); {
 			var n int

@@ -7,10 +7,12 @@ import (
 	"strings"
 )
 
-// separators is those that a path can have. Names are joined with the kind that the operand has, if any.
-const separators = "/" + string(os.PathSeparator)
+func withoutFinalSeparators(path string) string {
+	return path[:len(strings.TrimRight(filepath.ToSlash(path), "/"))]
+}
 
-// asPrefix returns what to put before the names in a directory.
+// asPrefix returns what to put before the names in a directory. It ends in a backslash only on
+// Windows, and only if the path has one.
 func asPrefix(path string) string {
 	if isBareDrive := path == filepath.VolumeName(path) && strings.HasSuffix(path, ":"); isBareDrive {
 		return path // C:name is in that drive's current directory
@@ -19,12 +21,12 @@ func asPrefix(path string) string {
 	if strings.IndexByte(path, os.PathSeparator) >= 0 {
 		separator = os.PathSeparator
 	}
-	return strings.TrimRight(path, separators) + string(separator)
+	return withoutFinalSeparators(path) + string(separator)
 }
 
 // asPath is the reverse of asPrefix.
 func asPath(prefix string) string {
-	path := strings.TrimRight(prefix, separators)
+	path := withoutFinalSeparators(prefix)
 	if path == filepath.VolumeName(prefix) { // a root keeps its separator
 		return cmp.Or(prefix, ".")
 	}
@@ -32,8 +34,8 @@ func asPath(prefix string) string {
 }
 
 func separatorOf(prefix []byte) byte {
-	if len(prefix) > 0 && prefix[len(prefix)-1] == os.PathSeparator {
-		return os.PathSeparator
+	if len(prefix) > 0 && os.IsPathSeparator(prefix[len(prefix)-1]) {
+		return prefix[len(prefix)-1]
 	}
 	return '/'
 }
