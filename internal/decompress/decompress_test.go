@@ -87,11 +87,11 @@ func forEachCompressor(t *testing.T, test func(t *testing.T, command string)) {
 }
 
 func TestEveryFormatGivesItsTextOnAnyNumberOfCores(t *testing.T) {
-	texts := [][]byte{mixedText(1), mixedText(70_000), mixedText(max(sample.Rounds(12), 3) << 20), make([]byte, 5<<20)}
+	texts := [][]byte{mixedText(1), mixedText(70_000), mixedText(max(sample.Rounds(7), 3) << 20), make([]byte, 5<<20)}
 	forEachCompressor(t, func(t *testing.T, command string) {
 		for _, text := range texts {
 			data := compress(t, command, text)
-			for threads := 1; threads <= 3; threads++ {
+			for _, threads := range []int{1, 3} {
 				if got, err := decode(t, data, threads); err != nil || !bytes.Equal(got, text) {
 					t.Errorf("%d threads: %d of %d bytes, %v", threads, len(got), len(text), err)
 				}

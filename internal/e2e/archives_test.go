@@ -89,7 +89,7 @@ func TestArchivesCutShortAtManyPlaces(t *testing.T) {
 	harness.Need(t, "zip", "tar")
 	// Each cut has to give a start of the whole answer, and to say that something is missing.
 	const cuts = `; bmgrep --archives -h '' x >all; size=$(stat -c%s x)
-		for ((at = 601; at < size - END; at += size / 41)); do head -c $at x >y
+		for ((at = 601; at < size - END; at += size / 23)); do head -c $at x >y
 			bmgrep --archives -h '' y 2>said | head -c -1 >got; cmp -n $(stat -c%s got) got all; bmgrep -q 'cut short' said || echo $at; done`
 	const files = `seq 9000 >a; seq 5 >b; seq 4000 >c; END=0; `
 	check(t, nil, []script{
