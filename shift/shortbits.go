@@ -3,6 +3,8 @@ package shift
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"bmgrep/internal/char"
 )
 
 // shortLength is the longest pattern whose sets fit a word. On those, setting up a vector kernel for
@@ -19,9 +21,9 @@ func (b *Builder) shortBits(x []byte, table []int32) {
 	var borders uint64
 	for k, alive := 0, uint64(1)<<((m-1)&63)-1; alive != 0; k++ {
 		letter := x[m-1-k]
-		places := placesIn(head, letter) | placesIn(tail, letter)<<(tailAt&63)
+		places := char.Places(head, letter) | char.Places(tail, letter)<<(tailAt&63)
 		for i := 8; i < tailAt; i += 8 {
-			places |= placesIn(binary.LittleEndian.Uint64(x[i:]), letter) << (i & 63)
+			places |= char.Places(binary.LittleEndian.Uint64(x[i:]), letter) << (i & 63)
 		}
 		survivors := alive & (places << (k & 63))
 		table[m-1-k] = int32(m - bits.Len64(alive&^survivors))
@@ -47,15 +49,4 @@ func ends(x []byte) (head, tail uint64, tailAt int) {
 		head |= uint64(b) << (8 * i & 63)
 	}
 	return head, head, 0
-}
-
-// placesIn returns which of eight bytes are a letter.
-func placesIn(word uint64, letter byte) uint64 {
-	const (
-		ones   = 0x0101010101010101
-		low7   = 0x7f * ones
-		gather = 0x0002040810204081 // moves the high bit of byte i to bit 56+i
-	)
-	differ := word ^ ones*uint64(letter)
-	return ^((differ&low7 + low7) | differ | low7) * gather >> 56
 }

@@ -9,11 +9,10 @@ import (
 // LineStart returns the position after the last terminator before text[i], or 0.
 func LineStart(text []byte, i int, terminator byte) int {
 	// bytes.LastIndexByte takes a byte at a time.
-	const ones, low7 = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
 	for ; i >= 8; i -= 8 {
-		differ := binary.LittleEndian.Uint64(text[i-8:i]) ^ ones*uint64(terminator)
-		if zeroBytes := ^((differ&low7 + low7) | differ | low7); zeroBytes != 0 {
-			return i - bits.LeadingZeros64(zeroBytes)/8
+		found := equalBytes(binary.LittleEndian.Uint64(text[i-8:i]), terminator)
+		if found != 0 {
+			return i - bits.LeadingZeros64(found)/8
 		}
 	}
 	return bytes.LastIndexByte(text[:i], terminator) + 1

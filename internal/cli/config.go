@@ -51,22 +51,29 @@ func (n *normaliser) configured(arg string) error {
 	return err
 }
 
-// rivals are the flags that answer one question. One on the command line displaces the others.
-var rivals = []string{
-	"fixed-strings extended-regexp basic-regexp perl-regexp",
-	"word-regexp line-regexp",
-	"count count-matches files-with-matches files-without-match",
-	"recursive dereference-recursive",
+// displacements lists the flags that, if typed, displace others of the configuration, beside those that
+// they are in conflict with.
+var displacements = []struct{ typed, configured string }{
+	{"fixed-strings " + expressions, "fixed-strings " + expressions},
+	{summaries, summaries},
+	{"word-regexp", "line-regexp"},
+	{"recursive", "dereference-recursive"},
+	{"context", contexts},
+	{"seq", "with-filename"},
+}
+
+func displaces(typed, configured string) bool {
+	for _, d := range displacements {
+		if isAmong(typed, d.typed) && isAmong(configured, d.configured) {
+			return true
+		}
+	}
+	return areInConflict(typed, configured)
 }
 
 // yielding drops the configured flags that would be refused beside those typed, or would outweigh them.
 func yielding(configured, typed []use) []use {
-	yields := func(c use) bool {
-		return slices.ContainsFunc(typed, func(t use) bool {
-			ours, theirs := c.flag.name(), t.flag.name()
-			areRivals := slices.ContainsFunc(rivals, func(names string) bool { return isAmong(ours, names) && isAmong(theirs, names) })
-			return areRivals || areInConflict(ours, theirs) || theirs == "context" && isAmong(ours, "after-context before-context")
-		})
-	}
-	return slices.DeleteFunc(configured, yields)
+	return slices.DeleteFunc(configured, func(c use) bool {
+		return slices.ContainsFunc(typed, func(t use) bool { return displaces(t.flag.name(), c.flag.name()) })
+	})
 }

@@ -16,8 +16,13 @@ func (l *patternList) addSequences(text []byte) {
 	for _, p := range primers {
 		l.names[len(l.patterns)], l.patterns = p.Name, append(l.patterns, p.Letters)
 	}
-	if len(primers) == 0 {
-		l.patterns = append(l.patterns, bytes.Fields(text)...)
+	if len(primers) > 0 {
+		return
+	}
+	for line := range bytes.Lines(text) {
+		if line = bytes.TrimSpace(line); len(line) > 0 {
+			l.patterns = append(l.patterns, line)
+		}
 	}
 }
 

@@ -96,7 +96,13 @@ func (m *conjunction) Reset(text []byte) {
 	m.leader.inText.Reset(text)
 }
 
-func (m *conjunction) Stats() search.Stats { return m.wanted[0].inText.Stats() }
+func (m *conjunction) Stats() (sum search.Stats) {
+	for _, t := range m.wanted {
+		work := t.inText.Stats()
+		sum.Comparisons, sum.Shifts, sum.Distance = sum.Comparisons+work.Comparisons, sum.Shifts+work.Shifts, sum.Distance+work.Distance
+	}
+	return sum
+}
 
 func (m *conjunction) FindLine(from int) (at int, err error) {
 	for ; from <= len(m.text); from = m.end + 1 {

@@ -1,6 +1,10 @@
 package simd
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"bmgrep/internal/char"
+)
 
 // Probes passes the alignments at which a few chosen bytes of one pattern all agree with the text.
 type Probes struct {
@@ -30,11 +34,7 @@ func (p *Probes) Scan(text []byte, from, to int, hits *Batch) int {
 }
 
 func (p *Probes) portable(text []byte, from, to int) uint64 {
-	const (
-		ones   = 0x0101010101010101
-		low7   = 0x7f * ones
-		gather = 0x0102040810204080 // moves the low bit of byte i to bit 56+i
-	)
+	const ones = 0x0101010101010101
 	var mask uint64
 	at := from
 	for ; at+8 <= to; at += 8 {
@@ -42,8 +42,7 @@ func (p *Probes) portable(text []byte, from, to int) uint64 {
 		for i, offset := range p.offsets[:p.width] {
 			differ |= binary.LittleEndian.Uint64(text[at+offset:]) ^ ones*uint64(p.values[i])
 		}
-		zeroBytes := ^((differ&low7 + low7) | differ | low7) >> 7
-		mask |= zeroBytes * gather >> 56 << (at - from)
+		mask |= char.Places(differ, 0) << (at - from)
 	}
 	for ; at < to; at++ {
 		var differ byte
