@@ -159,6 +159,20 @@ func TestACutStreamGivesAsMuchAsItsOwnTool(t *testing.T) {
 	}
 }
 
+func TestAFaultAfterTheLastBlockCostsNoText(t *testing.T) {
+	text := mixedText(300_000)
+	for _, tool := range []string{"gzip", "xz -0", "bzip2 -1", "zstd", "lz4"} {
+		whole := compress(t, tool, text)
+		damaged := bytes.Clone(whole)
+		damaged[len(damaged)-2] ^= 1
+		for _, data := range [][]byte{whole[:len(whole)-2], damaged} {
+			if got, err := decode(t, data, 2); err == nil || !bytes.Equal(got, text) {
+				t.Errorf("%s: %d of %d bytes, %v", tool, len(got), len(text), err)
+			}
+		}
+	}
+}
+
 func TestDamageNeverGivesAWrongTextSilently(t *testing.T) {
 	text := mixedText(20_000)
 	forEachCompressor(t, func(t *testing.T, command string) {

@@ -2,8 +2,11 @@ package decompress
 
 import (
 	"errors"
+	"io"
+	"strings"
 	"sync"
 
+	"github.com/cespare/xxhash/v2"
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -41,6 +44,9 @@ func measureFrames(d *decoding) (whole int) {
 	for at := 0; whole < enough && at < most; {
 		d.offer(at + frameHeadSize)
 		size, err := frame.next(d.data[at:])
+		if frame.hasEnded {
+			size += frame.checksumSize
+		}
 		if err != nil || size > most || !d.offer(at+int(size)) {
 			break
 		}
@@ -71,8 +77,30 @@ func decodeFrames(d *decoding, size int64) error {
 	return err
 }
 
+// decodeFrame keeps the checksum from the library, which would work it out on this thread, and
+// withhold the last block if it were wrong or cut. Zeros stand in for it.
 func decodeFrame(d *decoding, decoder *zstd.Decoder) error {
-	err := decoder.Reset(&frameReader{decoding: d})
+	r := &frameReader{decoding: d}
+	if err := r.turnToPart(); err != nil {
+		return err
+	}
+	if r.frame.checksumSize == 0 {
+		return decodeBlocks(d, decoder, r)
+	}
+	sum := xxhash.New()
+	d.sumWith(sum)
+	if err := decodeBlocks(d, decoder, io.MultiReader(r, strings.NewReader("\x00\x00\x00\x00"))); err != nil {
+		return err
+	}
+	stated, err := d.number(4)
+	if err == nil {
+		d.expect(func() bool { return uint32(sum.Sum64()) == uint32(stated) })
+	}
+	return err
+}
+
+func decodeBlocks(d *decoding, decoder *zstd.Decoder, frame io.Reader) error {
+	err := decoder.Reset(frame)
 	if err == nil {
 		_, err = decoder.WriteTo(textWriter{d})
 	}
@@ -95,7 +123,8 @@ func takeZstdDecoder() (*zstd.Decoder, error) {
 	defer idleZstd.Unlock()
 	last := len(idleZstd.list) - 1
 	if last < 0 { // with a concurrency of 1 it starts no goroutine, so it need not be closed
-		return zstd.NewReader(nil, zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(false))
+		return zstd.NewReader(nil, zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderConcurrency(1),
+			zstd.WithDecoderLowmem(false), zstd.IgnoreChecksum(true))
 	}
 	decoder := idleZstd.list[last]
 	idleZstd.list[last], idleZstd.list = nil, idleZstd.list[:last]

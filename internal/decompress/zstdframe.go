@@ -17,7 +17,7 @@ type frameParts struct {
 // frameHeadSize is enough to tell the size of any part.
 const frameHeadSize = zstd.HeaderMaxSize + 4
 
-// next returns the size of the part that data starts with. The last block takes in the checksum.
+// next returns the size of the part that data starts with. The checksum is not a part.
 func (f *frameParts) next(data []byte) (size int64, err error) {
 	const blockHeadSize, repeatedByte = 3, 1
 	if !f.hasBegun {
@@ -32,9 +32,6 @@ func (f *frameParts) next(data []byte) (size int64, err error) {
 		size = 1
 	}
 	f.hasEnded = head&1 == 1
-	if f.hasEnded {
-		size += f.checksumSize
-	}
 	return blockHeadSize + size, nil
 }
 
@@ -50,23 +47,29 @@ func (f *frameParts) begin(data []byte) (size int64, err error) {
 	return int64(header.HeaderSize) + int64(header.SkippableSize), nil
 }
 
-// A frameReader gives the data of one frame, so that the library reads no further.
+// A frameReader gives the data of one frame up to its checksum, so that the library reads no further.
 type frameReader struct {
 	*decoding
 	frame frameParts
 	left  int64 // of the part
 }
 
-func (r *frameReader) Read(p []byte) (n int, err error) {
+// turnToPart moves on to the next, if none of this one is left.
+func (r *frameReader) turnToPart() (err error) {
 	for r.left == 0 && err == nil {
 		if r.frame.hasEnded {
-			return 0, io.EOF
+			return io.EOF
 		}
 		r.left, err = r.frame.next(r.data)
 		if errors.Is(err, io.ErrUnexpectedEOF) {
 			err = r.needMore()
 		}
 	}
+	return err
+}
+
+func (r *frameReader) Read(p []byte) (n int, err error) {
+	err = r.turnToPart()
 	if err == nil {
 		err = r.need(1)
 	}
