@@ -18,12 +18,17 @@ type alphabet struct {
 	// ofByte gives the letter of a byte that is a character. It gives lookCloser for the rest, and for a carriage
 	// return that may be part of a CRLF.
 	ofByte [256]uint16
+	// ofPair gives the letter of a character of two bytes: Latin, Greek, Cyrillic, Hebrew, Arabic.
+	ofPair [pairsEnd]uint16
 	// narrow is how many letters it takes to have all of those bytes.
 	narrow             int
 	terminator         byte
 	crlf, crossesLines bool
 	encoding           char.Encoding
 }
+
+// pairsEnd is the first character that takes three bytes.
+const pairsEnd = 0x800
 
 type letter struct {
 	member rune
@@ -88,6 +93,7 @@ func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
 		r, _ := char.Decode([]byte{byte(b)})
 		a.ofByte[b] = uint16(a.letterOf(r))
 	}
+	a.fillPairs()
 	a.narrow = int(slices.Max(a.ofByte[:])) + 1
 	a.letters[a.ofByte[a.terminator]].kind = lineEdge
 	if !a.crossesLines {
@@ -97,6 +103,16 @@ func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
 		a.ofByte['\r'] = lookCloser
 	}
 	return a
+}
+
+func (a *alphabet) fillPairs() {
+	i := 0
+	for r := rune(utf8.RuneSelf); r < pairsEnd; r++ {
+		for i+1 < len(a.starts) && a.starts[i+1] <= r {
+			i++
+		}
+		a.ofPair[r] = uint16(a.ofRange[i])
+	}
 }
 
 // singleBytes returns how many bytes, from 0, are characters by themselves.
@@ -198,6 +214,15 @@ func (a *alphabet) before(text []byte, i int) (letter int32, size int) {
 		return letter, 1
 	}
 	return a.at(text, a.encoding.Start(text, i-1))
+}
+
+// pairBefore returns the letter of the two bytes before text[i], or lookCloser if they are no character.
+func (a *alphabet) pairBefore(text []byte, i int) uint16 {
+	lead, last := text[i-2], text[i-1]
+	if lead&0xe0 != 0xc0 || last&0xc0 != 0x80 {
+		return lookCloser
+	}
+	return a.ofPair[uint(lead&0x1f)<<6|uint(last&0x3f)]
 }
 
 // lineStart and lineEnd take all the text for one line, if matches may span lines.

@@ -145,15 +145,19 @@ func (d *dfa) stepBack(r *run, text []byte) transition {
 func (d *dfa) backwardPlain(r *run, text []byte, to int, stopAt transition) {
 	table, letterOf := &d.table[0], &d.decoding.ofByte
 	state, at, matchAt, stop := r.state, r.at, r.matchAt, notable|stopAt
-	for ; at > to; at-- {
-		next := lookUp(table, state, letterOf[text[at-1]])
+	for at > to {
+		letter, size := letterOf[text[at-1]], 1
+		if letter == lookCloser && at-2 >= to {
+			letter, size = d.decoding.pairBefore(text, at), 2
+		}
+		next := lookUp(table, state, letter)
 		if next&stop != 0 {
 			break
 		}
 		if next&matched != 0 {
 			matchAt = at
 		}
-		state = next
+		state, at = next, at-size
 	}
 	r.state, r.at, r.matchAt = state, at, matchAt
 }

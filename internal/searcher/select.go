@@ -138,13 +138,28 @@ func (r *rules) matchLimit(lines []byte) int {
 
 // selectLineAt selects the line that a position is in, and returns where the next starts.
 func (s *searcher) selectLineAt(sel *selection, at int) int {
-	end := s.lineAfter(sel.Lines, at)
+	var start, end int
 	if s.needs.Lines {
-		sel.runs = appendRun(sel.runs, char.LineStart(sel.Lines, at, s.Terminator), end, false)
+		start, end = s.lineAround(sel, at)
+		sel.runs = appendRun(sel.runs, start, end, false)
+	} else {
+		end = s.lineAfter(sel.Lines, at)
 	}
 	sel.count++
 	sel.selectedTo = end
 	return end
+}
+
+// lineAround first tries the line after the last selected, if that is near: one scan finds both its ends.
+func (r *rules) lineAround(sel *selection, at int) (start, end int) {
+	const near = 128
+	if sel.count > 0 && at-sel.selectedTo < near {
+		end = r.lineAfter(sel.Lines, sel.selectedTo)
+	}
+	if at < end {
+		return sel.selectedTo, end
+	}
+	return char.LineStart(sel.Lines, at, r.Terminator), r.lineAfter(sel.Lines, at)
 }
 
 func (r *rules) lineAfter(lines []byte, at int) int {
