@@ -65,11 +65,13 @@ func race(names []string) error {
 		}
 	}
 	results := report(outcomes)
-	if fmt.Print("\n", results, "\n", others); len(names) > 0 {
+	fmt.Print("\n", results, "\n", others)
+	if len(names) > 0 {
 		return nil
 	}
 	growth, err := measureGrowth(binary)
-	if fmt.Print("\n", growth); err != nil {
+	fmt.Print("\n", growth)
+	if err != nil {
 		return err
 	}
 	page := filepath.Join(docs, "performance.md")
@@ -118,7 +120,8 @@ func runCase(c raceCase, binary string) (outcome, error) {
 	for _, e := range append(ours[:1:1], all...) {
 		elapsed, runErr := e.run(c, out)
 		e.times = []time.Duration{elapsed}
-		if e.answer, err = digest(out, c.isTree()); cmp.Or(runErr, err) != nil {
+		e.answer, err = digest(out, c.isTree())
+		if cmp.Or(runErr, err) != nil {
 			return o, cmp.Or(runErr, err)
 		}
 	}

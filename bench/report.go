@@ -41,7 +41,8 @@ func report(outcomes []outcome) string {
 	for _, variant := range variants {
 		logSum, lost := 0.0, []string(nil)
 		for _, o := range outcomes {
-			if logSum += math.Log(o.ratio(variant)); o.ratio(variant) > 1 {
+			logSum += math.Log(o.ratio(variant))
+			if o.ratio(variant) > 1 {
 				lost = append(lost, o.name)
 			}
 		}

@@ -82,7 +82,8 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 // run times one run, whose output replaces what is in out.
 func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
 	_, err := out.Seek(0, io.SeekStart)
-	if err = errors.Join(err, out.Truncate(0)); err == nil && c.state == cold {
+	err = errors.Join(err, out.Truncate(0))
+	if err == nil && c.state == cold {
 		err = evict(c.input())
 	}
 	if err != nil {

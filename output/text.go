@@ -76,7 +76,8 @@ func (p *Text) Begin(file File) {
 	if p.opts.InitialTab {
 		largest := int64(math.MaxInt64)
 		if file.Size >= 0 {
-			if largest = file.Size; p.opts.LineNumber {
+			largest = file.Size
+			if p.opts.LineNumber {
 				largest++
 			}
 		}

@@ -92,7 +92,8 @@ func (a *automaton) worthTrying(prefix, pattern int32) int32 {
 func (a *automaton) step(state int32, b byte) int32 {
 	for {
 		first := a.firstChild[state]
-		if i := bytes.IndexByte(a.label[first:a.firstChild[state+1]], b); i >= 0 {
+		i := bytes.IndexByte(a.label[first:a.firstChild[state+1]], b)
+		if i >= 0 {
 			return first + int32(i)
 		}
 		if state == 0 {
@@ -129,7 +130,8 @@ func (f *automatonFinder) find(from int) (start, end int) {
 			continue
 		}
 		for ; pattern >= 0; pattern = f.shorter[pattern] {
-			if end := at + len(f.set.pattern(int(pattern))); f.bounds.allowEnd(f.text, end) {
+			end := at + len(f.set.pattern(int(pattern)))
+			if f.bounds.allowEnd(f.text, end) {
 				return at, end
 			}
 		}

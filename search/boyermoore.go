@@ -69,7 +69,8 @@ func (f *boyerMooreFinder) find(from int) (start, end int) {
 			known = m - f.period
 		}
 		if known == 0 && f.skipLoop != nil {
-			if at = f.skipLoop.Next(at); at < 0 {
+			at = f.skipLoop.Next(at)
+			if at < 0 {
 				break
 			}
 		}
@@ -92,7 +93,8 @@ func (f *boyerMooreFinder) find(from int) (start, end int) {
 func lastMismatch(pattern, window []byte, known int) int {
 	n := len(pattern)
 	for ; n-8 >= known; n -= 8 {
-		if differ := binary.LittleEndian.Uint64(pattern[n-8:]) ^ binary.LittleEndian.Uint64(window[n-8:]); differ != 0 {
+		differ := binary.LittleEndian.Uint64(pattern[n-8:]) ^ binary.LittleEndian.Uint64(window[n-8:])
+		if differ != 0 {
 			return n - 1 - bits.LeadingZeros64(differ)/8
 		}
 	}

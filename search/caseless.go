@@ -29,7 +29,8 @@ func (l *caselessLookup) matchAt(text []byte, at int) (end, cost int) {
 		return -1, lookupCost(0)
 	}
 	l.folded.load(text, at, l.dict.longest+contextLength)
-	if end, cost = l.dict.longestIn(l.dict.tiers, l.folded.bytes, 0); end >= 0 {
+	end, cost = l.dict.longestIn(l.dict.tiers, l.folded.bytes, 0)
+	if end >= 0 {
 		end = l.folded.toOriginal(end)
 	}
 	return end, cost + lookupCost(0) + len(l.folded.bytes)/4
@@ -64,7 +65,8 @@ func (sp speller) spellings(pattern []byte) (same, longer [][]byte) {
 		return [][]byte{pattern[:size]}, nil
 	}
 	for _, c := range char.Cases(r) {
-		if spelling := utf8.AppendRune(nil, c); len(spelling) == size {
+		spelling := utf8.AppendRune(nil, c)
+		if len(spelling) == size {
 			same = append(same, spelling)
 		} else {
 			longer = append(longer, spelling)

@@ -52,7 +52,8 @@ func CompileSet(patterns [][]byte, opts Options) (*Matcher, error) {
 
 	m := &Matcher{engine: nothing{}, simd: c.simd, reach: set.longest}
 	if set.count() > 0 {
-		if m.engine, err = c.exact(set); err != nil {
+		m.engine, err = c.exact(set)
+		if err != nil {
 			return nil, err
 		}
 		if fold {

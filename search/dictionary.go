@@ -86,7 +86,8 @@ func (d *dictionary) longestIn(tiers []tier, text []byte, at int) (end, cost int
 	}
 	entry := t.entries[d.hash(text[at:at+width])>>t.shift]
 	if entry&goesOn != 0 {
-		if end, cost = d.longestIn(tiers[1:], text, at); end >= 0 {
+		end, cost = d.longestIn(tiers[1:], text, at)
+		if end >= 0 {
 			return end, cost + lookupCost(width)
 		}
 	}

@@ -85,7 +85,8 @@ func (f *filteredFinder) find(from int) (start, end int) {
 		f.spend(cost)
 		from = at + 1
 	}
-	if start, end = f.slower.find(from); start < 0 {
+	start, end = f.slower.find(from)
+	if start < 0 {
 		f.slowerFor -= len(text) - from
 	} else {
 		f.slowerFor -= start + 1 - from
@@ -99,7 +100,8 @@ func (f *filteredFinder) earn(distance int) {
 
 func (f *filteredFinder) spend(cost int) {
 	f.stats.lookupCost += int64(cost)
-	if f.budget -= cost; f.budget >= 0 {
+	f.budget -= cost
+	if f.budget >= 0 {
 		return
 	}
 	// The stretch also pays off the debt, which one look-up among long patterns can make large.

@@ -37,14 +37,16 @@ func (t *foldedText) load(text []byte, from, want int) {
 	n := 0
 	for n < want && from < len(text) {
 		if from+8 <= len(text) {
-			if word := binary.LittleEndian.Uint64(text[from:]); word&highBits == 0 {
+			word := binary.LittleEndian.Uint64(text[from:])
+			if word&highBits == 0 {
 				binary.LittleEndian.PutUint64(out[n:], lowerASCII(word))
 				n, from = n+8, from+8
 				continue
 			}
 		}
 		if text[from]>>5 == 0b110 && t.encoding == char.UTF8 {
-			if size := char.FoldTwoByteRun(out[n:want+1], text[from:]); size > 0 {
+			size := char.FoldTwoByteRun(out[n:want+1], text[from:])
+			if size > 0 {
 				n, from = n+size, from+size
 				continue
 			}
@@ -59,7 +61,8 @@ func (t *foldedText) load(text []byte, from, want int) {
 		} else {
 			folded = utf8.EncodeRune(out[n:], char.Fold(r))
 		}
-		if n, from = n+folded, from+size; folded != size {
+		n, from = n+folded, from+size
+		if folded != size {
 			t.anchors = append(t.anchors, anchor{n, from})
 		}
 	}

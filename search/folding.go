@@ -36,7 +36,8 @@ func (f *foldingFinder) find(from int) (start, end int) {
 		if from >= f.covered {
 			f.moveWindow(from)
 		}
-		if start, end = f.inner.find(f.window.toFolded(from)); start >= 0 && start < f.limit {
+		start, end = f.inner.find(f.window.toFolded(from))
+		if start >= 0 && start < f.limit {
 			return f.window.toOriginal(start), f.window.toOriginal(end)
 		}
 		from = f.covered

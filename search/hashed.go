@@ -59,7 +59,8 @@ func newSieve(set *patternSet, shortest, longest int) sieve {
 	s := sieve{stride: 1 << strideBits, bits: make([]uint64, 1<<hashBits/64), shift: uint(64 - hashBits)}
 	s.keep = 1<<(8*min(shortest-s.stride+1, 8)) - 1
 	for i := range set.count() {
-		if pattern := set.pattern(i); shortest <= len(pattern) && len(pattern) <= longest {
+		pattern := set.pattern(i)
+		if shortest <= len(pattern) && len(pattern) <= longest {
 			for k := range s.stride {
 				hash := s.hash(firstWord(pattern[s.stride-1-k:]))
 				s.bits[hash/64] |= bits.RotateLeft64(1<<k, int(hash))
@@ -95,7 +96,8 @@ func (f *hashFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
 		for i := range f.sieves {
 			mask |= f.sieves[i].pass(w)
 		}
-		if mask &= 1<<(to-from) - 1; mask != 0 {
+		mask &= 1<<(to-from) - 1
+		if mask != 0 {
 			hits[count] = simd.Hit{At: from, Mask: mask}
 			count++
 		}

@@ -37,7 +37,8 @@ func (s *patternSet) pattern(i int) []byte { return s.bytes[s.ends[i]:s.ends[i+1
 
 func (s *patternSet) add(pattern []byte) {
 	hash := s.hash(pattern)
-	if slot := s.slotFor(pattern, hash); *slot == 0 {
+	slot := s.slotFor(pattern, hash)
+	if *slot == 0 {
 		s.bytes = append(s.bytes, pattern...)
 		s.ends = append(s.ends, uint32(len(s.bytes)))
 		*slot = hash<<32 | uint64(s.count())

@@ -76,7 +76,8 @@ func (t *Text) nextChange(text []byte, at int) int {
 		if r < utf8.RuneSelf {
 			continue
 		}
-		if f := t.fateOf(r); f.base != r || f.joins {
+		f := t.fateOf(r)
+		if f.base != r || f.joins {
 			return at
 		}
 		if size == 2 {

@@ -75,7 +75,8 @@ func (m *sparseMap) readMapInBody(t *tarReader) error {
 	count, err := t.line()
 	for i := int64(0); i < 2*count && err == nil; i++ {
 		var number int64
-		if number, err = t.line(); !m.add(number) {
+		number, err = t.line()
+		if !m.add(number) {
 			return errSparseMap
 		}
 	}

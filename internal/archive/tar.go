@@ -177,7 +177,8 @@ func (t *tarReader) note(n int, err error) {
 func (t *tarReader) line() (int64, error) {
 	var digits []byte
 	for b := make([]byte, 1); len(digits) < 20; digits = append(digits, b[0]) {
-		if _, err := io.ReadFull(t, b); err != nil || b[0] == '\n' {
+		_, err := io.ReadFull(t, b)
+		if err != nil || b[0] == '\n' {
 			break
 		}
 	}

@@ -56,7 +56,8 @@ func (c *compiler) loop(tree *syntax.Node) {
 		entry = c.add(inst{op: opSplit})
 	}
 	start, check := c.here(), -1
-	if least, _ := part.Length(); least > 0 {
+	least, _ := part.Length()
+	if least > 0 {
 		c.compile(part, goesOn)
 	} else {
 		check = c.checkedRound(part)

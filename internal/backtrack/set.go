@@ -35,7 +35,8 @@ func (s *set) next(text []byte, at int) int {
 	case s.isNarrow || text[at] < utf8.RuneSelf:
 		return -1
 	}
-	if r, size := char.Decode(text[at:]); s.class.Has(r) {
+	r, size := char.Decode(text[at:])
+	if s.class.Has(r) {
 		return at + size
 	}
 	return -1

@@ -74,7 +74,8 @@ func Stray(b byte) rune { return 0xDC00 + rune(b) }
 
 // Decode returns the first character of a text that is not empty, or a stray byte, and its length.
 func Decode(text []byte) (r rune, size int) {
-	if r, size = utf8.DecodeRune(text); r == utf8.RuneError && size == 1 {
+	r, size = utf8.DecodeRune(text)
+	if r == utf8.RuneError && size == 1 {
 		r = Stray(text[0])
 	}
 	return r, size

@@ -8,7 +8,8 @@ const byCommonness = " etaoinsrlcd\nu_hpm\tf,.0g1b-2y=)(wv;:/\"ESTACIRx*kN3OPLD4
 // Frequency guesses the share of a text that the byte b makes up. It only sets where filters
 // start: they adapt to the text they meet.
 func Frequency(b byte) float64 {
-	if rank := strings.IndexByte(byCommonness, b); rank >= 0 {
+	rank := strings.IndexByte(byCommonness, b)
+	if rank >= 0 {
 		return 2.5 / float64((rank+5)*(rank+5)/4+20)
 	}
 	switch {

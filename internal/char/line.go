@@ -20,7 +20,8 @@ func LineStart(text []byte, i int, terminator byte) int {
 
 // LineEnd returns the position of the first terminator at or after text[i], or len(text).
 func LineEnd(text []byte, i int, terminator byte) int {
-	if n := bytes.IndexByte(text[i:], terminator); n >= 0 {
+	n := bytes.IndexByte(text[i:], terminator)
+	if n >= 0 {
 		return i + n
 	}
 	return len(text)

@@ -19,7 +19,8 @@ func readConfig(path string, flags []flag) ([]use, error) {
 	}
 	var args, places []string
 	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n") {
-		if line = strings.Trim(line, " \t"); line != "" && line[0] != '#' {
+		line = strings.Trim(line, " \t")
+		if line != "" && line[0] != '#' {
 			args, places = append(args, line), append(places, fmt.Sprintf("%s:%d: ", path, i+1))
 		}
 	}

@@ -69,7 +69,8 @@ func (c *console) givesHints() bool { return c.guesses && !c.silent && !c.quiet 
 // warn gives those warnings that the voice has words for. grep's own are given even under -s and -q.
 func (c *console) warn(warnings []syntax.Remark) {
 	for _, warning := range warnings {
-		if text := c.voice.remark(warning); text != "" && (c.givesHints() || c.grepsRules) {
+		text := c.voice.remark(warning)
+		if text != "" && (c.givesHints() || c.grepsRules) {
 			c.say("warning: " + text)
 		}
 	}

@@ -121,7 +121,8 @@ func (o *options) readExcludeFiles() error {
 			return err
 		}
 		for _, line := range appendLines(nil, text, true) {
-			if line = bytes.TrimRight(line, " \t\r"); len(line) > 0 {
+			line = bytes.TrimRight(line, " \t\r")
+			if len(line) > 0 {
 				filter = append(filter, walk.Glob{Pattern: filepath.ToSlash(string(line))})
 			}
 		}

@@ -277,7 +277,8 @@ func engineFlags() []flag {
 			set:  func(o *options, v string) (err error) { o.search.SIMD, err = search.SIMD(v).Resolve(); return err }},
 		{names: "threads j", value: "NUM", since: 1, help: "search with NUM threads (default: one for each core)",
 			set: func(o *options, v string) error {
-				if err := parseCount(v, &o.threads); err != nil || o.threads <= maxThreads {
+				err := parseCount(v, &o.threads)
+				if err != nil || o.threads <= maxThreads {
 					return err
 				}
 				return fmt.Errorf("there can be %d threads at most", maxThreads)

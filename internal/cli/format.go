@@ -81,7 +81,8 @@ func (o *options) outputOptions(c *console) output.Options {
 
 // grepColors returns GREP_COLORS, after the match colour of the older GREP_COLOR.
 func grepColors() string {
-	if match := os.Getenv("GREP_COLOR"); match != "" && strings.Trim(match, "0123456789;") == "" {
+	match := os.Getenv("GREP_COLOR")
+	if match != "" && strings.Trim(match, "0123456789;") == "" {
 		return "mt=" + match + ":" + os.Getenv("GREP_COLORS")
 	}
 	return os.Getenv("GREP_COLORS")

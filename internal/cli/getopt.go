@@ -105,7 +105,8 @@ func (n *normaliser) add(f *flag, value string) {
 
 func (n *normaliser) short(letters string) error {
 	for rest := letters; rest != ""; {
-		if afterDigits := strings.TrimLeft(rest, "0123456789"); afterDigits != rest {
+		afterDigits := strings.TrimLeft(rest, "0123456789")
+		if afterDigits != rest {
 			n.add(n.exact("context"), strings.TrimSuffix(rest, afterDigits))
 			rest = afterDigits
 			continue
@@ -157,7 +158,8 @@ func (n *normaliser) long(arg string) error {
 		return nil
 	}
 	advice := "see bmgrep --help"
-	if likely := nearest(name, n.longNames()); likely != "" {
+	likely := nearest(name, n.longNames())
+	if likely != "" {
 		advice = "did you mean --" + likely + "?"
 	}
 	return usageError(fmt.Sprintf("unknown option %q; %s", "--"+name, advice), "unrecognized option '--"+arg+"'")
@@ -205,7 +207,8 @@ func nearest(typed string, names []string) (best string) {
 	}
 	least := change * min(len(typed)/3+2, 5)
 	for _, name := range names {
-		if distance := smetrics.WagnerFischer(typed, name, gap, gap, change); distance < least {
+		distance := smetrics.WagnerFischer(typed, name, gap, gap, change)
+		if distance < least {
 			best, least = name, distance
 		}
 	}

@@ -47,7 +47,8 @@ func (f *flag) spellings() []string {
 // synopsis is the flag as help shows it, such as "-m, --max-count=NUM".
 func (f *flag) synopsis() string {
 	text := dashed(f.name())
-	if first := f.spellings()[0]; first != text {
+	first := f.spellings()[0]
+	if first != text {
 		text = first + ", " + text
 	}
 	switch {

@@ -80,7 +80,8 @@ func (h *hints) judgeLists() {
 // warnOfLine speaks of the first line of any list that fails a test, and reports whether there was one.
 func (h *hints) warnOfLine(isAtFault func([]byte) bool, fault string) bool {
 	for _, file := range h.list.files {
-		if i := slices.IndexFunc(h.list.patterns[file.first:file.end], isAtFault); i >= 0 {
+		i := slices.IndexFunc(h.list.patterns[file.first:file.end], isAtFault)
+		if i >= 0 {
 			h.console.sayAbout(file.name, fmt.Sprintf("warning: line %d %s", i+1, fault))
 			return true
 		}

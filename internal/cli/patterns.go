@@ -75,7 +75,8 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		first := len(list.patterns)
 		list.patterns = appendLines(list.patterns, text, !o.isRaw())
 		list.files = append(list.files, patternFile{path, first, len(list.patterns)})
-		if i := slices.IndexFunc(list.patterns[first:], isEmpty); i >= 0 && list.blank == nil {
+		i := slices.IndexFunc(list.patterns[first:], isEmpty)
+		if i >= 0 && list.blank == nil {
 			list.blank = &remark{path, fmt.Sprintf("line %d is blank", i+1)}
 		}
 	}
@@ -93,7 +94,8 @@ func parseHex(arguments []string) ([]byte, error) {
 	var raw []byte
 	for group := range strings.FieldsFuncSeq(arguments[0], func(r rune) bool { return unicode.IsSpace(r) || r == ':' || r == ',' }) {
 		var err error
-		if raw, err = hex.AppendDecode(raw, []byte(strings.TrimPrefix(strings.ToLower(group), "0x"))); err != nil {
+		raw, err = hex.AppendDecode(raw, []byte(strings.TrimPrefix(strings.ToLower(group), "0x")))
+		if err != nil {
 			return nil, fmt.Errorf("--hex: %q is not pairs of hex digits, such as 'ff d8 ff'", group)
 		}
 	}

@@ -34,7 +34,8 @@ type progressBar struct {
 // startProgress makes a walk of its own, to add up the sizes while the search goes on.
 func startProgress(operands []string, opts walk.Options) *progressBar {
 	b := &progressBar{start: time.Now(), sharesScreen: true}
-	if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() {
+	info, err := os.Stdout.Stat()
+	if err == nil && info.Mode().IsRegular() {
 		b.sharesScreen = false
 	}
 	if len(opts.Lists) == 0 { // which can be read only once

@@ -20,7 +20,8 @@ func (l *patternList) addSequences(text []byte) {
 		return
 	}
 	for line := range bytes.Lines(text) {
-		if line = bytes.TrimSpace(line); len(line) > 0 {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 {
 			l.patterns = append(l.patterns, line)
 		}
 	}

@@ -59,7 +59,8 @@ func errNoSize(value string) error {
 
 func setMaxLineLength(o *options, value string) error {
 	var size int64
-	if err := parseSize(value, &size); err != nil || size == 0 {
+	err := parseSize(value, &size)
+	if err != nil || size == 0 {
 		return errNoSize(value)
 	}
 	o.maxLineLength = int(min(size, math.MaxInt))

@@ -99,7 +99,8 @@ func (o *options) takeOnGrepsRules() {
 	if !o.quiet && isNullDevice(os.Stdout) {
 		o.isDiscarded, o.list = true, noList
 	}
-	if code := os.Getenv("GREP_COLOR"); code != "" && o.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
+	code := os.Getenv("GREP_COLOR")
+	if code != "" && o.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
 		o.warnings = append(o.warnings, syntax.Remark{Grep: fmt.Sprintf("GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'", code)})
 	}
 }

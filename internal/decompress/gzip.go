@@ -93,7 +93,8 @@ func skipString(d *decoding) error {
 		if err := d.need(1); err != nil {
 			return err
 		}
-		if end := bytes.IndexByte(d.data, 0); end >= 0 {
+		end := bytes.IndexByte(d.data, 0)
+		if end >= 0 {
 			d.skip(end + 1)
 			return nil
 		}

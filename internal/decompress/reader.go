@@ -118,7 +118,8 @@ func (r *Reader) runAhead() {
 		defer close(ahead)
 		for hasMore := true; hasMore && !r.isClosed.Load(); {
 			var c chunk
-			if c, hasMore = r.pull(); hasMore {
+			c, hasMore = r.pull()
+			if hasMore {
 				ahead <- c
 			}
 			hasMore = hasMore && !c.stalls

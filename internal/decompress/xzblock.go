@@ -140,7 +140,8 @@ func (b *xzBlock) decodeBody(d *decoding) (packed, text int64, err error) {
 	d.sumWith(sum)
 	chain := xzfilter.NewChain(b.filters, d.write)
 	text, err = decodeLZMA2(d, b.reach, chain.Write)
-	if err = cmp.Or(err, chain.Flush()); err != nil {
+	err = cmp.Or(err, chain.Flush())
+	if err != nil {
 		return 0, 0, err
 	}
 	packed = d.offset - start

@@ -22,7 +22,8 @@ func likelyUTF16(text []byte) (likeliest Set) {
 	}
 	most := max(len(text)/2/32, 1)
 	for high, order := range [...]Set{MaybeWideBE, MaybeWideLE} {
-		if ascii := countASCIIUnits(text, high); ascii > most {
+		ascii := countASCIIUnits(text, high)
+		if ascii > most {
 			likeliest, most = order, ascii
 		}
 	}
@@ -70,7 +71,8 @@ func (e *Examiner) hasWideMatch(text []byte) bool {
 	for from := 0; from < last; from = max(from+simd.Span, done) {
 		for _, hit := range hits[:e.wideRuns.Scan(text, from, min(from+simd.Span, last), &hits)] {
 			for mask := hit.Mask; mask != 0 && done < hit.At+simd.Lanes; mask &= mask - 1 {
-				if at := hit.At + bits.TrailingZeros64(mask); at >= done {
+				at := hit.At + bits.TrailingZeros64(mask)
+				if at >= done {
 					done = at + e.addWideString(text[at:])
 				}
 			}

@@ -130,7 +130,8 @@ func (f *lineRanges) findTerminator(i int, view source.View) (int, error) {
 		if err != nil {
 			return -1, err
 		}
-		if n := bytes.IndexByte(view.Bytes()[from:to], f.opts.Terminator); n >= 0 {
+		n := bytes.IndexByte(view.Bytes()[from:to], f.opts.Terminator)
+		if n >= 0 {
 			return from + n, nil
 		}
 		from = to

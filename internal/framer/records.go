@@ -46,7 +46,8 @@ func (f *lineRanges) partIn(i int, view source.View, guide *Guide) (cut, error) 
 		if err != nil {
 			break
 		}
-		if n := guide.Part(view.Bytes()[from:to], false); n > 0 {
+		n := guide.Part(view.Bytes()[from:to], false)
+		if n > 0 {
 			return cut{at: from + n}, nil
 		}
 	}

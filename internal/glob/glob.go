@@ -73,7 +73,8 @@ func (d Dialect) matchOne(pattern string, r rune) (rest string, ok bool) {
 	case pattern[0] == '?':
 		return pattern[1:], true
 	case pattern[0] == '[':
-		if rest, ok, closed := d.matchBracket(pattern[1:], r); closed || d == Git {
+		rest, ok, closed := d.matchBracket(pattern[1:], r)
+		if closed || d == Git {
 			return rest, ok
 		}
 	}
@@ -109,7 +110,8 @@ func (d Dialect) matchBracket(set string, r rune) (rest string, ok, closed bool)
 			return set[1:], ok != negated, true
 		}
 		if inner, isClass := strings.CutPrefix(set, "[:"); isClass {
-			if name, after, found := strings.Cut(inner, ":]"); found && char.NamedClass(name) != nil {
+			name, after, found := strings.Cut(inner, ":]")
+			if found && char.NamedClass(name) != nil {
 				set, ok = after, ok || char.NamedClass(name).Contains(r)
 				continue
 			}

@@ -55,7 +55,8 @@ func Main(m *testing.M) int {
 
 // build takes the binary that BMGREP_TEST_BINARY names, if any, for systems that have no Go.
 func build(dir string) error {
-	if Binary = os.Getenv("BMGREP_TEST_BINARY"); Binary != "" {
+	Binary = os.Getenv("BMGREP_TEST_BINARY")
+	if Binary != "" {
 		return nil
 	}
 	Binary = filepath.Join(dir, "bmgrep")
@@ -103,7 +104,8 @@ func Finish(t *testing.T, cmd *exec.Cmd) Result {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	if err := cmd.Run(); cmd.ProcessState == nil {
+	err := cmd.Run()
+	if cmd.ProcessState == nil {
 		t.Fatal(err)
 	}
 	return Result{stdout.String(), stderr.String(), cmd.ProcessState.ExitCode()}
@@ -142,7 +144,8 @@ func Dir(t *testing.T, files map[string]string) string {
 func Need(t *testing.T, programs ...string) {
 	t.Helper()
 	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" && runtime.GOOS == "linux" {
+		_, err := exec.LookPath(program)
+		if err != nil && os.Getenv("CI") != "" && runtime.GOOS == "linux" {
 			t.Fatal(err)
 		} else if err != nil {
 			t.Skip(err)

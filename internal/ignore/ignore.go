@@ -94,7 +94,8 @@ func (s *Scope) excludes(name string, isDir bool) bool {
 	}
 	path := s.folded(s.prefix + name)
 	for _, file := range slices.Backward(s.files) {
-		if rule := file.decide(path, isDir); rule != nil {
+		rule := file.decide(path, isDir)
+		if rule != nil {
 			return !rule.negated
 		}
 	}
@@ -117,7 +118,8 @@ func (s *Scope) folded(text string) string {
 
 // add takes in the rules at a path. As in git, a file that cannot be read has none.
 func (s *Scope) add(path string) {
-	if text := readFile(path); text != "" {
+	text := readFile(path)
+	if text != "" {
 		s.files = append(slices.Clip(s.files), parseRuleFile(s.folded(text), len(s.prefix)))
 	}
 }

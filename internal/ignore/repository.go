@@ -27,7 +27,8 @@ func (r *repository) tracks(path string, isDir bool) bool {
 		r.tracked = strings.Split(names, "\x00")
 		slices.Sort(r.tracked)
 	}
-	if _, found := slices.BinarySearch(r.tracked, path); found || !isDir {
+	_, found := slices.BinarySearch(r.tracked, path)
+	if found || !isDir {
 		return found
 	}
 	i, _ := slices.BinarySearch(r.tracked, path+"/")

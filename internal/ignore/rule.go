@@ -43,7 +43,8 @@ func splitSegments(pattern string) (segments []string) {
 
 func trimUnescapedSpaces(line string) string {
 	trimmed := strings.TrimRight(line, " ")
-	if backslashes := len(trimmed) - len(strings.TrimRight(trimmed, `\`)); backslashes%2 == 1 && trimmed != line {
+	backslashes := len(trimmed) - len(strings.TrimRight(trimmed, `\`))
+	if backslashes%2 == 1 && trimmed != line {
 		return line[:len(trimmed)+1]
 	}
 	return trimmed
@@ -87,7 +88,8 @@ func (r *rule) matches(path string, isDir bool) bool {
 func (r *rule) literals() (literals []string) {
 	for _, segment := range r.segments {
 		// What lies between the first bracket and the last may be inside one.
-		if open := strings.IndexByte(segment, '['); open >= 0 {
+		open := strings.IndexByte(segment, '[')
+		if open >= 0 {
 			segment = segment[:open] + "*" + segment[max(strings.LastIndexByte(segment, ']'), open)+1:]
 		}
 		literals = append(literals, strings.FieldsFunc(segment, func(c rune) bool { return c == '*' || c == '?' || c == '\\' })...)

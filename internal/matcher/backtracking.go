@@ -67,7 +67,8 @@ func partersOf(tree *syntax.Node, outline *regex.Pattern) func() Parter {
 	if !outline.Multiline {
 		return nil
 	}
-	if footprint := tree.Footprint(); footprint != nil {
+	footprint := tree.Footprint()
+	if footprint != nil {
 		if re, err := outline.Part(footprint).Compile(); err == nil {
 			return func() Parter { return &parter{cursor: re.NewCursor(), terminator: outline.Terminator, longest: -1} }
 		}

@@ -86,7 +86,8 @@ func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
 		return compileBacktracking(e, opts)
 	}
 	parsed := regex.New(e.Tree.WithoutGroups(), e.Options, opts.Options)
-	if literals, ok := parsed.Literals(); ok && meanTheSame(literals, e, opts) {
+	literals, ok := parsed.Literals()
+	if ok && meanTheSame(literals, e, opts) {
 		return compileLiterals(withinLines(literals, opts), opts.Options)
 	}
 	return compileRegular(parsed, e, opts)

@@ -114,7 +114,8 @@ func (m *conjunction) FindLine(from int) (at int, err error) {
 		m.start, m.end = from+char.LineStart(m.text[from:], at-from, m.terminator), char.LineEnd(m.text, at, m.terminator)
 		m.leader.lines, m.leader.bytes = m.leader.lines+1, m.leader.bytes+int64(m.end+1-from)
 		isSelected, failure := m.judge()
-		if err = cmp.Or(err, failure); isSelected || err != nil {
+		err = cmp.Or(err, failure)
+		if isSelected || err != nil {
 			return at, err
 		}
 	}

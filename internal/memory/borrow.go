@@ -11,7 +11,8 @@ func Borrow(size int) ([]byte, error) {
 	}
 	pool.Lock()
 	defer pool.Unlock()
-	if spare := takeSpare(class); spare != nil {
+	spare := takeSpare(class)
+	if spare != nil {
 		return spare, nil
 	}
 	return Allocate(1 << class)

@@ -32,7 +32,8 @@ func Get(size int) []byte {
 	class := classOf(size)
 	pool.Lock()
 	defer pool.Unlock()
-	if spare := takeSpare(class); spare != nil {
+	spare := takeSpare(class)
+	if spare != nil {
 		return spare
 	}
 	size = 1 << class
@@ -106,7 +107,8 @@ func Size[T any](list []T) int { return cap(list) * int(unsafe.Sizeof(*new(T))) 
 
 // Free takes back a list that is nil or came from Grow.
 func Free[T any](list []T) {
-	if size := Size(list); size > 0 && size <= Largest {
+	size := Size(list)
+	if size > 0 && size <= Largest {
 		Put(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), 1<<classOf(size)))
 	}
 }

@@ -124,7 +124,8 @@ func (q Query) grep(out *strings.Builder, name, text string, printedAny *bool) (
 			*printedAny = true
 			spans := [][]int{{0, len(strings.TrimSuffix(lines[i], end))}}
 			if q.Has('o') {
-				if spans = matches[i]; (marks[i] == ":") == q.Has('v') {
+				spans = matches[i]
+				if (marks[i] == ":") == q.Has('v') {
 					continue
 				}
 			}

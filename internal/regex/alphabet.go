@@ -195,7 +195,8 @@ func (a *alphabet) at(text []byte, i int) (letter int32, size int) {
 	if i == len(text) {
 		return edgeLetter, 1
 	}
-	if letter = int32(a.ofByte[text[i]]); letter != lookCloser {
+	letter = int32(a.ofByte[text[i]])
+	if letter != lookCloser {
 		return letter, 1
 	}
 	r, size := char.Decode(text[i:])
@@ -210,7 +211,8 @@ func (a *alphabet) before(text []byte, i int) (letter int32, size int) {
 	if i == 0 {
 		return edgeLetter, 1
 	}
-	if letter = int32(a.ofByte[text[i-1]]); letter != lookCloser {
+	letter = int32(a.ofByte[text[i-1]])
+	if letter != lookCloser {
 		return letter, 1
 	}
 	return a.at(text, a.encoding.Start(text, i-1))

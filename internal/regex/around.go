@@ -65,7 +65,8 @@ func (a *around) find(from int) (start, end int) {
 		if hit < 0 {
 			return hit, hit
 		}
-		if start, end = a.matchAt(hit, from); end >= 0 {
+		start, end = a.matchAt(hit, from)
+		if end >= 0 {
 			return start, end
 		}
 		a.missed(hit)

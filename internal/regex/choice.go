@@ -95,7 +95,8 @@ func (c *Cursor) pauseInLine(position, from int) int {
 // lineStartSince looks only at what has not been looked at, so that a long line is read once.
 func (c *Cursor) lineStartSince(known, position int) int {
 	since := min(max(known, c.position), position)
-	if start := c.re.decoding.lineStart(c.text[since:], position-since); start > 0 {
+	start := c.re.decoding.lineStart(c.text[since:], position-since)
+	if start > 0 {
 		return since + start
 	}
 	return known

@@ -51,7 +51,8 @@ func (c *Cursor) Find(from int) (start, end int) {
 		from++
 	}
 	if from < c.starts.to {
-		if start, end = c.findMarked(from); start >= 0 {
+		start, end = c.findMarked(from)
+		if start >= 0 {
 			return start, end
 		}
 		from = c.starts.to

@@ -78,7 +78,8 @@ func (e extractor) ofClass(ranges []rune) literals {
 	var members []string
 	for pair := range slices.Chunk(ranges, 2) {
 		for r := pair[0]; r <= pair[1]; r++ {
-			if members = append(members, e.spell(r)); len(members) > maxClassSize {
+			members = append(members, e.spell(r))
+			if len(members) > maxClassSize {
 				return unknown()
 			}
 		}
@@ -93,7 +94,8 @@ func either(branches ...literals) literals {
 		l.required = append(l.required, b.required...)
 		l.exact, l.asserts = l.exact && b.exact, l.asserts || b.asserts
 	}
-	if l.prefixes = distinct(l.prefixes); l.exact {
+	l.prefixes = distinct(l.prefixes)
+	if l.exact {
 		l.suffixes, l.required = l.prefixes, l.prefixes
 	} else {
 		l.suffixes, l.required = distinct(l.suffixes), distinct(l.required)
@@ -114,7 +116,8 @@ func joined(a, b literals) literals {
 	if b.exact {
 		l.suffixes = seam
 	}
-	if l.exact = a.exact && b.exact; l.exact {
+	l.exact = a.exact && b.exact
+	if l.exact {
 		l.required = seam
 	} else {
 		l.required = cheaper(l.required, seam)

@@ -87,7 +87,8 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *survey) []plan {
 	}
 	if re.isVector() {
 		const mostHits = 0.95
-		if found := re.shapesAt(cut, s); found.general.HitRate() < mostHits {
+		found := re.shapesAt(cut, s)
+		if found.general.HitRate() < mostHits {
 			rate := classesRate + lookupRate*float64(found.sharpest().Lookups())
 			plans = append(plans, plan{
 				newMethod: func(c *Cursor) method { return verify(c, newClassHits(found, re.backend)) },
@@ -178,7 +179,8 @@ func (re *Regexp) startsInOrder(cut int) bool {
 	if last := before[cut-1]; last.Op == syntax.OpRepeat && last.Sub[0].IsOneCharacter() {
 		fixed = before[:cut-1]
 	}
-	if least, most := syntax.Concat(fixed...).Length(); least == most {
+	least, most := syntax.Concat(fixed...).Length()
+	if least == most {
 		return true
 	}
 	// And so it is if what comes before the cut cannot pass over the first character after it.

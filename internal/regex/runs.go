@@ -87,7 +87,8 @@ func (r *runs) find(from int) (start, end int) {
 			from = start
 		case end == r.scanned || !r.isASCII && r.ascii.Skip(r.text[start:end]) < end-start:
 			from = end
-			if start, end = r.findByAutomaton(start, end); start >= 0 {
+			start, end = r.findByAutomaton(start, end)
+			if start >= 0 {
 				return start, end
 			}
 		case end-start >= r.least:
@@ -105,7 +106,8 @@ func (r *runs) findByAutomaton(from, to int) (start, end int) {
 		if r.re.Encoding.Splits(r.text, start) {
 			continue
 		}
-		if end = r.endFrom(start); end >= 0 {
+		end = r.endFrom(start)
+		if end >= 0 {
 			return start, end
 		}
 	}

@@ -46,7 +46,8 @@ func (c *Cursor) markStarts(s stretch) {
 func (s *starts) next(from int) int {
 	for i := max(from-s.from, 0); s.from+i < s.to; i = i&^63 + 64 {
 		rest := s.bits[i/64] >> (i % 64)
-		if start := s.from + i + bits.TrailingZeros64(rest); rest != 0 && start < s.to {
+		start := s.from + i + bits.TrailingZeros64(rest)
+		if rest != 0 && start < s.to {
 			return start
 		}
 	}

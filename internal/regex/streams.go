@@ -72,7 +72,8 @@ func (s *streams) find(from int) (start, end int) {
 		}
 		line := s.lineAround(f.end, f.piece)
 		line.from = max(line.from, from)
-		if start, end = s.findIn(line); start >= 0 {
+		start, end = s.findIn(line)
+		if start >= 0 {
 			return start, end
 		}
 	}

@@ -51,7 +51,8 @@ func Fibonacci(n int) string {
 
 // Rounds returns how often to repeat a property test: n, or with -short a tenth of that.
 func Rounds(n int) int {
-	if short := flag.Lookup("test.short"); short != nil && short.Value.String() == "true" {
+	short := flag.Lookup("test.short")
+	if short != nil && short.Value.String() == "true" {
 		return n / 10
 	}
 	return n

@@ -43,7 +43,8 @@ func (s *searcher) stopAtNUL(c *carry, sel *selection) {
 
 func (s *searcher) firstNUL(sel *selection) int {
 	for _, run := range sel.runs {
-		if nul := indexFrom(sel.Lines[:run.end], run.start, 0); nul >= 0 && !s.stopsAtAnyNUL {
+		nul := indexFrom(sel.Lines[:run.end], run.start, 0)
+		if nul >= 0 && !s.stopsAtAnyNUL {
 			return nul
 		}
 	}

@@ -39,7 +39,8 @@ func alphabetOf(pattern []byte) (a alphabet, isSequence bool) {
 // LooksLikeBases reports whether a pattern is IUPAC codes, and mostly plain ones, as few words are.
 func LooksLikeBases(pattern []byte) bool {
 	const shortest = 3
-	if a, isSequence := alphabetOf(pattern); a != bases || !isSequence || len(pattern) < shortest {
+	a, isSequence := alphabetOf(pattern)
+	if a != bases || !isSequence || len(pattern) < shortest {
 		return false
 	}
 	return 3*countCodes(bases.appendLetters(nil, pattern)) <= len(pattern)

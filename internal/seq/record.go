@@ -26,7 +26,8 @@ func skipBlanks(text []byte, at int) int {
 // idOf returns the first word of a header.
 func idOf(header []byte) []byte {
 	id := bytes.TrimLeft(header[1:], " \t")
-	if end := bytes.IndexAny(id, " \t\r\n"); end >= 0 {
+	end := bytes.IndexAny(id, " \t\r\n")
+	if end >= 0 {
 		return id[:end]
 	}
 	return id

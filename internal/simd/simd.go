@@ -52,7 +52,8 @@ func scan(k kernel, backend Backend, reach int, text []byte, from, to int, hits 
 	count := 0
 	if backend == Portable || to < Lanes {
 		for ; from < to; from += Lanes {
-			if mask := k.portable(text, from, min(from+Lanes, to)); mask != 0 {
+			mask := k.portable(text, from, min(from+Lanes, to))
+			if mask != 0 {
 				hits[count] = Hit{from, mask}
 				count++
 			}

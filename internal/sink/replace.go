@@ -102,7 +102,8 @@ func (r *replacer) print(byLine bool) {
 	r.line.NextMatch, r.given = r.nextSpan, 0
 	for r.start = 0; r.start == 0 || r.start < len(r.text); r.start = r.end + 1 {
 		r.end = len(bytes.TrimSuffix(r.text, []byte{r.terminator}))
-		if n := bytes.IndexByte(r.text[r.start:], r.terminator); byLine && n >= 0 {
+		n := bytes.IndexByte(r.text[r.start:], r.terminator)
+		if byLine && n >= 0 {
 			r.end = r.start + n
 		}
 		r.line.Text = r.text[r.start:min(r.end+1, len(r.text))]

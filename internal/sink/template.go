@@ -28,7 +28,8 @@ func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Templa
 		}
 		name, rest := cutReference(after)
 		part := templatePart{text: before, groups: names[name]}
-		if number, err := strconv.Atoi(name); err == nil && 0 <= number && number <= lastGroup {
+		number, err := strconv.Atoi(name)
+		if err == nil && 0 <= number && number <= lastGroup {
 			part.groups = []int{number}
 		}
 		switch {
@@ -43,7 +44,8 @@ func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Templa
 
 // cutReference splits what follows a dollar sign. If there is no reference, rest is all of it.
 func cutReference(text string) (name, rest string) {
-	if inner, isBraced := strings.CutPrefix(text, "{"); isBraced && strings.Contains(inner, "}") {
+	inner, isBraced := strings.CutPrefix(text, "{")
+	if isBraced && strings.Contains(inner, "}") {
 		name, rest, _ = strings.Cut(inner, "}")
 		return name, rest
 	}

@@ -52,7 +52,8 @@ func (c *command) Read(p []byte) (int, error) {
 		return n, io.EOF
 	}
 	message := fmt.Sprintf("%s failed (%v)", c.process.Args[0], c.process.ProcessState)
-	if said := strings.TrimSpace(string(c.said)); said != "" {
+	said := strings.TrimSpace(string(c.said))
+	if said != "" {
 		message += ": " + said
 	}
 	return n, errors.New(message)

@@ -62,7 +62,8 @@ func encodingKey(name string) string {
 
 func mainKey(key string) string {
 	for line := range strings.Lines(aliases) {
-		if keys := strings.Fields(line); slices.Contains(keys, key) {
+		keys := strings.Fields(line)
+		if slices.Contains(keys, key) {
 			return keys[0]
 		}
 	}

@@ -76,7 +76,8 @@ func (s *Stream) findEncoding(opts *Options) (_ encoding.Encoding, mark int) {
 	if !opts.GuessesUTF16 {
 		return opts.Encoding, 0
 	}
-	if order := certainUTF16(s.sample()); order != nil {
+	order := certainUTF16(s.sample())
+	if order != nil {
 		return order, 0
 	}
 	return nil, 0

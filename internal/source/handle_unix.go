@@ -100,7 +100,8 @@ func (h handle) readAt(p []byte, offset int64) (int, error) {
 		readAt = quickReadAt
 	}
 	for {
-		if n, err := readAt(h.fd, p, offset); !errors.Is(err, unix.EINTR) {
+		n, err := readAt(h.fd, p, offset)
+		if !errors.Is(err, unix.EINTR) {
 			return max(n, 0), err
 		}
 	}

@@ -50,7 +50,8 @@ func (m *mapping) close() {
 func Guard(use func()) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			if _, isFault := cause.(interface{ Addr() uintptr }); !isFault {
 				panic(cause)
 			}

@@ -56,8 +56,10 @@ func (p *posixParser) bracketChar() rune {
 	if !p.sees("[.") && !p.sees("[=") {
 		return p.takeRune()
 	}
-	if name := p.delimited(); len(name) > 0 {
-		if r, size := p.Encoding.Decode(name); size == len(name) {
+	name := p.delimited()
+	if len(name) > 0 {
+		r, size := p.Encoding.Decode(name)
+		if size == len(name) {
 			return r
 		}
 	}

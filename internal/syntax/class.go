@@ -88,7 +88,8 @@ func withBases(pairs []rune) []rune {
 	all := slices.Clip(pairs)
 	for pair := range slices.Chunk(pairs, 2) {
 		for r := max(pair[0], unicode.MaxASCII); r <= min(pair[1], accent.LastAccented); r++ {
-			if base := accent.Base(r); base != r && base >= 0 {
+			base := accent.Base(r)
+			if base != r && base >= 0 {
 				all = append(all, base, base)
 			}
 		}

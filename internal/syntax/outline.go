@@ -37,7 +37,8 @@ func (n *Node) Outline() (outline *Node, lead int) {
 	items := n.Items()
 	var behind *Node
 	if i := slices.IndexFunc(items, func(n *Node) bool { return n.Op != OpAssert }); i >= 0 && items[i].isLook(true) {
-		if look := Alternate(items[i].Sub...); look.IsRegular() && look.hasFixedLength() {
+		look := Alternate(items[i].Sub...)
+		if look.IsRegular() && look.hasFixedLength() {
 			behind = look.WithoutGroups()
 			lead, _ = look.Length()
 		}

@@ -82,7 +82,8 @@ func (p *perlParser) bracketMember() (r rune, class Class, isClass bool) {
 	case p.take(`\b`):
 		return '\b', nil, false
 	case p.take(`\`):
-		if class, isClass = p.classEscape(start); isClass {
+		class, isClass = p.classEscape(start)
+		if isClass {
 			return 0, class, true
 		}
 		return p.characterEscape(start), nil, false
@@ -170,7 +171,8 @@ func (p *perlParser) property(start int, negated bool) Class {
 	}
 	name, isReversed := strings.CutPrefix(name, "^")
 	class, isKnown := p.classes["{"+name]
-	if property := char.Property(name); !isKnown && property != nil {
+	property := char.Property(name)
+	if !isKnown && property != nil {
 		class, isKnown = property.Ranges(), true
 		p.classes["{"+name] = class
 	}

@@ -117,7 +117,8 @@ func (p *perlParser) characterEscape(start int) rune {
 		return p.control(start)
 	}
 	r := p.takeRune()
-	if i := strings.IndexRune("aefnrt", r); i >= 0 {
+	i := strings.IndexRune("aefnrt", r)
+	if i >= 0 {
 		return rune("\a\x1b\f\n\r\t"[i])
 	}
 	switch {

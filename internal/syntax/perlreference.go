@@ -69,7 +69,8 @@ func (p *perlParser) numberOrName(end string) groupName {
 func (p *perlParser) referTo(at int, op Op, group groupName) *Node {
 	node := &Node{Op: op, Fold: p.flags.ignoreCase}
 	// A group that has ended tells how long its text can be.
-	if closed := p.groups[p.numbersOf(group)[0]]; op == OpBackReference && len(closed) > 0 {
+	closed := p.groups[p.numbersOf(group)[0]]
+	if op == OpBackReference && len(closed) > 0 {
 		node.Target = closed[0]
 	}
 	p.references = append(p.references, reference{group, node, at})

@@ -141,7 +141,8 @@ func (p *posixParser) escape(start int) *Node {
 		return p.fail(start, "trailing backslash", "Trailing backslash")
 	}
 	r := p.takeRune()
-	if i := strings.IndexRune("<>bB`'", r); i >= 0 {
+	i := strings.IndexRune("<>bB`'", r)
+	if i >= 0 {
 		return []Assertion{WordStart, WordEnd, WordEdge, NotWordEdge, LineStart, LineEnd}[i].Node()
 	}
 	switch {

@@ -54,7 +54,8 @@ func (w *Walker) step(batch []Entry) []Entry {
 
 func (w *Walker) read(dir *directory, path string) (err error) {
 	if w.opts.FollowLinks {
-		if dir.identity, err = w.identify(path); err != nil {
+		dir.identity, err = w.identify(path)
+		if err != nil {
 			return err
 		}
 	}
@@ -113,7 +114,8 @@ func (w *Walker) descend(scope *ignore.Scope, name string) {
 		return
 	}
 	if scope != nil {
-		if scope = scope.Child(name); scope == nil {
+		scope = scope.Child(name)
+		if scope == nil {
 			return
 		}
 	}

@@ -14,7 +14,8 @@ func withoutFinalSeparators(path string) string {
 // asPrefix returns what to put before the names in a directory. It ends in a backslash only on
 // Windows, and only if the path has one.
 func asPrefix(path string) string {
-	if isBareDrive := path == filepath.VolumeName(path) && strings.HasSuffix(path, ":"); isBareDrive {
+	isBareDrive := path == filepath.VolumeName(path) && strings.HasSuffix(path, ":")
+	if isBareDrive {
 		return path // C:name is in that drive's current directory
 	}
 	separator := byte('/')

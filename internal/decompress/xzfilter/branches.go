@@ -7,7 +7,8 @@ import "encoding/binary"
 
 func powerPC(text []byte, place uint32) int {
 	const call, kind = 0x48000001, 0xfc000003
-	if word := binary.BigEndian.Uint32(text); word&kind == call {
+	word := binary.BigEndian.Uint32(text)
+	if word&kind == call {
 		binary.BigEndian.PutUint32(text, call|(word-place)&^kind)
 	}
 	return 4
@@ -15,7 +16,8 @@ func powerPC(text []byte, place uint32) int {
 
 func arm(text []byte, place uint32) int {
 	const call, target = 0xeb000000, 0x00ffffff
-	if word := binary.LittleEndian.Uint32(text); word&^target == call {
+	word := binary.LittleEndian.Uint32(text)
+	if word&^target == call {
 		binary.LittleEndian.PutUint32(text, call|(word-(place+8)/4)&target)
 	}
 	return 4
@@ -35,7 +37,8 @@ func thumb(text []byte, place uint32) int {
 
 func sparc(text []byte, place uint32) int {
 	const forwards, backwards, call = 0x100, 0x1ff, 0x40000000
-	if word := binary.BigEndian.Uint32(text); word>>22 == forwards || word>>22 == backwards {
+	word := binary.BigEndian.Uint32(text)
+	if word>>22 == forwards || word>>22 == backwards {
 		extended := uint32(int32((word-place/4)<<9) >> 9)
 		binary.BigEndian.PutUint32(text, call|extended&(call-1))
 	}
