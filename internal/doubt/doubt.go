@@ -128,7 +128,10 @@ func (e *Examiner) examineBinary(b *Block) (found Set) {
 
 // hasNUL finds any stretch of UTF-16 that is over a stride long, or ends the block.
 func (b *Block) hasNUL() bool {
-	const stride = 512
+	stride := 512
+	if b.Index >= fullBlocks {
+		stride = 8<<10 + 64 // not a power of two, which would crowd one set of the cache
+	}
 	if bytes.IndexByte(b.seen(), 0) >= 0 {
 		return true
 	}

@@ -54,13 +54,15 @@
 	VPBROADCASTB DX, Z7
 
 // LOOK_UP512 leaves in Z1 and Z2 the entries of the two tables for the halves of each byte of the text.
+// On AMD's family 26, one load of 64 bytes that crosses a cache line is slower than two of 32.
 #define LOOK_UP512(text, low, high) \
-	VMOVDQU64 (text)(AX*1), Z1; \
-	VPSRLW    $4, Z1, Z2;       \
-	VPANDQ    Z7, Z1, Z1;       \
-	VPANDQ    Z7, Z2, Z2;       \
-	VPSHUFB   Z1, low, Z1;      \
-	VPSHUFB   Z2, high, Z2
+	VMOVDQU      (text)(AX*1), Y1;           \
+	VINSERTI64X4 $1, 32(text)(AX*1), Z1, Z1; \
+	VPSRLW       $4, Z1, Z2;                 \
+	VPANDQ       Z7, Z1, Z1;                 \
+	VPANDQ       Z7, Z2, Z2;                 \
+	VPSHUFB      Z1, low, Z1;                \
+	VPSHUFB      Z2, high, Z2
 
 // LOOK_UP256 leaves in Y2 the buckets that allow each of 32 bytes. The tables are in Y4 and Y5, and
 // Y7 masks a half byte.

@@ -2,52 +2,7 @@
 #include "textflag.h"
 #include "kernel_amd64.h"
 
-// PROBE512 clears the alignments in K1 at which the text differs from value.
-#define PROBE512(text, value) VPCMPEQB (text)(AX*1), value, K1, K1
-
-// func probesAVX512(p *Probes, text *byte, from, to int, hits *Hit) int
-TEXT ·probesAVX512(SB), NOSPLIT, $0-48
-	MOVQ p+0(FP), SI
-	MOVQ text+8(FP), DX
-	MOVQ from+16(FP), AX
-	MOVQ to+24(FP), BX
-	MOVQ hits+32(FP), DI
-	MOVQ Probes_width(SI), CX
-	OFFSETS(Probes_offsets, 8)
-	VPBROADCASTB (Probes_values+0)(SI), Z0
-	VPBROADCASTB (Probes_values+1)(SI), Z1
-	VPBROADCASTB (Probes_values+2)(SI), Z2
-	VPBROADCASTB (Probes_values+3)(SI), Z3
-	VPBROADCASTB (Probes_values+4)(SI), Z4
-	VPBROADCASTB (Probes_values+5)(SI), Z5
-	VPBROADCASTB (Probes_values+6)(SI), Z6
-	VPBROADCASTB (Probes_values+7)(SI), Z7
-
-loop:
-	FETCH_AHEAD
-	VPCMPEQB (R8)(AX*1), Z0, K1
-	PROBE512(R9, Z1)
-	STOP_AT(2)
-	PROBE512(R10, Z2)
-	STOP_AT(3)
-	PROBE512(R11, Z3)
-	STOP_AT(4)
-	PROBE512(R12, Z4)
-	PROBE512(R13, Z5)
-	STOP_AT(6)
-	PROBE512(R14, Z6)
-	PROBE512(R15, Z7)
-
-record:
-	KMOVQ K1, DX
-	RECORD
-	SUBQ hits+32(FP), DI
-	SHRQ $4, DI
-	MOVQ DI, ret+40(FP)
-	VZEROUPPER
-	RET
-
-// PROBE256 does the same for the alignments in Y8 and Y9.
+// PROBE256 clears the alignments in Y8 and Y9 at which the text differs from value.
 #define PROBE256(text, value) \
 	VPCMPEQB (text)(AX*1), value, Y10;   \
 	VPCMPEQB 32(text)(AX*1), value, Y11; \

@@ -13,10 +13,8 @@ func Supported() []Backend {
 	return []Backend{Portable}
 }
 
+// Probes are all loads, and those are faster 32 bytes at a time: see LOOK_UP512.
 func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
-	if p.backend == AVX512 {
-		return probesAVX512(p, &text[0], from, to, hits)
-	}
 	return probesAVX2(p, &text[0], from, to, hits)
 }
 
@@ -26,9 +24,6 @@ func (b *Buckets) vector(text []byte, from, to int, hits *Hit) int {
 	}
 	return bucketsAVX2(b, &text[0], from, to, hits)
 }
-
-//go:noescape
-func probesAVX512(p *Probes, text *byte, from, to int, hits *Hit) int
 
 //go:noescape
 func probesAVX2(p *Probes, text *byte, from, to int, hits *Hit) int
