@@ -98,7 +98,7 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 }
 
 func (s *session) feed() (jobs []pipeline.Job, more bool) {
-	const manyFiles, ballastSize = 1024, 12 << 20
+	const manyFiles, ballastSize = 1024, 3 << 20
 	s.entries = s.walker.Next(s.entries[:0])
 	files := make([]file, len(s.entries))
 	jobs = make([]pipeline.Job, len(files))

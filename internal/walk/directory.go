@@ -59,7 +59,12 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 			return err
 		}
 	}
-	dir.children, err = w.list(path)
+	depth := len(w.stack) - 1
+	if depth == len(w.room) {
+		w.room = append(w.room, nil)
+	}
+	dir.children, err = w.appendListing(w.room[depth][:0], path)
+	w.room[depth] = dir.children
 	if dir.scope != nil {
 		has := func(name string, asLink bool) bool {
 			return slices.ContainsFunc(dir.children, func(c child) bool { return c.name == name && (asLink || !isLink(c.kind)) })

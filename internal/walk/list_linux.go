@@ -15,12 +15,12 @@ import (
 	"bmgrep/internal/longpath"
 )
 
-// list returns a directory's children. It asks the kernel itself: os.File hides their inodes, and
-// allocates twice for each.
-func (w *Walker) list(path string) (children []child, err error) {
+// appendListing appends a directory's children. It asks the kernel itself: os.File hides their inodes,
+// and allocates twice for each.
+func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 	fd, err := longpath.OpenFD(path, unix.O_DIRECTORY)
 	if err != nil {
-		return nil, err
+		return children, err
 	}
 	defer unix.Close(fd)
 	if w.listing == nil {
@@ -31,7 +31,8 @@ func (w *Walker) list(path string) (children []child, err error) {
 		call = syscall.RawSyscall
 	}
 	for {
-		switch n, _, errno := call(unix.SYS_GETDENTS64, uintptr(fd), uintptr(unsafe.Pointer(&w.listing[0])), uintptr(len(w.listing))); {
+		n, _, errno := call(unix.SYS_GETDENTS64, uintptr(fd), uintptr(unsafe.Pointer(&w.listing[0])), uintptr(len(w.listing)))
+		switch {
 		case errno == unix.EINTR:
 		case errno != 0:
 			return children, errno

@@ -4,11 +4,11 @@ package walk
 
 import "bmgrep/internal/longpath"
 
-// list returns a directory's children.
-func (w *Walker) list(path string) (children []child, err error) {
+// appendListing appends a directory's children.
+func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 	file, err := longpath.Open(path)
 	if err != nil {
-		return nil, err
+		return children, err
 	}
 	defer file.Close()
 	entries, err := file.ReadDir(-1)

@@ -85,6 +85,8 @@ type Walker struct {
 	path    []byte
 	stack   []directory
 	listing []byte // scratch for reading directories
+	// room has, for each depth, the memory of the last children there. Garbage would cost page faults.
+	room [][]child
 
 	warnings      []Entry
 	hasComplained bool
