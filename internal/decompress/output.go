@@ -94,7 +94,12 @@ func (d *decoding) makeRoom(room, history int) error {
 	if len(d.text)-d.end >= room {
 		return nil
 	}
-	text, err := memory.Borrow(max(textSize, history+room))
+	// A long stream is handed over less often: each time wakes another core.
+	size := textSize
+	if d.produced > 4*memory.Largest {
+		size = memory.Largest
+	}
+	text, err := memory.Borrow(max(size, history+room))
 	if err != nil {
 		return err
 	}
