@@ -42,16 +42,16 @@ func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
 		f.resting--
 		return f.sieves.Scan(text, from, to, hits)
 	}
+	isLearning := f.classes.OfferSpan()
 	kept, passed := 0, 0
 	for _, hit := range hits[:f.classes.Scan(text, from, to, hits)] {
 		passed += bits.OnesCount64(hit.Mask)
-		hits[kept] = simd.Hit{At: hit.At, Mask: f.sieves.among(text, hit)}
-		if refused := hit.Mask &^ hits[kept].Mask; refused != 0 {
-			f.classes.Missed(text, hit.At+bits.TrailingZeros64(refused))
+		mask := f.sieves.among(text, hit)
+		if isLearning && mask != hit.Mask {
+			f.classes.Missed(text, hit.At+bits.TrailingZeros64(hit.Mask&^mask))
 		}
-		if hits[kept].Mask != 0 {
-			kept++
-		}
+		hits[kept] = simd.Hit{At: hit.At, Mask: mask}
+		kept += int((mask | -mask) >> 63) // 1 unless it is empty
 	}
 	if passed*breakEvenGap*f.sieves.sieves[0].stride > to-from+simd.Lanes {
 		f.resting, f.rest = f.rest/8, min(2*f.rest+1, 8*longestRest)

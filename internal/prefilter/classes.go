@@ -111,6 +111,16 @@ func (c *Column) refuses(text []byte, at int) bool {
 	return uint(at) < uint(len(text)) && !c.Bytes.Has(text[at])
 }
 
+// OfferSpan returns whether the filter wants to be told of a span's false candidates. If it is resting,
+// it takes them for a lesson's worth, which spares the caller a branch on each.
+func (f *Classes) OfferSpan() (isWanted bool) {
+	if f.misses < 0 {
+		f.misses, f.scanned = min(f.misses+lessonSize, 0), 0
+		return false
+	}
+	return f.width < len(f.columns)
+}
+
 // Missed tells the filter of a candidate at which there was no match.
 func (f *Classes) Missed(text []byte, at int) {
 	if f.misses < 0 || f.width == len(f.columns) {
