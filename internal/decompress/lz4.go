@@ -42,11 +42,7 @@ func decodeLZ4(d *decoding) error {
 	if err := frame.decodeBlocks(d); err != nil {
 		return err
 	}
-	stated, err := d.number(4)
-	if err == nil {
-		d.expect(func() bool { return sum.sum() == uint32(stated) })
-	}
-	return err
+	return d.expectSum32(sum.sum)
 }
 
 // decodeBlocks goes on past the mark at their end.

@@ -89,6 +89,15 @@ func (d *decoding) expect(holds func() bool) {
 	}})
 }
 
+// expectSum32 takes the checksum that comes next, little-endian, and expects the sum to be that.
+func (d *decoding) expectSum32(sum func() uint32) error {
+	stated, err := d.number(4)
+	if err == nil {
+		d.expect(func() bool { return sum() == uint32(stated) })
+	}
+	return err
+}
+
 // makeRoom sees that so many bytes are free after the text, and that its last ones stay before them.
 func (d *decoding) makeRoom(room, history int) error {
 	if len(d.text)-d.end >= room {

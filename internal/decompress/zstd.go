@@ -92,11 +92,7 @@ func decodeFrame(d *decoding, decoder *zstd.Decoder) error {
 	if err := decodeBlocks(d, decoder, io.MultiReader(r, strings.NewReader("\x00\x00\x00\x00"))); err != nil {
 		return err
 	}
-	stated, err := d.number(4)
-	if err == nil {
-		d.expect(func() bool { return uint32(sum.Sum64()) == uint32(stated) })
-	}
-	return err
+	return d.expectSum32(func() uint32 { return uint32(sum.Sum64()) })
 }
 
 func decodeBlocks(d *decoding, decoder *zstd.Decoder, frame io.Reader) error {

@@ -77,6 +77,7 @@ func TestConfiguration(t *testing.T) {
 		{run: config + "bmgrep --hex 63 f", stdout: "6:63\n"},
 		{run: config + "bmgrep --no-config a f; ln -s $(command -v bmgrep) grep; ./grep a f", stdout: "a.\na.\n"},
 		{run: config + `printf -- '--no-hidden\n--color=always\n' >rc; cp f .g; bmgrep -rl --hidden --no-color Ab`, stdout: ".g\nf\n"},
+		{run: config + `echo -H >rc; printf '>r\nACGT\n' | bmgrep --seq ACG`, stdout: ">r\nACGT\n"},
 		{run: config + `printf '\n--colr\n' >rc; bmgrep a f`, stderr: `rc:2: unknown option "--colr"; did you mean --color?`, status: 2},
 		{run: config + `printf -- '-n\n\n-m\nx\n' >rc; bmgrep a f`, stderr: `rc:3: --max-count: "x" is not a number`, status: 2},
 		{run: config + "echo '--max-columns 80' >rc; bmgrep a f", stderr: "rc:1: \"--max-columns 80\" is several arguments", status: 2},

@@ -99,3 +99,10 @@ type Pattern struct {
 	// Warnings are about things that are allowed but seldom meant.
 	Warnings []syntax.Remark
 }
+
+// AddStats adds some work to a sum, or with a sign of -1 takes it away.
+func AddStats(sum *search.Stats, work search.Stats, sign int64) {
+	sum.Comparisons += sign * work.Comparisons
+	sum.Shifts += sign * work.Shifts
+	sum.Distance += sign * work.Distance
+}

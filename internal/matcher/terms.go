@@ -98,8 +98,7 @@ func (m *conjunction) Reset(text []byte) {
 
 func (m *conjunction) Stats() (sum search.Stats) {
 	for _, t := range m.wanted {
-		work := t.inText.Stats()
-		sum.Comparisons, sum.Shifts, sum.Distance = sum.Comparisons+work.Comparisons, sum.Shifts+work.Shifts, sum.Distance+work.Distance
+		AddStats(&sum, t.inText.Stats(), 1)
 	}
 	return sum
 }

@@ -114,17 +114,21 @@ func (c *Column) refuses(text []byte, at int) bool {
 // OfferSpan returns whether the filter wants to be told of a span's false candidates. If it is resting,
 // it takes them for a lesson's worth, which spares the caller a branch on each.
 func (f *Classes) OfferSpan() (isWanted bool) {
-	if f.misses < 0 {
-		f.misses, f.scanned = min(f.misses+lessonSize, 0), 0
+	if f.isResting() {
+		f.ignore(lessonSize)
 		return false
 	}
-	return f.width < len(f.columns)
+	return true
 }
+
+func (f *Classes) isResting() bool { return f.misses < 0 || f.width == len(f.columns) }
+
+func (f *Classes) ignore(misses int) { f.misses, f.scanned = min(f.misses+misses, 0), 0 }
 
 // Missed tells the filter of a candidate at which there was no match.
 func (f *Classes) Missed(text []byte, at int) {
-	if f.misses < 0 || f.width == len(f.columns) {
-		f.misses, f.scanned = min(f.misses+1, 0), 0
+	if f.isResting() {
+		f.ignore(1)
 		return
 	}
 	if !f.passes(text, at) { // it is from before the last lesson

@@ -7,6 +7,7 @@ import (
 
 	"bmgrep/internal/doubt"
 	"bmgrep/internal/framer"
+	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/source"
@@ -63,7 +64,7 @@ func (b *block) Search(worker int) {
 		b.examine(w)
 	}))
 	b.work = w.matcher.Stats()
-	addWork(&b.work, before, -1)
+	matcher.AddStats(&b.work, before, -1)
 	// Memory that is free again at once is still in the cache when it is next used.
 	if !w.needsText(&b.selection) {
 		b.Loan.Release()
@@ -93,7 +94,7 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	}
 	f.ending.Doubts |= b.doubts
 	f.advance(int64(b.Stored))
-	addWork(&f.work, b.work, 1)
+	matcher.AddStats(&f.work, b.work, 1)
 
 	ends = b.err != nil || b.isLast || w.hasEnough(&f.carry, f.mayStall()) && !f.wantsRest()
 	if ends {

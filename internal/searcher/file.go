@@ -9,6 +9,7 @@ import (
 
 	"bmgrep/internal/archive"
 	"bmgrep/internal/framer"
+	"bmgrep/internal/matcher"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
@@ -196,16 +197,10 @@ func (f *file) Close() {
 func (f *file) Finish() error {
 	f.report.End(&f.ending)
 	f.summary.MappedBytes += f.mapped
-	addWork(&f.summary.Work, f.work, 1)
+	matcher.AddStats(&f.summary.Work, f.work, 1)
 	f.noteLastCall()
 	if f.rules.needs.Any && f.report.Totals.Lines > 0 {
 		return errSettled
 	}
 	return nil
-}
-
-func addWork(sum *search.Stats, work search.Stats, sign int64) {
-	sum.Comparisons += sign * work.Comparisons
-	sum.Shifts += sign * work.Shifts
-	sum.Distance += sign * work.Distance
 }
