@@ -40,7 +40,9 @@ func changeDuring(t *testing.T, text string, change func(*os.File) error, args .
 func TestFileThatShrinksOrGrows(t *testing.T) {
 	t.Parallel()
 	const line = "a line of text\n"
-	text := strings.Repeat(line, 600_000)
+	// The change must come before the search is at the end. Two workers can be 64 blocks of 256 KiB
+	// ahead of what they have joined, and that about 6 MiB ahead of the reader.
+	text := strings.Repeat(line, 26<<20/len(line))
 	for _, access := range []string{"--mmap", "--no-mmap", "--line-buffered"} {
 		for _, size := range []int{0, 100_007, 5_000_007, len(text) - 7} {
 			got := changeDuring(t, text, func(f *os.File) error { return f.Truncate(int64(size)) }, access)
