@@ -7,13 +7,14 @@ import (
 	"os"
 )
 
-// Names reads a list of paths as it arrives. They end in newline or CRLF, or once there has been a NUL
-// only in that.
+// Names reads a list of paths as it arrives. They end in newline or CRLF, or in CR if the first does, or
+// once there has been a NUL only in that.
 type Names struct {
 	origin    Origin
 	raw       bool
 	source    Source
 	separator byte
+	isPastOne bool // the first path has been given
 }
 
 // longestName is more than any system allows.
@@ -37,8 +38,11 @@ func (n *Names) Read() (paths []string, err error) {
 	}
 	stream := n.source.Stream()
 	text, err := stream.Bytes(), stream.Err()
-	if bytes.IndexByte(text, 0) >= 0 {
+	switch {
+	case bytes.IndexByte(text, 0) >= 0:
 		n.separator = 0
+	case !n.isPastOne && firstEndsInCR(text):
+		n.separator = '\r'
 	}
 	whole := bytes.LastIndexByte(text, n.separator) + 1
 	switch {
@@ -48,6 +52,7 @@ func (n *Names) Read() (paths []string, err error) {
 		err = errors.New("this is not a list of names: one would be over 1 MiB long")
 	}
 	paths = n.split(text[:whole])
+	n.isPastOne = n.isPastOne || whole > 0
 	loan := stream.Take(whole)
 	loan.Release()
 	if err != nil {
@@ -56,10 +61,19 @@ func (n *Names) Read() (paths []string, err error) {
 	return paths, err
 }
 
+// firstEndsInCR is false of a CR that a newline may yet follow.
+func firstEndsInCR(text []byte) bool {
+	end := bytes.IndexAny(text, "\r\n")
+	return end >= 0 && end+1 < len(text) && text[end] == '\r' && text[end+1] != '\n'
+}
+
 func (n *Names) split(text []byte) (paths []string) {
 	for path := range bytes.SplitSeq(text, []byte{n.separator}) {
-		if n.separator == '\n' {
+		switch n.separator {
+		case '\n':
 			path = bytes.TrimSuffix(path, []byte("\r"))
+		case '\r':
+			path = bytes.Trim(path, "\n")
 		}
 		if len(path) > 0 {
 			paths = append(paths, string(path))
