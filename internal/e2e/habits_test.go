@@ -16,6 +16,9 @@ func TestAndNot(t *testing.T) {
 		{run: "GREP_COLORS=ne bmgrep --color=always fox --and red f", stdout: "\x1b[01;31mred\x1b[m \x1b[01;31mfox\x1b[m\n"},
 		{run: "bmgrep -E '(r)ed' --not fox --replace='$1' f", stdout: "r hen\n"},
 		{run: "bmgrep --errors=1 --json blu3 --and fox f | grep -o 'ance.:.'", stdout: "ance\":1\nance\":0\n"},
+		// A term that is longer than the line costs nothing, so the difference is the work of the other.
+		{run: `work() { echo red fox | bmgrep -c --simd=off --stats "$@" 2>&1 | sed -n 's/^comparisons: //p'; }; ` +
+			`work hen; echo $(($(work red --not hen) - $(work red --not chickadees)))`, stdout: "2\n2\n"},
 		{run: "bmgrep -E red --and '(' f", stderr: "bmgrep: ", status: 2},
 		{run: "bmgrep red --and fox --multiline f", stderr: "--and cannot be combined with --multiline", status: 2},
 	})
@@ -45,6 +48,9 @@ func TestFilesFrom(t *testing.T) {
 	check(t, map[string]string{"a": "x\n", "b c": "x\n", "n\nl": "x\n", "-": "x\n", "d/e": "x\n"}, []script{
 		{run: `printf 'b c\r\n\r\n-\r\na' | bmgrep --files-from=- x`, stdout: "b c:x\n-:x\na:x\n"},
 		{run: `printf 'n\nl\0a\0d\0' >list; bmgrep -rl --files-from=list x 'b c'`, stdout: "b c\nn\nl\na\nd/e\n"},
+		{run: `printf 'a\rb c\r\nd/e\r' | bmgrep -l --files-from=- x`, stdout: "a\nb c\nd/e\n"},
+		{run: `yes a | head -600000 | tr '\n' '\r' | bmgrep --files --files-from=- | uniq -c`, stdout: " 600000 a\n"},
+		{run: `cp a $'c\rr'; printf 'a\nc\rr\n' | bmgrep -h --files-from=- x; printf 'c\rr\0' | bmgrep -h --files-from=- x`, stdout: "x\nx\nx\n"},
 		{run: `printf 'a\0a\0a\0a\0' | bmgrep -h --files-from=- x`, stdout: "x\nx\nx\nx\n"},
 		{run: `printf '\xef\xbb\xbfa\r\n' | iconv -f utf-8 -t utf-16le | bmgrep --files --files-from=-`, stdout: "a\n"},
 		{run: "yes a | head -200000 | bmgrep -c --files-from=- x | uniq -c", stdout: " 200000 a:1\n"},

@@ -43,6 +43,7 @@ func TestSequences(t *testing.T) {
 		{run: `printf 'ggtcty\r\n\r\nkul\r\n' | bmgrep --seq --bed -f - a.fa`, stdout: "one\t2\t8\tggtcty\t0\t+\ntwo\t5\t11\tggtcty\t0\t-\nthree\t1\t4\tkul\t0\t+\n"},
 		{run: "bmgrep --seq --bed --errors=1 AAGGCTCAG a.fa", stdout: "one\t0\t10\tAAGGCTCAG\t1\t+\n"},
 		{run: "bmgrep --seq KTL a.fa", status: 1},
+		{run: "echo 'cat GGTCTC' | bmgrep --seq -f - a.fa", stderr: `"cat GGTCTC" is neither bases nor amino acids`, status: 2},
 		{run: onTerminal("GREP_COLORS=ne bmgrep --seq -m1 GGTCTC a.fa"), stdout: ">one GGTCTC\nAA\x1b[01;31mGGT\x1b[m\n\x1b[01;31mCTC\x1b[mAG\n"},
 		{run: "bmgrep --seq --explain --table=ft1 GGTCTC | grep -e engine -e strategy", stdout: "engine: Boyer-Moore\nstrategy: ft1\n"},
 		{run: "bmgrep -c GGTCTC a.fa a.fa", stdout: "a.fa:1\na.fa:1\n", stderr: "search it with --seq"},

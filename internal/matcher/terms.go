@@ -97,8 +97,9 @@ func (m *conjunction) Reset(text []byte) {
 }
 
 func (m *conjunction) Stats() (sum search.Stats) {
-	for _, t := range m.wanted {
+	for _, t := range slices.Concat(m.wanted, m.unwanted) {
 		AddStats(&sum, t.inText.Stats(), 1)
+		AddStats(&sum, t.inLine.Stats(), 1)
 	}
 	return sum
 }
