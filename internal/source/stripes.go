@@ -22,7 +22,9 @@ const (
 	stripeSize = 2 << 20
 	// sampleSize is how much of small pages Linux maps at one fault.
 	sampleSize = 64 << 10
-	pageSize   = 4 << 10
+	// largePage is the least that always repays its fault.
+	largePage = 256 << 10
+	pageSize  = 4 << 10
 )
 
 const (
@@ -60,9 +62,9 @@ func (s *stripes) try(stripe int) {
 	}
 	bytes := s.bytes[stripe*stripeSize:]
 	s.touched.Store(uint32(bytes[0])) // a large page is mapped whole by this
-	sample := bytes[min(len(bytes), stripeSize)/2:]
+	sample := sampleOf(bytes)
 	start, sum := time.Now(), byte(0)
-	for i := 0; i < min(len(sample), sampleSize); i += pageSize {
+	for i := 0; i < len(sample); i += pageSize {
 		sum += sample[i]
 	}
 	s.touched.Store(uint32(sum))
@@ -74,4 +76,11 @@ func (s *stripes) try(stripe int) {
 	run := min(max(2*slowRun.Load(), 1), maxSlowRun)
 	slowRun.Store(run)
 	leftInSlowRun.Store(run - 1)
+}
+
+// sampleOf returns bytes that are in the stripe's first page if that is large. Further on, the
+// sample could start another large page, and be charged for all of it.
+func sampleOf(stripe []byte) []byte {
+	end := min(len(stripe), largePage)
+	return stripe[max(end-sampleSize, 0):end]
 }
