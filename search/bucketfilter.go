@@ -11,7 +11,7 @@ type bucketFilter struct {
 	hold    hold
 }
 
-const firstWidth = 3
+const firstWidth = 2
 
 func newBucketFilter(backend SIMD, columns []simd.Column) *bucketFilter {
 	f := &bucketFilter{backend: simd.Backend(backend), columns: columns, hold: hold{length: minHold}}
