@@ -20,20 +20,24 @@ func (c *Column) Allow(bucket int, b byte) {
 // Lookup returns the set of buckets that allow the byte b.
 func (c *Column) Lookup(b byte) byte { return c.low[b&15] & c.high[b>>4] }
 
+func (c *Column) allowsOnlyASCII() bool { return [8]byte(c.high[8:]) == [8]byte{} }
+
 // Buckets passes the alignments at which some bucket allows the text's byte in every column.
 type Buckets struct {
-	columns [MaxWidth]Column // those past width repeat earlier ones
-	width   int
-	reach   int
-	backend Backend
+	columns   [MaxWidth]Column // those past width repeat earlier ones
+	width     int
+	reach     int
+	backend   Backend
+	onlyASCII bool // no column allows a byte over 127
 }
 
 // NewBuckets returns the filter made of the columns, of which there are 1 to MaxWidth.
 func NewBuckets(backend Backend, columns []Column) Buckets {
-	b := Buckets{width: len(columns), backend: backend}
+	b := Buckets{width: len(columns), backend: backend, onlyASCII: true}
 	for i := range MaxWidth {
 		b.columns[i] = columns[min(i, len(columns)-1)]
 		b.reach = max(b.reach, b.columns[i].Offset)
+		b.onlyASCII = b.onlyASCII && b.columns[i].allowsOnlyASCII()
 	}
 	return b
 }

@@ -19,8 +19,11 @@ func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
 }
 
 func (b *Buckets) vector(text []byte, from, to int, hits *Hit) int {
-	if b.backend == AVX512 {
+	switch {
+	case b.backend == AVX512:
 		return bucketsAVX512(b, &text[0], from, to, hits)
+	case b.onlyASCII:
+		return asciiBucketsAVX2(b, &text[0], from, to, hits)
 	}
 	return bucketsAVX2(b, &text[0], from, to, hits)
 }
@@ -33,6 +36,9 @@ func bucketsAVX512(b *Buckets, text *byte, from, to int, hits *Hit) int
 
 //go:noescape
 func bucketsAVX2(b *Buckets, text *byte, from, to int, hits *Hit) int
+
+//go:noescape
+func asciiBucketsAVX2(b *Buckets, text *byte, from, to int, hits *Hit) int
 
 func (c *Classes) vector(text []byte, from, to int, hits *Hit) int {
 	if c.backend == AVX512 {

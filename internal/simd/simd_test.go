@@ -212,6 +212,9 @@ func checkKernel(t *testing.T, r *rand.Rand, memory []byte, backend Backend, bui
 	for i := range text {
 		text[i] = letter()
 	}
+	for range size / 8 { // a kernel for ASCII must tell a letter from its twin over 127
+		text[r.IntN(size)] ^= 0x80
+	}
 
 	var hits Batch
 	var got, want []int
