@@ -17,6 +17,8 @@ type raceCase struct {
 	args  []string
 	// rival is the only peer, as a shell command, for a search that the greps cannot all do.
 	rival string
+	// retries counts the races that no peer finished.
+	retries int
 }
 
 // An inputState is where the input is when a run starts.
@@ -36,9 +38,13 @@ func allCases() ([]raceCase, error) {
 	}
 	bases := func(n int) string { return string(genome[10001*1234+100:][:n]) }
 	run := strings.Repeat("a", 500)
-	in := func(state inputState, name string, args ...string) raceCase { return raceCase{name, state, args, ""} }
+	in := func(state inputState, name string, args ...string) raceCase {
+		return raceCase{name: name, state: state, args: args}
+	}
 	on := func(name string, args ...string) raceCase { return in(cached, name, args...) }
-	against := func(rival, name string, args ...string) raceCase { return raceCase{name, cached, args, rival} }
+	against := func(rival, name string, args ...string) raceCase {
+		return raceCase{name: name, state: cached, args: args, rival: rival}
+	}
 	const primer, seqkit = "GTGYCAGCMGCCGCGGTAA", "seqkit locate -i --bed %s -p %s %s | wc -l"
 	return []raceCase{
 		on("rare", "-c", "PM_RESUME", "code.txt"),
@@ -103,13 +109,13 @@ func allCases() ([]raceCase, error) {
 		on("hashes", "-Ec", `\b[0-9a-f]{40}\b`, "code.txt"),
 		on("russian-words", "-Ec", `\w{7}\s+\w{7}\s+\w{7}`, "russian.txt"),
 		on("dna-motif", "-Eo", "GG[AT]CC[ACGT]{4}[AG]GATC[CT]", "dna.txt"),
-		against("ugrep -Z1 -c Wordsworth english.txt", "one-error", "--errors=1", "-c", "Wordsworth", "english.txt"),
-		against("ugrep -Z3 -c 'Sir Walter Raleigh' english.txt", "three-errors", "--errors=3", "-c", "Sir Walter Raleigh", "english.txt"),
+		against("peers/bin/ugrep -Z1 -c Wordsworth english.txt", "one-error", "--errors=1", "-c", "Wordsworth", "english.txt"),
+		against("peers/bin/ugrep -Z3 -c 'Sir Walter Raleigh' english.txt", "three-errors", "--errors=3", "-c", "Sir Walter Raleigh", "english.txt"),
 		against(fmt.Sprintf(seqkit, "", "GGTCTC", "genomes.fa"), "site", "--seq", "--count-matches", "GGTCTC", "genomes.fa"),
 		against(fmt.Sprintf(seqkit, "-d", primer, "genomes1.fa"), "primer", "--seq", "--count-matches", primer, "genomes1.fa"),
 		against(fmt.Sprintf(seqkit, "-m3", bases(20), "genomes1.fa"), "guide", "--seq", "--mismatches=3", "--count-matches", bases(20), "genomes1.fa"),
-		against("bin/rg struct code.txt | bin/rg static | bin/rg -v const", "and-not", "struct", "--and", "static", "--not", "const", "code.txt"),
-		against("unzip -p drivers-net.zip | bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
+		against("peers/bin/rg struct code.txt | peers/bin/rg static | peers/bin/rg -v const", "and-not", "struct", "--and", "static", "--not", "const", "code.txt"),
+		against("unzip -p drivers-net.zip | peers/bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
 	}, nil
 }
 
@@ -120,9 +126,9 @@ func (c raceCase) isTree() bool { return strings.HasPrefix(c.input(), "tree") }
 // patience returns how long a run may take.
 func (c raceCase) patience() time.Duration {
 	if c.rival != "" {
-		return 10 * patience
+		return 10 * patience << c.retries
 	}
-	return patience
+	return patience << c.retries
 }
 
 // keepsPeersBusy reports whether the peers have any use for a second core.

@@ -1,20 +1,20 @@
 #!/usr/bin/env bash
 # Lays out the corpora (about 6 GB) and the peers in the current directory, from Debian's packages
-# and npm. Whatever is there already is kept.
+# and conda-forge's. Whatever is there already is kept.
 set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 
-packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican ugrep xz-utils time seqkit zip unzip)
+packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican xz-utils time seqkit zip unzip)
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
 	as_root=()
 	((EUID == 0)) || as_root=(sudo)
 	"${as_root[@]}" apt-get update -qq
 	"${as_root[@]}" apt-get install -y -qq "${packages[@]}"
 fi
-if [ ! -x bin/rg ]; then
-	# Debian's ripgrep is two major versions old; this package carries version 15.
-	npm install --silent --ignore-scripts --prefix npm @vscode/ripgrep@1.18.0
-	install -D npm/node_modules/@vscode/ripgrep-linux-*/bin/rg bin/rg
+# Debian's ripgrep and ugrep are major versions behind, and would be easier to beat.
+if [ ! -x peers/bin/ugrep ]; then
+	command -v micromamba >/dev/null || { echo "micromamba is needed, to install ripgrep and ugrep" >&2 && exit 2; }
+	micromamba create -q -y -p "$PWD/peers" --override-channels -c conda-forge ripgrep=15.2.0 ugrep=7.6.0
 fi
 if [ ! -d tree ]; then
 	mkdir -p tree.part

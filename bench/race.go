@@ -20,9 +20,10 @@ var corporaScript string
 
 // An outcome is the median time of each column in one case.
 type outcome struct {
-	name  string
-	times map[string]time.Duration
-	wrong map[string]bool // the output was not grep's
+	name     string
+	times    map[string]time.Duration
+	wrong    map[string]bool // the output was not grep's
+	patience time.Duration   // a run that took this long was stopped
 	// best is of the peers that were right, and bestOnOne of those that had no second core to use.
 	best, bestOnOne time.Duration
 }
@@ -102,8 +103,8 @@ func setUp() (binary string, err error) {
 }
 
 func runCase(c raceCase, binary string) (outcome, error) {
-	o := outcome{name: c.name, times: map[string]time.Duration{}, wrong: map[string]bool{}, best: math.MaxInt64, bestOnOne: math.MaxInt64}
-	c, err := prepare(c)
+	o := outcome{name: c.name, patience: c.patience(), times: map[string]time.Duration{}, wrong: map[string]bool{}, best: math.MaxInt64, bestOnOne: math.MaxInt64}
+	ready, err := prepare(c)
 	if err != nil {
 		return o, err
 	}
@@ -114,23 +115,28 @@ func runCase(c raceCase, binary string) (outcome, error) {
 	defer os.RemoveAll(out.Name())
 	defer out.Close()
 
-	peers, ours := entrants(c, binary)
+	peers, ours := entrants(ready, binary)
 	all := slices.Concat(peers, ours)
 	// The first run of all only warms the cache.
 	for _, e := range append(ours[:1:1], all...) {
-		elapsed, runErr := e.run(c, out)
+		elapsed, runErr := e.run(ready, out)
 		e.times = []time.Duration{elapsed}
 		e.answer, err = digest(out, c.isTree())
 		if cmp.Or(runErr, err) != nil {
 			return o, cmp.Or(runErr, err)
 		}
 	}
-	judge := peers[max(slices.IndexFunc(peers, func(e *entrant) bool { return e.times[0] < patience }), 0)]
+	finisher := slices.IndexFunc(peers, func(e *entrant) bool { return e.times[0] < c.patience() })
+	if finisher < 0 { // a stopped run's output judges nothing
+		c.retries++
+		return runCase(c, binary)
+	}
+	judge := peers[finisher]
 	isWrong := func(e *entrant) bool { return e.answer != judge.answer }
 	if slices.ContainsFunc(ours, isWrong) {
 		return o, errors.New("bmgrep's output is not that of " + judge.column)
 	}
-	if err := interleave(c, out, slices.DeleteFunc(slices.Clone(peers), isWrong), ours); err != nil {
+	if err := interleave(ready, out, slices.DeleteFunc(slices.Clone(peers), isWrong), ours); err != nil {
 		return o, err
 	}
 	for _, e := range all {

@@ -20,7 +20,7 @@ func report(outcomes []outcome) string {
 			switch {
 			case o.times[peer] == 0:
 				cells = append(cells, "")
-			case o.times[peer] >= patience:
+			case o.times[peer] >= o.patience:
 				cells = append(cells, "stopped")
 			case o.wrong[peer]:
 				cells = append(cells, milliseconds(o.times[peer])+" !")
@@ -58,7 +58,7 @@ func report(outcomes []outcome) string {
 func setting(binary string) string {
 	const script = `echo "- $(grep -m1 'model name' /proc/cpuinfo | cut -d: -f2 | xargs), family $(grep -m1 'cpu family' /proc/cpuinfo | tr -dc 0-9), $(nproc) cores, Linux $(uname -r | cut -d- -f1), $(df --output=fstype . | tail -1)"
 echo "- $("$0" -V | xargs), built by $(go env GOVERSION) with no flags"
-echo "- $(grep -V | head -1), $(bin/rg -V | cut -d' ' -f1-2), $(ugrep -V | head -1 | cut -d' ' -f1-2)"`
+echo "- $(grep -V | head -1), $(peers/bin/rg -V | cut -d' ' -f1-2), $(peers/bin/ugrep -V | head -1 | cut -d' ' -f1-2)"`
 	out, _ := exec.Command("bash", "-c", script, binary).Output()
 	return string(out)
 }

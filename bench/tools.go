@@ -60,9 +60,9 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 	}
 	peers = []*entrant{
 		enter("grep", grep, literal, c.args),
-		enter("ripgrep", "bin/rg", rgArgs),
-		enter("ripgrep", "bin/rg", []string{"--no-mmap"}, rgArgs),
-		enter("ugrep", "ugrep", literal, unzip, hidden, c.args),
+		enter("ripgrep", "peers/bin/rg", rgArgs),
+		enter("ripgrep", "peers/bin/rg", []string{"--no-mmap"}, rgArgs),
+		enter("ugrep", "peers/bin/ugrep", literal, unzip, hidden, c.args),
 	}
 	if c.input() == "wide.txt" { // grep cannot read it
 		peers = peers[1:]
