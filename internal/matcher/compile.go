@@ -79,6 +79,10 @@ func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 }
 
 func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
+	whole, dropped := e.Tree.WithoutKeep()
+	if whole != nil && !e.Multiline {
+		return compileKeeping(whole, dropped, e, opts)
+	}
 	if !e.Tree.IsRegular() {
 		return compileBacktracking(e, opts)
 	}

@@ -31,6 +31,23 @@ func (n *Node) WithoutGroups() *Node {
 	return n.WithSubs((*Node).WithoutGroups)
 }
 
+// WithoutKeep returns the tree without its \K, and how many characters come before that. It returns
+// nil unless that number is fixed, and an automaton can tell where the rest starts and ends.
+func (n *Node) WithoutKeep() (rest *Node, dropped int) {
+	items := n.Items()
+	keep := slices.IndexFunc(items, func(n *Node) bool { return n.Op == OpKeep })
+	if keep < 0 || n.Size() > MaxSize {
+		return nil, 0
+	}
+	before := Concat(items[:keep]...)
+	rest = Concat(slices.Concat(items[:keep], items[keep+1:])...)
+	if !rest.IsRegular() || rest.HasEmptyLoop() || !before.hasFixedLength() {
+		return nil, 0
+	}
+	dropped, _ = before.Length()
+	return rest, dropped
+}
+
 // Outline returns a regular tree that matches wherever an attempt at this one could come to
 // anything, starting lead characters earlier. For (?<=id=)(\d+),\1(?=;) it is id=\d+,\d+; with a lead of 3.
 func (n *Node) Outline() (outline *Node, lead int) {

@@ -1,0 +1,46 @@
+package matcher
+
+import (
+	"bmgrep/internal/char"
+	"bmgrep/internal/regex"
+	"bmgrep/internal/syntax"
+	"bmgrep/search"
+)
+
+// keeping matches a pattern such as id=\K\d+ without backtracking: an automaton finds id=\d+, and
+// the start moves on by the characters that \K drops.
+type keeping struct {
+	cursor   *regex.Cursor
+	encoding char.Encoding
+	dropped  int
+	text     []byte
+}
+
+func compileKeeping(tree *syntax.Node, dropped int, e *syntax.Expression, opts *Options) (*Pattern, error) {
+	re, err := regex.New(tree.WithoutGroups(), e.Options, opts.Options).Compile()
+	if err != nil {
+		return nil, err
+	}
+	p := &Pattern{NeedsWholeLines: true, Info: re.Info(), Explain: re.Explain}
+	p.Info.MaxLength = -1
+	p.NewMatcher = func() Matcher { return &keeping{cursor: re.NewCursor(), encoding: e.Encoding, dropped: dropped} }
+	return p, nil
+}
+
+func (m *keeping) Reset(text []byte) {
+	m.text = text
+	m.cursor.Reset(text)
+}
+
+func (m *keeping) Find(from int) (start, end int, err error) {
+	start, end = m.cursor.Find(from)
+	for i := 0; i < m.dropped && start < end; i++ {
+		_, size := m.encoding.Decode(m.text[start:end])
+		start += size
+	}
+	return start, end, nil
+}
+
+func (m *keeping) FindLine(from int) (at int, err error) { return m.cursor.FindLine(from), nil }
+
+func (m *keeping) Stats() search.Stats { return m.cursor.Stats() }
