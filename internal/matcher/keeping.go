@@ -3,6 +3,7 @@ package matcher
 import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/regex"
+	"bmgrep/internal/simd"
 	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
@@ -34,7 +35,12 @@ func (m *keeping) Reset(text []byte) {
 
 func (m *keeping) Find(from int) (start, end int, err error) {
 	start, end = m.cursor.Find(from)
-	for i := 0; i < m.dropped && start < end; i++ {
+	if start < 0 {
+		return -1, -1, nil
+	}
+	ascii := simd.ASCIIPrefix(m.text[start:min(start+m.dropped, end)])
+	start += ascii
+	for i := ascii; i < m.dropped && start < end; i++ {
 		_, size := m.encoding.Decode(m.text[start:end])
 		start += size
 	}
