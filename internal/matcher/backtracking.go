@@ -126,11 +126,7 @@ func (m *backtracking) candidate(from int) int {
 		return -1
 	}
 	m.outlineFrom = at + 1
-	for range m.lead {
-		_, size := m.encoding.Decode(m.text[at:])
-		at += size
-	}
-	return at
+	return at + sizeOfFirst(m.lead, m.text[at:], m.encoding)
 }
 
 func (m *backtracking) Stats() search.Stats { return m.outline.Stats() }

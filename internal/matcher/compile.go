@@ -79,11 +79,11 @@ func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 }
 
 func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
-	whole, dropped := e.Tree.WithoutKeep()
-	if whole != nil && !e.Multiline {
-		return compileKeeping(whole, dropped, e, opts)
-	}
 	if !e.Tree.IsRegular() {
+		whole, dropped := e.Tree.WithoutKeep()
+		if whole != nil && !e.Multiline {
+			return compileKeeping(whole, dropped, e, opts)
+		}
 		return compileBacktracking(e, opts)
 	}
 	if e.Dialect == syntax.Perl && e.Tree.Size() <= syntax.MaxSize && e.Tree.HasEmptyLoop() {

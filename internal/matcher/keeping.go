@@ -38,15 +38,19 @@ func (m *keeping) Find(from int) (start, end int, err error) {
 	if start < 0 {
 		return -1, -1, nil
 	}
-	ascii := simd.ASCIIPrefix(m.text[start:min(start+m.dropped, end)])
-	start += ascii
-	for i := ascii; i < m.dropped && start < end; i++ {
-		_, size := m.encoding.Decode(m.text[start:end])
-		start += size
-	}
-	return start, end, nil
+	return start + sizeOfFirst(m.dropped, m.text[start:end], m.encoding), end, nil
 }
 
 func (m *keeping) FindLine(from int) (at int, err error) { return m.cursor.FindLine(from), nil }
 
 func (m *keeping) Stats() search.Stats { return m.cursor.Stats() }
+
+// sizeOfFirst returns how many bytes the first count characters of a text take.
+func sizeOfFirst(count int, text []byte, encoding char.Encoding) int {
+	size := simd.ASCIIPrefix(text[:min(count, len(text))])
+	for left := count - size; left > 0 && size < len(text); left-- {
+		_, next := encoding.Decode(text[size:])
+		size += next
+	}
+	return size
+}
