@@ -14,10 +14,10 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"bmgrep/internal/harness"
-	"bmgrep/internal/naive"
-	"bmgrep/internal/sample"
 	"bmgrep/internal/simd"
+	"bmgrep/internal/testing/harness"
+	"bmgrep/internal/testing/naive"
+	"bmgrep/internal/testing/sample"
 	"bmgrep/shift"
 )
 

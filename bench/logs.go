@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 // A logWriter makes up the records of a web shop, always the same ones.

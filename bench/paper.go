@@ -9,7 +9,7 @@ import (
 	"os"
 	"time"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 	"bmgrep/shift"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 // work returns the work of finding all matches, overlapping ones included, for each byte of text.

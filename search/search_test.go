@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/sample"
 	"bmgrep/internal/simd"
+	"bmgrep/internal/testing/sample"
 	"bmgrep/shift"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 // byDefinition is the paper's definition, word for word.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"bmgrep/internal/filetype"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
+	"bmgrep/internal/walk/filetype"
 	"bmgrep/output"
 )
 

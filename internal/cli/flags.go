@@ -5,12 +5,12 @@ import (
 	"path/filepath"
 	"strings"
 
-	"bmgrep/internal/filetype"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/source"
-	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
+	"bmgrep/internal/walk/filetype"
 	"bmgrep/search"
 	"bmgrep/shift"
 )
@@ -121,7 +121,7 @@ func nearFlags() []flag {
 		{names: "mismatches", value: "NUM", since: 2, help: "allow NUM substitutions", set: withTolerance(true)},
 		{names: "seq", since: 2, help: "select FASTA or FASTQ records by their sequence", set: on(func(o *options) { o.readsSequences = true })},
 		oneOf(flag{names: "strand", value: "STRAND", choices: "both + -", since: 2, help: "with --seq: search both (the default), + or -"},
-			func(o *options, i int) { o.strand = [...]seq.Strand{seq.Both, seq.Forward, seq.Reverse}[i] }),
+			func(o *options, i int) { o.strand = [...]fasta.Strand{fasta.Both, fasta.Forward, fasta.Reverse}[i] }),
 		{names: "bed", since: 2, help: "with --seq: print each site as a line of BED6", set: on(func(o *options) { o.bed = true })},
 	}
 }

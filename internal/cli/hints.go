@@ -12,10 +12,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"bmgrep/internal/doubt"
+	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
-	"bmgrep/internal/seq"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/searcher/fasta"
 	"bmgrep/search"
 )
 
@@ -24,27 +24,27 @@ type hints struct {
 	options *options
 	list    *patternList
 	console *console
-	told    doubt.Set
+	told    hint.Set
 	// otherFormIn is the first file that has the pattern in the other normal form.
 	otherFormIn string
 }
 
 // advice is in the order of how much each cause explains.
 var advice = []struct {
-	cause      doubt.Set
+	cause      hint.Set
 	onlyOnMiss bool
 	message    string
 }{
-	{doubt.Archive, true, "no match, but this is an archive; search its members with --archives"},
-	{doubt.MaybeWideLE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16le"},
-	{doubt.MaybeWideBE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16be"},
-	{doubt.WideMatch, false, `warning: part of this file is UTF-16 and has a match that was not counted; pipe it through tr -d '\0'`},
-	{doubt.NarrowMatch, false, `warning: this UTF-16 file goes on in ASCII, with a match that was not counted; pipe it through tr -d '\0\376\377'`},
-	{doubt.NotUTF8, true, "no match, but this text is not UTF-8; name its encoding, as in --encoding=windows-1252"},
-	{doubt.NotUTF8, false, "warning: this text is not UTF-8, so matches may be missed; name its encoding, as in --encoding=windows-1252"},
-	{doubt.BareCR, false, `warning: its lines end in a bare CR, so they count as one; pipe it through tr '\r' '\n'`},
-	{doubt.WrappedFASTA, false, "warning: this is wrapped FASTA, so sites that cross a line's end are missed; search it with --seq"},
-	{doubt.Escapes, true, "no match, but this text has a terminal's escape sequences; search it without them with --strip-ansi"},
+	{hint.Archive, true, "no match, but this is an archive; search its members with --archives"},
+	{hint.MaybeWideLE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16le"},
+	{hint.MaybeWideBE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16be"},
+	{hint.WideMatch, false, `warning: part of this file is UTF-16 and has a match that was not counted; pipe it through tr -d '\0'`},
+	{hint.NarrowMatch, false, `warning: this UTF-16 file goes on in ASCII, with a match that was not counted; pipe it through tr -d '\0\376\377'`},
+	{hint.NotUTF8, true, "no match, but this text is not UTF-8; name its encoding, as in --encoding=windows-1252"},
+	{hint.NotUTF8, false, "warning: this text is not UTF-8, so matches may be missed; name its encoding, as in --encoding=windows-1252"},
+	{hint.BareCR, false, `warning: its lines end in a bare CR, so they count as one; pipe it through tr '\r' '\n'`},
+	{hint.WrappedFASTA, false, "warning: this is wrapped FASTA, so sites that cross a line's end are missed; search it with --seq"},
+	{hint.Escapes, true, "no match, but this text has a terminal's escape sequences; search it without them with --strip-ansi"},
 }
 
 func (h *hints) isWanted() bool {
@@ -90,8 +90,8 @@ func (h *hints) warnOfLine(isAtFault func([]byte) bool, fault string) bool {
 }
 
 // aboutFile says the first thing that applies, unless that has been said of another file.
-func (h *hints) aboutFile(name string, causes doubt.Set, hasMatch bool) {
-	if causes&doubt.OtherForm != 0 && h.otherFormIn == "" {
+func (h *hints) aboutFile(name string, causes hint.Set, hasMatch bool) {
+	if causes&hint.OtherForm != 0 && h.otherFormIn == "" {
 		h.otherFormIn = name
 	}
 	for _, a := range advice {
@@ -127,24 +127,24 @@ func looksLikeRegex(pattern []byte) bool {
 }
 
 // doubts returns what the files are to be examined for, or nil.
-func (h *hints) doubts(pattern *matcher.Pattern) *doubt.Search {
+func (h *hints) doubts(pattern *matcher.Pattern) *hint.Search {
 	o := h.options
 	if !h.isWanted() || o.search.NULLines || o.maxCount == 0 {
 		return nil
 	}
-	s := &doubt.Search{Pattern: pattern, OtherForm: sync.OnceValue(h.otherForm), Heeds: ^doubt.Set(0)}
+	s := &hint.Search{Pattern: pattern, OtherForm: sync.OnceValue(h.otherForm), Heeds: ^hint.Set(0)}
 	s.NeedsUTF8 = h.list.some(isBeyondASCII) || isBeyondASCII([]byte(strings.Join(slices.Concat(o.required, o.forbidden), "")))
 	if s.NeedsUTF8 && o.dialect == syntax.Verbatim {
 		s.Wide = inUTF16(h.list.patterns)
 	}
 	if o.ignoresAccents {
-		s.Heeds &^= doubt.OtherForm
+		s.Heeds &^= hint.OtherForm
 	}
-	if !h.list.some(seq.LooksLikeBases) {
-		s.Heeds &^= doubt.WrappedFASTA
+	if !h.list.some(fasta.LooksLikeBases) {
+		s.Heeds &^= hint.WrappedFASTA
 	}
 	if h.list.some(isEmpty) {
-		s.Heeds &^= doubt.WideMatch | doubt.NarrowMatch
+		s.Heeds &^= hint.WideMatch | hint.NarrowMatch
 	}
 	return s
 }

@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"bmgrep/internal/matcher"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
 )
 
 // compileTerms compiles the patterns with those of --and and --not.

@@ -6,14 +6,14 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"bmgrep/internal/filetype"
-	"bmgrep/internal/glob"
-	"bmgrep/internal/near"
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/source"
-	"bmgrep/internal/syntax"
 	"bmgrep/internal/walk"
+	"bmgrep/internal/walk/filetype"
+	"bmgrep/internal/walk/glob"
 	"bmgrep/output"
 	"bmgrep/search"
 )
@@ -45,7 +45,7 @@ type options struct {
 	ignoresAccents          bool
 	tolerance               *near.Tolerance // nil unless errors are allowed
 	readsSequences, bed     bool
-	strand                  seq.Strand
+	strand                  fasta.Strand
 	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
 	excludeFiles map[int]string
 	nameFiles    []string

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 const blockVariable = "BMGREP_TEST_BLOCK"

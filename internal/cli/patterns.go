@@ -10,7 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"bmgrep/internal/doubt"
+	"bmgrep/internal/hint"
 	"bmgrep/internal/source"
 )
 
@@ -116,7 +116,7 @@ func (o *options) readList(path string) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %s", path, describe(err))
 	}
-	if !o.isRaw() && doubt.EndsLinesInCR(text) {
+	if !o.isRaw() && hint.EndsLinesInCR(text) {
 		text = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)))
 	}
 	return text, nil

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
 )
 
 // A persona is all that depends on the name that the command is called by.

@@ -11,7 +11,7 @@ import (
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
 	"bmgrep/search"
 )
 
@@ -21,7 +21,7 @@ func runSearch(o *options, c *console) (status int, err error) {
 	if err != nil {
 		return exitTrouble, err
 	}
-	var sequences *seq.Query
+	var sequences *fasta.Query
 	var pattern *matcher.Pattern
 	if o.readsSequences {
 		sequences, pattern, err = o.compileSequences(list)

@@ -6,13 +6,13 @@ import (
 	"errors"
 
 	"bmgrep/internal/matcher"
-	"bmgrep/internal/near"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/searcher/fasta"
 )
 
 // addSequences adds the patterns of a list for --seq: the records of a FASTA file, or else its lines.
 func (l *patternList) addSequences(text []byte) {
-	primers := seq.ParsePatterns(text)
+	primers := fasta.ParsePatterns(text)
 	for _, p := range primers {
 		l.names[len(l.patterns)], l.patterns = p.Name, append(l.patterns, p.Letters)
 	}
@@ -28,16 +28,16 @@ func (l *patternList) addSequences(text []byte) {
 }
 
 // compileSequences also returns a pattern that only describes the query.
-func (o *options) compileSequences(list *patternList) (*seq.Query, *matcher.Pattern, error) {
+func (o *options) compileSequences(list *patternList) (*fasta.Query, *matcher.Pattern, error) {
 	if o.names == always && !o.onlySumsUp() {
 		return nil, nil, errors.New("--seq with -H needs a count: a file's name would spoil a record, or a line of BED")
 	}
-	patterns := make([]seq.Pattern, len(list.patterns))
+	patterns := make([]fasta.Pattern, len(list.patterns))
 	for i, letters := range list.patterns {
-		patterns[i] = seq.Pattern{Name: cmp.Or(list.names[i], string(letters)), Letters: letters}
+		patterns[i] = fasta.Pattern{Name: cmp.Or(list.names[i], string(letters)), Letters: letters}
 	}
 	tolerance := cmp.Or(o.tolerance, &near.Tolerance{})
-	query, err := seq.Compile(patterns, seq.Options{Options: o.search, Tolerance: *tolerance, Strand: o.strand})
+	query, err := fasta.Compile(patterns, fasta.Options{Options: o.search, Tolerance: *tolerance, Strand: o.strand})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"syscall"
 
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/walk"
 )
 

@@ -10,11 +10,11 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/decompress"
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/source"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/source/decompress"
 	"bmgrep/internal/walk"
 )
 

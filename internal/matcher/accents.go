@@ -3,9 +3,9 @@ package matcher
 import (
 	"bytes"
 
-	"bmgrep/internal/accent"
 	"bmgrep/internal/char"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/accent"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/sample"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/testing/sample"
 )
 
 func allMatches(t *testing.T, pattern, text string, opts Options) (places []int) {

@@ -1,10 +1,10 @@
 package matcher
 
 import (
-	"bmgrep/internal/backtrack"
 	"bmgrep/internal/char"
-	"bmgrep/internal/regex"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/backtrack"
+	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
 

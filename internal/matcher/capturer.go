@@ -4,10 +4,10 @@ import (
 	"errors"
 	"sync"
 
-	"bmgrep/internal/backtrack"
 	"bmgrep/internal/char"
-	"bmgrep/internal/regex"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/backtrack"
+	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/syntax"
 )
 
 // A capturer goes over a match again by backtracking, with its end known.

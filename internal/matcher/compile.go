@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/near"
-	"bmgrep/internal/regex"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
 

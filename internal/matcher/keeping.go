@@ -2,9 +2,9 @@ package matcher
 
 import (
 	"bmgrep/internal/char"
-	"bmgrep/internal/regex"
+	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/simd"
-	"bmgrep/internal/syntax"
 	"bmgrep/search"
 )
 

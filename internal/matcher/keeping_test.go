@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestKeepingAgreesWithBacktracking(t *testing.T) {

@@ -3,7 +3,7 @@
 package matcher
 
 import (
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
 

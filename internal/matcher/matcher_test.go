@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/backtrack"
 	"bmgrep/internal/char"
-	"bmgrep/internal/sample"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/backtrack"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/testing/sample"
 	"bmgrep/search"
 )
 

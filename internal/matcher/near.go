@@ -1,7 +1,7 @@
 package matcher
 
 import (
-	"bmgrep/internal/near"
+	"bmgrep/internal/matcher/near"
 )
 
 type tolerant struct{ *near.Cursor }

@@ -2,7 +2,7 @@ package matcher
 
 import (
 	"bmgrep/internal/char"
-	"bmgrep/internal/regex"
+	"bmgrep/internal/matcher/regex"
 )
 
 // A parter goes by an automaton that matches every stretch of text on which a match depends.

@@ -1,8 +1,8 @@
 package matcher
 
 import (
-	"bmgrep/internal/regex"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/syntax"
 )
 
 type regular struct{ *regex.Cursor }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/sample"
-	"bmgrep/internal/syntax"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestAllOfSelectsAsAPipelineDoesAndMatchesAsAnAlternation(t *testing.T) {

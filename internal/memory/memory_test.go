@@ -3,7 +3,7 @@ package memory
 import (
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestListsThatGrowAndGoNeverShareMemory(t *testing.T) {

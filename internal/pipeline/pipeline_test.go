@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 type page struct{ strings.Builder }

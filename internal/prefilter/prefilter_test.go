@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/sample"
 	"bmgrep/internal/simd"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestClassesPassEveryAlignmentOfTheirShape(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/framer"
+	"bmgrep/internal/searcher/framer"
 )
 
 // stopAtNUL makes the file binary at the first line whose NUL counts.

@@ -5,11 +5,11 @@ import (
 	"strconv"
 	"sync"
 
-	"bmgrep/internal/doubt"
-	"bmgrep/internal/framer"
+	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
+	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
@@ -20,7 +20,7 @@ type block struct {
 	selection
 	file   *file
 	index  int
-	doubts doubt.Set
+	doubts hint.Set
 	work   search.Stats
 }
 
@@ -76,7 +76,7 @@ func (b *block) examine(w *worker) {
 	if f.Doubts == nil || b.err != nil || b.NULAt >= 0 && f.Binary == SkipBinary && !f.entry.Named {
 		return
 	}
-	seen := doubt.Block{Text: b.Lines, Index: b.index, IsNamed: f.entry.Named, IsWide: f.source.Stream().IsWide()}
+	seen := hint.Block{Text: b.Lines, Index: b.index, IsNamed: f.entry.Named, IsWide: f.source.Stream().IsWide()}
 	if len(seen.Text) == 0 {
 		seen.Text = b.Window.Data
 	}

@@ -3,7 +3,7 @@ package searcher
 import (
 	"bytes"
 
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
 )
 
 // A carry is all that crosses from one block of a file to the next.
@@ -24,7 +24,7 @@ type carry struct {
 	// hasInvalid says that a line has been left out for not being UTF-8.
 	hasInvalid bool
 	// records is the carry of a search of sequences.
-	records seq.Carry
+	records fasta.Carry
 }
 
 func (r *rules) newCarry() carry {

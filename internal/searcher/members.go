@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
-	"bmgrep/internal/archive"
 	"bmgrep/internal/pipeline"
+	"bmgrep/internal/source/archive"
 )
 
 // mostNested is how many archives a file can be in.

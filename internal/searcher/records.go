@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"sync"
 
-	"bmgrep/internal/framer"
 	"bmgrep/internal/pipeline"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
+	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 )
@@ -18,20 +18,20 @@ type records struct {
 }
 
 type recordWorker struct {
-	*seq.Searcher
+	*fasta.Searcher
 	*pipeline.Output
 	sink recordSink
 }
 
 type recordSink interface {
 	sink.Sink
-	seq.Sink
+	fasta.Sink
 }
 
 func (u *records) worker(number int) *recordWorker {
 	if u.workers[number] == nil {
 		needs := u.rules.needs
-		u.workers[number] = &recordWorker{Searcher: u.Sequences.NewSearcher(seq.Rules{
+		u.workers[number] = &recordWorker{Searcher: u.Sequences.NewSearcher(fasta.Rules{
 			Invert: u.Invert, Limit: u.rules.limit, MaxHeld: u.Source.MaxHeld,
 			PrintsRecords: needs.Lines, PrintsSites: needs.Sites, CountsSites: u.rules.Tally,
 		})}
@@ -55,7 +55,7 @@ func (u *records) read(f *file, i, _ int, err error) (_ pipeline.Step, following
 
 // A recordBlock is a step of the pipeline.
 type recordBlock struct {
-	seq.Selection
+	fasta.Selection
 	unit   *records
 	file   *file
 	isLast bool

@@ -12,12 +12,12 @@ import (
 	"testing"
 
 	"bmgrep/internal/matcher"
-	"bmgrep/internal/near"
-	"bmgrep/internal/sample"
+	"bmgrep/internal/matcher/near"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
+	"bmgrep/internal/testing/sample"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
@@ -97,12 +97,12 @@ func TestRecordsAndSitesAreThoseOfANaiveSearchInBlocksOfAnySize(t *testing.T) {
 	colour := regexp.MustCompile("\x1b[^K]*K")
 	for range 600 {
 		tolerance := near.Tolerance{Errors: r.IntN(2) * r.IntN(3), OnlySubstitutions: r.IntN(4) > 0}
-		var patterns []seq.Pattern
+		var patterns []fasta.Pattern
 		for i := range 1 + r.IntN(2)*r.IntN(4) {
 			letters := drawLetters(r, []string{"AACGTT", "AATTWRY"}[r.IntN(2)], 3+2*i+r.IntN(2))
-			patterns = append(patterns, seq.Pattern{Name: letters, Letters: []byte(letters)})
+			patterns = append(patterns, fasta.Pattern{Name: letters, Letters: []byte(letters)})
 		}
-		query, err := seq.Compile(patterns, seq.Options{Tolerance: tolerance})
+		query, err := fasta.Compile(patterns, fasta.Options{Tolerance: tolerance})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"sync/atomic"
 
-	"bmgrep/internal/doubt"
-	"bmgrep/internal/framer"
+	"bmgrep/internal/hint"
 	"bmgrep/internal/pipeline"
+	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
@@ -31,7 +31,7 @@ type Options struct {
 	DrainsStdin bool
 
 	// Doubts, if not nil, has each block examined for why it may hide a match.
-	Doubts *doubt.Search
+	Doubts *hint.Search
 	// Progress, if not nil, counts the bytes of the files as they are done.
 	Progress *atomic.Int64
 }
@@ -114,7 +114,7 @@ func (s *session) feed() (jobs []pipeline.Job, more bool) {
 
 func (s *session) worker(number int) *worker {
 	if s.workers[number] == nil {
-		s.workers[number] = &worker{searcher: newSearcher(s.rules), examiner: doubt.Examiner{Search: s.Doubts}}
+		s.workers[number] = &worker{searcher: newSearcher(s.rules), examiner: hint.Examiner{Search: s.Doubts}}
 	}
 	return s.workers[number]
 }

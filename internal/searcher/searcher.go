@@ -13,9 +13,9 @@ package searcher
 import (
 	"math"
 
-	"bmgrep/internal/framer"
 	"bmgrep/internal/matcher"
-	"bmgrep/internal/seq"
+	"bmgrep/internal/searcher/fasta"
+	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/sink"
 	"bmgrep/output"
 )
@@ -24,7 +24,7 @@ import (
 type Query struct {
 	Pattern *matcher.Pattern
 	// Sequences, if not nil, selects the records of FASTA and FASTQ in place of lines.
-	Sequences  *seq.Query
+	Sequences  *fasta.Query
 	Terminator byte
 	// NoLines selects each match in place of a line.
 	NoLines bool

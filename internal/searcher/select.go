@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/framer"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/searcher/framer"
 )
 
 // A selection is a block and what has been found in it.

@@ -1,7 +1,7 @@
 package searcher
 
 import (
-	"bmgrep/internal/doubt"
+	"bmgrep/internal/hint"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
 )
@@ -9,7 +9,7 @@ import (
 // A worker is a searcher, and a sink that prints through it.
 type worker struct {
 	*searcher
-	examiner doubt.Examiner
+	examiner hint.Examiner
 	sink     sink.Sink
 	block    *block
 	out      *pipeline.Output

@@ -3,7 +3,7 @@ package sink
 import (
 	"cmp"
 
-	"bmgrep/internal/doubt"
+	"bmgrep/internal/hint"
 	"bmgrep/output"
 )
 
@@ -15,7 +15,7 @@ type Report struct {
 	Notify, Warn func(name, message string)
 	Fail         func(name string, err error)
 	// Advise is told why a file may hide a match.
-	Advise func(name string, causes doubt.Set, hasMatch bool)
+	Advise func(name string, causes hint.Set, hasMatch bool)
 	// Totals is the sum over the files that have ended.
 	Totals output.Totals
 
@@ -31,7 +31,7 @@ type Ending struct {
 	Err    error
 	// Note is part of the answer, and Warning is not.
 	Note, Warning string
-	Doubts        doubt.Set
+	Doubts        hint.Set
 }
 
 // StartLines says that what is written next is the first lines of a file.

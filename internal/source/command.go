@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"bmgrep/internal/longpath"
+	"bmgrep/internal/osfile"
 )
 
 // A command is a program at work on a file. It reads as what the program prints.
@@ -21,7 +21,7 @@ type command struct {
 
 // startCommand gives the program the file's path as its one argument, and the file as its standard input.
 func startCommand(program, path string) (*command, error) {
-	file, err := longpath.Open(path)
+	file, err := osfile.Open(path)
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestEveryAliasNamesAnEncoding(t *testing.T) {

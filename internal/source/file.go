@@ -5,7 +5,7 @@ import (
 	"io"
 	"sync"
 
-	"bmgrep/internal/archive"
+	"bmgrep/internal/source/archive"
 )
 
 // A file is the source behind a descriptor.

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"bmgrep/internal/ansi"
-	"bmgrep/internal/archive"
-	"bmgrep/internal/decompress"
+	"bmgrep/internal/source/ansi"
+	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/decompress"
 )
 
 // marks are the byte-order marks. That of UTF-32LE starts with that of UTF-16LE, so it comes first.

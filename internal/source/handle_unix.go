@@ -13,8 +13,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"bmgrep/internal/disk"
-	"bmgrep/internal/longpath"
+	"bmgrep/internal/osfile"
 )
 
 // A handle is a bare descriptor. An os.File costs several more system calls, which shows on a
@@ -31,21 +30,21 @@ func open(origin Origin, stdin *os.File) (handle, error) {
 	case origin.Stdin:
 		return handle{fd: int(stdin.Fd())}, nil
 	case origin.MayBlock:
-		fd, err := longpath.OpenFD(origin.Path, 0)
+		fd, err := osfile.OpenFD(origin.Path, 0)
 		return handle{fd: fd}, err
-	case origin.Disk >= disk.Local:
+	case origin.Disk >= osfile.Local:
 		if fd, err := quickOpen(origin.Path, flags); err == nil {
 			return handle{fd, true}, nil
 		}
 	}
-	fd, err := longpath.OpenFD(origin.Path, flags)
+	fd, err := osfile.OpenFD(origin.Path, flags)
 	return handle{fd: fd}, err
 }
 
 // located takes a regular file. It returns it as local if it is, and whether a fault in its mapping
 // could keep every worker waiting.
 func (h handle) located() (_ handle, mayHang bool) {
-	h.isLocal = h.isLocal || disk.KindOf(h.fd) >= disk.Local
+	h.isLocal = h.isLocal || osfile.KindOf(h.fd) >= osfile.Local
 	return h, !h.isLocal && runtime.GOOS == "linux"
 }
 

@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"testing"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 // TestMappingIsInPlace fails if x/exp/mmap changes how it keeps its memory.

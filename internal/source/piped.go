@@ -3,7 +3,7 @@ package source
 import (
 	"io"
 
-	"bmgrep/internal/archive"
+	"bmgrep/internal/source/archive"
 )
 
 // A piped source is a text that can only be read in order: a member of an archive, or what a command prints.

@@ -5,11 +5,11 @@ package source
 import (
 	"syscall"
 
-	"bmgrep/internal/longpath"
+	"bmgrep/internal/osfile"
 )
 
 var (
-	quickOpen   = longpath.OpenFD
+	quickOpen   = osfile.OpenFD
 	quickStat   = syscall.Fstat
 	quickRead   = syscall.Read
 	quickReadAt = syscall.Pread

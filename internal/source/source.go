@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"bmgrep/internal/archive"
-	"bmgrep/internal/decompress"
-	"bmgrep/internal/disk"
+	"bmgrep/internal/osfile"
+	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/decompress"
 )
 
 // A Source is an open text.
@@ -40,8 +40,8 @@ type Origin struct {
 	// MayBlock says that it is not a regular file, so that opening it may wait for a writer.
 	MayBlock   bool
 	Decompress bool
-	// Disk is what a regular file is known to be on. If that is disk.Plain, Inode says which it is.
-	Disk  disk.Kind
+	// Disk is what a regular file is known to be on. If that is osfile.Plain, Inode says which it is.
+	Disk  osfile.Kind
 	Inode uint64
 	// Member, if not nil, is read in place of the path, and so is what Command prints for the path.
 	Member  archive.Member

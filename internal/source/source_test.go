@@ -13,7 +13,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"bmgrep/internal/sample"
+	"bmgrep/internal/testing/sample"
 )
 
 func usual() *Options {

@@ -5,8 +5,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"bmgrep/internal/archive"
-	"bmgrep/internal/decompress"
+	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/decompress"
 )
 
 const (

@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"bmgrep/internal/disk"
-	"bmgrep/internal/ignore"
-	"bmgrep/internal/longpath"
+	"bmgrep/internal/osfile"
+	"bmgrep/internal/walk/ignore"
 )
 
 // A directory is one level of the walk.
@@ -24,7 +23,7 @@ type directory struct {
 type child struct {
 	name  string
 	kind  fs.FileMode
-	disk  disk.Kind // as in Entry
+	disk  osfile.Kind // as in Entry
 	inode uint64
 }
 
@@ -79,7 +78,7 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 
 // identify returns errLoop if the directory at a path is one of those that lead to it.
 func (w *Walker) identify(path string) (fs.FileInfo, error) {
-	file, err := longpath.Open(path)
+	file, err := osfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +98,7 @@ func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
 		if !w.opts.FollowLinks || scope != nil && scope.Ignores(name) {
 			return batch
 		}
-		kind, err = longpath.Type(string(w.path) + name)
+		kind, err = osfile.Type(string(w.path) + name)
 	}
 	switch {
 	case err == nil && kind.IsDir():

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"bmgrep/internal/glob"
+	"bmgrep/internal/walk/glob"
 )
 
 // A Filter is a list of globs, of which the last that matches a name decides. A name that none

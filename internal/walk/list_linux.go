@@ -11,14 +11,13 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"bmgrep/internal/disk"
-	"bmgrep/internal/longpath"
+	"bmgrep/internal/osfile"
 )
 
 // appendListing appends a directory's children. It asks the kernel itself: os.File hides their inodes,
 // and allocates twice for each.
 func (w *Walker) appendListing(children []child, path string) ([]child, error) {
-	fd, err := longpath.OpenFD(path, unix.O_DIRECTORY)
+	fd, err := osfile.OpenFD(path, unix.O_DIRECTORY)
 	if err != nil {
 		return children, err
 	}
@@ -26,8 +25,8 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 	if w.listing == nil {
 		w.listing = make([]byte, 32<<10)
 	}
-	kind, call := disk.KindOf(fd), syscall.Syscall
-	if kind >= disk.Local { // or the Go scheduler would hand this core to another thread meanwhile
+	kind, call := osfile.KindOf(fd), syscall.Syscall
+	if kind >= osfile.Local { // or the Go scheduler would hand this core to another thread meanwhile
 		call = syscall.RawSyscall
 	}
 	for {
@@ -45,7 +44,7 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 }
 
 // appendChildren reads records of struct linux_dirent64.
-func appendChildren(children []child, dir string, records []byte, kind disk.Kind) []child {
+func appendChildren(children []child, dir string, records []byte, kind osfile.Kind) []child {
 	const lengthAt, typeAt, nameAt, usualLength = 16, 18, 19, 32
 	children = slices.Grow(children, len(records)/usualLength)
 	for text := string(records); text != ""; {
@@ -58,7 +57,7 @@ func appendChildren(children []child, dir string, records []byte, kind disk.Kind
 		if c.kind.IsRegular() {
 			c.disk = kind
 		}
-		if c.disk == disk.Plain {
+		if c.disk == osfile.Plain {
 			c.inode = binary.NativeEndian.Uint64(records)
 		}
 		if c.name != "." && c.name != ".." {

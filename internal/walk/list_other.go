@@ -2,11 +2,11 @@
 
 package walk
 
-import "bmgrep/internal/longpath"
+import "bmgrep/internal/osfile"
 
 // appendListing appends a directory's children.
 func (w *Walker) appendListing(children []child, path string) ([]child, error) {
-	file, err := longpath.Open(path)
+	file, err := osfile.Open(path)
 	if err != nil {
 		return children, err
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"syscall"
 
-	"bmgrep/internal/glob"
+	"bmgrep/internal/walk/glob"
 )
 
 // ExpandWildcards does what cmd.exe and PowerShell leave to programs. No name on Windows has * or ?, and

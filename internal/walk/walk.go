@@ -7,9 +7,8 @@ import (
 	"io"
 	"io/fs"
 
-	"bmgrep/internal/disk"
-	"bmgrep/internal/ignore"
-	"bmgrep/internal/longpath"
+	"bmgrep/internal/osfile"
+	"bmgrep/internal/walk/ignore"
 )
 
 // Options says which files are wanted.
@@ -58,8 +57,8 @@ type Entry struct {
 	Named, Special bool
 	// OnlyIfArchive says that the file is not wanted for its own text.
 	OnlyIfArchive bool
-	// Disk is known only for a regular file in a directory, and Inode only if that is disk.Plain.
-	Disk  disk.Kind
+	// Disk is known only for a regular file in a directory, and Inode only if that is osfile.Plain.
+	Disk  osfile.Kind
 	Inode uint64
 	Err   error
 }
@@ -153,7 +152,7 @@ func (w *Walker) readList(batch []Entry) []Entry {
 
 func (w *Walker) operand(batch []Entry, path string) []Entry {
 	entry := Entry{Path: path, Named: true}
-	kind, err := longpath.Type(path)
+	kind, err := osfile.Type(path)
 	verdict := w.opts.Files.judgePath(path)
 	switch {
 	case err != nil:

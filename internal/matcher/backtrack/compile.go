@@ -1,0 +1,234 @@
+package backtrack
+
+import (
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
+)
+
+type compiler struct {
+	*Program
+	isKept   map[int]bool // by group
+	sets     map[*rune]*set
+	folded   map[rune]syntax.Class
+	routines map[*syntax.Node]int
+	calls    []pendingCall
+	// canRemember is false inside a loop that checks for progress, since there a match depends on that.
+	canRemember bool
+}
+
+type pendingCall struct {
+	pc     int
+	target *syntax.Node
+}
+
+// An ending says what comes after a part.
+type ending int
+
+const (
+	goesOn    ending = iota
+	endsMatch        // nothing that could make it give back
+	endsCheck        // nor does it matter where it ends
+)
+
+// Compile takes a tree of a size within syntax.MaxSize, and the number of its last group.
+func Compile(tree *syntax.Node, groups int, opts Options) *Program {
+	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1), words: char.EncodingOf(opts.HasASCIIWords()), edgeLetters: opts.EdgeLetters()}
+	c := &compiler{Program: p, isKept: map[int]bool{}, sets: map[*rune]*set{}, folded: map[rune]syntax.Class{}, routines: map[*syntax.Node]int{}}
+	c.canRemember = true
+	tree.Has(func(n *syntax.Node) bool {
+		if n.Op == syntax.OpBackReference || n.Op == syntax.OpIsSet {
+			c.isKept[n.Group], c.canRemember = true, false
+		}
+		c.canRemember = c.canRemember && n.Op != syntax.OpCall && n.Op != syntax.OpSkip
+		return false
+	})
+	c.compile(tree, endsMatch)
+	c.add(inst{op: opMatch})
+	for i := 0; i < len(c.calls); i++ { // a routine may add more
+		routine := c.routine(c.calls[i].target)
+		c.insts[c.calls[i].pc].x = routine
+	}
+	c.noteFollowers()
+	return p
+}
+
+func (c *compiler) add(i inst) int {
+	i.memo, i.follower = -1, -1
+	if c.canRemember && (i.op == opSplit || i.op == opRun && i.x != i.y) {
+		i.memo = int32(c.memos)
+		c.memos++
+	}
+	c.insts = append(c.insts, i)
+	return len(c.insts) - 1
+}
+
+func (c *compiler) here() int { return len(c.insts) }
+
+func (c *compiler) routine(target *syntax.Node) int {
+	if _, ok := c.routines[target]; !ok {
+		c.routines[target] = c.here()
+		c.compile(target, goesOn)
+		c.add(inst{op: opReturn})
+	}
+	return c.routines[target]
+}
+
+func (c *compiler) compile(tree *syntax.Node, end ending) {
+	if end != goesOn && c.delegate(tree, end) {
+		return
+	}
+	switch tree.Op {
+	case syntax.OpLiteral:
+		c.literal(tree)
+	case syntax.OpClass:
+		c.add(inst{op: opOne, set: c.setOf(tree)})
+	case syntax.OpAssert:
+		c.add(inst{op: opAssert, assertion: tree.Assertion})
+	case syntax.OpConcat:
+		c.concat(tree.Items(), end)
+	case syntax.OpAlternate:
+		c.alternate(tree.Sub, func(branch *syntax.Node) { c.compile(branch, end) })
+	case syntax.OpRepeat:
+		c.repeat(tree, greedy)
+	case syntax.OpCapture:
+		c.capture(tree, end)
+	case syntax.OpBackReference:
+		c.add(inst{op: opReference, x: groupSlot(tree.Group), fold: tree.Fold})
+	case syntax.OpAtomic:
+		c.atomic(tree.Sub[0])
+	case syntax.OpKeep:
+		c.add(inst{op: opSave, x: keepSlot})
+	case syntax.OpLook:
+		c.conditional(tree, syntax.Concat(), syntax.Alternate(), goesOn)
+	case syntax.OpConditional:
+		c.conditional(tree.Sub[0], tree.Sub[1], tree.Sub[2], end)
+	case syntax.OpCall:
+		c.calls = append(c.calls, pendingCall{c.add(inst{op: opCall}), tree.Target})
+	case syntax.OpSkip:
+		c.add(inst{op: opSkip})
+	}
+}
+
+func (c *compiler) literal(tree *syntax.Node) {
+	var bytes []byte
+	flush := func() {
+		if len(bytes) > 0 {
+			c.add(inst{op: opBytes, bytes: string(bytes)})
+		}
+		bytes = nil
+	}
+	for _, r := range tree.Runes {
+		hasCases := tree.Fold && len(char.Cases(r)) > 1
+		isStray := !utf8.ValidRune(r) && c.Encoding == char.UTF8 // it must not match part of a character
+		if !hasCases && !isStray && r != rune(c.Terminator) {
+			bytes = char.Append(bytes, r)
+			continue
+		}
+		flush()
+		c.add(inst{op: opOne, set: c.setOf(&syntax.Node{Runes: []rune{r}, Fold: tree.Fold})})
+	}
+	flush()
+}
+
+// setOf takes a tree that is one character.
+func (c *compiler) setOf(tree *syntax.Node) *set {
+	class := tree.Class
+	if len(tree.Runes) > 0 {
+		key := tree.Runes[0] << 1
+		if tree.Fold {
+			key++
+		}
+		if c.folded[key] == nil {
+			c.folded[key] = syntax.Only(tree.Runes[0], tree.Fold)
+		}
+		class = c.folded[key]
+	}
+	if len(class) == 0 {
+		return newSet(nil, &c.Options)
+	}
+	if c.sets[&class[0]] == nil {
+		c.sets[&class[0]] = newSet(class, &c.Options)
+	}
+	return c.sets[&class[0]]
+}
+
+func (c *compiler) alternate(branches []*syntax.Node, compile func(*syntax.Node)) {
+	if len(branches) == 0 {
+		c.add(inst{op: opFail})
+		return
+	}
+	var jumps []int
+	for _, branch := range branches[:len(branches)-1] {
+		split := c.add(inst{op: opSplit, x: c.here() + 1})
+		compile(branch)
+		jumps = append(jumps, c.add(inst{op: opJump}))
+		c.insts[split].y = c.here()
+	}
+	compile(branches[len(branches)-1])
+	for _, jump := range jumps {
+		c.insts[jump].x = c.here()
+	}
+}
+
+func (c *compiler) keeps(group int) bool { return c.Captures || c.isKept[group] }
+
+func (c *compiler) capture(tree *syntax.Node, end ending) {
+	if !c.keeps(tree.Group) {
+		c.compile(tree.Sub[0], end)
+		return
+	}
+	slot := groupSlot(tree.Group)
+	c.add(inst{op: opSave, x: slot + 2})
+	c.compile(tree.Sub[0], min(end, endsMatch))
+	c.add(inst{op: opClose, x: slot})
+}
+
+func (c *compiler) atomic(body *syntax.Node) {
+	if body.Op == syntax.OpRepeat && !body.Lazy && body.Sub[0].IsOneCharacter() {
+		c.repeat(body, possessive)
+		return
+	}
+	start := c.add(inst{op: opAtomic})
+	c.compile(body, endsMatch)
+	c.add(inst{op: opEnd})
+	c.insts[start].x = c.here()
+}
+
+func (c *compiler) conditional(condition, yes, no *syntax.Node, end ending) {
+	var test int
+	switch condition.Op {
+	case syntax.OpIsSet:
+		test = c.add(inst{op: opIfSet, x: groupSlot(condition.Group)})
+	case syntax.OpInCall:
+		test = c.add(inst{op: opIfSet, x: callSlot})
+	case syntax.OpLook:
+		test = c.look(condition)
+	default: // it never holds
+		c.compile(no, end)
+		return
+	}
+	if condition.Negated {
+		yes, no = no, yes
+	}
+	c.compile(yes, end)
+	jump := c.add(inst{op: opJump})
+	c.insts[test].y = c.here()
+	c.compile(no, end)
+	c.insts[jump].x = c.here()
+}
+
+func (c *compiler) look(look *syntax.Node) int {
+	start := c.add(inst{op: opLook})
+	c.alternate(look.Sub, func(branch *syntax.Node) {
+		if look.Behind {
+			length, _ := branch.Length()
+			c.add(inst{op: opBack, x: length})
+		}
+		c.compile(branch, endsCheck)
+	})
+	c.add(inst{op: opEnd})
+	c.insts[start].x = c.here()
+	return start
+}

@@ -1,0 +1,44 @@
+package backtrack
+
+import "bmgrep/internal/matcher/syntax"
+
+// concat leaves as many of the last items as it can to an automaton.
+func (c *compiler) concat(items []*syntax.Node, end ending) {
+	tail := len(items)
+	for end != goesOn && tail > 0 && c.isDelegable(items[tail-1], end) {
+		tail--
+	}
+	for i, item := range items {
+		switch {
+		case i == tail && c.delegate(syntax.Concat(items[tail:]...), end):
+			return
+		case i == len(items)-1:
+			c.compile(item, end)
+		default:
+			c.compile(item, goesOn)
+		}
+	}
+}
+
+func (c *compiler) isDelegable(tree *syntax.Node, end ending) bool {
+	hasKeptGroup := tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpCapture && c.keeps(n.Group) })
+	return tree.IsRegular() && !hasKeptGroup && (end == endsCheck || !tree.HasEmptyLoop())
+}
+
+// delegate leaves a last part to an automaton if it can, and if it has anything to backtrack over.
+func (c *compiler) delegate(tree *syntax.Node, end ending) bool {
+	const most = 64 // each has memory of its own
+	if c.Delegate == nil || len(c.delegates) == most || !c.isDelegable(tree, end) {
+		return false
+	}
+	items := tree.WithoutGroups().Items()
+	if last := len(items) - 1; last >= 0 && items[last].Op == syntax.OpRepeat && items[last].Sub[0].IsOneCharacter() {
+		items = items[:last]
+	}
+	if !syntax.Concat(items...).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpRepeat && n.Min != n.Max }) {
+		return false
+	}
+	c.add(inst{op: opDelegate, x: len(c.delegates), y: int(end - endsMatch)})
+	c.delegates = append(c.delegates, c.Delegate(tree.WithoutGroups()))
+	return true
+}

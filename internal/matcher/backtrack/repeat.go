@@ -1,0 +1,102 @@
+package backtrack
+
+import (
+	"math"
+	"slices"
+
+	"bmgrep/internal/matcher/syntax"
+)
+
+func (c *compiler) repeat(tree *syntax.Node, mode runMode) {
+	part, most := tree.Sub[0], tree.Max
+	if tree.Lazy {
+		mode = lazy
+	}
+	if most < 0 {
+		most = math.MaxInt
+	}
+	if part.IsOneCharacter() {
+		c.add(inst{op: opRun, x: tree.Min, y: most, set: c.setOf(part), mode: mode})
+		return
+	}
+	if tree.Max < 0 {
+		c.loop(tree)
+		return
+	}
+	for range tree.Min {
+		c.compile(part, goesOn)
+	}
+	var splits []int
+	for range tree.Max - tree.Min {
+		splits = append(splits, c.add(inst{op: opSplit}))
+		c.compile(part, goesOn)
+	}
+	for _, split := range splits {
+		c.choose(split, split+1, tree.Lazy)
+	}
+}
+
+// choose makes a split prefer a part to what comes here, or the reverse if it is lazy.
+func (c *compiler) choose(split, part int, isLazy bool) {
+	i := &c.insts[split]
+	i.x, i.y = part, c.here()
+	if isLazy {
+		i.x, i.y = i.y, i.x
+	}
+}
+
+// loop writes x{2,} as xx+, and x* as (x+)?. As in Perl, a round that matches nothing is the last.
+func (c *compiler) loop(tree *syntax.Node) {
+	part := tree.Sub[0]
+	for range tree.Min - 1 {
+		c.compile(part, goesOn)
+	}
+	entry := -1
+	if tree.Min == 0 {
+		entry = c.add(inst{op: opSplit})
+	}
+	start, check := c.here(), -1
+	least, _ := part.Length()
+	if least > 0 {
+		c.compile(part, goesOn)
+	} else {
+		check = c.checkedRound(part)
+	}
+	c.choose(c.add(inst{op: opSplit}), start, tree.Lazy)
+	if entry >= 0 {
+		c.choose(entry, start, tree.Lazy)
+	}
+	if check >= 0 {
+		c.insts[check].y = c.here()
+	}
+}
+
+func (c *compiler) checkedRound(part *syntax.Node) (check int) {
+	slot, couldRemember := c.slots, c.canRemember
+	c.slots++
+	c.add(inst{op: opSave, x: slot})
+	c.canRemember = false
+	c.compile(part, goesOn)
+	c.canRemember = couldRemember
+	return c.add(inst{op: opIfMoved, x: slot})
+}
+
+// noteFollowers tells each run which byte must come after it. If that is not in its set, giving back
+// is in vain.
+func (c *compiler) noteFollowers() {
+	for pc := range c.insts {
+		run := &c.insts[pc]
+		if run.op != opRun {
+			continue
+		}
+		rest := c.insts[pc+1:]
+		next := &rest[slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
+		if next.op != opBytes {
+			continue
+		}
+		run.follower = int(next.bytes[0])
+		if run.set.next([]byte(next.bytes), 0) < 0 {
+			run.mode = possessive
+		}
+	}
+}

@@ -1,0 +1,63 @@
+package backtrack
+
+import (
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
+)
+
+// A set is a class, with a table for the characters that are one byte.
+type set struct {
+	single [256]bool
+	class  syntax.Class
+	// isNarrow says that the table is all there is.
+	isNarrow bool
+}
+
+func newSet(class syntax.Class, opts *Options) *set {
+	s := &set{class: class, isNarrow: opts.Encoding == char.Bytes || len(class) == 0 || class[len(class)-1] < utf8.RuneSelf}
+	for b := range s.single {
+		r, _ := char.Decode([]byte{byte(b)})
+		s.single[b] = class.Has(r) && (b < utf8.RuneSelf || opts.Encoding == char.Bytes)
+	}
+	s.single[opts.Terminator] = s.single[opts.Terminator] && opts.Multiline
+	return s
+}
+
+// next returns the position after the character at text[at] if that is in the set, or -1.
+func (s *set) next(text []byte, at int) int {
+	switch {
+	case at == len(text):
+		return -1
+	case s.single[text[at]]:
+		return at + 1
+	case s.isNarrow || text[at] < utf8.RuneSelf:
+		return -1
+	}
+	r, size := char.Decode(text[at:])
+	if s.class.Has(r) {
+		return at + size
+	}
+	return -1
+}
+
+// span returns the position after up to most characters of the set, and how many they are.
+func (s *set) span(text []byte, at, most int) (end, count int) {
+	for end = at; count < most; count++ {
+		start := end
+		for limit := start + min(most-count, len(text)-start); end < limit && s.single[text[end]]; {
+			end++
+		}
+		count += end - start
+		if s.isNarrow || count == most {
+			break
+		}
+		next := s.next(text, end)
+		if next < 0 {
+			break
+		}
+		end = next
+	}
+	return end, count
+}

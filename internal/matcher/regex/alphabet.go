@@ -1,0 +1,243 @@
+package regex
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
+)
+
+// An alphabet sorts characters into letters: groups that a program cannot tell apart. A state of an
+// automaton then needs one transition for each.
+type alphabet struct {
+	letters []letter
+	// The characters from starts[i] up to starts[i+1] are the letter ofRange[i].
+	starts  []rune
+	ofRange []int32
+	// ofByte gives the letter of a byte that is a character. It gives lookCloser for the rest, and for a carriage
+	// return that may be part of a CRLF.
+	ofByte [256]uint16
+	// ofPair gives the letter of a character of two bytes: Latin, Greek, Cyrillic, Hebrew, Arabic.
+	ofPair [pairsEnd]uint16
+	// narrow is how many letters it takes to have all of those bytes.
+	narrow             int
+	terminator         byte
+	crlf, crossesLines bool
+	encoding           char.Encoding
+}
+
+// pairsEnd is the first character that takes three bytes.
+const pairsEnd = 0x800
+
+type letter struct {
+	member rune
+	kind   kind
+}
+
+// The letters that every alphabet has.
+const (
+	lookCloser = iota // no state has a transition for it
+	edgeLetter
+	finalCRLetter
+)
+
+// A kind is all that assertions need to know about a neighbouring character.
+type kind uint8
+
+const (
+	otherChar kind = iota
+	wordChar
+	latin1Letter // see syntax.Options.EdgeLetters
+	lineEdge     // there is none
+	finalCR      // the carriage return of a CRLF
+	anyKind      // it is not known, so every assertion may hold
+	kindCount
+)
+
+// holds reports whether an assertion lets a thread pass between two characters.
+func holds(a syntax.Assertion, left, right kind) bool {
+	isWord := func(k kind) bool { return k == wordChar || k == latin1Letter && a.IsEdge() }
+	switch {
+	case left == anyKind:
+		return true
+	case a == syntax.LineStart:
+		return left == lineEdge
+	case a == syntax.LineEnd:
+		return right == lineEdge || right == finalCR
+	}
+	return a.HoldsBetween(isWord(left), isWord(right))
+}
+
+func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
+	asserts := func(test func(syntax.Assertion) bool) bool {
+		return slices.ContainsFunc(prog.insts, func(i inst) bool { return i.op == opAssert && test(i.assertion) })
+	}
+	a := &alphabet{terminator: opts.Terminator, crossesLines: opts.Multiline, encoding: opts.Encoding, starts: []rune{0, utf8.RuneSelf}}
+	a.crlf = crlf && asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd })
+	var words, edgeLetters syntax.Class
+	if asserts(syntax.Assertion.IsAboutWords) {
+		words, edgeLetters = opts.Words(), opts.EdgeLetters()
+	}
+	classes := append(classesOf(prog), words, edgeLetters, syntax.Only(rune(a.terminator), false))
+	for _, class := range classes {
+		for pair := range slices.Chunk(class, 2) {
+			a.starts = append(a.starts, pair[0], pair[1]+1)
+		}
+	}
+	slices.Sort(a.starts)
+	a.starts = slices.Compact(a.starts)
+	a.nameLetters(a.partition(classes), words, edgeLetters)
+
+	for b := range a.singleBytes() {
+		r, _ := char.Decode([]byte{byte(b)})
+		a.ofByte[b] = uint16(a.letterOf(r))
+	}
+	a.fillPairs()
+	a.narrow = int(slices.Max(a.ofByte[:])) + 1
+	a.letters[a.ofByte[a.terminator]].kind = lineEdge
+	if !a.crossesLines {
+		a.ofByte[a.terminator] = edgeLetter
+	}
+	if a.crlf {
+		a.ofByte['\r'] = lookCloser
+	}
+	return a
+}
+
+func (a *alphabet) fillPairs() {
+	i := 0
+	for r := rune(utf8.RuneSelf); r < pairsEnd; r++ {
+		for i+1 < len(a.starts) && a.starts[i+1] <= r {
+			i++
+		}
+		a.ofPair[r] = uint16(a.ofRange[i])
+	}
+}
+
+// singleBytes returns how many bytes, from 0, are characters by themselves.
+func (a *alphabet) singleBytes() int {
+	if a.encoding == char.Bytes {
+		return len(a.ofByte)
+	}
+	return utf8.RuneSelf
+}
+
+// classesOf returns the classes that the program tests for. The copies of a repeat share theirs.
+func classesOf(prog *program) (classes []syntax.Class) {
+	seen := map[*rune]bool{}
+	for i := range prog.insts {
+		if class := prog.insts[i].class; len(class) > 0 && !seen[&class[0]] {
+			seen[&class[0]] = true
+			classes = append(classes, class)
+		}
+	}
+	return classes
+}
+
+// partition numbers the ranges so that two get the same number only if they are in the same classes.
+func (a *alphabet) partition(classes []syntax.Class) []int {
+	groups := make([]int, len(a.starts))
+	// splitInto[g] is what the part of group g that is in the class becomes, if that is a new group.
+	splitInto := []int{0}
+	for _, class := range classes {
+		firstNew := len(splitInto)
+		for pair := range slices.Chunk(class, 2) {
+			for i, _ := slices.BinarySearch(a.starts, pair[0]); a.starts[i] <= pair[1]; i++ {
+				if splitInto[groups[i]] < firstNew {
+					splitInto[groups[i]] = len(splitInto)
+					splitInto = append(splitInto, 0)
+				}
+				groups[i] = splitInto[groups[i]]
+			}
+		}
+	}
+	return groups
+}
+
+func (a *alphabet) nameLetters(groups []int, words, edgeLetters syntax.Class) {
+	a.letters = []letter{lookCloser: {-1, otherChar}, edgeLetter: {-1, lineEdge}, finalCRLetter: {'\r', finalCR}}
+	a.ofRange = make([]int32, len(groups))
+	letterOf := make([]int32, slices.Max(groups)+1)
+	for i, group := range groups {
+		if letterOf[group] == 0 {
+			l := letter{a.starts[i], otherChar}
+			switch {
+			case words.Has(l.member):
+				l.kind = wordChar
+			case edgeLetters.Has(l.member):
+				l.kind = latin1Letter
+			}
+			letterOf[group], a.letters = int32(len(a.letters)), append(a.letters, l)
+		}
+		a.ofRange[i] = letterOf[group]
+	}
+}
+
+func (a *alphabet) rangeOf(r rune) int {
+	i, found := slices.BinarySearch(a.starts, r)
+	if !found {
+		i--
+	}
+	return i
+}
+
+func (a *alphabet) letterOf(r rune) int32 { return a.ofRange[a.rangeOf(r)] }
+
+// isOneLetter reports whether all the characters from first to last are the same letter.
+func (a *alphabet) isOneLetter(first, last rune) bool {
+	letters := a.ofRange[a.rangeOf(first) : a.rangeOf(last)+1]
+	return !slices.ContainsFunc(letters, func(l int32) bool { return l != letters[0] })
+}
+
+// at returns the letter and length of the character at text[i]. The end of the text is an edge.
+func (a *alphabet) at(text []byte, i int) (letter int32, size int) {
+	if i == len(text) {
+		return edgeLetter, 1
+	}
+	letter = int32(a.ofByte[text[i]])
+	if letter != lookCloser {
+		return letter, 1
+	}
+	r, size := char.Decode(text[i:])
+	if r == '\r' && (i+1 == len(text) || text[i+1] == a.terminator) {
+		return finalCRLetter, 1
+	}
+	return a.letterOf(r), size
+}
+
+// before is at for the character that ends just before text[i].
+func (a *alphabet) before(text []byte, i int) (letter int32, size int) {
+	if i == 0 {
+		return edgeLetter, 1
+	}
+	letter = int32(a.ofByte[text[i-1]])
+	if letter != lookCloser {
+		return letter, 1
+	}
+	return a.at(text, a.encoding.Start(text, i-1))
+}
+
+// pairBefore returns the letter of the two bytes before text[i], or lookCloser if they are no character.
+func (a *alphabet) pairBefore(text []byte, i int) uint16 {
+	lead, last := text[i-2], text[i-1]
+	if lead&0xe0 != 0xc0 || last&0xc0 != 0x80 {
+		return lookCloser
+	}
+	return a.ofPair[uint(lead&0x1f)<<6|uint(last&0x3f)]
+}
+
+// lineStart and lineEnd take all the text for one line, if matches may span lines.
+func (a *alphabet) lineStart(text []byte, at int) int {
+	if a.crossesLines {
+		return 0
+	}
+	return char.LineStart(text, at, a.terminator)
+}
+
+func (a *alphabet) lineEnd(text []byte, at int) int {
+	if a.crossesLines {
+		return len(text)
+	}
+	return char.LineEnd(text, at, a.terminator)
+}

@@ -1,0 +1,174 @@
+package regex
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
+)
+
+// reach is how far from a cut the columns of a filter may lie.
+const reach = 48
+
+// spellings is the bytes of a class: spellings[n-1][i] is byte i of its characters of n bytes.
+type spellings [utf8.UTFMax][utf8.UTFMax]char.ByteSet
+
+func spell(class syntax.Class, a *alphabet) *spellings {
+	s := new(spellings)
+	for pair := range slices.Chunk(class, 2) {
+		for _, limits := range [...][2]rune{{0, 0x7f}, {0x80, 0x7ff}, {0x800, 0xD7FF}, {0xE000, 0xffff}, {0x10000, utf8.MaxRune}, {char.Stray(0x80), char.Stray(0xff)}} {
+			if first, last := max(pair[0], limits[0]), min(pair[1], limits[1]); first <= last {
+				s.add(first, last)
+			}
+		}
+	}
+	if !a.crossesLines {
+		s[0][0][a.terminator/64] &^= 1 << (a.terminator % 64)
+	}
+	return s
+}
+
+// add takes characters that are all as long as one another.
+func (s *spellings) add(first, last rune) {
+	var lowBytes, highBytes [utf8.UTFMax]byte
+	low, high := char.Append(lowBytes[:0], first), char.Append(highBytes[:0], last)
+	hasParted := false
+	for i := range low {
+		bytes := char.ByteRange(low[i], high[i])
+		if hasParted {
+			bytes = char.ByteRange(0x80, 0xbf)
+		}
+		s[len(low)-1][i] = s[len(low)-1][i].Union(bytes)
+		hasParted = hasParted || low[i] != high[i]
+	}
+}
+
+// A survey follows every thread of a program at once, a byte at a time, for as long as no match can
+// have ended. That gives the bytes that a match must have at each distance from an entry.
+type survey struct {
+	decoding *decoding
+	spelled  map[*rune]*spellings
+	// If plain is set, a class stands for only its shortest characters, which keeps columns sharp.
+	// passedOver then collects the first bytes of the others.
+	plain      bool
+	passedOver char.ByteSet
+
+	prog    *program
+	columns [reach + utf8.UTFMax]char.ByteSet
+	threads [reach + utf8.UTFMax][]int32
+	visited []int32
+}
+
+// A demand is what assertions ask of the next byte.
+type demand int32
+
+const (
+	anyByte demand = iota
+	lineEdgeByte
+	nonWordByte
+	demandCount
+)
+
+// columnsFrom returns the columns, nearest first. behind is the column on the other side of the entry.
+func (s *survey) columnsFrom(prog *program, entry int, behind char.ByteSet) []char.ByteSet {
+	s.prog, s.columns = prog, [len(s.columns)]char.ByteSet{}
+	s.visited = slices.Grow(s.visited[:0], len(prog.insts)*int(demandCount))[:len(prog.insts)*int(demandCount)]
+	clear(s.visited)
+	for i := range s.threads {
+		s.threads[i] = s.threads[i][:0]
+	}
+	s.threads[0] = append(s.threads[0], prog.entries[entry])
+	length := reach
+	for offset := 0; offset < length; offset++ {
+		for _, pc := range s.threads[offset] {
+			length = min(length, s.follow(pc, offset, anyByte, behind))
+		}
+		behind = s.columns[offset]
+	}
+	return slices.Clone(s.columns[:length])
+}
+
+// follow takes a thread through its empty moves, and returns how many columns it can vouch for.
+func (s *survey) follow(pc int32, offset int, d demand, behind char.ByteSet) int {
+	length := reach
+	for {
+		visit := &s.visited[pc*int32(demandCount)+int32(d)]
+		if *visit == int32(offset+1) {
+			return length
+		}
+		*visit = int32(offset + 1)
+		switch inst := &s.prog.insts[pc]; inst.op {
+		case opSplit:
+			length, pc = min(length, s.follow(inst.next, offset, d, behind)), inst.alt
+		case opAssert:
+			d, pc = max(d, s.demandOf(inst.assertion, behind)), inst.next
+		case opChar:
+			s.read(inst, offset)
+			return length
+		case opMatch:
+			return min(length, s.end(offset, d))
+		case opFail:
+			return length
+		}
+	}
+}
+
+func (s *survey) demandOf(a syntax.Assertion, behind char.ByteSet) demand {
+	edge, wordEdge, noWord := syntax.LineEnd, syntax.WordEnd, syntax.NoWordAfter
+	if s.prog.backward {
+		edge, wordEdge, noWord = syntax.LineStart, syntax.WordStart, syntax.NoWordBefore
+	}
+	switch {
+	case a == edge:
+		return lineEdgeByte
+	case a == wordEdge || a == noWord || a == syntax.WordEdge && !behind.Meets(char.NonWordBytes()):
+		return nonWordByte
+	}
+	return anyByte
+}
+
+// end lets a match end at an offset. If an assertion says what comes next, that is one more column.
+func (s *survey) end(offset int, d demand) (length int) {
+	column := &s.columns[offset]
+	switch d {
+	case lineEdgeByte:
+		column.Add(s.decoding.terminator)
+		if s.decoding.crlf && !s.prog.backward {
+			column.Add('\r')
+		}
+	case nonWordByte:
+		*column = column.Union(char.NonWordBytes())
+	default:
+		return offset
+	}
+	return offset + 1
+}
+
+func (s *survey) read(inst *inst, offset int) {
+	if len(inst.class) == 0 {
+		return
+	}
+	if s.spelled[&inst.class[0]] == nil {
+		s.spelled[&inst.class[0]] = spell(inst.class, s.decoding.alphabet)
+	}
+	isShortest := true
+	for last, bytes := range s.spelled[&inst.class[0]] {
+		switch {
+		case bytes[0] == char.ByteSet{}:
+			continue
+		case s.plain && !isShortest:
+			s.passedOver = s.passedOver.Union(bytes[0])
+			continue
+		}
+		isShortest = false
+		for i := range last + 1 {
+			at := offset + i
+			if s.prog.backward {
+				at = offset + last - i
+			}
+			s.columns[at] = s.columns[at].Union(bytes[i])
+		}
+		s.threads[offset+last+1] = append(s.threads[offset+last+1], inst.next)
+	}
+}

@@ -1,0 +1,106 @@
+package regex
+
+import (
+	"slices"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/prefilter"
+	"bmgrep/internal/simd"
+	"bmgrep/search"
+)
+
+// shapes is what the bytes around a cut must be.
+type shapes struct {
+	general *prefilter.Shape
+	// plain, if not nil, is sharper, and holds in text that has none of the bytes in passedOver.
+	plain      *prefilter.Shape
+	passedOver char.ByteSet
+}
+
+func (re *Regexp) shapesAt(cut int, s *survey) shapes {
+	// Assertions at the start take no room, so what they ask of the byte before belongs to that cut.
+	behindCut := cut
+	for cut == 0 && behindCut < len(re.items) && re.items[behindCut].Op == syntax.OpAssert {
+		behindCut++
+	}
+	columnsOf := func(plain bool) (columns []prefilter.Column) {
+		s.plain, s.passedOver = plain, char.ByteSet{}
+		unknown := char.ByteSet{}.Complement()
+		after := s.columnsFrom(re.forward, cut, unknown)
+		for i, bytes := range after {
+			columns = append(columns, prefilter.Column{Offset: i, Bytes: bytes})
+		}
+		for i, bytes := range s.columnsFrom(re.backward, behindCut, append(after, unknown)[0]) {
+			columns = append(columns, prefilter.Column{Offset: -1 - i, Bytes: bytes})
+		}
+		return columns
+	}
+	general, plain := columnsOf(false), columnsOf(true)
+	found := shapes{general: prefilter.NewShape(general), passedOver: s.passedOver}
+	sameInASCII := func(a, b prefilter.Column) bool { return a.Offset == b.Offset && a.Bytes.ASCII() == b.Bytes.ASCII() }
+	if !slices.EqualFunc(general, plain, sameInASCII) {
+		found.plain = prefilter.NewShape(plain)
+	}
+	return found
+}
+
+func (s shapes) sharpest() *prefilter.Shape {
+	if s.plain != nil {
+		return s.plain
+	}
+	return s.general
+}
+
+// classHits is the hits of some shapes.
+type classHits struct {
+	prefilter.Candidates
+	text           []byte
+	general, plain *prefilter.Classes
+	passedOver     *simd.Skipper
+	// last is the filter that scanned last.
+	last *prefilter.Classes
+}
+
+func newClassHits(s shapes, backend simd.Backend) hits {
+	h := &classHits{general: prefilter.NewClasses(s.general, backend)}
+	h.Filter, h.last = h.general, h.general
+	if s.plain != nil {
+		h.Filter, h.plain, h.passedOver = h, prefilter.NewClasses(s.plain, backend), simd.NewSkipper(backend, s.passedOver)
+	}
+	return h
+}
+
+func (h *classHits) Reset(text []byte) {
+	h.text = text
+	h.Candidates.Reset(text)
+}
+
+// Scan uses the plain shape on each span that allows it.
+func (h *classHits) Scan(text []byte, from, to int, found *simd.Batch) int {
+	const margin = reach + 16
+	near := text[max(from-margin, 0):min(to+margin, len(text))]
+	h.last = h.plain
+	if h.passedOver.Skip(near) < len(near) {
+		h.last = h.general
+	}
+	return h.last.Scan(text, from, to, found)
+}
+
+func (h *classHits) Missed(at int) { h.last.Missed(h.text, at) }
+
+// literalHits is the starts of some literals.
+type literalHits struct{ *search.Cursor }
+
+func (c *Cursor) newLiteralHits(m *search.Matcher) hits {
+	cursor := m.NewCursor()
+	c.literalCursors = append(c.literalCursors, cursor)
+	return literalHits{cursor}
+}
+
+func (h literalHits) Next(from int) int {
+	start, _ := h.Find(from)
+	return start
+}
+
+func (literalHits) Missed(int) {}

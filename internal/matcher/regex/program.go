@@ -1,0 +1,155 @@
+package regex
+
+import (
+	"slices"
+
+	"bmgrep/internal/matcher/syntax"
+)
+
+// A program is a nondeterministic automaton over characters, for one direction of reading.
+type program struct {
+	insts []inst
+	// entries[i] is where to start at the cut before item i of the pattern. Forwards, what follows
+	// the cut is then matched; backwards, what comes before it.
+	entries  []int32
+	backward bool
+	asserts  bool
+	// ordered says that a split prefers next, and that a match puts an end to the threads that it is preferred to.
+	ordered bool
+}
+
+// An inst is a place in a program. A thread is one that has been reached.
+type inst struct {
+	op        opcode
+	assertion syntax.Assertion
+	next, alt int32
+	class     syntax.Class
+}
+
+type opcode uint8
+
+const (
+	opMatch  opcode = iota
+	opChar          // read a character of class
+	opAssert        // go on if assertion holds
+	opSplit         // go on at next, and at alt
+	opFail
+)
+
+type compiler struct {
+	*program
+	single map[singleKey]syntax.Class
+}
+
+type singleKey struct {
+	r    rune
+	fold bool
+}
+
+// compile returns the program of some items, one after another.
+func compile(items []*syntax.Node, backward bool) *program {
+	c := compiler{&program{backward: backward, entries: make([]int32, len(items)+1)}, map[singleKey]syntax.Class{}}
+	c.add(inst{op: opMatch})
+	if backward {
+		for i, item := range items {
+			c.entries[i+1] = c.compile(item, c.entries[i])
+		}
+	} else {
+		for i, item := range slices.Backward(items) {
+			c.entries[i] = c.compile(item, c.entries[i+1])
+		}
+	}
+	return c.program
+}
+
+// start returns where to start for the whole pattern.
+func (p *program) start() int32 {
+	if p.backward {
+		return p.entries[len(p.entries)-1]
+	}
+	return p.entries[0]
+}
+
+func (c compiler) add(i inst) int32 {
+	c.insts = append(c.insts, i)
+	return int32(len(c.insts) - 1)
+}
+
+// compile returns where to start so as to match a tree and then go on at next.
+func (c compiler) compile(tree *syntax.Node, next int32) int32 {
+	switch tree.Op {
+	case syntax.OpLiteral:
+		for i := range tree.Runes {
+			next = c.add(inst{op: opChar, class: c.only(tree.Runes[c.lastBut(i, len(tree.Runes))], tree.Fold), next: next})
+		}
+	case syntax.OpClass:
+		next = c.add(inst{op: opChar, class: tree.Class, next: next})
+	case syntax.OpAssert:
+		c.asserts = true
+		next = c.add(inst{op: opAssert, assertion: tree.Assertion, next: next})
+	case syntax.OpConcat:
+		for i := range tree.Sub {
+			next = c.compile(tree.Sub[c.lastBut(i, len(tree.Sub))], next)
+		}
+	case syntax.OpAlternate:
+		next = c.alternate(tree.Sub, next)
+	case syntax.OpRepeat:
+		next = c.repeat(tree, next)
+	}
+	return next
+}
+
+// lastBut returns which of n things is read last but i.
+func (c compiler) lastBut(i, n int) int {
+	if c.backward {
+		return i
+	}
+	return n - 1 - i
+}
+
+func (c compiler) only(r rune, fold bool) syntax.Class {
+	key := singleKey{r, fold}
+	if c.single[key] == nil {
+		c.single[key] = syntax.Only(r, fold)
+	}
+	return c.single[key]
+}
+
+func (c compiler) alternate(branches []*syntax.Node, next int32) int32 {
+	if len(branches) == 0 {
+		return c.add(inst{op: opFail})
+	}
+	start := c.compile(branches[len(branches)-1], next)
+	for _, branch := range slices.Backward(branches[:len(branches)-1]) {
+		start = c.add(inst{op: opSplit, next: c.compile(branch, next), alt: start})
+	}
+	return start
+}
+
+// repeat writes x{2,4} as xx(x(x)?)?, and x{2,} as xx+.
+func (c compiler) repeat(tree *syntax.Node, next int32) int32 {
+	part, start, least := tree.Sub[0], next, tree.Min
+	if tree.Max < 0 {
+		loop := c.add(inst{})
+		body := c.compile(part, loop)
+		c.insts[loop], start = roundOr(body, next, tree.Lazy), loop
+		if least > 0 {
+			start, least = body, least-1
+		}
+	}
+	for range tree.Max - tree.Min {
+		start = c.add(roundOr(c.compile(part, start), next, tree.Lazy))
+	}
+	for range least {
+		start = c.compile(part, start)
+	}
+	return start
+}
+
+// roundOr returns the split between one more round of a repeat and what follows it.
+func roundOr(round, next int32, isLazy bool) inst {
+	if isLazy {
+		return inst{op: opSplit, next: next, alt: round}
+	}
+	return inst{op: opSplit, next: round, alt: next}
+}

@@ -1,0 +1,239 @@
+package syntax
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/accent"
+)
+
+// A Dialect is a way to write regular expressions.
+type Dialect int
+
+// The dialects.
+const (
+	Basic Dialect = iota
+	Extended
+	Perl
+	Verbatim // every character stands for itself
+)
+
+// Options says how expressions are read.
+type Options struct {
+	Dialect    Dialect
+	IgnoreCase bool
+	Encoding   char.Encoding
+	Terminator byte
+	// Multiline says that a match may hold terminators, which . then does not match.
+	Multiline bool
+	// GrepsStrays takes on GNU grep's rules for a byte that is not UTF-8. No negated class matches it,
+	// and for \b, \B, \< and \> it is part of a word if it is a letter in Latin-1.
+	GrepsStrays bool
+	// IgnoresAccents says that the text will have none, so each letter stands for its base.
+	IgnoresAccents bool
+}
+
+// An Expression is some regular expressions, any one of which is to match. Each numbers its groups from 1.
+type Expression struct {
+	Tree *Node
+	Options
+	Groups int // the most that any has
+	Names  map[string][]int
+	// MixesCase says that some part heeds or ignores case against what IgnoreCase says.
+	MixesCase bool
+	// Warnings are about things that are allowed but seldom meant.
+	Warnings []Remark
+}
+
+// A Remark is a message, and how GNU grep words it, if it does.
+type Remark struct{ Message, Grep string }
+
+// An Error is the first fault of one expression.
+type Error struct {
+	Remark
+	Index int // of the expression, or -1 if all are at fault
+}
+
+// Errors is the faults of all expressions.
+type Errors []Error
+
+func (e Errors) Error() string { return e[0].Message }
+
+// Parse returns the tree of some expressions. Its error is Errors.
+func Parse(expressions [][]byte, opts Options) (*Expression, error) {
+	e := &Expression{Options: opts, Names: map[string][]int{}}
+	classes := map[string]Class{}
+	trees := make([]*Node, len(expressions))
+	var faults Errors
+	for i, text := range expressions {
+		s := scanner{Expression: e, classes: classes, text: text}
+		trees[i] = s.parse()
+		if s.fault != nil {
+			faults = append(faults, Error{*s.fault, i})
+		}
+	}
+	if faults != nil {
+		return nil, faults
+	}
+	e.Tree = Alternate(trees...)
+	return e, nil
+}
+
+// A scanner is the place that a parser has reached in one expression.
+type scanner struct {
+	*Expression
+	classes map[string]Class // the named ones met so far
+
+	text  []byte
+	at    int
+	fault *Remark
+}
+
+func (s *scanner) parse() *Node {
+	switch s.Dialect {
+	case Perl:
+		return parsePerl(s)
+	case Verbatim:
+		var parts []*Node
+		for !s.atEnd() {
+			parts = appendPart(parts, s.literal(s.takeRune(), s.IgnoreCase))
+		}
+		return Concat(parts...)
+	}
+	tree, _ := (&posixParser{scanner: s, extended: s.Dialect == Extended}).alternation()
+	return tree
+}
+
+// fail records the first error, with the pattern and a caret under the place, and ends the parse.
+func (s *scanner) fail(at int, message, grep string) *Node {
+	const margin = 60
+	if s.fault == nil {
+		from, to := char.Start(s.text, max(at-margin, 0)), char.Start(s.text, min(at+margin, len(s.text)))
+		shown := bytes.ReplaceAll(s.text[from:to], []byte("\t"), []byte(" "))
+		s.fault = &Remark{Grep: grep, Message: fmt.Sprintf("%s, at character %d\n  %s\n  %*s",
+			message, utf8.RuneCount(s.text[:at])+1, shown, utf8.RuneCount(s.text[from:at])+1, "^")}
+	}
+	s.at = len(s.text)
+	return Concat()
+}
+
+func (s *scanner) tooDeep(at int) *Node {
+	return s.fail(at, fmt.Sprintf("groups and repeats nest more than %d deep", MaxDepth), StackOverflow)
+}
+
+// StackOverflow is what GNU grep says of nesting that is too deep. It gives no place with that.
+const StackOverflow = "stack overflow"
+
+func (s *scanner) warn(message, grep string) {
+	if remark := (Remark{message, grep}); !slices.Contains(s.Warnings, remark) {
+		s.Warnings = append(s.Warnings, remark)
+	}
+}
+
+func (s *scanner) atEnd() bool { return s.at == len(s.text) }
+
+func (s *scanner) sees(prefix string) bool {
+	return len(s.text)-s.at >= len(prefix) && string(s.text[s.at:s.at+len(prefix)]) == prefix
+}
+
+func (s *scanner) seesDigit() bool { return !s.atEnd() && s.text[s.at]-'0' < 10 }
+
+func (s *scanner) take(prefix string) bool {
+	if !s.sees(prefix) {
+		return false
+	}
+	s.at += len(prefix)
+	return true
+}
+
+func (s *scanner) takeRune() rune {
+	r, size := s.Encoding.Decode(s.text[s.at:])
+	s.at += size
+	return r
+}
+
+// number returns -1 if there are no digits, and stops counting just past a limit.
+func (s *scanner) number(limit int) int {
+	n := -1
+	for ; s.seesDigit(); s.at++ {
+		n = min(max(n, 0)*10+int(s.text[s.at]-'0'), limit+1)
+	}
+	return n
+}
+
+func (s *scanner) literal(r rune, fold bool) *Node {
+	if s.IgnoresAccents {
+		r = accent.Base(r)
+	}
+	if r < 0 {
+		return Concat()
+	}
+	return &Node{Op: OpLiteral, Runes: []rune{r}, Fold: fold}
+}
+
+// appendPart joins a literal to one before it.
+func appendPart(parts []*Node, part *Node) []*Node {
+	last := len(parts) - 1
+	if last < 0 || parts[last].Op != OpLiteral || part.Op != OpLiteral || parts[last].Fold != part.Fold {
+		return append(parts, part)
+	}
+	parts[last].Runes = append(parts[last].Runes, part.Runes...)
+	return parts
+}
+
+// class returns the class of some pairs, or of all other characters.
+func (s *scanner) class(pairs []rune, negated bool) Class {
+	if s.Encoding == char.Bytes {
+		return asBytes(pairs, negated)
+	}
+	if s.IgnoresAccents {
+		pairs = withBases(pairs)
+	}
+	switch {
+	case !negated:
+		return Merged(pairs)
+	case s.GrepsStrays:
+		return complement(pairs)
+	}
+	return Merged(append(complement(pairs), straysOutside(pairs)...))
+}
+
+// named returns a POSIX class, or "word"; or nil if there is none of that name.
+func (s *scanner) named(name string) Class {
+	class, isKnown := s.classes[name]
+	if isKnown {
+		return class
+	}
+	switch named := char.NamedClass(name); {
+	case name == "word":
+		class = s.Words()
+	case named != nil && (s.Encoding == char.Bytes || s.Dialect == Perl):
+		class = asciiOf(named)
+	case named != nil:
+		class = named.Ranges()
+	}
+	s.classes[name] = class
+	return class
+}
+
+// Words returns the characters that words are made of: only ASCII, for bytes and as in PCRE2.
+func (o *Options) Words() Class {
+	if o.HasASCIIWords() {
+		return Class{'0', '9', 'A', 'Z', '_', '_', 'a', 'z'}
+	}
+	return unicodeWords()
+}
+
+// HasASCIIWords reports whether no other character is part of a word.
+func (o *Options) HasASCIIWords() bool { return o.Encoding == char.Bytes || o.Dialect == Perl }
+
+// EdgeLetters returns the characters that only Assertion.IsEdge takes to be part of a word.
+func (o *Options) EdgeLetters() Class {
+	if !o.GrepsStrays || o.HasASCIIWords() {
+		return nil
+	}
+	return byteClass(func(r rune) bool { return r > 0xff && char.IsWord(r&0xff) }, 0xff)
+}

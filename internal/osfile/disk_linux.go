@@ -1,0 +1,19 @@
+package osfile
+
+import "golang.org/x/sys/unix"
+
+// KindOf takes an open descriptor.
+func KindOf(fd int) Kind {
+	const zfsMagic = 0x2fc12fc1
+	var info unix.Statfs_t
+	if unix.Fstatfs(fd, &info) != nil {
+		return Other
+	}
+	switch uint32(info.Type) {
+	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.TMPFS_MAGIC:
+		return Plain
+	case unix.OVERLAYFS_SUPER_MAGIC, unix.F2FS_SUPER_MAGIC, unix.BCACHEFS_SUPER_MAGIC, unix.RAMFS_MAGIC, zfsMagic:
+		return Local
+	}
+	return Other
+}

@@ -1,0 +1,20 @@
+//go:build !unix
+
+package osfile
+
+import (
+	"io/fs"
+	"os"
+)
+
+// Open opens path for reading.
+func Open(path string) (*os.File, error) { return os.Open(path) }
+
+// Type returns the type of what path leads to.
+func Type(path string) (fs.FileMode, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return 0, err
+	}
+	return info.Mode().Type(), nil
+}

@@ -1,0 +1,130 @@
+package fasta
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+	"slices"
+	"strings"
+)
+
+// An alphabet says what the letters of a pattern mean.
+type alphabet int
+
+const (
+	bases alphabet = iota // with the IUPAC codes
+	aminoAcids
+	alphabetCount
+)
+
+// codes has each IUPAC code at the number whose bits, from the lowest, say whether it stands for A, C,
+// G and T. So reversing the bits gives the complement.
+const codes = "-ACMGRSVTWYHKDBN"
+
+func (a alphabet) String() string { return [...]string{"bases", "amino acids"}[a] }
+
+func alphabetOf(pattern []byte) (a alphabet, isSequence bool) {
+	for _, b := range pattern {
+		letter := b &^ 0x20
+		switch {
+		case b != '*' && (letter < 'A' || letter > 'Z'):
+			return 0, false
+		case letter != 'U' && strings.IndexByte(codes, letter) < 0:
+			a = aminoAcids
+		}
+	}
+	return a, true
+}
+
+// LooksLikeBases reports whether a pattern is IUPAC codes, and mostly plain ones, as few words are.
+func LooksLikeBases(pattern []byte) bool {
+	const shortest = 3
+	a, isSequence := alphabetOf(pattern)
+	if a != bases || !isSequence || len(pattern) < shortest {
+		return false
+	}
+	return 3*countCodes(bases.appendLetters(nil, pattern)) <= len(pattern)
+}
+
+// countCodes counts the letters that stand for several bases.
+func countCodes(letters []byte) (count int) {
+	for _, letter := range letters {
+		if len(basesOf(rune(letter))) > 1 {
+			count++
+		}
+	}
+	return count
+}
+
+func basesOf(code rune) (meant []rune) {
+	for bit, base := range "ACGT" {
+		if strings.IndexRune(codes, code)>>bit&1 != 0 {
+			meant = append(meant, base)
+		}
+	}
+	return meant
+}
+
+func reverseComplement(letters []byte) []byte {
+	other := bytes.Clone(letters)
+	slices.Reverse(other)
+	for i, code := range other {
+		other[i] = codes[bits.Reverse8(uint8(strings.IndexByte(codes, code)))>>4]
+	}
+	return other
+}
+
+func (a alphabet) spell(p Pattern, strand Strand) (spellings []spelling) {
+	letters := a.appendLetters(nil, p.Letters)
+	if strand != Reverse {
+		spellings = append(spellings, spelling{Pattern{p.Name, letters}, Forward})
+	}
+	if strand != Forward && a == bases {
+		spellings = append(spellings, spelling{Pattern{p.Name, reverseComplement(letters)}, Reverse})
+	}
+	return spellings
+}
+
+// isLetter says what takes a position in a sequence: all but line ends and blanks.
+func isLetter(b byte) bool { return b > ' ' }
+
+// appendLetters appends those of some lines, in capitals, and among bases with T for U.
+func (a alphabet) appendLetters(letters, lines []byte) []byte {
+	const ones, word = 0x0101010101010101, 8
+	var fromU uint64 // flips the bit in which U differs from T
+	if a == bases {
+		fromU = ones
+	}
+	n := len(letters)
+	letters = slices.Grow(letters, len(lines))[:n+len(lines)]
+	for at := 0; at < len(lines); at++ {
+		// The bytes from @ to DEL are taken a word at a time, up to the first that is something else.
+		for len(lines)-at > word {
+			text := binary.LittleEndian.Uint64(lines[at:])
+			capitals, others := text&^(0xa0*ones), text&(0xc0*ones)^0x40*ones
+			isNotU := (capitals ^ 'U'*ones + 0x7f*ones) >> 7
+			binary.LittleEndian.PutUint64(letters[n:], capitals^fromU&^isNotU)
+			if others != 0 {
+				taken := bits.TrailingZeros64(others) / 8
+				at, n = at+taken, n+taken
+				break
+			}
+			at, n = at+word, n+word
+		}
+		if isLetter(lines[at]) {
+			letters[n] = a.capital(lines[at])
+			n++
+		}
+	}
+	return letters[:n]
+}
+
+func (a alphabet) capital(letter byte) byte {
+	if letter&0xc0 == 0x40 {
+		letter &^= 0x20
+	}
+	if letter == 'U' && a == bases {
+		return 'T'
+	}
+	return letter
+}

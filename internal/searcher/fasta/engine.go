@@ -1,0 +1,75 @@
+package fasta
+
+import (
+	"iter"
+	"slices"
+
+	"bmgrep/internal/matcher/near"
+	"bmgrep/search"
+)
+
+// An engine finds every site of some spellings in letters. A newline parts those of two records.
+type engine interface {
+	newScan() scan
+	Info() search.Info
+	Explain() []search.Fact
+}
+
+// A scan is one worker's use of an engine. It gives the sites in any order.
+type scan func(letters []byte) iter.Seq[near.Match]
+
+func newEngine(spellings [][]byte, a alphabet, opts *Options) (engine, error) {
+	const fewSpellings = 4
+	how := search.Options{Table: opts.Table, SIMD: opts.SIMD, Bytes: true}
+	hasCodes := a == bases && slices.ContainsFunc(spellings, func(s []byte) bool { return countCodes(s) > 0 })
+	if opts.Errors == 0 && !hasCodes && 0 < len(spellings) && len(spellings) <= fewSpellings {
+		return newExact(spellings, how)
+	}
+	nearOpts := near.Options{Options: how, Tolerance: opts.Tolerance}
+	if hasCodes {
+		nearOpts.StandsFor = basesOf
+	}
+	set, err := near.Compile(spellings, nearOpts)
+	return tolerant{set}, err
+}
+
+type tolerant struct{ *near.Set }
+
+func (e tolerant) newScan() scan { return e.NewCursor().Sites }
+
+// exact makes a pass of Boyer-Moore for each spelling.
+type exact []*search.Matcher
+
+func newExact(spellings [][]byte, opts search.Options) (e exact, err error) {
+	e = make(exact, len(spellings))
+	for i := 0; i < len(e) && err == nil; i++ {
+		e[i], err = search.Compile(spellings[i], opts)
+	}
+	return e, err
+}
+
+func (e exact) Info() search.Info      { return e[0].Info() }
+func (e exact) Explain() []search.Fact { return e[0].Explain() }
+
+func (e exact) newScan() scan {
+	var cursors exactScan
+	for _, m := range e {
+		cursors = append(cursors, m.NewCursor())
+	}
+	return cursors.sites
+}
+
+type exactScan []*search.Cursor
+
+func (cursors exactScan) sites(letters []byte) iter.Seq[near.Match] {
+	return func(yield func(near.Match) bool) {
+		for i, c := range cursors {
+			c.Reset(letters)
+			for start, end := c.Find(0); start >= 0; start, end = c.Find(start + 1) {
+				if !yield(near.Match{Start: start, End: end, Pattern: i}) {
+					return
+				}
+			}
+		}
+	}
+}

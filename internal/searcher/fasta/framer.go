@@ -1,0 +1,157 @@
+package fasta
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/source"
+)
+
+// A recordFramer gives whole records as a block's Lines, and a long FASTA record in windows. The first
+// window starts with the header, and only its From is 0; the last EndsLine.
+type recordFramer struct {
+	stream              *source.Stream
+	maxHeld, longRecord int
+	// context is how many letters a window sees on either side.
+	context int
+
+	mark byte // of the format, once that is known
+	// lines is how many have been taken, for as long as an error may need that.
+	lines int
+	// lead is how many bytes at the start of the stream repeat the last window. It is 0 between records.
+	lead int
+}
+
+// NewFramer returns a framer that cuts no record of up to longRecord bytes.
+func (q *Query) NewFramer(src source.Source, longRecord int) framer.Framer {
+	// A site that starts just outside a window may be highlighted in it, and depends on its neighbours.
+	return &recordFramer{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, context: 2 * q.longest}
+}
+
+func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.Guide) (following int, err error) {
+	block.NULAt = -1
+	// Each try looks at all that is held, so once that is much it has to grow by half between two.
+	for nextTry := 0; ; f.stream.Fill() {
+		data, hasEnded := f.stream.Bytes(), f.stream.Err() != nil
+		isFull := len(data) > max(f.maxHeld, 2*f.longRecord)
+		if len(data) < nextTry && !hasEnded && !isFull {
+			continue
+		}
+		nextTry = len(data) + len(data)/2&^(source.BlockSize-1)
+		taken, err := f.cut(block, data, hasEnded)
+		switch {
+		case err != nil:
+			block.Loan = f.stream.Take(len(data))
+			return 0, f.firstCause(err)
+		case taken > 0 || hasEnded || !block.Window.IsEmpty():
+			return block.Take(f.stream, taken)
+		case isFull:
+			return 0, fmt.Errorf("a header or a FASTQ record is longer than %d bytes; raise --max-line-length", f.maxHeld)
+		}
+	}
+}
+
+// firstCause puts a record that is cut short down to the reading, if that failed.
+func (f *recordFramer) firstCause(err error) error {
+	if errors.Is(err, errCutShort) && !errors.Is(f.stream.Err(), io.EOF) {
+		return f.stream.Err()
+	}
+	return fmt.Errorf("line %d: %w", f.lines+1, err)
+}
+
+// cut fills in the block if it can, and returns how many bytes are then done with.
+func (f *recordFramer) cut(block *framer.Block, data []byte, hasEnded bool) (taken int, err error) {
+	switch f.mark {
+	case fastqMark:
+		return f.cutFASTQ(block, data, hasEnded)
+	case fastaMark:
+		return f.cutFASTA(block, data, hasEnded), nil
+	}
+	blanks := f.countBlanks(data, 0)
+	if blanks > 0 || len(data) == 0 {
+		return blanks, nil
+	}
+	if data[0] != fastaMark && data[0] != fastqMark {
+		return 0, errors.New("this is neither FASTA nor FASTQ, whose records start with > and @")
+	}
+	header := data[:lineAfter(data, 0)]
+	if bytes.IndexByte(bytes.TrimRight(header, "\r\n"), '\r') >= 0 {
+		return 0, errors.New(`lines end in a bare CR; pipe the file through tr '\r' '\n'`)
+	}
+	if header[len(header)-1] != '\n' && !hasEnded {
+		return 0, nil
+	}
+	f.mark = data[0]
+	return f.cut(block, data, hasEnded)
+}
+
+// countBlanks returns where the blank lines from a place on end.
+func (f *recordFramer) countBlanks(data []byte, at int) int {
+	if at < len(data) && isLetter(data[at]) {
+		return at
+	}
+	end := skipBlanks(data, at)
+	f.lines += bytes.Count(data[at:end], []byte("\n"))
+	return end
+}
+
+func (f *recordFramer) cutFASTQ(block *framer.Block, data []byte, hasEnded bool) (taken int, err error) {
+	if !hasEnded {
+		data = data[:bytes.LastIndexByte(data, '\n')+1]
+	}
+	for taken = f.countBlanks(data, 0); taken < len(data) && err == nil; {
+		r, lines, fault := fastqAt(data, taken)
+		if errors.Is(fault, errCutShort) && !hasEnded {
+			break
+		}
+		f.lines, err = f.lines+lines, fault
+		if err == nil {
+			taken = f.countBlanks(data, r.end)
+		}
+	}
+	block.Lines = data[:taken]
+	return taken, err
+}
+
+func (f *recordFramer) cutFASTA(block *framer.Block, data []byte, hasEnded bool) (taken int) {
+	switch {
+	case f.lead > 0:
+		end := nextHeader(data, f.lead)
+		if end == len(data) && !hasEnded {
+			return f.cutWindow(block, data, 0)
+		}
+		block.Window, f.lead = framer.Window{Data: data[:end], From: f.lead, To: end, EndsLine: true, Size: end - f.lead}, 0
+		return end
+	case hasEnded:
+		block.Lines = data
+	default:
+		block.Lines = data[:max(lastHeader(data), 0)]
+	}
+	if len(block.Lines) == 0 && len(data) > f.longRecord {
+		return f.cutWindow(block, data, lineAfter(data, 0))
+	}
+	return len(block.Lines)
+}
+
+func (f *recordFramer) cutWindow(block *framer.Block, data []byte, bodyStart int) (taken int) {
+	to := f.backByContext(data, len(data), bodyStart)
+	if to <= max(f.lead, bodyStart) {
+		return 0
+	}
+	block.Window = framer.Window{Data: data, From: f.lead, To: to, Size: to - f.lead}
+	taken = f.backByContext(data, to, bodyStart)
+	f.lead = to - taken
+	return taken
+}
+
+func (f *recordFramer) backByContext(data []byte, at, floor int) int {
+	for letters := 0; letters < max(f.context, 1) && at > floor; at-- {
+		if isLetter(data[at-1]) {
+			letters++
+		}
+	}
+	return at
+}

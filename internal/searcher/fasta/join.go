@@ -1,0 +1,98 @@
+package fasta
+
+import (
+	"bytes"
+	"fmt"
+	"unsafe"
+
+	"bmgrep/internal/matcher/near"
+)
+
+// A Carry is all that crosses from one block of a file to the next.
+type Carry struct {
+	// Offset is how many bytes came before, and Selected and Sites how much of that was selected.
+	Offset, Selected, Sites int64
+	open                    longRecord
+}
+
+// A longRecord is what is known of the record that the last window was in, unless that ended it.
+type longRecord struct {
+	id      []byte
+	letters int64
+	hasSite bool
+	// held is its text so far, for as long as that may yet be printed.
+	held     [][]byte
+	heldSize int
+}
+
+// Join settles what in a selection depends on the blocks before it, and moves the carry past it.
+func (s *Searcher) Join(c *Carry, sel *Selection) (err error) {
+	c.Offset += int64(len(sel.Lines) + sel.Window.Size)
+	if sel.Window.IsEmpty() {
+		sel.parts = sel.parts[:min(int64(len(sel.parts)), s.Limit-c.Selected)]
+		c.Selected += int64(len(sel.parts))
+	} else {
+		err = s.joinWindow(c, sel)
+	}
+	for i := range sel.parts {
+		c.Sites += sel.parts[i].siteCount()
+	}
+	return err
+}
+
+func (s *Searcher) joinWindow(c *Carry, sel *Selection) (err error) {
+	p, r := &sel.parts[0], &c.open
+	if sel.Window.From == 0 && c.Selected >= s.Limit {
+		sel.parts = sel.parts[:0]
+		return nil
+	}
+	if sel.Window.From == 0 {
+		r.id = bytes.Clone(p.id)
+	}
+	p.id, p.lettersBefore = r.id, r.letters
+	wasSelected := r.hasSite && !s.Invert
+	r.letters, r.hasSite = r.letters+int64(p.letters), r.hasSite || p.siteCount() > 0
+	isSettled := r.hasSite || p.endsRecord
+	isSelected := isSettled && r.hasSite != s.Invert
+	switch {
+	case isSelected && !wasSelected:
+		c.Selected++
+		sel.recalled, r.held = r.held, nil
+	case isSettled:
+		r.held = nil
+	case s.PrintsRecords:
+		err = r.hold(p.text, s.MaxHeld)
+	}
+	if p.endsRecord {
+		*r = longRecord{}
+	}
+	if !isSelected {
+		sel.parts = sel.parts[:0]
+	}
+	return err
+}
+
+func (r *longRecord) hold(text []byte, most int) error {
+	r.held, r.heldSize = append(r.held, bytes.Clone(text)), r.heldSize+len(text)
+	if r.heldSize > most {
+		return fmt.Errorf("the record %q is longer than %d bytes; raise --max-line-length, or use --bed or a count", r.id, most)
+	}
+	return nil
+}
+
+// HasEnough reports whether the rest of the file can make no difference.
+func (s *Searcher) HasEnough(c *Carry) bool {
+	wantsRecordEnd := s.PrintsRecords || s.PrintsSites || s.CountsSites
+	return c.Selected >= s.Limit && !(c.open.hasSite && wantsRecordEnd)
+}
+
+// Size returns the memory that the selection holds.
+func (sel *Selection) Size() int {
+	return sel.Loan.Size() + len(sel.parts)*int(unsafe.Sizeof(part{})) + len(sel.sites)*int(unsafe.Sizeof(near.Match{}))
+}
+
+// Clear empties the selection for another block.
+func (sel *Selection) Clear() {
+	sel.Release()
+	*sel = Selection{parts: sel.parts[:0], sites: sel.sites[:0]}
+}

@@ -1,0 +1,128 @@
+package fasta
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"bmgrep/internal/char"
+)
+
+// The first bytes of the lines that are not sequence.
+const (
+	fastaMark, fastqMark = '>', '@'
+	qualityMark          = '+'
+)
+
+// A record is text[start:end], and its sequence is in the lines text[bodyStart:bodyEnd].
+type record struct{ start, bodyStart, bodyEnd, end int }
+
+func lineAfter(text []byte, at int) int { return min(char.LineEnd(text, at, '\n')+1, len(text)) }
+
+func skipBlanks(text []byte, at int) int {
+	return len(text) - len(bytes.TrimLeft(text[at:], " \t\r\n"))
+}
+
+// idOf returns the first word of a header.
+func idOf(header []byte) []byte {
+	id := bytes.TrimLeft(header[1:], " \t")
+	end := bytes.IndexAny(id, " \t\r\n")
+	if end >= 0 {
+		return id[:end]
+	}
+	return id
+}
+
+func fastaAt(text []byte, start int) record {
+	bodyStart := lineAfter(text, start)
+	end := nextHeader(text, bodyStart)
+	return record{start, bodyStart, end, end}
+}
+
+// nextHeader returns where the first FASTA header from a place on starts, or the end of the text.
+// The place is not 0.
+func nextHeader(text []byte, at int) int {
+	at = char.LineEnd(text, at, fastaMark)
+	for at < len(text) && text[at-1] != '\n' {
+		at = char.LineEnd(text, at+1, fastaMark)
+	}
+	return at
+}
+
+// lastHeader returns where the last FASTA header starts, in a text that starts with one.
+func lastHeader(text []byte) int {
+	at := char.LineStart(text, len(text), fastaMark) - 1
+	for at > 0 && text[at-1] != '\n' {
+		at = char.LineStart(text, at, fastaMark) - 1
+	}
+	return at
+}
+
+var errCutShort = errors.New("this FASTQ record is cut short")
+
+// fastqAt also returns how many lines the record has, or with an error how many come before the one at
+// fault. A line of qualities may start with any mark, so only their number tells where they end.
+func fastqAt(text []byte, start int) (r record, lines int, err error) {
+	if text[start] != fastqMark {
+		return r, 0, errors.New("a FASTQ record must start with @")
+	}
+	r.start, r.bodyStart = start, lineAfter(text, start)
+	letters, at := 0, r.bodyStart
+	for lines = 1; at < len(text) && text[at] != qualityMark; lines++ {
+		if text[at] == fastqMark {
+			return r, lines, errors.New("the FASTQ record before this line has no + line")
+		}
+		letters, at = addLine(letters, text, at)
+	}
+	r.bodyEnd, at = at, lineAfter(text, at)
+	if at == len(text) {
+		return r, 0, errCutShort
+	}
+	isWrapped, qualityLine := lines > 2, lines+1
+	qualities, at := addLine(0, text, at)
+	for lines += 2; isWrapped && qualities < letters && at < len(text); lines++ {
+		qualities, at = addLine(qualities, text, at)
+	}
+	r.end = at
+	switch {
+	case qualities < letters && at == len(text) && (isWrapped || text[at-1] != '\n'):
+		return r, 0, errCutShort
+	case qualities != letters:
+		return r, qualityLine, fmt.Errorf("this FASTQ record has %d bases but %d qualities", letters, qualities)
+	}
+	return r, lines, nil
+}
+
+// addLine adds the length of the line at a place to a count, and returns where the next starts.
+func addLine(count int, text []byte, at int) (sum, next int) {
+	next = lineAfter(text, at)
+	end := next
+	for end > at && !isLetter(text[end-1]) {
+		end--
+	}
+	return count + end - at, next
+}
+
+// ParsePatterns returns the records of a FASTA file, each named by its header, or nil for other text.
+func ParsePatterns(text []byte) (patterns []Pattern) {
+	for at := skipBlanks(text, 0); at < len(text) && text[at] == fastaMark; {
+		r := fastaAt(text, at)
+		name := bytes.ReplaceAll(bytes.TrimSpace(text[at+1:r.bodyStart]), []byte("\t"), []byte(" "))
+		patterns, at = append(patterns, Pattern{string(name), aminoAcids.appendLetters(nil, text[r.bodyStart:r.bodyEnd])}), r.end
+	}
+	return patterns
+}
+
+// IsWrapped reports whether a text starts as FASTA does, and has a sequence on several lines.
+func IsWrapped(head []byte) bool {
+	for at := skipBlanks(head, 0); at < len(head) && head[at] == fastaMark; {
+		r := fastaAt(head, at)
+		first, rest, _ := bytes.Cut(head[r.bodyStart:r.bodyEnd], []byte("\n"))
+		_, isSequence := alphabetOf(bytes.TrimSpace(first))
+		if isSequence && len(bytes.TrimSpace(rest)) > 0 {
+			return true
+		}
+		at = r.end
+	}
+	return false
+}

@@ -1,0 +1,87 @@
+package archive
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+
+	"bmgrep/internal/source/decompress"
+)
+
+const (
+	// A zip that comes as a stream is held in memory up to the first size, and in a file up to the second.
+	mostHeld    = 2 << 20
+	mostSpooled = 8 << 30
+)
+
+var errTooLarge = errors.New("a piped or nested zip archive can be 8 GiB at most; search it as a file")
+
+// A spooledZip is a zip that comes as a stream. It is read when its first member is asked for.
+type spooledZip struct {
+	Archive
+	stream io.Reader
+	crew   *decompress.Crew
+	file   *os.File
+}
+
+// NewSpooledZip returns the archive in a stream.
+func NewSpooledZip(stream io.Reader, crew *decompress.Crew) Archive {
+	return &spooledZip{stream: stream, crew: crew}
+}
+
+func (z *spooledZip) Next() (Member, error) {
+	if z.Archive == nil {
+		store, err := z.spool()
+		if err == nil {
+			z.Archive = NewZip(store, z.crew)
+		} else {
+			z.Archive = newSalvage(store, z.crew, err)
+		}
+	}
+	return z.Archive.Next()
+}
+
+// spool returns as much as it has got, even with an error.
+func (z *spooledZip) spool() (Store, error) {
+	head, err := io.ReadAll(io.LimitReader(z.stream, mostHeld))
+	if err != nil || len(head) < mostHeld {
+		return bytes.NewReader(head), err
+	}
+	z.file, err = createNameless(filepath.Join(os.TempDir(), fmt.Sprintf("bmgrep-%x", rand.Uint64())))
+	if err != nil {
+		return bytes.NewReader(head), spoolError(err)
+	}
+	size, err := io.Copy(spoolWriter{z.file}, io.LimitReader(io.MultiReader(bytes.NewReader(head), z.stream), mostSpooled+1))
+	if size > mostSpooled {
+		err = cmp.Or(err, errTooLarge)
+	}
+	return io.NewSectionReader(z.file, 0, size), err
+}
+
+// A spoolWriter tells its own errors from those of the stream.
+type spoolWriter struct{ file *os.File }
+
+func (w spoolWriter) Write(p []byte) (int, error) {
+	n, err := w.file.Write(p)
+	return n, spoolError(err)
+}
+
+func spoolError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return errors.New("cannot copy the zip archive to a temporary file: " + err.Error())
+}
+
+func (*spooledZip) Warning() string { return "" }
+
+func (z *spooledZip) Close() {
+	if z.file != nil {
+		_ = z.file.Close()
+	}
+}

@@ -1,0 +1,141 @@
+package archive
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"io/fs"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"bmgrep/internal/source/decompress"
+)
+
+const localMagic, descriptorMagic, endMagic = "PK\x03\x04", "PK\x07\x08", "PK\x05\x06"
+
+// isZip allows for the mark of an archive that was meant to be split.
+func isZip(head []byte) bool {
+	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	return starts(localMagic) || starts(endMagic+"\x00\x00") || starts(descriptorMagic+localMagic) || starts("PK00"+localMagic)
+}
+
+// A Store is the bytes of a zip, which is read from its end.
+type Store interface {
+	io.ReaderAt
+	Size() int64
+}
+
+type zipReader struct {
+	files []*zip.File
+	crew  *decompress.Crew
+}
+
+// NewZip returns the archive in a store.
+func NewZip(store Store, crew *decompress.Crew) Archive {
+	directory, err := zip.NewReader(store, store.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return newSalvage(store, crew, errNoDirectory)
+	}
+	return &zipReader{directory.File, crew}
+}
+
+func (*zipReader) Warning() string { return "" }
+func (*zipReader) Close()          {}
+
+func (z *zipReader) Next() (Member, error) {
+	for len(z.files) > 0 {
+		file := z.files[0]
+		z.files = z.files[1:]
+		if isSearched(&file.FileHeader) {
+			return &zipMember{&file.FileHeader, file.OpenRaw, z.crew}, nil
+		}
+	}
+	return nil, io.EOF
+}
+
+// isSearched leaves out directories and symbolic links. What was zipped from a pipe is marked as one.
+func isSearched(h *zip.FileHeader) bool {
+	return h.Mode()&fs.ModeSymlink == 0 && !(h.Mode().IsDir() && h.UncompressedSize64 == 0)
+}
+
+type zipMember struct {
+	header  *zip.FileHeader
+	openRaw func() (io.Reader, error)
+	crew    *decompress.Crew
+}
+
+func (m *zipMember) Size() int64       { return int64(m.header.UncompressedSize64) }
+func (*zipMember) Detach() (int, bool) { return 0, true }
+
+// Name is in code page 437 unless it is marked as UTF-8. Many writers leave out the mark.
+func (m *zipMember) Name() string {
+	const isUTF8, unicodePath = 1 << 11, 0x7075
+	name := m.header.Name
+	field := extraField(m.header.Extra, unicodePath)
+	switch {
+	case len(field) > 5 && binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(name)):
+		name = string(field[5:])
+	case m.header.Flags&isUTF8 == 0 && !utf8.ValidString(name):
+		name, _ = charmap.CodePage437.NewDecoder().String(name)
+	}
+	return strings.ReplaceAll(name, "\x00", "\ufffd") // a NUL would end the name under -Z
+}
+
+func extraField(extra []byte, id uint16) []byte {
+	for len(extra) >= 4 {
+		end := min(4+int(binary.LittleEndian.Uint16(extra[2:])), len(extra))
+		if binary.LittleEndian.Uint16(extra) == id {
+			return extra[4:end]
+		}
+		extra = extra[end:]
+	}
+	return nil
+}
+
+func (m *zipMember) Open() (io.ReadCloser, error) {
+	const isEncrypted = 1
+	format := decompress.ZipMethod(m.header.Method, m.Size())
+	switch {
+	case m.header.Flags&isEncrypted != 0:
+		return nil, errors.New("the member is encrypted")
+	case format == nil && m.header.Method != zip.Store:
+		return nil, fmt.Errorf("the member is compressed by method %d, which is not supported", m.header.Method)
+	}
+	raw, err := m.openRaw()
+	if err != nil {
+		return nil, errors.New("the member's header is damaged")
+	}
+	text := io.NopCloser(raw)
+	if format != nil && m.header.CompressedSize64 > 0 {
+		text = decompress.NewReader(format, raw, nil, m.crew)
+	}
+	return &checkedReader{ReadCloser: text, header: m.header}, nil
+}
+
+// A checkedReader fails at the end of a text that is not the one that was zipped.
+type checkedReader struct {
+	io.ReadCloser
+	header *zip.FileHeader
+	size   uint64
+	crc    uint32
+}
+
+func (r *checkedReader) Read(p []byte) (int, error) {
+	n, err := r.ReadCloser.Read(p)
+	r.size += uint64(n)
+	r.crc = crc32.Update(r.crc, crc32.IEEETable, p[:n])
+	switch {
+	case !errors.Is(err, io.EOF):
+	case r.size < r.header.UncompressedSize64:
+		err = errors.New("the member is cut short")
+	case r.crc != r.header.CRC32 || r.size > r.header.UncompressedSize64:
+		err = errors.New("the member is damaged: its checksum is wrong")
+	}
+	return n, err
+}

@@ -1,0 +1,124 @@
+package decompress
+
+import (
+	"errors"
+	"io"
+	"math/bits"
+	"unsafe"
+
+	"bmgrep/internal/memory"
+	"bmgrep/internal/source/decompress/bzip2"
+)
+
+// A block's data is rarely more than the first of these, and never more than the second.
+const usualBzip2Block, largestBzip2Block = 1 << 20, 4 << 20
+
+// A bzip2Streams is one or more in a row. Its unit is a block, or the end of one and the start of the next.
+type bzip2Streams struct {
+	sum uint32 // of the blocks that have been read in this stream
+}
+
+func decodeBzip2(d *decoding) error {
+	s := new(bzip2Streams)
+	blocks := guesser{decoding: d, overlap: usualBzip2Block, work: func(g *guess) { g.decodeUnits(bzip2.FindBlock, s.decodeUnit) }}
+	defer blocks.abandon()
+	err := d.drop(4)
+	for err == nil {
+		if !blocks.adopt() {
+			err = s.decodeUnit(d)
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// decodeUnit returns io.EOF after the last.
+func (s *bzip2Streams) decodeUnit(d *decoding) error {
+	if err := d.need((d.bit + 48 + 32 + 7) / 8); err != nil {
+		return err
+	}
+	head := bzip2.Bits{Data: d.data, Bit: d.bit}
+	magic, sum := head.Take(48), uint32(head.Take(32))
+	d.skipTo(head.Bit)
+	switch magic {
+	case bzip2.BlockMagic:
+		return s.decodeBlock(d, sum)
+	case bzip2.EndMagic:
+		return s.endStream(d, sum)
+	}
+	return errHeader
+}
+
+func (s *bzip2Streams) endStream(d *decoding, stated uint32) error {
+	d.skipTo((d.bit + 7) &^ 7)
+	d.expect(func() bool {
+		sum := s.sum
+		s.sum = 0
+		return sum == stated
+	})
+	if !d.comesNext(span{"BZh1", "BZh9"}) {
+		return io.EOF
+	}
+	return d.drop(4)
+}
+
+func (s *bzip2Streams) decodeBlock(d *decoding, stated uint32) error {
+	room, err := memory.Borrow(4*bzip2.Scratch + bzip2.Room)
+	if err != nil {
+		return err
+	}
+	defer memory.Return(room)
+	block, err := readBzip2Block(d, (*[bzip2.Scratch]uint32)(unsafe.Pointer(&room[0])))
+	if err != nil {
+		return err
+	}
+	sum := new(bzip2.Checksum)
+	d.sumWith(sum)
+	if err := writeRuns(d, block.Unsort((*[bzip2.Room]byte)(room[4*bzip2.Scratch:]))); err != nil {
+		return err
+	}
+	d.expect(func() bool {
+		s.sum = bits.RotateLeft32(s.sum, 1) ^ stated
+		return sum.Sum32() == stated
+	})
+	return nil
+}
+
+// readBzip2Block tries again with more data for as long as there is too little.
+func readBzip2Block(d *decoding, scratch *[bzip2.Scratch]uint32) (*bzip2.Block, error) {
+	for size := usualBzip2Block; ; size = 2 * len(d.data) {
+		d.offer(size)
+		data := bzip2.Bits{Data: d.data, Bit: d.bit}
+		block, err := bzip2.Read(&data, scratch)
+		switch {
+		case err == nil:
+			d.skipTo(data.Bit)
+			return block, nil
+		case !errors.Is(err, io.ErrUnexpectedEOF):
+			return nil, err
+		case len(d.data) > largestBzip2Block:
+			return nil, errDamaged
+		}
+		if err := d.needMore(); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func writeRuns(d *decoding, unsorted []byte) error {
+	for len(unsorted) > 0 {
+		plain, more, rest := bzip2.NextRun(unsorted)
+		if err := d.makeRoom(len(plain)+more, 0); err != nil {
+			return err
+		}
+		d.end += copy(d.text[d.end:], plain)
+		for range more {
+			d.text[d.end] = plain[len(plain)-1]
+			d.end++
+		}
+		unsorted = rest
+	}
+	return nil
+}

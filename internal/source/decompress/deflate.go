@@ -1,0 +1,126 @@
+package decompress
+
+import (
+	"sync"
+	"unsafe"
+
+	"bmgrep/internal/memory"
+	"bmgrep/internal/source/decompress/inflate"
+)
+
+// longStream is the text after which the blocks of a stream are guessed at.
+const longStream = 2 << 20
+
+var spareInflaters = sync.Pool{New: func() any { return new(inflate.Decoder) }}
+
+func decodeDeflate(d *decoding) error { return inflateStream(d, func() {}) }
+
+// An inflation is a DEFLATE stream under way.
+type inflation struct {
+	*decoding
+	decoder *inflate.Decoder
+	size    int64 // of its text so far
+	key     *inflate.Key
+}
+
+// inflateStream calls onLong before it takes the crew for itself.
+func inflateStream(d *decoding, onLong func()) error {
+	s := inflation{decoding: d, decoder: spareInflaters.Get().(*inflate.Decoder)}
+	defer spareInflaters.Put(s.decoder)
+	s.decoder.Reset()
+	// Decoding without the history costs more, so with two cores only one does it.
+	blocks := guesser{decoding: d, overlap: 256 << 10, work: guessBlocks, takesTurns: d.crew != nil && d.crew.threads == 2}
+	defer blocks.abandon()
+	for {
+		isLast, err := s.decodeBlock()
+		if isLast || err != nil {
+			return err
+		}
+		if s.size < longStream || d.crew == nil {
+			continue
+		}
+		onLong()
+		if err := s.resolveGuesses(&blocks); err != nil {
+			return err
+		}
+	}
+}
+
+func (s *inflation) history() int { return int(min(s.size, inflate.History)) }
+
+func (s *inflation) decodeBlock() (isLast bool, err error) {
+	for err == nil {
+		start := s.end - s.history()
+		c := inflate.Cursor[byte]{Bits: inflate.Bits{Data: s.data, Bit: s.bit}, Text: s.text[start:], End: s.end - start}
+		stop := c.Decode(s.decoder)
+		s.size += int64(start + c.End - s.end)
+		s.end = start + c.End
+		s.skipTo(c.Bit)
+		switch stop {
+		case inflate.NeedsData:
+			err = s.needMore()
+		case inflate.NeedsRoom:
+			err = s.makeRoom(inflate.Room, s.history())
+		case inflate.Damaged:
+			err = errDamaged
+		default:
+			return stop == inflate.Finished, nil
+		}
+	}
+	return false, err
+}
+
+// resolveGuesses adds the text of those that follow on from here.
+func (s *inflation) resolveGuesses(blocks *guesser) error {
+	// Other streams make better use of the cores.
+	blocks.isPaused = s.crew.largeStreams.Load() > 1
+	for g := blocks.take(); g != nil; g = blocks.take() {
+		err := s.resolve(g.marked)
+		g.discard()
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *inflation) resolve(marked []uint16) error {
+	if s.key == nil {
+		s.key = new(inflate.Key)
+	}
+	s.key.Learn(s.text[s.end-inflate.History:])
+	for len(marked) > 0 {
+		if err := s.makeRoom(1, inflate.History); err != nil {
+			return err
+		}
+		n := min(len(marked), len(s.text)-s.end)
+		s.key.Resolve(s.text[s.end:], marked[:n])
+		s.end, s.size, marked = s.end+n, s.size+int64(n), marked[n:]
+	}
+	return nil
+}
+
+// guessBlocks decodes blocks from the middle of a stream, with marks for the history that it lacks.
+func guessBlocks(g *guess) {
+	room, err := memory.Borrow(4 * guessText)
+	if err != nil {
+		return
+	}
+	g.emit(chunk{memory: room})
+	text := unsafe.Slice((*uint16)(unsafe.Pointer(&room[0])), len(room)/2)
+	inflate.Mark(text)
+	decoder := spareInflaters.Get().(*inflate.Decoder)
+	defer spareInflaters.Put(decoder)
+	last := int(g.to - g.from)
+	for at, tries := -1, 0; g.start < 0 && tries < mostTries; tries++ {
+		at = decoder.FindBlock(g.data, at+1, last)
+		if at < 0 {
+			return
+		}
+		decoder.Reset()
+		c := inflate.Cursor[uint16]{Bits: inflate.Bits{Data: g.data, Bit: at}, Text: text, End: inflate.History}
+		for c.Bit < last && c.Decode(decoder) == inflate.Between {
+			g.start, g.end, g.marked = g.from+int64(at), g.from+int64(c.Bit), text[inflate.History:c.End]
+		}
+	}
+}

@@ -1,0 +1,84 @@
+package decompress
+
+import (
+	"io"
+	"time"
+
+	"bmgrep/internal/memory"
+	"bmgrep/internal/source/decompress/lzma"
+)
+
+const (
+	readSize = 128 << 10
+	// writersGrace is how long a pipe is given to bring more, before work stops for it.
+	writersGrace = 2 * time.Millisecond
+)
+
+// An input is the data that has been read and not yet decoded.
+type input struct {
+	reader io.Reader
+	ready  func(time.Duration) bool
+	err    error // what ended the reading
+
+	buffer []byte
+	data   []byte // with lzma.Margin more in its capacity
+	offset int64  // of data[0] in all the data
+	bit    int    // how many bits of data[0] are done with
+}
+
+// position counts bits.
+func (in *input) position() int64 { return 8*in.offset + int64(in.bit) }
+
+func (in *input) skip(size int) {
+	in.data = in.data[size:]
+	in.offset += int64(size)
+}
+
+// skipTo goes to a bit of the data.
+func (in *input) skipTo(bit int) {
+	in.skip(bit / 8)
+	in.bit = bit % 8
+}
+
+// offer reports whether there is so much data, having read whatever it takes that needs no waiting.
+func (in *input) offer(size int) bool {
+	for len(in.data) < size && in.err == nil && (in.ready == nil || in.ready(writersGrace)) {
+		in.read(size)
+	}
+	return len(in.data) >= size
+}
+
+// read reads once, towards a size.
+func (in *input) read(size int) {
+	size = max(size, len(in.data)+readSize)
+	if cap(in.data) < size+lzma.Margin {
+		in.err = in.regroup(size + lzma.Margin)
+	}
+	if in.err == nil {
+		var n int
+		n, in.err = in.reader.Read(in.data[len(in.data):size])
+		in.data = in.data[:len(in.data)+n]
+	}
+}
+
+// regroup moves the data to the start of a buffer so roomy that it is seldom moved.
+func (in *input) regroup(size int) (err error) {
+	size += 2 * len(in.data)
+	buffer := in.buffer
+	if len(buffer) < size {
+		buffer, err = memory.Borrow(size)
+		if err != nil {
+			return err
+		}
+		defer memory.Return(in.buffer)
+	}
+	in.buffer, in.data = buffer, buffer[:copy(buffer, in.data)]
+	return nil
+}
+
+// copyOf returns an input of data[from:to] alone.
+func (in *input) copyOf(from, to int) (input, error) {
+	buffer, err := memory.Borrow(to - from + lzma.Margin)
+	size := copy(buffer, in.data[from:to])
+	return input{err: io.EOF, buffer: buffer, data: buffer[:size], offset: in.offset + int64(from)}, err
+}

@@ -1,0 +1,45 @@
+package decompress
+
+import (
+	"bmgrep/internal/memory"
+	"bmgrep/internal/source/decompress/lzma"
+)
+
+// lzmaStep is the most that is decoded at once, as it is in a chunk of LZMA2.
+const lzmaStep = 2 << 20
+
+// An lzmaWindow is the text that matches can reach, with room for a step after it.
+type lzmaWindow struct {
+	lzma.Cursor
+	reach int
+}
+
+// lzmaReach returns how far back matches can go in a text of a size, which is -1 if it is not known.
+func lzmaReach(dictionary, size int64) (int, error) {
+	if size >= 0 {
+		dictionary = min(dictionary, size)
+	}
+	if dictionary > maxWindow {
+		return 0, errWindow
+	}
+	return max(int(dictionary), 4096), nil
+}
+
+func lzmaWindowSize(reach int) int { return reach + reach/4 + lzmaStep + lzma.Alignment + lzma.Room }
+
+func newLZMAWindow(reach int) (*lzmaWindow, error) {
+	text, err := memory.Borrow(lzmaWindowSize(reach))
+	if err != nil {
+		return nil, err
+	}
+	return &lzmaWindow{lzma.Cursor{Text: text[:lzmaWindowSize(reach)]}, reach}, nil
+}
+
+func (w *lzmaWindow) makeRoom(size int) {
+	if len(w.Text)-w.End < size+lzma.Room {
+		dropped := (w.End - w.reach) &^ (lzma.Alignment - 1)
+		w.End = copy(w.Text, w.Text[dropped:w.End])
+	}
+}
+
+func (w *lzmaWindow) release() { memory.Return(w.Text) }

@@ -1,0 +1,83 @@
+// Package filetype names kinds of file by the globs that their names match.
+package filetype
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"bmgrep/internal/walk/glob"
+)
+
+// All stands for every type.
+const All = "all"
+
+// A Table has the globs of each type.
+type Table map[string][]string
+
+// Known returns a new table of the usual types.
+func Known() Table {
+	t := Table{}
+	for line := range strings.Lines(known) {
+		names, globs, _ := strings.Cut(line, ":")
+		for name := range strings.FieldsSeq(names) {
+			t[name] = strings.Fields(globs)
+		}
+	}
+	return t
+}
+
+// KnownNames returns those of the usual types, separated by spaces. It is cheap enough for every start.
+func KnownNames() string {
+	var all strings.Builder
+	for line := range strings.Lines(known) {
+		names, _, _ := strings.Cut(line, ":")
+		all.WriteString(names + " ")
+	}
+	return all.String() + All
+}
+
+// Names returns those of the types, sorted.
+func (t Table) Names() []string { return slices.Sorted(maps.Keys(t)) }
+
+// Add takes NAME:GLOB, or NAME:include:TYPE,TYPE for the globs of other types.
+func (t Table) Add(definition string) error {
+	name, pattern, _ := strings.Cut(definition, ":")
+	isOdd := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_+", r)
+	}
+	if name == "" || name == All || pattern == "" || strings.ContainsFunc(name, isOdd) {
+		return fmt.Errorf("%q is not a name and a glob, such as 'web:*.{html,css}'", definition)
+	}
+	others, includesOthers := strings.CutPrefix(pattern, "include:")
+	if !includesOthers {
+		t[name] = append(t[name], glob.ExpandBraces(pattern)...)
+		return nil
+	}
+	for other := range strings.SplitSeq(others, ",") {
+		if t[other] == nil {
+			return fmt.Errorf("%q includes %q, which is no type", definition, other)
+		}
+		t[name] = append(t[name], t[other]...)
+	}
+	return nil
+}
+
+// Globs returns those of a type, or nil if there is no such type.
+func (t Table) Globs(name string) []string {
+	if name == All {
+		return slices.Concat(slices.Collect(maps.Values(t))...)
+	}
+	return t[name]
+}
+
+// String lists the types, a line each.
+func (t Table) String() string {
+	var text strings.Builder
+	for _, name := range t.Names() {
+		fmt.Fprintf(&text, "%s: %s\n", name, strings.Join(t[name], ", "))
+	}
+	return text.String()
+}
