@@ -1,11 +1,14 @@
 package output
 
-import "bytes"
+import (
+	"bmgrep/internal/char"
+	"bytes"
+)
 
 // body prints a line's text and terminator, with the first match and those from next highlighted.
 func (p *Text) body(text []byte, first span, next func() (start, end int), lineStyle, matchStyle style) {
 	if p.opts.OmitFinalCR {
-		text = bytes.TrimSuffix(text, []byte("\r"))
+		text, _ = char.CRLF.CutPrefix(text)
 		first = span{min(first.start, len(text)), min(first.end, len(text))}
 	}
 	shown := span{0, len(text)}
@@ -26,23 +29,21 @@ func (p *Text) body(text []byte, first span, next func() (start, end int), lineS
 			done = end
 		}
 	}
-	if end := shown.end; lineStyle.on != "" {
+	if lineStyle.on != "" && done < shown.end {
 		// A carriage return stays outside the style, whose end would erase the line after it.
-		if end > done && text[end-1] == '\r' {
-			end--
+		rest, _ := char.CRLF.CutPrefix(text[done:shown.end])
+		if len(rest) > 0 {
+			p.styledText(lineStyle, rest)
 		}
-		if end > done {
-			p.styledText(lineStyle, text[done:end])
-			done = end
-		}
+		done += len(rest)
 	}
-	rest, isCRLF := text[done:shown.end], false
+	rest, finalCR := text[done:shown.end], []byte(nil)
 	if p.opts.EscapeCR && shown.end == len(text) {
-		rest, isCRLF = bytes.CutSuffix(rest, []byte("\r"))
+		rest, finalCR = char.CRLF.CutPrefix(rest)
 	}
 	p.lineText(rest)
-	if isCRLF {
-		p.byte('\r')
+	if len(finalCR) > 0 {
+		p.text(finalCR)
 	}
 	if shown.end < len(text) {
 		p.styled(p.opts.Palette.separator, omitted)

@@ -39,6 +39,9 @@ type Line struct {
 	NextMatch func() (start, end int)
 	// Distance, if not nil, returns how many errors a match has.
 	Distance func(match []byte) int
+	// Capture, if not nil, returns the text of a group in the match that NextMatch last returned.
+	// Group 0 is the whole match.
+	Capture func(group int) []byte
 }
 
 // Totals is what was found in one file or several.

@@ -59,7 +59,7 @@ type Text struct {
 
 // NewText returns a printer that writes to w.
 func NewText(w io.Writer, opts Options) *Text {
-	p := &Text{buffer: buffer{w: w}, opts: opts, terminator: char.Terminator(opts.NULLines)}
+	p := &Text{buffer: buffer{w: w}, opts: opts, terminator: char.LineEndingOf(opts.NULLines, false).Terminator()}
 	separator := opts.Palette.separator
 	p.marks = [2]string{separator.on + ":" + separator.off, separator.on + "-" + separator.off}
 	return p

@@ -1,6 +1,9 @@
 package output
 
-import "unicode/utf8"
+import (
+	"bmgrep/internal/char"
+	"unicode/utf8"
+)
 
 // omitted stands for the part of a line that is not shown.
 const omitted = "[...]"
@@ -27,7 +30,7 @@ func window(text []byte, match span, width int) span {
 			width--
 		}
 	}
-	if len(text)-shown.end == 1 && text[shown.end] == '\r' { // it takes no column
+	if len(text)-shown.end == 1 && char.CRLF.AtPrefix(text, shown.end) { // The line's ending takes no column.
 		shown.end++
 	}
 	return shown

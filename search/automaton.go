@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bmgrep/internal/char"
 	"bytes"
 	"slices"
 	"sync"
@@ -73,16 +74,16 @@ func (a *automaton) addState(parent int32, b byte, ending int32) {
 	}
 	longest := a.longest[fail]
 	if ending >= 0 {
-		a.shorter[ending], longest = a.worthTrying(longest, ending), ending
+		a.shorter[ending], longest = a.nextShorter(longest, ending), ending
 	}
 	a.label, a.fail, a.longest = append(a.label, b), append(a.fail, fail), append(a.longest, longest)
 }
 
-// worthTrying passes over prefix if the pattern that it starts shows that it cannot end a word.
-func (a *automaton) worthTrying(prefix, pattern int32) int32 {
-	if prefix >= 0 && a.bounds.boundary == WholeWords {
+// nextShorter passes over prefix if the pattern that it starts shows that it cannot end a word.
+func (a *automaton) nextShorter(prefix, pattern int32) int32 {
+	if prefix >= 0 && a.bounds.Boundary == char.WholeWords {
 		after := a.set.pattern(int(pattern))[len(a.set.pattern(int(prefix))):]
-		if utf8.FullRune(after) && a.bounds.encoding.WordAt(after, 0) {
+		if utf8.FullRune(after) && a.bounds.WordAt(after, 0) {
 			return a.shorter[prefix]
 		}
 	}

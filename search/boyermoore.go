@@ -110,7 +110,7 @@ func (f *boyerMooreFinder) shiftAfterMismatch(window []byte, i int) int {
 	distance := max(int(f.goodSuffix[i]), int(f.badCharacter[window[i]])-matched)
 	f.count(matched+1, distance)
 	if f.skipLoop != nil && f.skipLoop.Missed() {
-		f.probes.sharpen(window, i)
+		f.probes.widen(window, i)
 	}
 	return distance
 }

@@ -8,27 +8,27 @@ type bucketFilter struct {
 	backend simd.Backend
 	columns []simd.Column
 	width   int
-	hold    hold
+	timer   narrowTimer
 }
 
 const firstWidth = 2
 
 func newBucketFilter(backend SIMD, columns []simd.Column) *bucketFilter {
-	f := &bucketFilter{backend: simd.Backend(backend), columns: columns, hold: hold{length: minHold}}
+	f := &bucketFilter{backend: simd.Backend(backend), columns: columns, timer: narrowTimer{delay: minNarrowDelay}}
 	f.setWidth(firstWidth)
 	return f
 }
 
 func (f *bucketFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
-	if f.hold.runsOut(to-from) && f.width > firstWidth {
-		f.hold.narrowed()
+	if f.timer.runsOut(to-from) && f.width > firstWidth {
+		f.timer.narrowed()
 		f.setWidth(f.width - 1)
 	}
 	return f.buckets.Scan(text, from, to, hits)
 }
 
-func (f *bucketFilter) sharpen() {
-	f.hold.widened()
+func (f *bucketFilter) widen() {
+	f.timer.widened()
 	f.setWidth(f.width + 1)
 }
 

@@ -21,8 +21,8 @@ type shape [][]byte
 func newSmallSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
 	columns := chooseColumns(dict.patternSet, exactShape)
 	return &filtered{
-		label: "vector buckets", dict: dict, allowance: 1, fallback: fallback, facts: explainColumns(columns),
-		newParts: func() (sharpFilter, lookup) { return newBucketFilter(backend, columns), dict.matchAt },
+		label: "vector buckets", dict: dict, budgetPerByte: 1, fallback: fallback, facts: explainColumns(columns),
+		newParts: func() (adaptiveFilter, lookup) { return newBucketFilter(backend, columns), dict.matchAt },
 	}
 }
 
@@ -55,13 +55,13 @@ func chooseColumns(set *patternSet, shapesOf func(pattern []byte, length int) []
 			}
 		}
 	}
-	return mostTelling(columns)
+	return mostSelective(columns)
 }
 
 // passRates holds, for each bucket, the share of a text that it is expected to pass.
 type passRates [simd.BucketCount]float64
 
-func mostTelling(columns []simd.Column) []simd.Column {
+func mostSelective(columns []simd.Column) []simd.Column {
 	rates := make([]passRates, len(columns))
 	for offset := range columns {
 		for b := range 256 {

@@ -10,11 +10,11 @@ import (
 // newCaselessSet returns the engine for a few folded patterns: a vector filter that knows every
 // way to write them, and a look-up that folds only the text at a candidate.
 func newCaselessSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
-	columns := chooseColumns(dict.patternSet, speller{dict.bounds.encoding}.caselessShapes)
+	columns := chooseColumns(dict.patternSet, speller{dict.bounds.Encoding}.caselessShapes)
 	return &filtered{
-		label: "vector buckets, ignoring case", dict: dict, allowance: 2, fallback: fallback, facts: explainColumns(columns),
-		newParts: func() (sharpFilter, lookup) {
-			return newBucketFilter(backend, columns), (&caselessLookup{dict: dict, folded: foldedText{encoding: dict.bounds.encoding}}).matchAt
+		label: "vector buckets, ignoring case", dict: dict, budgetPerByte: 2, fallback: fallback, facts: explainColumns(columns),
+		newParts: func() (adaptiveFilter, lookup) {
+			return newBucketFilter(backend, columns), (&caselessLookup{dict: dict, folded: foldedText{encoding: dict.bounds.Encoding}}).matchAt
 		},
 	}
 }

@@ -18,10 +18,10 @@ func commonShape(dict *dictionary) *prefilter.Shape {
 			columns[offset].Bytes.Add(b)
 		}
 	}
-	if dict.bounds.boundary == WholeWords {
+	if dict.bounds.Boundary == char.WholeWords {
 		columns = append(columns, prefilter.Column{Offset: -1, Bytes: char.NonWordBytes()})
 	}
-	if dict.bounds.boundary == WholeWords && dict.longest == len(columns)-1 {
+	if dict.bounds.Boundary == char.WholeWords && dict.longest == len(columns)-1 {
 		columns = append(columns, prefilter.Column{Offset: dict.longest, Bytes: char.NonWordBytes()})
 	}
 	return prefilter.NewShape(columns)
@@ -31,34 +31,34 @@ func commonShape(dict *dictionary) *prefilter.Shape {
 // those are few. Otherwise it leaves all to the sieves.
 type classesFirst struct {
 	classes *prefilter.Classes
-	sieves  *hashFilter
+	hashes  *hashFilter
 	// The classes are left out of the next resting spans. rest is how many it was last time.
-	resting, rest int
+	skipsLeft, backoff int
 }
 
 func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
 	const breakEvenGap, longestRest = 4, 256
-	if f.resting > 0 {
-		f.resting--
-		return f.sieves.Scan(text, from, to, hits)
+	if f.skipsLeft > 0 {
+		f.skipsLeft--
+		return f.hashes.Scan(text, from, to, hits)
 	}
-	isLearning := f.classes.OfferSpan()
+	isLearning := f.classes.WantsMisses()
 	kept, passed := 0, 0
 	for _, hit := range hits[:f.classes.Scan(text, from, to, hits)] {
 		passed += bits.OnesCount64(hit.Mask)
-		mask := f.sieves.among(text, hit)
+		mask := f.hashes.among(text, hit)
 		if isLearning && mask != hit.Mask {
 			f.classes.Missed(text, hit.At+bits.TrailingZeros64(hit.Mask&^mask))
 		}
 		hits[kept] = simd.Hit{At: hit.At, Mask: mask}
 		kept += int((mask | -mask) >> 63) // 1 unless it is empty
 	}
-	if passed*breakEvenGap*f.sieves.sieves[0].stride > to-from+simd.Lanes {
-		f.resting, f.rest = f.rest/8, min(2*f.rest+1, 8*longestRest)
+	if passed*breakEvenGap > to-from+simd.Lanes {
+		f.skipsLeft, f.backoff = f.backoff/8, min(2*f.backoff+1, 8*longestRest)
 	} else {
-		f.rest = 0
+		f.backoff = 0
 	}
 	return kept
 }
 
-func (*classesFirst) sharpen() {}
+func (*classesFirst) widen() {}

@@ -35,13 +35,13 @@ func CompileSet(patterns [][]byte, opts Options) (*Matcher, error) {
 	fold := opts.IgnoreCase && slices.ContainsFunc(patterns, hasCase)
 	c.bounds.wholeChars = opts.IgnoreCase && !opts.Bytes && slices.ContainsFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) })
 	set := newPatternSet(len(patterns), int(size))
-	folded := foldedText{encoding: c.bounds.encoding}
+	folded := foldedText{encoding: c.bounds.Encoding}
 	hasEmpty := false
 	for _, p := range patterns {
 		switch {
 		case len(p) == 0:
 			hasEmpty = true
-		case opts.Boundary == WholeLines && bytes.IndexByte(p, c.bounds.terminator) >= 0:
+		case opts.Boundary == WholeLines && bytes.IndexByte(p, c.bounds.Terminator()) >= 0:
 		case fold:
 			folded.load(p, 0, len(p))
 			set.add(folded.bytes)
@@ -86,8 +86,7 @@ func newCompiler(opts Options) (*compiler, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &compiler{table: table, simd: backend, bounds: bounds{boundary: opts.Boundary, encoding: char.EncodingOf(opts.Bytes), terminator: char.Terminator(opts.NULLines), crlf: opts.CRLF}}
-	return c, nil
+	return &compiler{table: table, simd: backend, bounds: boundsOf(&opts)}, nil
 }
 
 func (c *compiler) exact(set *patternSet) (engine, error) {
@@ -96,7 +95,7 @@ func (c *compiler) exact(set *patternSet) (engine, error) {
 		return newBoyerMoore(set.pattern(0), c.table, c.simd, c.bounds)
 	}
 	var large engine = &wholeLines{set: set, bounds: c.bounds}
-	if c.bounds.boundary != WholeLines {
+	if c.bounds.Boundary != char.WholeLines {
 		large = newHashedSet(c.dictionary(set), c.simd)
 	}
 	if !c.suitsBuckets(set) {
@@ -107,7 +106,7 @@ func (c *compiler) exact(set *patternSet) (engine, error) {
 
 // caseless turns the exact engine of the folded patterns into one that ignores case.
 func (c *compiler) caseless(set *patternSet, exact engine) engine {
-	folding := &folding{exact: exact, encoding: c.bounds.encoding, longest: set.longest}
+	folding := &folding{exact: exact, encoding: c.bounds.Encoding, longest: set.longest}
 	if !c.suitsBuckets(set) {
 		return folding
 	}

@@ -19,14 +19,14 @@ type tier struct {
 	lengths []int // those in use, ascending; the first is the width
 	group   int   // how many lengths share one bit of an entry
 	// The entry for a hash of width bytes has a bit for the length of each pattern that starts
-	// with them, or the bit goesOn if that pattern belongs to a later tier.
+	// with them, or the bit inLaterTier if that pattern belongs to a later tier.
 	entries []uint32
 	shift   uint
 }
 
 const (
-	lengthBits = 31
-	goesOn     = 1 << lengthBits
+	lengthBits  = 31
+	inLaterTier = 1 << lengthBits
 )
 
 func newDictionary(set *patternSet, b bounds) *dictionary {
@@ -61,7 +61,7 @@ func newTier(set *patternSet, lengths []int, count int) tier {
 		if len(pattern) < width {
 			continue
 		}
-		bit := uint32(goesOn)
+		bit := uint32(inLaterTier)
 		if rank, found := slices.BinarySearch(lengths, len(pattern)); found {
 			bit = 1 << (rank / t.group)
 		}
@@ -85,14 +85,14 @@ func (d *dictionary) longestIn(tiers []tier, text []byte, at int) (end, cost int
 		return -1, 0
 	}
 	entry := t.entries[d.hash(text[at:at+width])>>t.shift]
-	if entry&goesOn != 0 {
+	if entry&inLaterTier != 0 {
 		end, cost = d.longestIn(tiers[1:], text, at)
 		if end >= 0 {
 			return end, cost + lookupCost(width)
 		}
 	}
 	cost += lookupCost(width)
-	for entry &^= goesOn; entry != 0; {
+	for entry &^= inLaterTier; entry != 0; {
 		bit := bits.Len32(entry) - 1
 		entry &^= 1 << bit
 		for rank := min((bit+1)*t.group, len(t.lengths)) - 1; rank >= bit*t.group; rank-- {

@@ -12,61 +12,61 @@ import (
 type filtered struct {
 	label string
 	dict  *dictionary
-	// allowance is what look-ups may cost per byte of text before the fallback is the better deal.
-	allowance int
-	fallback  engine
+	// budgetPerByte is what look-ups may cost per byte of text before the fallback is the better deal.
+	budgetPerByte int
+	fallback      engine
 	// newParts returns one goroutine's filter and look-up.
-	newParts func() (sharpFilter, lookup)
+	newParts func() (adaptiveFilter, lookup)
 	facts    []Fact
 }
 
 // A lookup returns the end of the longest match that starts at text[at], or -1, and what it cost.
 type lookup func(text []byte, at int) (end, cost int)
 
-// A sharpFilter can be told to spend more on each byte so as to pass fewer false candidates.
-type sharpFilter interface {
+// A adaptiveFilter can be told to spend more on each byte so as to pass fewer false candidates.
+type adaptiveFilter interface {
 	prefilter.Filter
-	sharpen()
+	widen()
 }
 
 const (
-	savingsLimit    = 16 << 10 // the budget never holds more than this many bytes' allowance
+	maxBudgetBytes  = 16 << 10 // the budget never holds more than this many bytes' allowance
 	fallbackStretch = 1 << 20
 	matchRefund     = 64 // any engine pays about this much for a match
 )
 
 type filteredFinder struct {
 	*filtered
-	stats      *Stats
-	sharpen    func()
-	matchAt    lookup
-	text       []byte
-	candidates prefilter.Candidates
-	budget     int
-	slower     finder // made when first needed
-	slowerFor  int    // how many more bytes it is to search
+	stats             *Stats
+	widen             func()
+	matchAt           lookup
+	text              []byte
+	candidates        prefilter.Candidates
+	budget            int
+	fallbackFinder    finder // made when first needed
+	fallbackBytesLeft int    // how many more bytes it is to search
 }
 
 func (e *filtered) newFinder(stats *Stats) finder {
 	filter, matchAt := e.newParts()
 	return &filteredFinder{
-		filtered: e, stats: stats, sharpen: filter.sharpen, matchAt: matchAt,
+		filtered: e, stats: stats, widen: filter.widen, matchAt: matchAt,
 		candidates: prefilter.Candidates{Filter: filter, Shortest: e.dict.shortest},
-		budget:     savingsLimit * e.allowance,
+		budget:     maxBudgetBytes * e.budgetPerByte,
 	}
 }
 
 func (f *filteredFinder) reset(text []byte) {
 	f.text = text
 	f.candidates.Reset(text)
-	if f.slower != nil {
-		f.slower.reset(text)
+	if f.fallbackFinder != nil {
+		f.fallbackFinder.reset(text)
 	}
 }
 
 func (f *filteredFinder) find(from int) (start, end int) {
 	text := f.text
-	for f.slowerFor <= 0 {
+	for f.fallbackBytesLeft <= 0 {
 		at := f.candidates.Next(from)
 		if at < 0 {
 			f.earn(len(text) - from)
@@ -79,23 +79,23 @@ func (f *filteredFinder) find(from int) (start, end int) {
 			return at, end
 		}
 		if f.candidates.Missed() {
-			f.sharpen()
+			f.widen()
 		}
 		f.earn(at + 1 - from)
 		f.spend(cost)
 		from = at + 1
 	}
-	start, end = f.slower.find(from)
+	start, end = f.fallbackFinder.find(from)
 	if start < 0 {
-		f.slowerFor -= len(text) - from
+		f.fallbackBytesLeft -= len(text) - from
 	} else {
-		f.slowerFor -= start + 1 - from
+		f.fallbackBytesLeft -= start + 1 - from
 	}
 	return start, end
 }
 
 func (f *filteredFinder) earn(distance int) {
-	f.budget = min(f.budget+min(distance, savingsLimit)*f.allowance, savingsLimit*f.allowance)
+	f.budget = min(f.budget+min(distance, maxBudgetBytes)*f.budgetPerByte, maxBudgetBytes*f.budgetPerByte)
 }
 
 func (f *filteredFinder) spend(cost int) {
@@ -105,10 +105,10 @@ func (f *filteredFinder) spend(cost int) {
 		return
 	}
 	// The stretch also pays off the debt, which one look-up among long patterns can make large.
-	f.slowerFor, f.budget = fallbackStretch-f.budget, savingsLimit*f.allowance
-	if f.slower == nil {
-		f.slower = f.fallback.newFinder(f.stats)
-		f.slower.reset(f.text)
+	f.fallbackBytesLeft, f.budget = fallbackStretch-f.budget, maxBudgetBytes*f.budgetPerByte
+	if f.fallbackFinder == nil {
+		f.fallbackFinder = f.fallback.newFinder(f.stats)
+		f.fallbackFinder.reset(f.text)
 	}
 }
 

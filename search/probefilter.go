@@ -15,13 +15,13 @@ type probeFilter struct {
 	backend simd.Backend
 	pattern []byte
 	offsets []int // oldest first
-	hold    hold
+	timer   narrowTimer
 }
 
 const fewestProbes = 2
 
 func newProbeFilter(backend SIMD, pattern []byte, offsets []int) *probeFilter {
-	f := &probeFilter{backend: simd.Backend(backend), pattern: pattern, hold: hold{length: minHold}}
+	f := &probeFilter{backend: simd.Backend(backend), pattern: pattern, timer: narrowTimer{delay: minNarrowDelay}}
 	f.setOffsets(slices.Clone(offsets))
 	return f
 }
@@ -43,16 +43,16 @@ func rarestPair(pattern []byte) []int {
 }
 
 func (f *probeFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
-	if f.hold.runsOut(to-from) && len(f.offsets) > fewestProbes {
-		f.hold.narrowed()
+	if f.timer.runsOut(to-from) && len(f.offsets) > fewestProbes {
+		f.timer.narrowed()
 		f.setOffsets(slices.Delete(f.offsets, 0, 1))
 	}
 	return f.probes.Scan(text, from, to, hits)
 }
 
-// sharpen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch.
+// widen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch.
 // Of equals it takes the farthest, since neighbours in a text tend to come together.
-func (f *probeFilter) sharpen(candidate []byte, mismatch int) {
+func (f *probeFilter) widen(candidate []byte, mismatch int) {
 	const lookBack = 64
 	offset := mismatch
 	for i := mismatch - 1; i >= max(mismatch-lookBack, 0); i-- {
@@ -66,7 +66,7 @@ func (f *probeFilter) sharpen(candidate []byte, mismatch int) {
 	if len(f.offsets) == simd.MaxWidth {
 		f.offsets = slices.Delete(f.offsets, 0, 1)
 	}
-	f.hold.widened()
+	f.timer.widened()
 	f.setOffsets(append(f.offsets, offset))
 }
 

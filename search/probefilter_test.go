@@ -17,7 +17,7 @@ func TestProbeFilterAddsTheRarestByteThatACandidateLacks(t *testing.T) {
 		{"eqeeezz", "eqe-ezz", 3, 3},
 	} {
 		f := newProbeFilter(SIMD(simd.Portable), []byte(c.pattern), []int{5, 6})
-		f.sharpen([]byte(c.candidate), c.mismatch)
+		f.widen([]byte(c.candidate), c.mismatch)
 		if want := []int{5, 6, c.want}; !slices.Equal(f.offsets, want) {
 			t.Errorf("%q against %q: probes at %v, want %v", c.pattern, c.candidate, f.offsets, want)
 		}
@@ -28,7 +28,7 @@ func TestProbeFilterGivesUpItsOldestProbesDownToTwo(t *testing.T) {
 	f := newProbeFilter(SIMD(simd.Portable), []byte("abcd"), []int{3, 0, 2, 1})
 	text, hits := make([]byte, simd.Span+len("abcd")), new(simd.Batch)
 	for _, want := range [][]int{{0, 2, 1}, {2, 1}, {2, 1}} {
-		for range minHold / simd.Span {
+		for range minNarrowDelay / simd.Span {
 			f.Scan(text, 0, simd.Span, hits)
 		}
 		if !slices.Equal(f.offsets, want) {

@@ -46,7 +46,7 @@ func naiveEnd(pattern, text []byte, at int, opts Options) int {
 		after = bytes.TrimPrefix(after, []byte("\r"))
 	}
 	isLine := (at == 0 || text[at-1] == '\n') && (len(after) == 0 || after[0] == '\n') && !bytes.Contains(pattern, []byte("\n"))
-	if opts.Boundary == WholeLines && !isLine || opts.Boundary == WholeWords && (char.WordBefore(text, at) || char.WordAt(text, end)) {
+	if opts.Boundary == WholeLines && !isLine || opts.Boundary == WholeWords && (new(char.Edges).WordBefore(text, at) || new(char.Edges).WordAt(text, end)) {
 		return -1
 	}
 	return end

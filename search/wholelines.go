@@ -19,14 +19,14 @@ func (f *wholeLinesFinder) reset(text []byte) { f.text = text }
 
 func (f *wholeLinesFinder) find(from int) (start, end int) {
 	for start = from; start < len(f.text); start = end + 1 {
-		end = char.LineEnd(f.text, start, f.bounds.terminator)
+		end = char.LineEnd(f.text, start, f.bounds.Terminator())
 		if end == start || !f.bounds.allowStart(f.text, start) {
 			continue
 		}
 		if f.holds(start, end) {
 			return start, end
 		}
-		if f.bounds.crlf && f.text[end-1] == '\r' && f.holds(start, end-1) {
+		if f.bounds.AtPrefix(f.text, end-1) && f.holds(start, end-1) {
 			return start, end - 1
 		}
 	}

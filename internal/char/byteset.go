@@ -47,8 +47,8 @@ func (s ByteSet) Union(t ByteSet) ByteSet {
 // Complement returns the other bytes.
 func (s ByteSet) Complement() ByteSet { return ByteSet{^s[0], ^s[1], ^s[2], ^s[3]} }
 
-// Meets reports whether some byte is in both sets.
-func (s ByteSet) Meets(t ByteSet) bool { return s[0]&t[0]|s[1]&t[1]|s[2]&t[2]|s[3]&t[3] != 0 }
+// Intersects reports whether some byte is in both sets.
+func (s ByteSet) Intersects(t ByteSet) bool { return s[0]&t[0]|s[1]&t[1]|s[2]&t[2]|s[3]&t[3] != 0 }
 
 // ASCII returns the bytes of the set that are below 0x80.
 func (s ByteSet) ASCII() ByteSet { return ByteSet{s[0], s[1]} }

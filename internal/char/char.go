@@ -10,41 +10,17 @@ import (
 // IsWord reports whether r is a letter, a digit or the underscore.
 func IsWord(r rune) bool {
 	if r < utf8.RuneSelf {
-		return isASCIIWord(byte(r))
+		return IsASCIIWord(byte(r))
 	}
 	return unicode.In(r, alphanumeric()...)
 }
 
-func isASCIIWord(b byte) bool {
+func IsASCIIWord(b byte) bool {
 	return b|0x20-'a' < 26 || b-'0' < 10 || b == '_'
 }
 
 // IsText reports whether a byte is ASCII that texts have: printable, blank, or the escape of colour.
 func IsText(b byte) bool { return ' ' <= b && b <= '~' || '\t' <= b && b <= '\r' || b == 0x1b }
-
-// WordAt reports whether a word character starts at text[i].
-func WordAt(text []byte, i int) bool {
-	if i == len(text) {
-		return false
-	}
-	if text[i] < utf8.RuneSelf {
-		return isASCIIWord(text[i])
-	}
-	r, _ := utf8.DecodeRune(text[i:])
-	return IsWord(r)
-}
-
-// WordBefore reports whether a word character ends just before text[i].
-func WordBefore(text []byte, i int) bool {
-	if i == 0 {
-		return false
-	}
-	if text[i-1] < utf8.RuneSelf {
-		return isASCIIWord(text[i-1])
-	}
-	r, _ := utf8.DecodeLastRune(text[:i])
-	return IsWord(r)
-}
 
 // Splits reports whether position i lies inside a character.
 func Splits(text []byte, i int) bool {
@@ -68,22 +44,24 @@ func Start(text []byte, i int) int {
 	return i
 }
 
-// Stray returns the rune that stands for a byte that is not UTF-8. It is a surrogate, which no text
+// InvalidByte returns the rune that stands for a byte that is not UTF-8. It is a surrogate, which no text
 // decodes to.
-func Stray(b byte) rune { return 0xDC00 + rune(b) }
+func InvalidByte(b byte) rune { return 0xDC00 + rune(b) }
+
+func isInvalidByte(r rune) bool { return InvalidByte(0) <= r && r <= InvalidByte(0xff) }
 
 // Decode returns the first character of a text that is not empty, or a stray byte, and its length.
 func Decode(text []byte) (r rune, size int) {
 	r, size = utf8.DecodeRune(text)
 	if r == utf8.RuneError && size == 1 {
-		r = Stray(text[0])
+		r = InvalidByte(text[0])
 	}
 	return r, size
 }
 
 // Append is the reverse of Decode.
 func Append(text []byte, r rune) []byte {
-	if Stray(0) <= r && r <= Stray(0xff) {
+	if isInvalidByte(r) {
 		return append(text, byte(r))
 	}
 	return utf8.AppendRune(text, r)

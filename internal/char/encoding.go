@@ -39,19 +39,3 @@ func (e Encoding) Start(text []byte, i int) int {
 	}
 	return i
 }
-
-// WordAt reports whether a word character starts at text[i].
-func (e Encoding) WordAt(text []byte, i int) bool {
-	if e == Bytes {
-		return i < len(text) && isASCIIWord(text[i])
-	}
-	return WordAt(text, i)
-}
-
-// WordBefore reports whether a word character ends just before text[i].
-func (e Encoding) WordBefore(text []byte, i int) bool {
-	if e == Bytes {
-		return i > 0 && isASCIIWord(text[i-1])
-	}
-	return WordBefore(text, i)
-}

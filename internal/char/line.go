@@ -26,11 +26,3 @@ func LineEnd(text []byte, i int, terminator byte) int {
 	}
 	return len(text)
 }
-
-// Terminator returns the byte that ends lines.
-func Terminator(nulLines bool) byte {
-	if nulLines {
-		return 0
-	}
-	return '\n'
-}

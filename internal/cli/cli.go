@@ -1,13 +1,14 @@
-// Package cli is the bmgrep command: it parses the command line and wires the other packages together.
+// Package cli is the bmgrep command. Information flows through it one way:
+//
+//	persona.go  the name of the program gives a persona: a flag table, defaults and wording
+//	parse.go    the configuration file and the command line turn the defaults into options
+//	plan.go     the options are resolved into a plan, which has a part for each stage
+//	task.go     the plan is carried out
+//
+// Start reading at Main. Nothing changes the options after parsing, or the plan after resolving.
 package cli
 
-import (
-	"errors"
-	"fmt"
-	"io"
-	"os"
-	"runtime"
-)
+import "os"
 
 // version is set by the release build.
 var version = "2.0.0"
@@ -21,52 +22,26 @@ const (
 
 // Main runs the command, which was called by the name of program, and returns its exit status.
 func Main(program string, args []string) int {
-	c := newConsole(personaOf(program))
-	_, strictOrder := os.LookupEnv("POSIXLY_CORRECT")
-	o, err := parse(args, c.persona, environment{strictOrder, os.Getenv(configVariable)})
-	status := exitSelected
+	p := personaOf(program, os.Getenv)
+	c := newConsole(&p.wording)
+	status, err := run(p, args, c)
 	if err == nil {
-		c.silent, c.quiet = o.silent, o.quiet
-		status, err = run(o, c)
-	}
-	switch {
-	case err != nil && isClosedPipe(err):
-	case err != nil:
-		c.writeErr(c.voice.fatal(err))
-	case !c.failed || c.quiet && status == exitSelected:
 		return status
+	}
+	if !isClosedPipe(err) {
+		c.writeErr(p.wording.fatal(err))
 	}
 	return exitTrouble
 }
 
-func run(o *options, c *console) (status int, err error) {
-	var text string
-	switch {
-	case o.version:
-		backend, _ := o.search.SIMD.Resolve()
-		text = fmt.Sprintf("%s\nsimd: %s (%s/%s)\n", c.voice.version(), backend, runtime.GOOS, runtime.GOARCH)
-	case o.help:
-		text = c.voice.help()
-	case o.generate != "":
-		text = generate(o.generate)
-	case o.listTypes:
-		text = o.types().String()
-	case o.listFiles:
-		return listFiles(o, c)
-	default:
-		return runSearch(o, c)
+func run(p *persona, args []string, c *console) (status int, err error) {
+	opts, err := parse(p, args, os.LookupEnv)
+	if err != nil {
+		return exitTrouble, err
 	}
-	return exitSelected, write(c, text)
-}
-
-func write(w io.Writer, text string) error {
-	_, err := io.WriteString(w, text)
-	return writeError(err)
-}
-
-func writeError(err error) error {
-	if err == nil || isClosedPipe(err) {
-		return err
+	plan, err := resolve(p, *opts, c)
+	if err != nil {
+		return exitTrouble, err
 	}
-	return errors.New("write error: " + describe(err))
+	return plan.run(c)
 }

@@ -5,8 +5,9 @@ import (
 	"strings"
 )
 
-func generate(kind string) string {
-	flags := listed(allFlags())
+// generate returns the man page, or the completions for a shell.
+func generate(kind string, p *persona) string {
+	flags := listed(p.flags())
 	switch kind {
 	case "bash":
 		return bashCompletion(flags)
@@ -15,7 +16,7 @@ func generate(kind string) string {
 	case "fish":
 		return fishCompletion(flags)
 	}
-	return manPage()
+	return manPage(p)
 }
 
 func singleQuoted(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
@@ -83,7 +84,8 @@ func fishCompletion(flags []flag) string {
 	for _, f := range flags {
 		script.WriteString("complete -c bmgrep")
 		for _, spelling := range f.spellings() {
-			if long, isLong := strings.CutPrefix(spelling, "--"); isLong {
+			long, isLong := strings.CutPrefix(spelling, "--")
+			if isLong {
 				script.WriteString(" -l " + long)
 			} else {
 				script.WriteString(" -s " + spelling[1:])

@@ -5,20 +5,19 @@ import (
 	"slices"
 	"strings"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/source"
 )
 
-const configVariable = "BMGREP_CONFIG_PATH"
-
-// readConfig returns the flags of a configuration file. It has an argument on each line, without the
-// blanks around it; empty lines, and those that start with #, have none.
-func readConfig(path string, flags []flag) ([]use, error) {
+// readConfig returns the flags of a configuration file. Each line of the file is one argument, without
+// the blanks around it. Empty lines and lines that start with # are passed over.
+func readConfig(variable, path string, flags []flag) ([]use, error) {
 	text, err := source.ReadAll(source.Origin{Path: path, MayBlock: true}, false, true)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: %s", configVariable, path, describe(err))
+		return nil, fmt.Errorf("%s: %s: %s", variable, path, describe(err))
 	}
 	var args, places []string
-	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n") {
+	for i, line := range strings.Split(string(char.WithNewlines(text)), "\n") {
 		line = strings.Trim(line, " \t")
 		if line != "" && line[0] != '#' {
 			args, places = append(args, line), append(places, fmt.Sprintf("%s:%d: ", path, i+1))
@@ -27,7 +26,8 @@ func readConfig(path string, flags []flag) ([]use, error) {
 	n := &normaliser{flags: flags, rest: args}
 	for len(n.rest) > 0 {
 		n.place = places[len(args)-len(n.rest)]
-		if err := n.configured(n.take()); err != nil {
+		err := n.configured(n.take())
+		if err != nil {
 			return nil, fmt.Errorf("%s%w", n.place, err)
 		}
 	}
@@ -52,8 +52,8 @@ func (n *normaliser) configured(arg string) error {
 	return err
 }
 
-// displacements lists the flags that, if typed, displace others of the configuration, beside those that
-// they are in conflict with.
+// displacements lists the typed flags that cancel configured ones. A typed flag also cancels every
+// configured flag that it conflicts with.
 var displacements = []struct{ typed, configured string }{
 	{"fixed-strings " + expressions, "fixed-strings " + expressions},
 	{summaries, summaries},
@@ -72,9 +72,20 @@ func displaces(typed, configured string) bool {
 	return areInConflict(typed, configured)
 }
 
-// yielding drops the configured flags that would be refused beside those typed, or would outweigh them.
+// yielding drops the configured flags that would be refused beside the typed ones, or would outweigh
+// them.
 func yielding(configured, typed []use) []use {
 	return slices.DeleteFunc(configured, func(c use) bool {
 		return slices.ContainsFunc(typed, func(t use) bool { return displaces(t.flag.name(), c.flag.name()) })
 	})
+}
+
+// placeOf returns "FILE:LINE: " if the configuration file gave one of some flags this value, or else "".
+func (o *options) placeOf(flags, value string) string {
+	for _, u := range o.configured {
+		if u.value == value && isAmong(u.flag.name(), flags) {
+			return u.place
+		}
+	}
+	return ""
 }

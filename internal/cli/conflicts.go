@@ -32,7 +32,7 @@ var conflicts = []struct{ flag, others string }{
 	{"files", summaries + "regexp file hex explain and not errors mismatches"},
 }
 
-// reasons is for the conflicts that the names of the flags do not explain.
+// reasons explains the conflicts that the names of the flags do not.
 var reasons = []struct{ flags, others, reason string }{
 	{"errors mismatches", expressions, "errors are counted in literal text, not in a regular expression"},
 	{"seq", "only-matching", "--bed lists the sites"},
@@ -59,16 +59,19 @@ func checkConflicts(uses []use) error {
 	}
 	for _, p := range prerequisites {
 		place, isUsed := places[p.flag]
-		if _, hasOther := places[p.other]; isUsed && !hasOther && place == "" {
+		_, hasOther := places[p.other]
+		if isUsed && !hasOther && place == "" {
 			return fmt.Errorf("%s needs %s", dashed(p.flag), dashed(p.other))
 		}
 	}
 	for _, c := range conflicts {
-		if _, isUsed := places[c.flag]; !isUsed {
+		_, isUsed := places[c.flag]
+		if !isUsed {
 			continue
 		}
 		for other := range strings.FieldsSeq(c.others) {
-			if place, isUsed := places[other]; isUsed {
+			place, hasOther := places[other]
+			if hasOther {
 				return fmt.Errorf("%s%s cannot be combined with %s%s", place, dashed(c.flag), dashed(other), reasonFor(c.flag, other))
 			}
 		}

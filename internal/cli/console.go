@@ -8,24 +8,32 @@ import (
 
 	"golang.org/x/term"
 
-	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
 
 // A console is standard output and standard error. It keeps the progress bar out of their way.
 type console struct {
-	persona
+	wording                      *wording
 	outIsTerminal, errIsTerminal bool
-	silent, quiet                bool
-	failed                       bool // some file could not be searched
-	bar                          *progressBar
+	messages                     messagePlan
+	// failed says that some file could not be searched.
+	failed bool
+	bar    *progressBar
 }
 
-func newConsole(as persona) *console {
-	return &console{persona: as, outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+// A messagePlan is the console's part of the plan.
+type messagePlan struct {
+	showsFailures, showsWarnings bool
+	// escapesNames spells out control characters, which a terminal could take for commands.
+	escapesNames bool
 }
 
+func newConsole(w *wording) *console {
+	return &console{wording: w, outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+}
+
+// Write writes to standard output.
 func (c *console) Write(p []byte) (int, error) {
 	if c.bar != nil && c.bar.sharesScreen {
 		defer c.bar.hide(p[len(p)-1] == '\n')()
@@ -40,16 +48,39 @@ func (c *console) writeErr(text string) {
 	_, _ = os.Stderr.WriteString(text)
 }
 
-func (c *console) say(message string) { c.writeErr(c.voice.name() + ": " + message + "\n") }
-
-func (c *console) sayAbout(name, message string) {
-	if c.errIsTerminal && c.guesses {
-		name, message = output.EscapeName(name), escapeLines(message)
+// Notify gives a message about a file, or about the whole search if the name is empty.
+func (c *console) Notify(name, message string) {
+	if name == "" {
+		c.writeErr(c.wording.name + ": " + message + "\n")
+		return
 	}
-	c.say(name + ": " + message)
+	c.sayAbout(name, message)
 }
 
-// escapeLines is for a message that may quote another program.
+// Warn is Notify for a message that -s and -q turn off.
+func (c *console) Warn(name, message string) {
+	if c.messages.showsWarnings {
+		c.sayAbout(name, message)
+	}
+}
+
+// Fail reports a file that could not be searched.
+func (c *console) Fail(name string, err error) {
+	_, isWarning := errors.AsType[walk.Warning](err)
+	c.failed = c.failed || !isWarning
+	if c.messages.showsFailures {
+		c.sayAbout(name, c.wording.of(asPhrase(err)))
+	}
+}
+
+func (c *console) sayAbout(name, message string) {
+	if c.messages.escapesNames {
+		name, message = output.EscapeName(name), escapeLines(message)
+	}
+	c.writeErr(c.wording.name + ": " + name + ": " + message + "\n")
+}
+
+// escapeLines escapes a message that may quote another program, and keeps its line breaks.
 func escapeLines(message string) string {
 	lines := strings.Split(message, "\n")
 	for i, line := range lines {
@@ -58,36 +89,18 @@ func escapeLines(message string) string {
 	return strings.Join(lines, "\n")
 }
 
-func (c *console) warnAbout(name, message string) {
-	if !c.silent && !c.quiet {
-		c.sayAbout(name, message)
-	}
-}
-
-func (c *console) givesHints() bool { return c.guesses && !c.silent && !c.quiet }
-
-// warn gives those warnings that the voice has words for. grep's own are given even under -s and -q.
-func (c *console) warn(warnings []syntax.Remark) {
-	for _, warning := range warnings {
-		text := c.voice.remark(warning)
-		if text != "" && (c.givesHints() || c.grepsRules) {
-			c.say("warning: " + text)
-		}
-	}
-}
-
-// fail reports a file that could not be searched.
-func (c *console) fail(name string, err error) {
-	_, isWarning := errors.AsType[walk.Warning](err)
-	c.failed = c.failed || !isWarning
-	if !c.silent {
-		c.sayAbout(name, c.voice.aboutFile(err))
-	}
-}
-
-// isClosedPipe is for where SIGPIPE does not end the process first.
+// isClosedPipe reports whether the reader of the output has gone. It matters where SIGPIPE does not end
+// the process first.
 func isClosedPipe(err error) bool {
 	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
 	return errors.Is(err, syscall.EPIPE) ||
 		os.PathSeparator == '\\' && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
+}
+
+// writeError words an error of writing to standard output.
+func writeError(err error) error {
+	if err == nil || isClosedPipe(err) {
+		return err
+	}
+	return errors.New("write error: " + describe(err))
 }

@@ -9,35 +9,13 @@ import (
 	"github.com/xrash/smetrics"
 )
 
-func allFlags() []flag {
-	var groups [][]flag
-	for _, t := range topics() {
-		groups = append(groups, t.flags)
-	}
-	return slices.Concat(groups...)
-}
-
-func (f *flag) name() string {
-	name, _, _ := strings.Cut(f.names, " ")
-	return name
-}
-
-func (f *flag) needsValue() bool { return f.value != "" && f.value[0] != '[' }
-
-func dashed(name string) string {
-	if len(name) == 1 {
-		return "-" + name
-	}
-	return "--" + name
-}
-
-// A use is a flag as it was given once.
+// A use is one occurrence of a flag.
 type use struct {
 	flag  *flag
 	value string
-	// takesBack says that it was the flag's --no- form.
+	// takesBack says that the flag was given in its --no- form.
 	takesBack bool
-	place     string // "FILE:LINE: ", or "" on the command line
+	place     string // place is "FILE:LINE: " for a flag of the configuration file, and otherwise "".
 }
 
 // A normaliser reads arguments as GNU getopt does.
@@ -48,7 +26,8 @@ type normaliser struct {
 	uses  []use
 }
 
-// normalise takes flags after the first operand as operands too if strictOrder is set.
+// normalise reads all the arguments. If strictOrder is set, everything after the first operand is an
+// operand.
 func (n *normaliser) normalise(strictOrder bool) (operands []string, err error) {
 	for len(n.rest) > 0 && n.rest[0] != "--" && err == nil {
 		switch arg := n.take(); {
@@ -78,13 +57,13 @@ func (n *normaliser) take() string {
 	return arg
 }
 
-// emit writes a flag, taking its value from the next argument if it needs one and has none.
+// emit records a use of a flag. If the flag needs a value and has none, it takes the next argument.
 func (n *normaliser) emit(f *flag, typed, value string, hasValue bool) error {
 	switch {
 	case hasValue && f.value == "":
-		return usageError(typed+" takes no value", "option '"+typed+"' doesn't allow an argument")
+		return usageError(unexpectedValue, typed, typed+" takes no value")
 	case !hasValue && f.needsValue() && len(n.rest) == 0:
-		return usageError(typed+" needs a value: "+f.value, lacksArgument(typed))
+		return missingValue(f, typed)
 	case !hasValue && f.needsValue():
 		value = n.take()
 	}
@@ -92,11 +71,12 @@ func (n *normaliser) emit(f *flag, typed, value string, hasValue bool) error {
 	return nil
 }
 
-func lacksArgument(typed string) string {
+func missingValue(f *flag, typed string) error {
+	text := typed + " needs a value: " + f.value
 	if strings.HasPrefix(typed, "--") {
-		return "option '" + typed + "' requires an argument"
+		return usageError(missingLongValue, typed, text)
 	}
-	return "option requires an argument -- '" + typed[1:] + "'"
+	return usageError(missingShortValue, typed[1:], text)
 }
 
 func (n *normaliser) add(f *flag, value string) {
@@ -114,12 +94,12 @@ func (n *normaliser) short(letters string) error {
 		_, size := utf8.DecodeRuneInString(rest)
 		letter := rest[:size]
 		rest = rest[size:]
-		f, invalid := n.exact(letter), "invalid option -- '"+letter+"'"
+		f := n.exact(letter)
 		switch {
 		case f == nil && len(letters) > 1 && n.exact(letters) != nil:
-			return usageError(fmt.Sprintf("unknown option %q; did you mean --%s?", "-"+letter, letters), invalid)
+			return usageError(unknownShort, letter, fmt.Sprintf("unknown option %q; did you mean --%s?", "-"+letter, letters))
 		case f == nil:
-			return usageError(fmt.Sprintf("unknown option %q; if it is part of a pattern, put -e before that", "-"+letter), invalid)
+			return usageError(unknownShort, letter, fmt.Sprintf("unknown option %q; if it is part of a pattern, put -e before that", "-"+letter))
 		case f.needsValue():
 			return n.emit(f, "-"+letter, rest, rest != "")
 		}
@@ -141,19 +121,23 @@ func (n *normaliser) exact(name string) *flag {
 
 func (n *normaliser) long(arg string) error {
 	name, value, hasValue := strings.Cut(arg, "=")
-	if f := n.exact(name); f != nil && len(name) > 1 {
+	f := n.exact(name)
+	if f != nil && len(name) > 1 {
 		return n.emit(f, "--"+name, value, hasValue)
 	}
 	for since := range releases {
-		switch matches := n.abbreviated(name, since); {
-		case len(matches) == 1:
+		matches := n.abbreviated(name, since)
+		if len(matches) == 1 {
 			return n.emit(n.exact(matches[0]), "--"+matches[0], value, hasValue)
-		case len(matches) > 1:
-			return usageError(fmt.Sprintf("option %q is ambiguous; it could be --%s", "--"+name, strings.Join(matches, ", --")),
-				fmt.Sprintf("option '--%s' is ambiguous; possibilities: '--%s'", arg, strings.Join(matches, "' '--")))
+		}
+		if len(matches) > 1 {
+			err := usageError(ambiguousLong, "--"+arg, fmt.Sprintf("option %q is ambiguous; it could be --%s", "--"+name, strings.Join(matches, ", --")))
+			err.args[1] = "'--" + strings.Join(matches, "' '--") + "'"
+			return err
 		}
 	}
-	if f := n.opposite(name); f != nil && !hasValue {
+	f = n.opposite(name)
+	if f != nil && !hasValue {
 		n.uses = append(n.uses, use{flag: f, takesBack: true})
 		return nil
 	}
@@ -162,22 +146,22 @@ func (n *normaliser) long(arg string) error {
 	if likely != "" {
 		advice = "did you mean --" + likely + "?"
 	}
-	return usageError(fmt.Sprintf("unknown option %q; %s", "--"+name, advice), "unrecognized option '--"+arg+"'")
+	return usageError(unknownLong, "--"+arg, fmt.Sprintf("unknown option %q; %s", "--"+name, advice))
 }
 
-// opposite returns the flag that a name takes back, by having or lacking "no-", or nil.
+// opposite returns the flag that a name takes back by adding or dropping "no-", or nil.
 func (n *normaliser) opposite(name string) *flag {
 	other, hasNo := strings.CutPrefix(name, "no-")
 	if !hasNo {
 		other = "no-" + name
 	}
-	if len(other) == 1 || other == "no-config" { // --config FILE would take FILE for the pattern
+	if len(other) == 1 || other == "no-config" { // In --config FILE, FILE would be taken for the pattern.
 		return nil
 	}
 	return n.exact(other)
 }
 
-// abbreviated returns a long name for each flag of a release that prefix could stand for.
+// abbreviated returns a long name for each flag of one release that a prefix could stand for.
 func (n *normaliser) abbreviated(prefix string, since int) (matches []string) {
 	for _, f := range n.flags {
 		for name := range strings.SplitSeq(f.names, " ") {
@@ -201,7 +185,8 @@ func (n *normaliser) longNames() (names []string) {
 
 // nearest returns the name that a mistyped one most resembles, or "".
 func nearest(typed string, names []string) (best string) {
-	const longestName, change, gap = 30, 3, 2 // so that two swapped letters are nearer than two others
+	// With these costs, two swapped letters are nearer than two wrong ones.
+	const longestName, change, gap = 30, 3, 2
 	if len(typed) >= longestName {
 		return ""
 	}

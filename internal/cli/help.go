@@ -10,10 +10,12 @@ const (
 	summary = "print the lines that hold a pattern"
 	about   = `PATTERN is literal text unless -E, -G or -P is given. With no FILE, or for -,
 standard input is read; with -r, the current directory. Compressed files and UTF-16
-are searched as the text they hold. --no-FLAG takes back an earlier --FLAG.`
-	aboutAsGrep = `This is bmgrep, standing in for GNU grep 3.8. PATTERNS are basic regular
-expressions, or extended ones for egrep, or literal text for fgrep. With no FILE,
-or for -, standard input is read; with -r, the current directory.`
+are searched as the text they hold. --no-FLAG takes back an earlier --FLAG.
+
+Boyer-Moore, with the table that --table names, finds a single literal (or an expression
+that is only one), --hex bytes, and up to four exact --seq strands. With -i it takes over
+only where the vector filter does not pay. Several literals, other expressions and near
+matches have engines of their own, which --explain names.`
 	exitStatuses = "0 if a line was selected, 1 if none was, 2 after an error."
 )
 
@@ -44,7 +46,7 @@ func (f *flag) spellings() []string {
 	return append(short, long...)
 }
 
-// synopsis is the flag as help shows it, such as "-m, --max-count=NUM".
+// synopsis returns the flag as the help shows it, such as "-m, --max-count=NUM".
 func (f *flag) synopsis() string {
 	text := dashed(f.name())
 	first := f.spellings()[0]
@@ -69,7 +71,8 @@ func listed(flags []flag) (shown []flag) {
 	return shown
 }
 
-func help(usage, about string, examples []example) string {
+func help(p *persona) string {
+	usage, about, examples := p.wording.usage, p.wording.about, p.wording.examples
 	var text strings.Builder
 	fmt.Fprintf(&text, "Usage: %s\n\n%s\n", usage, about)
 	if len(examples) > 0 {
@@ -78,7 +81,7 @@ func help(usage, about string, examples []example) string {
 	for _, e := range examples {
 		fmt.Fprintf(&text, "  %-38s %s\n", e.command, e.purpose)
 	}
-	for _, t := range topics() {
+	for _, t := range p.topics {
 		fmt.Fprintf(&text, "\n%s:\n", t.title)
 		for _, f := range listed(t.flags) {
 			synopsis := f.synopsis()
@@ -92,12 +95,12 @@ func help(usage, about string, examples []example) string {
 	return text.String()
 }
 
-func manPage() string {
+func manPage(p *persona) string {
 	roff := strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`).Replace
 	var page strings.Builder
 	fmt.Fprintf(&page, ".TH BMGREP 1 \"\" \"bmgrep %s\" \"User Commands\"\n.SH NAME\nbmgrep \\- %s\n", version, summary)
 	fmt.Fprintf(&page, ".SH SYNOPSIS\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n", roff(usage), roff(about))
-	for _, t := range topics() {
+	for _, t := range p.topics {
 		fmt.Fprintf(&page, ".SS %s\n", t.title)
 		for _, f := range listed(t.flags) {
 			fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(f.synopsis()), roff(f.help))

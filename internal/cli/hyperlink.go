@@ -30,7 +30,7 @@ func linkFormatNames() string {
 }
 
 func setLinkFormat(o *options, format string) (err error) {
-	o.hyperlink = nil
+	o.report.hyperlink = nil
 	if format == "" || format == "none" {
 		return nil
 	}
@@ -40,16 +40,16 @@ func setLinkFormat(o *options, format string) (err error) {
 		}
 	}
 	host := ""
-	if os.PathSeparator == '/' { // Windows would look for a shared folder on it
+	if os.PathSeparator == '/' { // On Windows, a host would make the link lead to a shared folder.
 		host, _ = os.Hostname()
 	}
-	o.hyperlink, err = output.NewHyperlink(format, host)
+	o.report.hyperlink, err = output.NewHyperlink(format, host)
 	return err
 }
 
 func setLinks(o *options, when string) (err error) {
-	o.links, err = parseWhen(when)
-	if o.hyperlink != nil {
+	o.report.links, err = parseWhen(when)
+	if o.report.hyperlink != nil {
 		return err
 	}
 	return cmp.Or(err, setLinkFormat(o, linkFormats[0].name))

@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"path/filepath"
-	"strings"
-
 	"golang.org/x/text/encoding"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/near"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
@@ -13,69 +11,145 @@ import (
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/filetype"
-	"bmgrep/internal/walk/glob"
 	"bmgrep/output"
 	"bmgrep/search"
+	"bmgrep/shift"
 )
 
-// options is a command line, parsed. The parts that other packages take as they are come first.
+// options is what the user asked for: a persona's defaults, with the flags applied to them.
 type options struct {
-	search search.Options
-	walk   walk.Options
-	output output.Options
-	access source.Access
+	action  actionOptions
+	pattern patternOptions
+	files   fileOptions
+	input   inputOptions
+	report  reportOptions
+	engine  engineOptions
+	manners manners
 
-	persona
 	operands []string
-	// place is that of the flag being set, as in use.
-	place string
-	// warnings is those about the flags.
-	warnings []syntax.Remark
-	// What to do in place of a search.
+	// configured holds the flags that came from the configuration file, so that an error can name its line.
+	configured []use
+	// warnings are about the flags themselves.
+	warnings []phrase
+}
+
+// actionOptions ask for something in place of a search.
+type actionOptions struct {
 	help, version, listFiles, listTypes, explain bool
+	generate                                     string
+}
+
+// patternOptions say what to look for.
+type patternOptions struct {
+	// texts and files come from -e and -f, and required and forbidden from --and and --not.
+	texts, files        []string
+	required, forbidden []string
 
 	dialect syntax.Dialect
-	// statesDialect says that a flag has named it.
+	// statesDialect says that a flag or the program's name has chosen the dialect.
 	statesDialect           bool
-	patterns                []string
-	patternFiles            []string
-	required, forbidden     []string
 	letterCase              letterCase
+	boundary                char.Boundary
 	hex, overlap, multiline bool
 	ignoresAccents          bool
-	tolerance               *near.Tolerance // nil unless errors are allowed
-	readsSequences, bed     bool
-	strand                  fasta.Strand
-	// excludeFiles gives, for some places in walk.Files, the file whose globs belong there.
-	excludeFiles map[int]string
-	nameFiles    []string
-	typeTable    filetype.Table // nil until needed
-	typeChoices  []typeChoice
+	// tolerance is nil unless errors are allowed.
+	tolerance *near.Tolerance
 
-	// The flags that choose a format.
-	quiet                     bool
-	list                      list
-	count, countMatches, json bool
-	replacement               *string
-	// isDiscarded says that the output goes nowhere.
-	isDiscarded bool
+	encoding   char.Encoding
+	words      char.WordRule
+	strictUTF8 bool
 
-	silent, stats, progress       bool
-	passthru                      bool
-	links                         choice
-	hyperlink                     *output.Hyperlink
-	raw                           bool
-	maxCount                      int64
-	before, after, context        int // -1 if not given
-	names, color                  choice
-	decompress                    choice
-	binaryFiles                   searcher.Binary
-	encoding                      encoding.Encoding
-	statesEncoding, stripsEscapes bool
-	label, generate               string
-	command                       string
-	commandFiles                  walk.Filter
-	threads, maxLineLength        int
+	readsSequences bool
+	strand         fasta.Strand
+}
+
+// fileOptions say which files to search.
+type fileOptions struct {
+	// walk lacks what has to be read or looked up, which the other fields name.
+	walk  walk.Options
+	globs []fileGlob
+	lists []string
+	// types is nil unless a flag has added to the known types.
+	types       filetype.Table
+	typeChoices []typeChoice
+}
+
+// A fileGlob is one --include or --exclude, or else the path of an --exclude-from.
+type fileGlob struct {
+	walk.Glob
+	listPath string
+	isList   bool
+}
+
+// A typeChoice is one --type or --type-not.
+type typeChoice struct {
+	name     string
+	isWanted bool
+}
+
+// inputOptions say how a file becomes text.
+type inputOptions struct {
+	// raw takes text as it is stored, whatever byte-order marks and line endings it has.
+	raw      bool
+	nulLines bool
+	binary   searcher.Binary
+
+	// encoding is nil for UTF-8. statesEncoding says that a flag has named it.
+	encoding       encoding.Encoding
+	statesEncoding bool
+	stripsEscapes  bool
+
+	// decompressesOperands is what applies to named files if decompress is auto.
+	decompress           choice
+	decompressesOperands bool
+	command              string
+	commandFiles         walk.Filter
+
+	access                   source.Access
+	blockSize, maxLineLength int
+}
+
+// reportOptions say what to print.
+type reportOptions struct {
+	// lines lacks what depends on the terminal or on other options.
+	lines output.Options
+
+	list                       list
+	quiet, count, countMatches bool
+	json, bed, passthru        bool
+	replacement                *string
+	maxCount                   int64
+	before, after, context     int
+	names, color, links        choice
+	hyperlink                  *output.Hyperlink
+	label                      string
+	silent, stats, progress    bool
+}
+
+// notGiven is the value of a number of context lines that no flag has set.
+const notGiven = -1
+
+// engineOptions say how to search. They never change the output.
+type engineOptions struct {
+	table   shift.Strategy
+	simd    search.SIMD
+	threads int
+}
+
+// manners are the defaults that no flag changes.
+type manners struct {
+	// givesHints explains surprising results, unless messages are turned off.
+	givesHints bool
+	// alwaysWarns gives the warnings about flags and patterns even if messages are turned off.
+	alwaysWarns bool
+	// escapesNames spells out the control characters of file names on a terminal.
+	escapesNames bool
+	// honoursNoColor lets the variable NO_COLOR turn automatic colour off.
+	honoursNoColor bool
+	// drainsStdin reads a pipe to its end even when the answer is known, so that its writer does not fail.
+	drainsStdin bool
+	// skipsDiscardedOutput ends each file at its first match if the output goes to the null device.
+	skipsDiscardedOutput bool
 }
 
 type letterCase int
@@ -86,6 +160,7 @@ const (
 	smartCase
 )
 
+// A choice is the value of a flag such as --color.
 type choice int
 
 const (
@@ -94,9 +169,10 @@ const (
 	never
 )
 
-// or returns the choice, or what to do if it is left open.
+// or returns the choice, or the given value if the choice is auto.
 func (c choice) or(automatic bool) bool { return c == always || c == auto && automatic }
 
+// A list says which files are named in place of their lines.
 type list int
 
 const (
@@ -104,56 +180,3 @@ const (
 	listMatching
 	listOthers
 )
-
-func defaultOptions(p persona) *options {
-	o := &options{
-		persona: p, dialect: p.firstDialect, statesDialect: p.isDialectFixed,
-		output:       output.Options{Separator: "--", Separate: true},
-		excludeFiles: map[int]string{},
-		maxCount:     searcher.Unlimited, before: -1, after: -1, context: -1,
-		label: "(standard input)", maxLineLength: 1 << 30,
-	}
-	if !p.guesses {
-		o.color = never
-	}
-	return o
-}
-
-// withDialect returns the setter of a flag that names one.
-func withDialect(d syntax.Dialect) func(*options, string) error {
-	return func(o *options, _ string) error {
-		if o.statesDialect && o.dialect != d {
-			return errorOf("only one of -F, -G, -E and -P can be given", "conflicting matchers specified")
-		}
-		o.dialect, o.statesDialect = d, true
-		return nil
-	}
-}
-
-// withType returns the setter of a flag that names a type of file.
-func withType(isWanted bool) func(*options, string) error {
-	return with(func(o *options, name string) {
-		o.typeChoices = append(o.typeChoices, typeChoice{name, o.place, isWanted})
-	})
-}
-
-// withTolerance returns the setter of a flag that allows errors.
-func withTolerance(onlySubstitutions bool) func(*options, string) error {
-	return func(o *options, value string) error {
-		o.tolerance = &near.Tolerance{OnlySubstitutions: onlySubstitutions}
-		return parseCount(value, &o.tolerance.Errors)
-	}
-}
-
-// onlySumsUp reports whether nothing is printed of a file but its name or a count.
-func (o *options) onlySumsUp() bool { return o.quiet || o.list != noList || o.count || o.countMatches }
-
-func (o *options) addCommandGlob(pattern string) {
-	pattern, isNegated := strings.CutPrefix(pattern, "!")
-	for _, choice := range glob.ExpandBraces(filepath.ToSlash(pattern)) {
-		o.commandFiles = append(o.commandFiles, walk.Glob{Pattern: choice, Include: !isNegated})
-	}
-}
-
-// isRaw reports whether text is taken as it is stored, whatever marks and line ends it has.
-func (o *options) isRaw() bool { return o.raw || !o.guesses }

@@ -9,30 +9,28 @@ import (
 	urfave "github.com/urfave/cli/v2"
 )
 
-// An environment is the variables that bear on parsing.
-type environment struct {
-	// strictOrder makes all that follows the first operand operands too.
-	strictOrder bool
-	configPath  string
-}
-
 // parse turns arguments into options. It touches no file but the configuration.
-func parse(args []string, as persona, env environment) (*options, error) {
-	n := &normaliser{flags: allFlags(), rest: args}
-	operands, err := n.normalise(env.strictOrder)
+func parse(p *persona, args []string, lookupEnv func(string) (string, bool)) (*options, error) {
+	_, strictOrder := lookupEnv("POSIXLY_CORRECT")
+	n := &normaliser{flags: p.flags(), rest: args}
+	operands, err := n.normalise(strictOrder)
 	if err != nil {
 		return nil, err
 	}
+
 	var configured []use
+	configPath, _ := lookupEnv(p.configVariable)
 	skipsConfig := slices.ContainsFunc(n.uses, func(u use) bool { return isAmong(u.flag.name(), "no-config help version generate") })
-	if env.configPath != "" && as.guesses && !skipsConfig {
-		configured, err = readConfig(env.configPath, n.flags)
+	if configPath != "" && !skipsConfig {
+		configured, err = readConfig(p.configVariable, configPath, n.flags)
 	}
 	if err != nil {
 		return nil, err
 	}
-	typed := inForce(n.uses)
-	return apply(inForce(append(yielding(configured, typed), n.uses...)), operands, as)
+
+	o := p.defaults
+	o.configured = yielding(configured, inForce(n.uses))
+	return &o, apply(&o, inForce(slices.Concat(o.configured, n.uses)), operands)
 }
 
 // inForce returns the uses that no later --no- form has taken back.
@@ -47,10 +45,10 @@ func inForce(uses []use) (left []use) {
 	return left
 }
 
-// apply gives urfave/cli the one form that it takes as it is meant: each flag as --name=value, in
-// order, then --, then the operands.
-func apply(uses []use, operands []string, as persona) (*options, error) {
-	p := &parsing{options: defaultOptions(as), uses: uses}
+// apply has urfave/cli apply the flags to the options. That library is not getopt, so it gets the one
+// form that it reads as meant: each flag as --name=value, in order, then --, then the operands.
+func apply(o *options, uses []use, operands []string) error {
+	p := &parsing{options: o, uses: uses}
 	app := &urfave.App{
 		Name: "bmgrep", HideHelp: true, HideVersion: true, Writer: io.Discard, ErrWriter: io.Discard,
 		OnUsageError: func(_ *urfave.Context, err error, _ bool) error { return cmp.Or(p.err, err) },
@@ -60,21 +58,22 @@ func apply(uses []use, operands []string, as persona) (*options, error) {
 		},
 	}
 	args := []string{app.Name}
-	var declared []*flag // declaring them all would add a tenth to the start-up time
+	// Only the flags in use are declared. Declaring all would add a tenth to the start-up time.
+	var declared []*flag
 	for _, u := range uses {
 		args = append(args, "--"+u.flag.name()+"="+u.value)
 		if !slices.Contains(declared, u.flag) {
 			declared, app.Flags = append(declared, u.flag), append(app.Flags, &urfave.GenericFlag{Name: u.flag.name(), Value: p})
 		}
 	}
-	return p.options, app.Run(slices.Concat(args, []string{"--"}, operands))
+	return app.Run(slices.Concat(args, []string{"--"}, operands))
 }
 
 // A parsing applies each use of a flag as it is met, so the last one wins.
 type parsing struct {
 	*options
-	uses []use // those still to come
-	err  error // in our words; urfave/cli would wrap it in its own
+	uses []use // uses holds the uses that are still to come.
+	err  error // err is kept here because urfave/cli would wrap it in words of its own.
 }
 
 func (p *parsing) Set(value string) error {
@@ -83,9 +82,10 @@ func (p *parsing) Set(value string) error {
 	if u.flag.set == nil {
 		return nil
 	}
-	p.place = u.place
-	if err := u.flag.set(p.options, value); err != nil {
-		p.err = fmt.Errorf("%s%s: %w", u.place, dashed(u.flag.name()), err)
+	err := u.flag.set(p.options, value)
+	if err != nil {
+		text := fmt.Sprintf("%s%s: %v", u.place, dashed(u.flag.name()), err)
+		p.err = phrase{id: badValue + phraseID(u.flag.name()), args: [2]string{value}, text: text}
 	}
 	return p.err
 }

@@ -7,12 +7,17 @@ import (
 	"testing"
 	"time"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/searcher"
 )
 
+func noEnvironment(string) (string, bool) { return "", false }
+
+func parseOwn(args ...string) (*options, error) { return parse(ownPersona(), args, noEnvironment) }
+
 func mustParse(t *testing.T, args ...string) *options {
 	t.Helper()
-	o, err := parse(args, personaOf("bmgrep"), environment{})
+	o, err := parseOwn(args...)
 	if err != nil {
 		t.Fatalf("%q: %v", args, err)
 	}
@@ -43,7 +48,8 @@ func TestSpellingsMeanTheSame(t *testing.T) {
 
 func TestLastOneWins(t *testing.T) {
 	o := mustParse(t, "-H", "-h", "-i", "--no-ignore-case", "-I", "-a", "--color=always", "--color=never", "-x", "-w")
-	if o.names != never || o.letterCase != matchCase || o.binaryFiles != searcher.BinaryAsText || o.color != never || o.search.Boundary != 2 {
+	if o.report.names != never || o.pattern.letterCase != matchCase || o.input.binary.Action != searcher.BinaryAsText ||
+		o.report.color != never || o.pattern.boundary != char.WholeLines {
 		t.Errorf("%+v", o)
 	}
 }
@@ -70,7 +76,7 @@ func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
 		"--hex -i":            "--hex cannot be combined with --ignore-case",
 		"--json -c":           "--json cannot be combined with --count",
 	} {
-		if _, err := parse(strings.Fields(args), personaOf("bmgrep"), environment{}); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+		if _, err := parseOwn(strings.Fields(args)...); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%s: error %v, want %q", args, err, want)
 		}
 	}
@@ -78,7 +84,7 @@ func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
 
 func TestTheFlagTableIsConsistent(t *testing.T) {
 	seen, identities := map[string]bool{}, map[string]bool{}
-	for _, f := range allFlags() {
+	for _, f := range ownPersona().flags() {
 		identities[f.name()] = true
 		for name := range strings.FieldsSeq(f.names) {
 			if seen[name] {
@@ -114,12 +120,12 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		args := strings.Split(text, "\x00")
-		if _, err := parse(args, personaOf("bmgrep"), environment{}); err != nil && err.Error() == "" {
+		if _, err := parseOwn(args...); err != nil && err.Error() == "" {
 			t.Fatal("an error with no words")
 		}
 		o := mustParse(t, append([]string{"-e", args[0], "--regexp=" + args[0], "--"}, args...)...)
-		if !slices.Equal(o.patterns, []string{args[0], args[0]}) || !slices.Equal(o.operands, args) {
-			t.Fatalf("patterns %q, operands %q", o.patterns, o.operands)
+		if !slices.Equal(o.pattern.texts, []string{args[0], args[0]}) || !slices.Equal(o.operands, args) {
+			t.Fatalf("patterns %q, operands %q", o.pattern.texts, o.operands)
 		}
 	})
 }

@@ -10,89 +10,105 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/hint"
+	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/source"
 )
 
-// patternList is all the patterns of a command line.
+// A patternList is the text of all the patterns of a command line.
 type patternList struct {
-	patterns [][]byte
-	files    []patternFile
-	// names has those of the patterns that came from FASTA records.
+	texts [][]byte
+	files []patternFile
+	// names has the headers of the patterns that came from FASTA records, by index.
 	names map[int]string
-	// blank names a pattern file that has a blank line.
-	blank *remark
 }
 
-// A patternFile gave the patterns from first up to end.
+// A patternFile gave the patterns from index first up to end.
 type patternFile struct {
 	name       string
 	first, end int
 }
 
+func (l *patternList) some(test func([]byte) bool) bool { return slices.ContainsFunc(l.texts, test) }
+
 // placeOf returns "FILE:LINE: " for a pattern that came from a file, or else "".
-func (l *patternList) placeOf(pattern int) string {
+func (l *patternList) placeOf(index int) string {
 	for _, file := range slices.Backward(l.files) {
-		if pattern >= file.first {
-			return fmt.Sprintf("%s:%d: ", file.name, pattern-file.first+1)
+		if index >= file.first {
+			return fmt.Sprintf("%s:%d: ", file.name, index-file.first+1)
 		}
 	}
 	return ""
 }
 
-type remark struct{ name, message string }
+// byFile returns the patterns that came from files.
+func (l *patternList) byFile() (lists []hint.List) {
+	for _, file := range l.files {
+		lists = append(lists, hint.List{Name: file.name, Patterns: l.texts[file.first:file.end]})
+	}
+	return lists
+}
 
-// gatherPatterns takes the first operand as the pattern if no flag gave any.
 func (o *options) gatherPatterns() (*patternList, error) {
-	if len(o.patterns)+len(o.patternFiles) == 0 {
-		if len(o.operands) == 0 {
-			return nil, usageError("no pattern; usage: "+usage+" (see bmgrep --help)", "")
-		}
-		o.patterns, o.operands = o.operands[:1], o.operands[1:]
+	p := &o.pattern
+	if len(p.texts)+len(p.files) == 0 {
+		return nil, usageError(noPattern, "", "no pattern; usage: "+usage+" (see bmgrep --help)")
 	}
 	list := &patternList{names: map[int]string{}}
-	if o.hex {
-		raw, err := parseHex(o.patterns)
-		list.patterns = [][]byte{raw}
+	if p.hex {
+		raw, err := parseHex(p.texts)
+		list.texts = [][]byte{raw}
 		return list, err
 	}
-	for _, argument := range o.patterns {
-		if o.multiline { // a newline is then part of the pattern
-			list.patterns = append(list.patterns, []byte(argument))
+	for _, argument := range p.texts {
+		if p.multiline { // A newline is then part of the pattern, and does not separate two.
+			list.texts = append(list.texts, []byte(argument))
 		} else {
-			list.patterns = append(list.patterns, bytes.Split([]byte(argument), []byte("\n"))...)
+			list.texts = append(list.texts, bytes.Split([]byte(argument), []byte("\n"))...)
 		}
 	}
-	for _, path := range o.patternFiles {
+	for _, path := range p.files {
 		text, err := o.readList(path)
 		if err != nil {
 			return nil, err
 		}
-		if o.readsSequences {
+		if p.readsSequences {
 			list.addSequences(text)
 			continue
 		}
-		first := len(list.patterns)
-		list.patterns = appendLines(list.patterns, text, !o.isRaw())
-		list.files = append(list.files, patternFile{path, first, len(list.patterns)})
-		i := slices.IndexFunc(list.patterns[first:], isEmpty)
-		if i >= 0 && list.blank == nil {
-			list.blank = &remark{path, fmt.Sprintf("line %d is blank", i+1)}
-		}
+		first := len(list.texts)
+		list.texts = appendLines(list.texts, text, char.LineEndingOf(false, !o.input.raw))
+		list.files = append(list.files, patternFile{path, first, len(list.texts)})
 	}
 	return list, nil
 }
 
-func isEmpty(pattern []byte) bool { return len(pattern) == 0 }
-
-func (l *patternList) some(test func([]byte) bool) bool { return slices.ContainsFunc(l.patterns, test) }
+// addSequences adds the patterns of a list for --seq: the records of a FASTA file, or else its lines.
+func (l *patternList) addSequences(text []byte) {
+	records := fasta.ParsePatterns(text)
+	for _, p := range records {
+		l.names[len(l.texts)] = p.Name
+		l.texts = append(l.texts, p.Letters)
+	}
+	if len(records) > 0 {
+		return
+	}
+	for line := range bytes.Lines(text) {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 {
+			l.texts = append(l.texts, line)
+		}
+	}
+}
 
 func parseHex(arguments []string) ([]byte, error) {
 	if len(arguments) > 1 {
 		return nil, errors.New("--hex takes one pattern")
 	}
 	var raw []byte
-	for group := range strings.FieldsFuncSeq(arguments[0], func(r rune) bool { return unicode.IsSpace(r) || r == ':' || r == ',' }) {
+	isSeparator := func(r rune) bool { return unicode.IsSpace(r) || r == ':' || r == ',' }
+	for group := range strings.FieldsFuncSeq(arguments[0], isSeparator) {
 		var err error
 		raw, err = hex.AppendDecode(raw, []byte(strings.TrimPrefix(strings.ToLower(group), "0x")))
 		if err != nil {
@@ -105,31 +121,32 @@ func parseHex(arguments []string) ([]byte, error) {
 	return raw, nil
 }
 
+// listOrigin returns the origin of a file that lists patterns, globs or paths.
+func (o *options) listOrigin(path string) source.Origin {
+	return source.Origin{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
+}
+
 // readList reads a file of patterns or globs. --encoding is meant for the files being searched, so
-// it applies only if the list cannot be UTF-8.
+// it applies to a list only if the list cannot be UTF-8.
 func (o *options) readList(path string) ([]byte, error) {
-	origin := source.Origin{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
-	text, err := source.ReadAll(origin, o.isRaw(), o.guessesUTF16())
-	if err == nil && o.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
-		text, err = o.encoding.NewDecoder().Bytes(text)
+	in := &o.input
+	text, err := source.ReadAll(o.listOrigin(path), in.raw, in.detectsUTF16())
+	if err == nil && in.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
+		text, err = in.encoding.NewDecoder().Bytes(text)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %s", path, describe(err))
 	}
-	if !o.isRaw() && hint.EndsLinesInCR(text) {
-		text = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)))
+	if !in.raw && char.EndsLinesInCR(text) {
+		text = char.WithNewlines(text)
 	}
 	return text, nil
 }
 
-func appendLines(lines [][]byte, text []byte, crlf bool) [][]byte {
+func appendLines(lines [][]byte, text []byte, ending char.LineEnding) [][]byte {
 	lines = slices.Grow(lines, bytes.Count(text, []byte("\n"))+1)
 	for line := range bytes.Lines(text) {
-		line, ended := bytes.CutSuffix(line, []byte("\n"))
-		if ended && crlf {
-			line = bytes.TrimSuffix(line, []byte("\r"))
-		}
-		lines = append(lines, line)
+		lines = append(lines, ending.Trim(line))
 	}
 	return lines
 }

@@ -1,46 +1,68 @@
 package cli
 
 import (
-	"cmp"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/source"
+	"bmgrep/output"
 )
 
-// A persona is all that depends on the name that the command is called by.
+// A persona is all that depends on the name that the command is called by. It is only data: no other
+// code asks which persona it is working for.
 type persona struct {
-	voice voice
-	// firstDialect is that of the patterns unless a flag names another, which none may if isDialectFixed.
-	firstDialect   syntax.Dialect
-	isDialectFixed bool
-	// guesses turns on what grep does not do unasked: decompression, byte-order marks, CRLF, hints,
-	// colour, and escaping names on a terminal.
-	guesses bool
-	// grepsRules turns on grep's own, for binary files, /dev/null, standard input and -R.
-	grepsRules bool
-	// bytes says that a character is a byte.
-	bytes bool
+	// topics is the flag table, grouped as in the help.
+	topics []topic
+	// defaults are the options before any flag is applied.
+	defaults options
+	// configVariable names the environment variable with the path of the configuration file, if there is one.
+	configVariable string
+	wording        wording
 }
 
-func personaOf(program string) persona {
-	name := strings.TrimSuffix(strings.ToLower(filepath.Base(program)), ".exe")
-	grep := persona{voice: grepsVoice{}, grepsRules: true}
-	switch name {
+func personaOf(program string, getenv func(string) string) *persona {
+	switch strings.TrimSuffix(strings.ToLower(filepath.Base(program)), ".exe") {
 	case "grep":
-		grep.firstDialect = syntax.Basic
+		return grepPersona(getenv)
 	case "egrep":
-		grep.firstDialect, grep.isDialectFixed = syntax.Extended, true
+		return grepPersona(getenv).withFixedDialect(syntax.Extended)
 	case "fgrep":
-		grep.firstDialect, grep.isDialectFixed = syntax.Verbatim, true
-	default:
-		return persona{voice: ownVoice{}, firstDialect: syntax.Verbatim, guesses: true}
+		return grepPersona(getenv).withFixedDialect(syntax.Verbatim)
 	}
-	grep.bytes = !isUTF8Locale(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
-	return grep
+	return ownPersona()
 }
 
-func isUTF8Locale(name string) bool {
-	return strings.Contains(strings.ReplaceAll(strings.ToLower(name), "-", ""), "utf8")
+// withFixedDialect makes it an error to name any other dialect.
+func (p *persona) withFixedDialect(dialect syntax.Dialect) *persona {
+	p.defaults.pattern.dialect, p.defaults.pattern.statesDialect = dialect, true
+	return p
+}
+
+const configVariable = "BMGREP_CONFIG_PATH"
+
+// blockSize is a variable so that a test can make it small.
+var blockSize = source.BlockSize
+
+// commonDefaults returns the defaults that every persona starts from.
+func commonDefaults() options {
+	return options{
+		input: inputOptions{
+			binary: searcher.Binary{HeadSize: searcher.DefaultHeadSize}, blockSize: blockSize, maxLineLength: 1 << 30,
+		},
+		report: reportOptions{
+			lines: output.Options{Separator: "--", Separate: true}, label: "(standard input)",
+			maxCount: searcher.Unlimited, before: notGiven, after: notGiven, context: notGiven,
+		},
+	}
+}
+
+func ownPersona() *persona {
+	p := &persona{topics: topics(), defaults: commonDefaults(), configVariable: configVariable}
+	p.defaults.pattern.dialect = syntax.Verbatim
+	p.defaults.input.decompressesOperands = true
+	p.defaults.manners = manners{givesHints: true, escapesNames: true, honoursNoColor: true}
+	p.wording = wording{name: "bmgrep", version: "bmgrep " + version, usage: usage, about: about, examples: examples}
+	return p
 }

@@ -18,7 +18,7 @@ const redrawInterval = 100 * time.Millisecond
 // A progressBar is the last line of the terminal while a search runs.
 type progressBar struct {
 	done  atomic.Int64
-	total atomic.Int64 // 0 while unknown
+	total atomic.Int64 // total is 0 while it is not known.
 	start time.Time
 	// sharesScreen says that the results may reach the same terminal, directly or through a pipe.
 	sharesScreen bool
@@ -31,15 +31,16 @@ type progressBar struct {
 	lastOutput       time.Time
 }
 
-// startProgress makes a walk of its own, to add up the sizes while the search goes on.
-func startProgress(operands []string, opts walk.Options) *progressBar {
+// startProgress shows the bar. It makes a walk of its own, to add up the sizes while the search goes
+// on.
+func startProgress(files filePlan) *progressBar {
 	b := &progressBar{start: time.Now(), sharesScreen: true}
 	info, err := os.Stdout.Stat()
 	if err == nil && info.Mode().IsRegular() {
 		b.sharesScreen = false
 	}
-	if len(opts.Lists) == 0 { // which can be read only once
-		go func() { b.total.Store(totalSize(walk.New(operands, opts))) }()
+	if len(files.options.Lists) == 0 { // A list of files can be read only once.
+		go func() { b.total.Store(totalSize(files.newWalker())) }()
 	}
 	go func() {
 		for range time.Tick(redrawInterval) {
@@ -49,7 +50,7 @@ func startProgress(operands []string, opts walk.Options) *progressBar {
 	return b
 }
 
-// totalSize returns 0 if some input is a stream.
+// totalSize returns the bytes of all the files, or 0 if one of them is a stream.
 func totalSize(walker *walk.Walker) (total int64) {
 	for entries := walker.Next(nil); len(entries) > 0; entries = walker.Next(entries[:0]) {
 		for _, entry := range entries {
@@ -100,7 +101,7 @@ func (b *progressBar) stop() {
 	b.stopped = true
 }
 
-// progressLine returns at most width characters.
+// progressLine returns the text of the bar, cut to at most width characters.
 func progressLine(done, total int64, elapsed time.Duration, width int) string {
 	rate := float64(done) / elapsed.Seconds()
 	line := fmt.Sprintf("%s  %s/s", humanBytes(float64(done)), humanBytes(rate))

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
 	"bmgrep/internal/searcher"
@@ -27,4 +28,12 @@ func statistics(info search.Info, s searcher.Summary, elapsed time.Duration) []s
 			search.Fact{Name: "mean shift", Value: fmt.Sprintf("%.2f", float64(s.Work.Distance)/float64(s.Work.Shifts))})
 	}
 	return facts
+}
+
+func formatFacts(facts []search.Fact) string {
+	var text strings.Builder
+	for _, fact := range facts {
+		fmt.Fprintf(&text, "%s: %s\n", fact.Name, fact.Value)
+	}
+	return text.String()
 }

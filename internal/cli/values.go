@@ -1,26 +1,19 @@
 package cli
 
 import (
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/walk"
+	"bmgrep/internal/walk/glob"
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"strconv"
 	"strings"
 )
 
-// orGreps gives an error, if there is one, grep's words too.
-func orGreps(err error, grep string) error {
-	if err == nil {
-		return nil
-	}
-	return errorOf(err.Error(), grep)
-}
-
-func parseContext(value string, lines *int) error {
-	return orGreps(parseCount(value, lines), value+": invalid context length argument")
-}
-
-// parseInteger reads a decimal number. One too large to hold is as good as the largest.
+// parseInteger reads a decimal number. A number too large to hold is read as the largest.
 func parseInteger(value string) (int64, error) {
 	n, err := strconv.ParseInt(strings.TrimLeft(value, " \t"), 10, 64)
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
@@ -42,7 +35,8 @@ func parseCount(value string, count *int) error {
 func parseSize(value string, size *int64) error {
 	digits := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(value), "B"), "I")
 	shift := 0
-	if last := len(digits) - 1; last > 0 && strings.IndexByte("KMG", digits[last]) >= 0 {
+	last := len(digits) - 1
+	if last > 0 && strings.IndexByte("KMG", digits[last]) >= 0 {
 		digits, shift = digits[:last], 10+10*strings.IndexByte("KMG", digits[last])
 	}
 	n, err := parseInteger(digits)
@@ -63,7 +57,7 @@ func setMaxLineLength(o *options, value string) error {
 	if err != nil || size == 0 {
 		return errNoSize(value)
 	}
-	o.maxLineLength = int(min(size, math.MaxInt))
+	o.input.maxLineLength = int(min(size, math.MaxInt))
 	return nil
 }
 
@@ -78,3 +72,50 @@ func parseWhen(value string) (choice, error) {
 	}
 	return auto, fmt.Errorf("%q is not one of auto, always, never", value)
 }
+
+// withDialect returns the setter of a flag that names a dialect.
+func withDialect(d syntax.Dialect) setter {
+	return func(o *options, _ string) error {
+		if o.pattern.statesDialect && o.pattern.dialect != d {
+			return errors.New("only one of -F, -G, -E and -P can be given")
+		}
+		o.pattern.dialect, o.pattern.statesDialect = d, true
+		return nil
+	}
+}
+
+// withTolerance returns the setter of a flag that allows errors.
+func withTolerance(onlySubstitutions bool) setter {
+	return func(o *options, value string) error {
+		o.pattern.tolerance = &near.Tolerance{OnlySubstitutions: onlySubstitutions}
+		return parseCount(value, &o.pattern.tolerance.Errors)
+	}
+}
+
+// withGlob returns the setter of a flag that includes or excludes files by name.
+func withGlob(includes bool) setter {
+	return with(func(o *options, pattern string) {
+		o.files.globs = append(o.files.globs, fileGlob{Glob: walk.Glob{Pattern: filepath.ToSlash(pattern), Include: includes}})
+	})
+}
+
+// withType returns the setter of a flag that names a type of file.
+func withType(isWanted bool) setter {
+	return with(func(o *options, name string) {
+		o.files.typeChoices = append(o.files.typeChoices, typeChoice{name, isWanted})
+	})
+}
+
+func (f *fileOptions) addType(definition string) error {
+	f.types = f.typeTable()
+	return f.types.Add(definition)
+}
+
+func addCommandGlob(o *options, pattern string) {
+	pattern, isNegated := strings.CutPrefix(pattern, "!")
+	for _, choice := range glob.ExpandBraces(filepath.ToSlash(pattern)) {
+		o.input.commandFiles = append(o.input.commandFiles, walk.Glob{Pattern: choice, Include: !isNegated})
+	}
+}
+
+func (in *inputOptions) setRaw() { in.raw, in.decompressesOperands = true, false }

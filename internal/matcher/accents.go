@@ -9,15 +9,15 @@ import (
 	"bmgrep/search"
 )
 
-// withoutAccents returns the patterns as they are to be compiled. The parser of an expression takes
-// the accents off its letters itself, since it has to know what a range holds.
+// withoutAccents returns the patterns as they are to be compiled. A literal loses its accents here. An
+// expression keeps them for the parser, which has to know the letters in a range.
 func withoutAccents(patterns [][]byte, dialect syntax.Dialect) [][]byte {
 	var text accent.Text
 	bare := make([][]byte, len(patterns))
 	for i, pattern := range patterns {
 		if dialect == syntax.Verbatim {
 			text.Load(pattern)
-			bare[i] = bytes.Clone(text.Bare)
+			bare[i] = bytes.Clone(text.Stripped)
 		} else {
 			bare[i] = accent.Composed(pattern)
 		}
@@ -25,66 +25,63 @@ func withoutAccents(patterns [][]byte, dialect syntax.Dialect) [][]byte {
 	return bare
 }
 
-// ignoringAccents returns a pattern that gives another each text without its accents.
+// ignoringAccents wraps a pattern so that it sees each text without its accents.
 func ignoringAccents(bare *Pattern, terminator byte) *Pattern {
 	p := *bare
-	p.NeedsWholeLines, p.IsUnbounded = true, false // a letter may have any number of accents
-	p.NewMatcher = func() Matcher {
-		m := bare.NewMatcher()
-		return &accentless{inner: m, lines: AsLineFinder(m), piece: piece{terminator: terminator, isAll: bare.CrossesLines}}
+	p.NeedsWholeLines, p.IsUnbounded = true, false // A letter may have any number of accents.
+	chunk := strippedChunk{terminator: terminator, isWholeText: bare.NewSplitter != nil}
+	p.NewMatcher = func() Matcher { return &accentless{inner: bare.NewMatcher(), strippedChunk: chunk} }
+	p.NewCapturer = func() Capturer { return &accentlessCapturer{inner: bare.NewCapturer(), strippedChunk: chunk} }
+	if bare.NewSplitter != nil {
+		p.NewSplitter = func() Splitter { return neverSplit{} }
 	}
-	p.NewParter = func() Parter { return whole{} }
-	p.NewCapturer = func() Capturer {
-		return &accentlessCapturer{inner: bare.NewCapturer(), piece: piece{terminator: terminator, isAll: bare.CrossesLines}}
-	}
-	if bare.NewMeasure != nil {
-		p.NewMeasure = func() func([]byte) int { return measureBare(bare.NewMeasure()) }
+	if bare.NewDistance != nil {
+		p.NewDistance = func() func([]byte) int { return distanceWithoutAccents(bare.NewDistance()) }
 	}
 	p.Explain = func() []search.Fact { return append(bare.Explain(), search.Fact{Name: "accents", Value: "ignored"}) }
 	return &p
 }
 
-func measureBare(measure func([]byte) int) func([]byte) int {
+func distanceWithoutAccents(measure func([]byte) int) func([]byte) int {
 	var text accent.Text
 	return func(match []byte) int {
 		text.Load(match)
-		return measure(text.Bare)
+		return measure(text.Stripped)
 	}
 }
 
-// A piece is the lines text[start:end], without their accents.
-type piece struct {
+// A strippedChunk is the lines text[start:end] without their accents.
+type strippedChunk struct {
 	accent.Text
-	terminator byte
-	isAll      bool // matches span lines, so a piece is the whole text
-	start, end int
+	terminator  byte
+	isWholeText bool // Matches span lines, so the one chunk is the whole text.
+	start, end  int
 }
 
-// load takes the lines that text[from:to] touches.
-func (p *piece) load(text []byte, from, to int) {
+// load strips the lines that text[from:to] touches.
+func (p *strippedChunk) load(text []byte, from, to int) {
 	p.start, p.end = 0, len(text)
-	if !p.isAll {
+	if !p.isWholeText {
 		p.start = char.LineStart(text, from, p.terminator)
 		p.end = min(char.LineEnd(text, min(to, len(text)), p.terminator)+1, len(text))
 	}
 	p.Load(text[p.start:p.end])
 }
 
-func (p *piece) inText(place int) int {
+func (p *strippedChunk) inText(place int) int {
 	if place < 0 {
 		return -1
 	}
 	return p.start + p.InOriginal(place)
 }
 
-func (p *piece) inPiece(place int) int { return p.InBare(place - p.start) }
+func (p *strippedChunk) inPiece(place int) int { return p.InStripped(place - p.start) }
 
-// accentless goes through a text a piece at a time, so that each is searched while it is in the cache.
+// accentless strips and searches a text a chunk at a time, so that each chunk is still in the cache.
 type accentless struct {
 	inner Matcher
-	lines LineFinder
 	text  []byte
-	piece
+	strippedChunk
 }
 
 func (m *accentless) Reset(text []byte) { m.text, m.start, m.end = text, 0, -1 }
@@ -92,7 +89,7 @@ func (m *accentless) Reset(text []byte) { m.text, m.start, m.end = text, 0, -1 }
 func (m *accentless) Stats() search.Stats { return m.inner.Stats() }
 
 func (m *accentless) Find(from int) (start, end int, err error) {
-	for ; m.turnTo(from); from = m.end + m.pastLast() {
+	for ; m.loadChunkAt(from); from = m.end + m.pastLast() {
 		start, end, err = m.inner.Find(m.inPiece(from))
 		if m.holds(start) {
 			return m.inText(start), m.inText(end), err
@@ -102,8 +99,8 @@ func (m *accentless) Find(from int) (start, end int, err error) {
 }
 
 func (m *accentless) FindLine(from int) (at int, err error) {
-	for ; m.turnTo(from); from = m.end + m.pastLast() {
-		at, err = m.lines.FindLine(m.inPiece(from))
+	for ; m.loadChunkAt(from); from = m.end + m.pastLast() {
+		at, err = m.inner.FindLine(m.inPiece(from))
 		if m.holds(at) {
 			return m.inText(at), err
 		}
@@ -111,7 +108,8 @@ func (m *accentless) FindLine(from int) (at int, err error) {
 	return -1, nil
 }
 
-// pastLast is 1 in the last piece, which alone has the place at its end.
+// pastLast is 1 in the last chunk and otherwise 0, because only the last chunk owns the position at its
+// end.
 func (m *accentless) pastLast() int {
 	if m.end == len(m.text) {
 		return 1
@@ -119,33 +117,33 @@ func (m *accentless) pastLast() int {
 	return 0
 }
 
-func (m *accentless) holds(place int) bool { return place >= 0 && place < len(m.Bare)+m.pastLast() }
+func (m *accentless) holds(place int) bool { return place >= 0 && place < len(m.Stripped)+m.pastLast() }
 
-// turnTo loads the piece that has a place, and reports whether there is one.
-func (m *accentless) turnTo(place int) bool {
+// loadChunkAt loads the chunk that holds a position, and reports whether there is one.
+func (m *accentless) loadChunkAt(place int) bool {
 	const pieceSize = 16 << 10
 	if place > len(m.text) {
 		return false
 	}
 	if place >= m.end+m.pastLast() {
 		m.load(m.text, place, place+pieceSize)
-		m.inner.Reset(m.Bare)
+		m.inner.Reset(m.Stripped)
 	}
 	return true
 }
 
 type accentlessCapturer struct {
 	inner Capturer
-	piece
+	strippedChunk
 }
 
-func (c *accentlessCapturer) Forget() { c.end = -1 }
+func (c *accentlessCapturer) Reset() { c.end = -1 }
 
 func (c *accentlessCapturer) Capture(text []byte, from, start, end int) error {
-	if end >= c.end { // a line with many matches is loaded once
+	if end >= c.end { // A line with many matches is loaded only once.
 		c.load(text, start, end)
 	}
-	return c.inner.Capture(c.Bare, c.inPiece(max(from, c.start)), c.inPiece(start), c.inPiece(end))
+	return c.inner.Capture(c.Stripped, c.inPiece(max(from, c.start)), c.inPiece(start), c.inPiece(end))
 }
 
 func (c *accentlessCapturer) Group(group int) (start, end int) {

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/testing/sample"
 )
 
@@ -35,7 +34,7 @@ func TestIgnoringAccentsFindsTheMatchesOfTheBareText(t *testing.T) {
 			text.WriteString(sample.Pick(r, forms...))
 			inText[bare.Len()] = text.Len()
 		}
-		opts := Options{Dialect: syntax.Extended}
+		opts := optionsOf("E")
 		pattern := sample.Pick(r, "E", "aE", "E+и", "[^E]한", "^E*", "E$", `\<E.`, `(E)\1`)
 		want := allMatches(t, strings.ReplaceAll(pattern, "E", "e"), bare.String(), opts)
 		for i, place := range want {

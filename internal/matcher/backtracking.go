@@ -8,49 +8,50 @@ import (
 	"bmgrep/search"
 )
 
-// backtracking makes an attempt only where the pattern's outline, which is regular, matches.
+// backtracking is the matcher of expressions that are not regular. A regular approximation of the
+// expression serves as its prefilter: the backtracking machine runs only where that matches.
 type backtracking struct {
-	outline  *regex.Cursor
-	machine  *backtrack.Machine
-	encoding char.Encoding
-	// lead is how many characters before an attempt the outline starts.
+	prefilter *regex.Cursor
+	machine   *backtrack.Machine
+	encoding  char.Encoding
+	// lead is how many characters before an attempt the approximation starts, for a look-behind.
 	lead int
-	// isRegular says that the outline is the pattern, and only where a match ends needs the machine.
+	// isRegular says that the approximation is exact, so only the end of a match needs the machine.
 	isRegular bool
 
-	text        []byte
-	outlineFrom int
+	text          []byte
+	prefilterFrom int
 }
 
 func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) {
-	tree := regex.Bounded(e.Tree, opts.Boundary)
+	tree := e.Tree.Within(e.Boundary)
 	if err := tree.CheckSize(); err != nil {
 		return nil, err
 	}
-	anywhere := opts.Options
-	anywhere.Boundary = search.Anywhere
-	outlineTree, lead := tree.Outline()
-	if outlineTree.CheckSize() != nil {
-		outlineTree, lead = syntax.Concat(), 0
+	anywhere := opts.forRegex(e)
+	anywhere.Boundary = char.Anywhere // The tree already holds the boundary.
+	approximateTree, lead := tree.Approximation()
+	if approximateTree.CheckSize() != nil {
+		approximateTree, lead = syntax.Concat(), 0
 	}
-	parsed := regex.New(outlineTree, e.Options, anywhere)
-	outline, err := parsed.Compile()
+	parsed := regex.New(approximateTree, anywhere)
+	approximation, err := parsed.Compile()
 	if err != nil {
 		return nil, err
 	}
-	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, CRLF: opts.CRLF, Delegate: delegateTo(parsed)})
+	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, Delegate: delegateTo(parsed)})
 	isRegular := tree.IsRegular()
 
-	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: outline.Info(), NewParter: partersOf(tree, parsed)}
+	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info(), NewSplitter: splittersOf(tree, parsed)}
 	p.Info.Engine, p.Info.MaxLength = "backtracking, where a regular outline matches", -1
 	p.Explain = func() []search.Fact {
-		facts := outline.Explain()
+		facts := approximation.Explain()
 		facts[0].Name = "outline"
 		return append([]search.Fact{{Name: "engine", Value: p.Info.Engine}}, facts...)
 	}
 	p.NewMatcher = func() Matcher {
-		m := &backtracking{outline: outline.NewCursor(), machine: program.NewMachine(), encoding: e.Encoding, lead: lead, isRegular: isRegular}
-		m.outline.StartsOnly = true
+		m := &backtracking{prefilter: approximation.NewCursor(), machine: program.NewMachine(), encoding: e.Encoding, lead: lead, isRegular: isRegular}
+		m.prefilter.StartsOnly = true
 		return m
 	}
 	return p, nil
@@ -58,27 +59,30 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 
 func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automaton {
 	return func(tree *syntax.Node) func() backtrack.Automaton {
-		re, _ := whole.Part(tree).Compile() // the whole has been
+		re, _ := whole.Part(tree).Compile() // A part cannot fail where the whole has compiled.
 		return func() backtrack.Automaton { return re.NewCursor() }
 	}
 }
 
-func partersOf(tree *syntax.Node, outline *regex.Pattern) func() Parter {
-	if !outline.Multiline {
+// splittersOf returns nil if matches cannot span lines.
+func splittersOf(tree *syntax.Node, approximation *regex.Pattern) func() Splitter {
+	if !approximation.Multiline {
 		return nil
 	}
 	footprint := tree.Footprint()
 	if footprint != nil {
-		if re, err := outline.Part(footprint).Compile(); err == nil {
-			return func() Parter { return &parter{cursor: re.NewCursor(), terminator: outline.Terminator, longest: -1} }
+		if re, err := approximation.Part(footprint).Compile(); err == nil {
+			return func() Splitter {
+				return &splitter{cursor: re.NewCursor(), terminator: approximation.Terminator(), longest: -1}
+			}
 		}
 	}
-	return func() Parter { return whole{} }
+	return func() Splitter { return neverSplit{} }
 }
 
 func (m *backtracking) Reset(text []byte) {
-	m.text, m.outlineFrom = text, 0
-	m.outline.Reset(text)
+	m.text, m.prefilterFrom = text, 0
+	m.prefilter.Reset(text)
 	m.machine.Reset(text)
 }
 
@@ -88,7 +92,7 @@ func (m *backtracking) Find(from int) (start, end int, err error) {
 
 func (m *backtracking) FindLine(from int) (at int, err error) {
 	if m.isRegular {
-		return m.outline.FindLine(from), nil
+		return m.prefilter.FindLine(from), nil
 	}
 	at, _, err = m.find(from, backtrack.Goal{Any: true})
 	return at, err
@@ -112,7 +116,7 @@ func (m *backtracking) find(from int, goal backtrack.Goal) (start, end int, err 
 	return -1, -1, nil
 }
 
-// candidate returns the first place from a position on at which the outline allows a match, or -1.
+// candidate returns the first position at or after from at which the prefilter allows a match, or -1.
 func (m *backtracking) candidate(from int) int {
 	for m.encoding.Splits(m.text, from) {
 		from++
@@ -120,13 +124,13 @@ func (m *backtracking) candidate(from int) int {
 	for i := 0; i < m.lead && from > 0; i++ {
 		from = m.encoding.Start(m.text, from-1)
 	}
-	at, _ := m.outline.Find(max(from, m.outlineFrom))
+	at, _ := m.prefilter.Find(max(from, m.prefilterFrom))
 	if at < 0 {
-		m.outlineFrom = len(m.text) + 1
+		m.prefilterFrom = len(m.text) + 1
 		return -1
 	}
-	m.outlineFrom = at + 1
+	m.prefilterFrom = at + 1
 	return at + sizeOfFirst(m.lead, m.text[at:], m.encoding)
 }
 
-func (m *backtracking) Stats() search.Stats { return m.outline.Stats() }
+func (m *backtracking) Stats() search.Stats { return m.prefilter.Stats() }

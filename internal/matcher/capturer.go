@@ -4,23 +4,23 @@ import (
 	"errors"
 	"sync"
 
-	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/backtrack"
-	"bmgrep/internal/matcher/regex"
 	"bmgrep/internal/matcher/syntax"
 )
 
-// A capturer goes over a match again by backtracking, with its end known.
+// A capturer finds the groups of a match by matching it again with the backtracking machine, which is
+// told where the match ends.
 type capturer struct {
 	*backtrack.Machine
 	// startsEarly says that an attempt may start before its match does, because of \K.
 	startsEarly bool
 }
 
-// capturers compiles nothing until a capturer is wanted.
-func capturers(e *syntax.Expression, opts *Options) func() Capturer {
+// capturers returns the constructor of an expression's capturers. Nothing is compiled until the first
+// call.
+func capturers(e *syntax.Expression) func() Capturer {
 	program := sync.OnceValue(func() *backtrack.Program {
-		return backtrack.Compile(regex.Bounded(e.Tree, opts.Boundary), e.Groups, backtrack.Options{Options: e.Options, CRLF: opts.CRLF, Captures: true})
+		return backtrack.Compile(e.Tree.Within(e.Boundary), e.Groups, backtrack.Options{Options: e.Options, Captures: true})
 	})
 	return func() Capturer {
 		return &capturer{program().NewMachine(), e.Tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpKeep })}
@@ -29,16 +29,15 @@ func capturers(e *syntax.Expression, opts *Options) func() Capturer {
 
 var errChanged = errors.New("the text changed during the search")
 
-func (*capturer) Forget() {}
+func (*capturer) Reset() {}
 
 func (c *capturer) Capture(text []byte, from, start, end int) error {
-	switch {
-	case !c.startsEarly:
+	if c.startsEarly {
+		from += c.SubjectStart(text[from:], start-from)
+	} else {
 		from = start
-	case !c.Multiline:
-		from += char.LineStart(text[from:], start-from, c.Terminator)
 	}
-	c.Reset(text)
+	c.Machine.Reset(text)
 	for at := from; at <= start; at++ {
 		if c.Encoding.Splits(text, at) && at < start {
 			continue

@@ -10,36 +10,33 @@ import (
 	"bmgrep/internal/matcher/regex"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
+	"bmgrep/shift"
 )
 
 // Options says how patterns are written, and how to search for them.
 type Options struct {
-	search.Options
-	Dialect syntax.Dialect
-	// Multiline lets a match span lines.
-	Multiline bool
-	// NoLines says that the patterns are bytes, to be found with no regard to lines.
-	NoLines bool
-	// GrepsStrays takes on GNU grep's rules for bytes that are not UTF-8: one in a literal matches no part
-	// of a character, and see syntax.Options.
-	GrepsStrays    bool
-	IgnoresAccents bool
+	syntax.Options
 	// Tolerance, if not nil, lets literals match with errors.
 	Tolerance *near.Tolerance
+	Table     shift.Strategy
+	SIMD      search.SIMD
 }
 
-func (o *Options) terminator() byte { return char.Terminator(o.NULLines) }
+// forRegex returns the options of the automata for a parsed expression.
+func (o *Options) forRegex(e *syntax.Expression) regex.Options {
+	return regex.Options{Options: e.Options, Table: o.Table, SIMD: o.SIMD}
+}
 
 func (o *Options) spansLines(literal []byte) bool {
-	return bytes.IndexByte(literal, o.terminator()) >= 0
+	return bytes.IndexByte(literal, o.Terminator()) >= 0
 }
 
+// needsAutomaton reports whether a literal is one that package search cannot match as it should.
 func (o *Options) needsAutomaton(literal []byte) bool {
-	return o.Multiline && o.spansLines(literal) || o.GrepsStrays && !o.Bytes && !utf8.Valid(literal)
+	return o.Multiline && o.spansLines(literal) || o.StrictUTF8 && o.Encoding == char.UTF8 && !utf8.Valid(literal)
 }
 
-// Compile returns the pattern that matches wherever one of these does. This file has every rule for
-// which kind of matcher that takes.
+// Compile returns the pattern that matches wherever one of these patterns does.
 func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
 	if !opts.IgnoresAccents {
 		return compileAsWritten(patterns, opts)
@@ -48,33 +45,28 @@ func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ignoringAccents(bare, opts.terminator()), nil
+	return ignoringAccents(bare, opts.Terminator()), nil
 }
 
 func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
-	if opts.NoLines {
-		return compileBytes(patterns, opts.Options)
-	}
 	if opts.Tolerance != nil {
 		return compileNear(patterns, &opts)
 	}
 	if opts.Dialect == syntax.Verbatim && !slices.ContainsFunc(patterns, opts.needsAutomaton) {
-		return compileLiterals(withinLines(patterns, &opts), opts.Options)
+		return compileLiterals(withinLines(patterns, &opts), &opts)
 	}
-	e, err := syntax.Parse(patterns, syntax.Options{
-		Dialect: opts.Dialect, IgnoreCase: opts.IgnoreCase, Encoding: char.EncodingOf(opts.Bytes),
-		Terminator: opts.terminator(), Multiline: opts.Multiline, GrepsStrays: opts.GrepsStrays, IgnoresAccents: opts.IgnoresAccents,
-	})
+	e, err := syntax.Parse(patterns, opts.Options)
 	if err != nil {
 		return nil, err
 	}
-	e.Multiline = e.Multiline && e.Tree.MayRead(rune(e.Terminator))
+	// A pattern that cannot read a terminator is searched line by line, which is faster.
+	e.Multiline = e.Multiline && e.Tree.MayRead(rune(e.Terminator()))
 	p, err := compileExpression(e, &opts)
 	if err != nil {
 		return nil, err
 	}
-	p.CrossesLines, p.Warnings, p.Groups, p.Names = e.Multiline, e.Warnings, e.Groups, e.Names
-	p.NewCapturer = capturers(e, &opts)
+	p.Warnings, p.Groups, p.Names = e.Warnings, e.Groups, e.Names
+	p.NewCapturer = capturers(e)
 	return p, nil
 }
 
@@ -82,19 +74,19 @@ func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
 	if !e.Tree.IsRegular() {
 		whole, dropped := e.Tree.WithoutKeep()
 		if whole != nil && !e.Multiline {
-			return compileKeeping(whole, dropped, e, opts)
+			return compileKeep(whole, dropped, e, opts)
 		}
 		return compileBacktracking(e, opts)
 	}
 	if e.Dialect == syntax.Perl && e.Tree.Size() <= syntax.MaxSize && e.Tree.HasEmptyLoop() {
 		return compileBacktracking(e, opts)
 	}
-	parsed := regex.New(e.Tree.WithoutGroups(), e.Options, opts.Options)
+	parsed := regex.New(e.Tree.WithoutGroups(), opts.forRegex(e))
 	literals, ok := parsed.Literals()
 	if ok && meanTheSame(literals, e, opts) {
-		return compileLiterals(withinLines(literals, opts), opts.Options)
+		return compileLiterals(withinLines(literals, opts), opts)
 	}
-	return compileRegular(parsed, e, opts)
+	return compileRegular(parsed, e)
 }
 
 // meanTheSame reports whether package search would match some literals as their expression does.
@@ -104,10 +96,11 @@ func meanTheSame(literals [][]byte, e *syntax.Expression, opts *Options) bool {
 		return false
 	case e.Dialect != syntax.Perl:
 		return true
-	case opts.Boundary == search.WholeWords && !opts.Bytes:
+	case e.Boundary == char.WholeWords && e.HasASCIIWords() != opts.HasASCIIWords():
 		return false
 	}
-	// Perl prefers the first branch, not the longest. They are sorted, so a prefix comes just before.
+	// Perl prefers the first branch and package search the longest, which differ only if one literal is
+	// a prefix of another. The literals are sorted, so a prefix comes just before its extension.
 	for i := 1; i < len(literals); i++ {
 		if bytes.HasPrefix(literals[i], literals[i-1]) {
 			return false
@@ -116,7 +109,7 @@ func meanTheSame(literals [][]byte, e *syntax.Expression, opts *Options) bool {
 	return true
 }
 
-// withinLines drops the literals that hold a terminator, since no line does.
+// withinLines drops the literals that hold a terminator, since no line can match them.
 func withinLines(literals [][]byte, opts *Options) [][]byte {
 	if !slices.ContainsFunc(literals, opts.spansLines) {
 		return literals

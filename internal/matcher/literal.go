@@ -1,7 +1,12 @@
 package matcher
 
-import "bmgrep/search"
+import (
+	"bmgrep/internal/char"
+	"bmgrep/search"
+	"bmgrep/shift"
+)
 
+// literal is the matcher of fixed strings.
 type literal struct{ *search.Cursor }
 
 func (m literal) Find(from int) (start, end int, err error) {
@@ -14,8 +19,12 @@ func (m literal) FindLine(from int) (at int, err error) {
 	return at, nil
 }
 
-func compileLiterals(literals [][]byte, opts search.Options) (*Pattern, error) {
-	m, err := search.CompileSet(literals, opts)
+func compileLiterals(literals [][]byte, opts *Options) (*Pattern, error) {
+	m, err := search.CompileSet(literals, search.Options{
+		IgnoreCase: opts.IgnoreCase, Bytes: opts.Encoding == char.Bytes, Boundary: search.Boundary(opts.Boundary),
+		NULLines: opts.LineEnding&char.NUL != 0, CRLF: opts.LineEnding&char.CRLF != 0,
+		Table: opts.Table, SIMD: opts.SIMD,
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -26,9 +35,10 @@ func compileLiterals(literals [][]byte, opts search.Options) (*Pattern, error) {
 	}, nil
 }
 
-// compileBytes needs no margin, so a match on a slow stream is found as soon as it has arrived.
-func compileBytes(literals [][]byte, opts search.Options) (*Pattern, error) {
-	p, err := compileLiterals(literals, opts)
+// CompileBytes returns the pattern of some bytes, which are found with no regard to lines. The pattern
+// needs no margin, so a match on a slow stream is found as soon as it has arrived.
+func CompileBytes(raw []byte, table shift.Strategy, backend search.SIMD) (*Pattern, error) {
+	p, err := compileLiterals([][]byte{raw}, &Options{Table: table, SIMD: backend})
 	if err == nil {
 		p.Overlap = p.Info.MaxLength - 1
 	}

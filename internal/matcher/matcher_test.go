@@ -11,20 +11,19 @@ import (
 	"bmgrep/internal/matcher/backtrack"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/testing/sample"
-	"bmgrep/search"
 )
 
 func optionsOf(flags string) Options {
 	has := func(flag string) bool { return strings.Contains(flags, flag) }
-	opts := Options{Dialect: syntax.Dialect(strings.Index("GEPF", flags[:1])), Multiline: has("U")}
-	opts.IgnoreCase, opts.Bytes, opts.NULLines = has("i"), has("b"), has("z")
+	opts := syntax.Options{Dialect: syntax.Dialect(strings.Index("GEPF", flags[:1])), IgnoreCase: has("i")}
+	opts.Edges = char.Edges{Encoding: char.EncodingOf(has("b")), LineEnding: char.LineEndingOf(has("z"), has("r")), Multiline: has("U")}
 	switch {
 	case has("w"):
-		opts.Boundary = search.WholeWords
+		opts.Boundary = char.WholeWords
 	case has("x"):
-		opts.Boundary = search.WholeLines
+		opts.Boundary = char.WholeLines
 	}
-	return opts
+	return Options{Options: opts}
 }
 
 func mustCompile(t *testing.T, flags string, patterns ...string) *Pattern {
@@ -193,9 +192,7 @@ func plainly(e *syntax.Expression, text string) ([][2]int, error) {
 func checkAgainstPlain(t *testing.T, flags, pattern, text string) {
 	t.Helper()
 	opts := optionsOf(flags)
-	e, err := syntax.Parse([][]byte{[]byte(pattern)}, syntax.Options{
-		Dialect: opts.Dialect, IgnoreCase: opts.IgnoreCase, Encoding: char.EncodingOf(opts.Bytes), Terminator: '\n', Multiline: opts.Multiline,
-	})
+	e, err := syntax.Parse([][]byte{[]byte(pattern)}, opts.Options)
 	if err != nil && !strings.Contains(err.Error(), ", at character ") {
 		t.Fatalf("%q: an error without a place: %v", pattern, err)
 	}

@@ -5,6 +5,7 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
+// regular is the matcher of an expression that an automaton can match alone.
 type regular struct{ *regex.Cursor }
 
 func (m regular) Find(from int) (start, end int, err error) {
@@ -14,12 +15,14 @@ func (m regular) Find(from int) (start, end int, err error) {
 
 func (m regular) FindLine(from int) (at int, err error) { return m.Cursor.FindLine(from), nil }
 
-func (m regular) Settles(text []byte) bool { return m.Cursor.Settles(text[:len(text)-Margin]) }
+func (m regular) AllMatchesEndIn(text []byte) bool {
+	return m.Cursor.AllMatchesEndIn(text[:len(text)-Margin])
+}
 
-// usualSettling is the overlap of a pattern with no longest match.
-const usualSettling = 8 << 10
+// unboundedOverlap is the overlap, in bytes, of a pattern whose matches can have any length.
+const unboundedOverlap = 8 << 10
 
-func compileRegular(parsed *regex.Pattern, e *syntax.Expression, opts *Options) (*Pattern, error) {
+func compileRegular(parsed *regex.Pattern, e *syntax.Expression) (*Pattern, error) {
 	re, err := parsed.Compile()
 	if err != nil {
 		return nil, err
@@ -27,13 +30,14 @@ func compileRegular(parsed *regex.Pattern, e *syntax.Expression, opts *Options) 
 	p := &Pattern{NewMatcher: func() Matcher { return regular{re.NewCursor()} }, Info: re.Info(), Explain: re.Explain}
 	p.Overlap, p.IsUnbounded = p.Info.MaxLength+Margin, p.Info.MaxLength < 0
 	if p.IsUnbounded {
-		p.Overlap = usualSettling
+		p.Overlap = unboundedOverlap
 	}
 	if e.Multiline {
-		asserts := regex.Bounded(e.Tree, opts.Boundary).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpAssert })
-		shortest, _ := e.Tree.Length() // an empty match counts only if none ends there
-		p.NewParter = func() Parter {
-			return &parter{cursor: re.NewCursor(), terminator: e.Terminator, isExact: !asserts && shortest > 0, longest: p.Info.MaxLength}
+		asserts := e.Tree.Within(e.Boundary).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpAssert })
+		// An empty match counts only if no other match ends there, so it depends on the text before it.
+		shortest, _ := e.Tree.Length()
+		p.NewSplitter = func() Splitter {
+			return &splitter{cursor: re.NewCursor(), terminator: e.Terminator(), isExact: !asserts && shortest > 0, longest: p.Info.MaxLength}
 		}
 	}
 	return p, nil

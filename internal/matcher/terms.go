@@ -9,8 +9,8 @@ import (
 	"bmgrep/search"
 )
 
-// AllOf returns the pattern of the lines that have each of some patterns and none of some others. Its
-// matches are those of all the wanted ones. None of them may cross lines.
+// AllOf returns the pattern of the lines that match every wanted pattern and no unwanted one. Its
+// matches are those of all the wanted patterns. None of the patterns may span lines.
 func AllOf(wanted, unwanted []*Pattern, terminator byte) *Pattern {
 	p := *wanted[0]
 	p.NeedsWholeLines, p.IsUnbounded, p.Warnings = true, false, nil
@@ -19,11 +19,11 @@ func AllOf(wanted, unwanted []*Pattern, terminator byte) *Pattern {
 	}
 	p.NewMatcher = func() Matcher {
 		m := &conjunction{terminator: terminator, wanted: newTerms(wanted), unwanted: newTerms(unwanted)}
-		m.leader = m.wanted[0]
+		m.driver = m.wanted[0]
 		return m
 	}
-	if p.NewMeasure != nil {
-		p.NewMeasure = func() func([]byte) int { return leastMeasure(wanted) }
+	if p.NewDistance != nil {
+		p.NewDistance = func() func([]byte) int { return leastDistance(wanted) }
 	}
 	p.Explain = func() []search.Fact { return append(explainTerms("and", wanted), explainTerms("not", unwanted)...) }
 	return &p
@@ -36,10 +36,10 @@ func explainTerms(kind string, terms []*Pattern) (facts []search.Fact) {
 	return facts
 }
 
-func leastMeasure(patterns []*Pattern) func([]byte) int {
+func leastDistance(patterns []*Pattern) func([]byte) int {
 	var measures []func([]byte) int
 	for _, p := range patterns {
-		measures = append(measures, p.NewMeasure())
+		measures = append(measures, p.NewDistance())
 	}
 	return func(match []byte) int {
 		least := measures[0](match)
@@ -50,26 +50,25 @@ func leastMeasure(patterns []*Pattern) func([]byte) int {
 	}
 }
 
-// A term has a matcher for the whole text, and one for a line.
+// A term is one pattern of a conjunction. It has a matcher for the whole text, and one for a single
+// line.
 type term struct {
-	inText, inLine         Matcher
-	textFinder, lineFinder LineFinder
-	// It has been seen in so many lines, in so many bytes.
+	inText, inLine Matcher
+	// The term has matched this many lines in this many bytes of text.
 	lines, bytes int64
-	// start and end are its next match in the line.
+	// start and end are the term's next match in the current line.
 	start, end int
 }
 
 func newTerms(patterns []*Pattern) (terms []*term) {
 	for _, p := range patterns {
-		t := &term{inText: p.NewMatcher(), inLine: p.NewMatcher()}
-		t.textFinder, t.lineFinder = AsLineFinder(t.inText), AsLineFinder(t.inLine)
-		terms = append(terms, t)
+		terms = append(terms, &term{inText: p.NewMatcher(), inLine: p.NewMatcher()})
 	}
 	return terms
 }
 
-// rarity is the bytes between its lines. A term that has never led counts as rare, so each is tried.
+// rarity returns the mean distance in bytes between the term's lines. A term that has never been the
+// driver counts as rare, so that each is tried.
 func (t *term) rarity() int64 {
 	const untried = 1 << 40
 	if t.lines == 0 {
@@ -78,13 +77,14 @@ func (t *term) rarity() int64 {
 	return t.bytes / t.lines
 }
 
-// A conjunction scans the text for one term, and looks for the others in that one's lines.
+// A conjunction scans the text for one term, the driver, and looks for the others in the lines it
+// finds.
 type conjunction struct {
 	wanted, unwanted []*term
 	terminator       byte
-	// leader is the one that is scanned for. It has found so many lines in vain since it was chosen.
-	leader *term
-	inVain int
+	// misses counts the driver's lines that lacked another wanted term, since the driver was chosen.
+	driver *term
+	misses int
 
 	text []byte
 	// text[start:end] is the last line that was found.
@@ -93,27 +93,27 @@ type conjunction struct {
 
 func (m *conjunction) Reset(text []byte) {
 	m.text, m.end = text, -1
-	m.leader.inText.Reset(text)
+	m.driver.inText.Reset(text)
 }
 
 func (m *conjunction) Stats() (sum search.Stats) {
 	for _, t := range slices.Concat(m.wanted, m.unwanted) {
-		AddStats(&sum, t.inText.Stats(), 1)
-		AddStats(&sum, t.inLine.Stats(), 1)
+		AddStats(&sum, t.inText.Stats())
+		AddStats(&sum, t.inLine.Stats())
 	}
 	return sum
 }
 
 func (m *conjunction) FindLine(from int) (at int, err error) {
 	for ; from <= len(m.text); from = m.end + 1 {
-		at, err = m.leader.textFinder.FindLine(from)
+		at, err = m.driver.inText.FindLine(from)
 		if at < 0 {
-			m.leader.bytes += int64(len(m.text) - from)
+			m.driver.bytes += int64(len(m.text) - from)
 			break
 		}
 		m.start, m.end = from+char.LineStart(m.text[from:], at-from, m.terminator), char.LineEnd(m.text, at, m.terminator)
-		m.leader.lines, m.leader.bytes = m.leader.lines+1, m.leader.bytes+int64(m.end+1-from)
-		isSelected, failure := m.judge()
+		m.driver.lines, m.driver.bytes = m.driver.lines+1, m.driver.bytes+int64(m.end+1-from)
+		isSelected, failure := m.checkOtherTerms()
 		err = cmp.Or(err, failure)
 		if isSelected || err != nil {
 			return at, err
@@ -122,26 +122,26 @@ func (m *conjunction) FindLine(from int) (at int, err error) {
 	return -1, nil
 }
 
-// line has its terminator, since to a matcher the empty text has no line.
+// line returns the current line with its terminator, since to a matcher the empty text has no line.
 func (m *conjunction) line() []byte { return m.text[m.start:min(m.end+1, len(m.text))] }
 
 func (m *conjunction) has(t *term) (bool, error) {
 	t.inLine.Reset(m.line())
-	at, err := t.lineFinder.FindLine(0)
+	at, err := t.inLine.FindLine(0)
 	return m.isInLine(at), err
 }
 
 func (m *conjunction) isInLine(at int) bool { return 0 <= at && at <= m.end-m.start }
 
-func (m *conjunction) judge() (isSelected bool, err error) {
+func (m *conjunction) checkOtherTerms() (isSelected bool, err error) {
 	for _, t := range m.wanted {
-		if t == m.leader {
+		if t == m.driver {
 			continue
 		}
 		isIn, err := m.has(t)
 		if !isIn || err != nil {
 			t.bytes += int64(m.end - m.start)
-			m.reconsider()
+			m.noteMiss()
 			return false, err
 		}
 	}
@@ -154,19 +154,20 @@ func (m *conjunction) judge() (isSelected bool, err error) {
 	return true, nil
 }
 
-// reconsider lets the rarest term lead, every so often, and asks the others in order of rarity.
-func (m *conjunction) reconsider() {
+// noteMiss makes the rarest term the driver after every so many misses, and sorts the others by rarity.
+func (m *conjunction) noteMiss() {
 	const patience = 64
-	m.inVain++
-	if m.inVain < patience {
+	m.misses++
+	if m.misses < patience {
 		return
 	}
-	m.leader.lines, m.leader.bytes = (m.leader.lines+1)/2, m.leader.bytes/2 // texts change
+	// Older counts fade, because texts change as they go.
+	m.driver.lines, m.driver.bytes = (m.driver.lines+1)/2, m.driver.bytes/2
 	slices.SortFunc(m.wanted, func(a, b *term) int { return cmp.Compare(b.rarity(), a.rarity()) })
-	if m.leader != m.wanted[0] {
+	if m.driver != m.wanted[0] {
 		m.wanted[0].inText.Reset(m.text)
 	}
-	m.leader, m.inVain = m.wanted[0], 0
+	m.driver, m.misses = m.wanted[0], 0
 }
 
 func (m *conjunction) Find(from int) (start, end int, err error) {

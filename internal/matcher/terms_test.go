@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/testing/sample"
 )
 
@@ -18,7 +17,7 @@ func TestAllOfSelectsAsAPipelineDoesAndMatchesAsAnAlternation(t *testing.T) {
 		var sources []string
 		for range 2 + r.IntN(3) {
 			source := sample.Pick(r, "a", "ab", "ccc", "b+c", "a.b", "[bc]a", "cc|aa", "bab")
-			term, err := Compile([][]byte{[]byte(source)}, Options{Dialect: syntax.Extended})
+			term, err := Compile([][]byte{[]byte(source)}, optionsOf("E"))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -50,9 +49,9 @@ func TestAllOfSelectsAsAPipelineDoesAndMatchesAsAnAlternation(t *testing.T) {
 }
 
 func linesAndSpans(m Matcher, text []byte) (lines, spans []int) {
-	finder := AsLineFinder(m)
+
 	m.Reset(text)
-	for at, _ := finder.FindLine(0); at >= 0; at, _ = finder.FindLine(char.LineEnd(text, at, '\n') + 1) {
+	for at, _ := m.FindLine(0); at >= 0; at, _ = m.FindLine(char.LineEnd(text, at, '\n') + 1) {
 		lines = append(lines, char.LineStart(text, at, '\n'))
 	}
 	m.Reset(text)

@@ -41,7 +41,7 @@ func Get(size int) []byte {
 		return largePage()
 	}
 	if size > len(pool.fresh) {
-		shelveFresh()
+		recycleFresh()
 		pool.fresh = largePage()
 	}
 	buffer := pool.fresh[:size:size]
@@ -58,8 +58,8 @@ func takeSpare(class int) []byte {
 	return spare[len(spare)-1]
 }
 
-// shelveFresh makes spare buffers of what is left of the page.
-func shelveFresh() {
+// recycleFresh makes spare buffers of what is left of the page.
+func recycleFresh() {
 	for len(pool.fresh) > 0 {
 		class := bits.Len(uint(len(pool.fresh))) - 1
 		pool.spare[class] = append(pool.spare[class], pool.fresh[:1<<class:1<<class])

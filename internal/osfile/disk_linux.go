@@ -2,8 +2,8 @@ package osfile
 
 import "golang.org/x/sys/unix"
 
-// KindOf takes an open descriptor.
-func KindOf(fd int) Kind {
+// FileSystemOf takes an open descriptor.
+func FileSystemOf(fd int) FileSystem {
 	const zfsMagic = 0x2fc12fc1
 	var info unix.Statfs_t
 	if unix.Fstatfs(fd, &info) != nil {

@@ -6,12 +6,12 @@ import (
 )
 
 func TestOnlyKnownFileSystemsAreLocal(t *testing.T) {
-	for path, want := range map[string]Kind{"/proc/self/status": Other, "/dev/shm": Plain} {
+	for path, want := range map[string]FileSystem{"/proc/self/status": Other, "/dev/shm": Plain} {
 		file, err := os.Open(path)
 		if err != nil {
 			t.Skip(err)
 		}
-		if got := KindOf(int(file.Fd())); got != want {
+		if got := FileSystemOf(int(file.Fd())); got != want {
 			t.Errorf("%s is of kind %d, want %d", path, got, want)
 		}
 		file.Close()

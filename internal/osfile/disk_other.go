@@ -2,5 +2,5 @@
 
 package osfile
 
-// KindOf takes an open descriptor.
-func KindOf(int) Kind { return Other }
+// FileSystemOf takes an open descriptor.
+func FileSystemOf(int) FileSystem { return Other }

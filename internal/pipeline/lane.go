@@ -3,45 +3,45 @@ package pipeline
 // stepsPerThread bounds how far a lane's reading runs ahead of its joining.
 const stepsPerThread = 32
 
-// A lane is a job of several steps, which any worker may help with.
-type lane struct {
+// A activeJob is a job of several steps, which any worker may help with.
+type activeJob struct {
 	job  Job
-	turn *turn
+	slot *slot
 	// read counts the steps that have been claimed, of count in all.
 	read, count int
 	// first and last are the ends of the list of those that are not yet joined. held is the memory of
 	// the searched ones among them.
-	first, last *laneStep
+	first, last *activeStep
 	held        int
-	spare       []*laneStep
+	spare       []*activeStep
 	// unreleased counts the steps that still use the job.
 	unreleased              int
 	reading, joining, ended bool
 }
 
-type laneStep struct {
+type activeStep struct {
 	Step
-	lane     *lane
-	next     *laneStep
+	active   *activeJob
+	next     *activeStep
 	index    int
 	size     int
 	searched bool
 }
 
-func (l *lane) canRead(limits Limits) bool {
+func (l *activeJob) canRead(limits Limits) bool {
 	hasNext := !l.reading && l.read != l.count
 	isFarAhead := l.first != nil && l.read-l.first.index >= stepsPerThread*limits.Threads
 	return hasNext && !isFarAhead && l.held < limits.Waiting
 }
 
 // claim reserves the next step. noteRead must follow.
-func (l *lane) claim() *laneStep {
+func (l *activeJob) claim() *activeStep {
 	if len(l.spare) == 0 {
-		l.spare = append(l.spare, new(laneStep))
+		l.spare = append(l.spare, new(activeStep))
 	}
 	step := l.spare[len(l.spare)-1]
 	l.spare = l.spare[:len(l.spare)-1]
-	*step = laneStep{lane: l, index: l.read}
+	*step = activeStep{active: l, index: l.read}
 	if l.first == nil {
 		l.first = step
 	} else {
@@ -54,7 +54,7 @@ func (l *lane) claim() *laneStep {
 	return step
 }
 
-func (l *lane) noteRead(step *laneStep, following int) {
+func (l *activeJob) noteRead(step *activeStep, following int) {
 	l.reading = false
 	if following != Unknown {
 		l.count = step.index + 1 + following
@@ -62,7 +62,7 @@ func (l *lane) noteRead(step *laneStep, following int) {
 }
 
 // nextToJoin removes the first step if it has been searched, or returns nil.
-func (l *lane) nextToJoin() *laneStep {
+func (l *activeJob) nextToJoin() *activeStep {
 	step := l.first
 	if step == nil || !step.searched {
 		return nil
@@ -72,7 +72,7 @@ func (l *lane) nextToJoin() *laneStep {
 	return step
 }
 
-func (l *lane) noteReleased(step *laneStep) {
+func (l *activeJob) noteReleased(step *activeStep) {
 	l.unreleased--
 	l.spare = append(l.spare, step)
 }

@@ -1,34 +1,34 @@
 package pipeline
 
-// A nest is a job that holds others. Their turns come before its own.
-type nest struct {
+// A parentJob is a job that holds others. Their turns come before its own.
+type parentJob struct {
 	job      Job
 	more     More
 	unclosed int // of its children
 	isBusy   bool
 }
 
-func (n *nest) isReady() bool { return !n.isBusy && (n.more == Now || n.unclosed == 0) }
+func (n *parentJob) isReady() bool { return !n.isBusy && (n.more == Now || n.unclosed == 0) }
 
 // A child tells its nest when it is closed.
 type child struct {
 	Job
 	schedule *schedule
-	nest     *nest
+	parent   *parentJob
 }
 
 func (c *child) Close() {
 	c.Job.Close()
 	c.schedule.mutex.Lock()
 	defer c.schedule.mutex.Unlock()
-	c.nest.unclosed--
+	c.parent.unclosed--
 }
 
-// tend asks a nest for more children, or ends it.
-func (w *worker) tend(t *turn) {
-	n := t.nest
+// expandParent asks a nest for more children, or ends it.
+func (w *worker) expandParent(t *slot) {
+	n := t.parent
 	if n.more == Never {
-		t.nest, w.out.turn = nil, t
+		t.parent, w.out.slot = nil, t
 		w.unlocked(n.job.Close)
 		w.out.Then(n.job.Finish)
 		w.out.finish()
@@ -45,7 +45,7 @@ func (w *worker) tend(t *turn) {
 	}
 	for len(jobs) > 0 {
 		size := w.batchSize(jobs)
-		w.turns.insert(&turn{jobs: jobs[:size]}, t)
+		w.slots.insert(&slot{jobs: jobs[:size]}, t)
 		jobs = jobs[size:]
 	}
 }

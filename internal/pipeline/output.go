@@ -41,7 +41,7 @@ func (p *printed) writeTo(w Writer) error {
 // An Output takes what a worker prints, and keeps it until its turn. A worker has one for life.
 type Output struct {
 	schedule *schedule
-	turn     *turn
+	slot     *slot
 	printed
 }
 
@@ -53,7 +53,7 @@ func (o *Output) Write(p []byte) (int, error) {
 		o.bytes = append(memory.Grow(o.bytes, len(p)), p...)
 	}
 	if len(o.bytes) > o.schedule.limits.Printed {
-		o.writeInTurn()
+		o.writeWhenFirst()
 	}
 	return len(p), nil
 }
@@ -77,26 +77,26 @@ func (o *Output) Then(do func() error) {
 	o.calls = append(o.calls, call{len(o.bytes), do})
 }
 
-func (o *Output) writeInTurn() {
+func (o *Output) writeWhenFirst() {
 	s := o.schedule
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	for !s.over && !s.isFirst(o.turn) {
+	for !s.over && !s.isFirst(o.slot) {
 		s.advanced.Wait()
 	}
 	s.write(func() error { return o.writeTo(s.writer) })
 	o.bytes, o.calls = o.bytes[:0], o.calls[:0]
 }
 
-// handOver is the size from which a turn takes the worker's buffer, not a copy.
-const handOver = 32 << 10
+// minHandOverSize is the size from which a turn takes the worker's buffer, not a copy.
+const minHandOverSize = 32 << 10
 
 // finish leaves what was printed with the turn, and writes every turn that no longer has to wait.
 // It is called with the lock held.
 func (o *Output) finish() {
-	s, t := o.schedule, o.turn
+	s, t := o.schedule, o.slot
 	t.printed, t.finished = o.printed, true
-	if len(o.bytes) < handOver {
+	if len(o.bytes) < minHandOverSize {
 		t.printed.bytes = append(memory.Grow[byte](nil, len(o.bytes)), o.bytes...)
 		o.printed = printed{bytes: o.bytes[:0]}
 	} else {
@@ -109,7 +109,7 @@ func (o *Output) finish() {
 }
 
 func (s *schedule) writeFinished() {
-	isReady := func() bool { return s.turns.first != nil && s.turns.first.finished }
+	isReady := func() bool { return s.slots.first != nil && s.slots.first.finished }
 	s.writing = true
 	for isReady() {
 		for isReady() {
@@ -122,7 +122,7 @@ func (s *schedule) writeFinished() {
 }
 
 func (s *schedule) writeFirst() {
-	p := &s.turns.removeFirst().printed
+	p := &s.slots.removeFirst().printed
 	if p.size() > 0 {
 		s.write(func() error { return p.writeTo(s.writer) })
 	}

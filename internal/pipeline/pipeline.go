@@ -20,7 +20,7 @@ import "io"
 
 // A Job is a sequence of steps. Workers are numbered from 0, so that a job can keep tools for each.
 type Job interface {
-	Pace() Pace
+	StartPolicy() StartPolicy
 	// Read returns step i, and how many steps follow it. If that is Unknown, no other Read starts
 	// until this one has returned.
 	Read(i, worker int) (step Step, following int)
@@ -49,14 +49,14 @@ const (
 	Never
 )
 
-// A Pace says how a job is started.
-type Pace int
+// A StartPolicy says how a job is started.
+type StartPolicy int
 
 // The paces.
 const (
-	Single  Pace = iota
-	Batched      // probably short, so a worker takes several
-	InTurn       // only when all before it is written, since it may wait for ever
+	Single    StartPolicy = iota
+	Batched               // probably short, so a worker takes several
+	WhenFirst             // only when all before it is written, since it may wait for ever
 )
 
 // A Step is a part of a job.
@@ -102,6 +102,6 @@ func DefaultLimits(threads int) Limits {
 // Read whose step is no longer wanted.
 func Run(feed Feed, w Writer, limits Limits) error {
 	s := newSchedule(feed, w, limits)
-	s.hire()
+	s.wakeWorker()
 	return <-s.result
 }

@@ -29,7 +29,7 @@ func (g *gauge) add(n int64) {
 // A countingJob prints its name and the number of each step that is not silent.
 type countingJob struct {
 	name          string
-	pace          Pace
+	pace          StartPolicy
 	steps, wanted int
 	isStream      bool
 	out           *page
@@ -46,7 +46,7 @@ type countingStep struct {
 	index, number int
 }
 
-func (j *countingJob) Pace() Pace { return j.pace }
+func (j *countingJob) StartPolicy() StartPolicy { return j.pace }
 
 func (j *countingJob) Read(i, _ int) (Step, int) {
 	if i == 0 {
@@ -107,8 +107,8 @@ func feedOf(jobs []Job, size int) Feed {
 	}
 }
 
-// A parentJob gives its children a few at a time.
-type parentJob struct {
+// A nestedJob gives its children a few at a time.
+type nestedJob struct {
 	countingJob
 	children []Job
 	unclosed atomic.Int64
@@ -117,7 +117,7 @@ type parentJob struct {
 
 type ownedJob struct {
 	Job
-	parent *parentJob
+	parent *nestedJob
 }
 
 func (j ownedJob) Close() {
@@ -125,9 +125,9 @@ func (j ownedJob) Close() {
 	j.parent.unclosed.Add(-1)
 }
 
-func (*parentJob) Read(int, int) (Step, int) { return nil, Nested }
+func (*nestedJob) Read(int, int) (Step, int) { return nil, Nested }
 
-func (j *parentJob) Children() (jobs []Job, _ More) {
+func (j *nestedJob) Children() (jobs []Job, _ More) {
 	if j.last == OnceClosed {
 		j.Close()
 	}
@@ -142,7 +142,7 @@ func (j *parentJob) Children() (jobs []Job, _ More) {
 	return jobs, j.last
 }
 
-func (j *parentJob) Close() {
+func (j *nestedJob) Close() {
 	if j.unclosed.Load() != 0 {
 		j.t.Errorf("%s is used beside its children", j.name)
 	}
@@ -158,9 +158,9 @@ type plan struct {
 
 func (p *plan) jobs(prefix string, most int) (jobs []Job) {
 	for i := range p.IntN(most) {
-		parent := &parentJob{countingJob: countingJob{name: fmt.Sprint(prefix, i), out: &p.got, open: &p.open, isStream: p.IntN(2) == 0, t: p.t}}
+		parent := &nestedJob{countingJob: countingJob{name: fmt.Sprint(prefix, i), out: &p.got, open: &p.open, isStream: p.IntN(2) == 0, t: p.t}}
 		j := &parent.countingJob
-		j.pace = []Pace{Single, InTurn, Batched}[min(p.IntN(9), 2)]
+		j.pace = []StartPolicy{Single, WhenFirst, Batched}[min(p.IntN(9), 2)]
 		if most > 9 && p.IntN(20) == 0 {
 			parent.children = p.jobs(j.name+".", most/2)
 			jobs = append(jobs, parent)

@@ -22,7 +22,7 @@ type schedule struct {
 	hasWork  sync.Cond
 	advanced sync.Cond // another turn has become the first
 
-	turns   turns
+	slots   slotList
 	queue   []Job // fed, and not yet given a turn
 	open    int   // jobs
 	waiting int   // bytes in finished turns
@@ -37,8 +37,8 @@ func newSchedule(feed Feed, w Writer, limits Limits) *schedule {
 	return s
 }
 
-// hire wakes or starts a worker. They start only when needed, so a small run costs one.
-func (s *schedule) hire() {
+// wakeWorker wakes or starts a worker. They start only when needed, so a small run costs one.
+func (s *schedule) wakeWorker() {
 	if s.idle > 0 {
 		s.idle--
 		s.hasWork.Signal()
@@ -49,12 +49,12 @@ func (s *schedule) hire() {
 	go w.run()
 }
 
-func (s *schedule) canHire() bool { return s.idle > 0 || s.workers < s.limits.Threads }
+func (s *schedule) hasSpareWorker() bool { return s.idle > 0 || s.workers < s.limits.Threads }
 
 // unlocked does slow work without the lock, first finding a worker for whatever else there is to do.
 func (s *schedule) unlocked(work func()) {
-	if s.canHire() && s.hasUnclaimed() {
-		s.hire()
+	if s.hasSpareWorker() && s.hasUnclaimed() {
+		s.wakeWorker()
 	}
 	s.mutex.Unlock()
 	work()
@@ -70,55 +70,55 @@ func (s *schedule) needsFeeding() bool { return !s.feeding && !s.fed && len(s.qu
 
 // earliestWork returns the first turn that a worker could take now. If there is none, it says
 // whether the queue's first job could start.
-func (s *schedule) earliestWork() (t *turn, fromQueue bool) {
+func (s *schedule) earliestWork() (t *slot, fromQueue bool) {
 	// No job overtakes another, so a job that has to wait never finds the open ones all behind it.
-	inOrder, nests := true, 0
-	for t = s.turns.first; t != nil; t = t.next {
+	inOrder, parents := true, 0
+	for t = s.slots.first; t != nil; t = t.next {
 		switch {
 		case t.step != nil:
 			return t, false
-		case t.lane != nil && t.lane.canRead(s.limits) && s.hasRoom(t):
+		case t.active != nil && t.active.canRead(s.limits) && s.hasRoom(t):
 			return t, false
-		case len(t.jobs) > 0 && inOrder && s.canStart(t.jobs[0], t, nests):
+		case len(t.jobs) > 0 && inOrder && s.canStart(t.jobs[0], t, parents):
 			return t, false
-		case t.nest != nil && t.nest.isReady() && (t.nest.more == Never || inOrder && s.hasRoom(t)):
+		case t.parent != nil && t.parent.isReady() && (t.parent.more == Never || inOrder && s.hasRoom(t)):
 			return t, false
-		case t.nest != nil:
-			nests++
+		case t.parent != nil:
+			parents++
 		case len(t.jobs) > 0:
 			inOrder = false
 		}
 	}
-	return nil, inOrder && len(s.queue) > 0 && s.canStart(s.queue[0], nil, nests)
+	return nil, inOrder && len(s.queue) > 0 && s.canStart(s.queue[0], nil, parents)
 }
 
 // canStart takes the job's turn, or nil if that would come after all others, and how many nests are
 // before it. The first may always start: it can be a child that came when later jobs were open.
-func (s *schedule) canStart(job Job, t *turn, nests int) bool {
-	hasPlace := s.open < s.limits.Threads && nests < s.limits.Threads && s.hasRoom(t)
-	return s.isFirst(t) || hasPlace && job.Pace() != InTurn
+func (s *schedule) canStart(job Job, t *slot, parents int) bool {
+	hasPlace := s.open < s.limits.Threads && parents < s.limits.Threads && s.hasRoom(t)
+	return s.isFirst(t) || hasPlace && job.StartPolicy() != WhenFirst
 }
 
-func (s *schedule) hasRoom(t *turn) bool { return s.waiting < s.limits.Waiting || s.isFirst(t) }
+func (s *schedule) hasRoom(t *slot) bool { return s.waiting < s.limits.Waiting || s.isFirst(t) }
 
-func (s *schedule) isFirst(t *turn) bool { return s.turns.first == t && !s.writing }
+func (s *schedule) isFirst(t *slot) bool { return s.slots.first == t && !s.writing }
 
 // batchSize returns how many of some jobs share a turn. It leaves enough for the other workers.
 func (s *schedule) batchSize(jobs []Job) int {
 	most := min(len(jobs)/(2*s.limits.Threads), maxBatch)
 	size := 1
-	for size < most && jobs[0].Pace() == Batched && jobs[size].Pace() == Batched {
+	for size < most && jobs[0].StartPolicy() == Batched && jobs[size].StartPolicy() == Batched {
 		size++
 	}
 	return size
 }
 
 // nextBatch gives the first jobs of the queue a turn.
-func (s *schedule) nextBatch() *turn {
+func (s *schedule) nextBatch() *slot {
 	size := s.batchSize(s.queue)
-	t := &turn{jobs: s.queue[:size]}
+	t := &slot{jobs: s.queue[:size]}
 	s.queue = s.queue[size:]
-	s.turns.insert(t, nil)
+	s.slots.insert(t, nil)
 	return t
 }
 
@@ -140,8 +140,8 @@ func (s *schedule) refillAside() {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.enqueue(jobs, more)
-	if s.canHire() {
-		s.hire()
+	if s.hasSpareWorker() {
+		s.wakeWorker()
 	}
 }
 

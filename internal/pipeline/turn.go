@@ -1,24 +1,24 @@
 package pipeline
 
-// A turn is a place in the order of the output.
-type turn struct {
-	previous, next *turn
+// A slot is a place in the order of the output.
+type slot struct {
+	previous, next *slot
 
 	// At most one of these is set, and says what work there is for a worker to take.
-	jobs []Job // to start
-	lane *lane // to read on in; what its steps print comes before this turn
-	step *laneStep
-	nest *nest // to ask for children, or to end
+	jobs   []Job      // to start
+	active *activeJob // to read on in; what its steps print comes before this turn
+	step   *activeStep
+	parent *parentJob // to ask for children, or to end
 
 	printed  printed
 	finished bool
 }
 
-// turns is a list. Its first turn is the one to be written next.
-type turns struct{ first, last *turn }
+// slotList is a list. Its first turn is the one to be written next.
+type slotList struct{ first, last *slot }
 
 // insert puts t before another turn, or at the end if that is nil.
-func (l *turns) insert(t, next *turn) {
+func (l *slotList) insert(t, next *slot) {
 	t.next = next
 	if next == nil {
 		t.previous, l.last = l.last, t
@@ -32,7 +32,7 @@ func (l *turns) insert(t, next *turn) {
 	}
 }
 
-func (l *turns) removeFirst() *turn {
+func (l *slotList) removeFirst() *slot {
 	t := l.first
 	l.first = t.next
 	if l.first == nil {

@@ -34,14 +34,14 @@ func (w *worker) run() {
 	}
 }
 
-func (w *worker) take(t *turn) {
+func (w *worker) take(t *slot) {
 	switch {
 	case t.step != nil:
 		w.print(t)
-	case t.lane != nil:
-		w.read(t.lane)
-	case t.nest != nil:
-		w.tend(t)
+	case t.active != nil:
+		w.read(t.active)
+	case t.parent != nil:
+		w.expandParent(t)
 	default:
 		w.start(t)
 	}
@@ -49,9 +49,9 @@ func (w *worker) take(t *turn) {
 
 // start does a turn's jobs. The first that has several steps becomes a lane, or a nest, and those
 // after it get a turn of their own.
-func (w *worker) start(t *turn) {
+func (w *worker) start(t *slot) {
 	jobs := t.jobs
-	t.jobs, w.out.turn = nil, t
+	t.jobs, w.out.slot = nil, t
 	w.open++
 	var first Step
 	var following int
@@ -70,19 +70,19 @@ func (w *worker) start(t *turn) {
 		return
 	}
 
-	own := new(turn)
-	w.turns.insert(own, t.next)
+	own := new(slot)
+	w.slots.insert(own, t.next)
 	if len(jobs) > 1 {
-		w.turns.insert(&turn{jobs: jobs[1:]}, own.next)
+		w.slots.insert(&slot{jobs: jobs[1:]}, own.next)
 	}
 	if following == Nested {
-		own.nest = &nest{job: jobs[0]}
+		own.parent = &parentJob{job: jobs[0]}
 		w.open--
 		w.out.finish()
 		return
 	}
-	l := &lane{job: jobs[0], turn: own, count: Unknown}
-	own.lane = l
+	l := &activeJob{job: jobs[0], slot: own, count: Unknown}
+	own.active = l
 	step := l.claim()
 	step.Step = first
 	l.noteRead(step, following)
@@ -103,7 +103,7 @@ func (w *worker) doAlone(job Job, step Step) {
 	w.out.Then(job.Finish)
 }
 
-func (w *worker) read(l *lane) {
+func (w *worker) read(l *activeJob) {
 	step := l.claim()
 	var following int
 	read := func() { step.Step, following = l.job.Read(step.index, w.number) }
@@ -120,14 +120,14 @@ func (w *worker) read(l *lane) {
 }
 
 // search is called without the lock.
-func (w *worker) search(step *laneStep) {
+func (w *worker) search(step *activeStep) {
 	step.Search(w.number)
 	step.size = step.Size()
 }
 
 // join notes that a step has been searched, and joins all that no longer have to wait.
-func (w *worker) join(searched *laneStep) {
-	l := searched.lane
+func (w *worker) join(searched *activeStep) {
+	l := searched.active
 	if l.ended {
 		w.release(searched)
 		return
@@ -147,7 +147,7 @@ func (w *worker) join(searched *laneStep) {
 	l.joining = false
 }
 
-func (w *worker) joinStep(step *laneStep) (ends bool) {
+func (w *worker) joinStep(step *activeStep) (ends bool) {
 	var prints bool
 	w.unlocked(func() {
 		prints, ends = step.Join(w.number)
@@ -156,16 +156,16 @@ func (w *worker) joinStep(step *laneStep) (ends bool) {
 		}
 	})
 	if prints {
-		w.turns.insert(&turn{step: step}, step.lane.turn)
+		w.slots.insert(&slot{step: step}, step.active.slot)
 	} else {
-		step.lane.noteReleased(step)
+		step.active.noteReleased(step)
 	}
 	return ends
 }
 
 // end stops a lane. The steps that are still being read or searched are released when they come in.
-func (w *worker) end(l *lane) {
-	l.ended, l.turn.lane = true, nil
+func (w *worker) end(l *activeJob) {
+	l.ended, l.slot.active = true, nil
 	w.open--
 	for step := l.first; step != nil; step = step.next {
 		if step.searched {
@@ -174,7 +174,7 @@ func (w *worker) end(l *lane) {
 		}
 	}
 	isUnused := l.unreleased == 0
-	w.out.turn = l.turn
+	w.out.slot = l.slot
 	w.out.Then(l.job.Finish)
 	w.out.finish()
 	if isUnused {
@@ -182,16 +182,16 @@ func (w *worker) end(l *lane) {
 	}
 }
 
-func (w *worker) print(t *turn) {
+func (w *worker) print(t *slot) {
 	step := t.step
-	t.step, w.out.turn = nil, t
+	t.step, w.out.slot = nil, t
 	w.unlocked(func() { step.Print(w.number, &w.out) })
 	w.release(step)
 	w.out.finish()
 }
 
-func (w *worker) release(step *laneStep) {
-	l := step.lane
+func (w *worker) release(step *activeStep) {
+	l := step.active
 	step.Release()
 	l.noteReleased(step)
 	if l.ended && l.unreleased == 0 {

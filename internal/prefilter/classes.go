@@ -7,12 +7,12 @@ import (
 )
 
 const (
-	mostColumns = simd.MaxWidth
-	// A lesson is so many false candidates. If they came within lessonSpan bytes, testing one more
+	maxColumns = simd.MaxWidth
+	// A lesson is so many false candidates. If they came within breakEvenSpan bytes, testing one more
 	// column costs less than they do.
-	lessonSize, lessonSpan = 32, lessonSize * 2048
-	// longestRest is the most false candidates that are ignored after a lesson that taught nothing.
-	longestRest = 1 << 16
+	sampleSize, breakEvenSpan = 32, sampleSize * 2048
+	// maxBackoff is the most false candidates that are ignored after a lesson that taught nothing.
+	maxBackoff = 1 << 16
 )
 
 // Classes is the filter of a shape. It tests a few columns, and takes on those that would have
@@ -25,15 +25,15 @@ type Classes struct {
 	// The tested columns lie from before bytes before an alignment to after bytes after it.
 	before, after int
 
-	// refusals counts, by column, the false candidates of this lesson that it would have refused.
-	refusals        []int
+	// rejections counts, by column, the false candidates of this lesson that it would have refused.
+	rejections      []int
 	misses, scanned int
-	rest            int // how many false candidates were last ignored
+	backoff         int // how many false candidates were last ignored
 }
 
 // NewClasses takes a shape that has some column.
 func NewClasses(shape *Shape, backend simd.Backend) *Classes {
-	f := &Classes{columns: slices.Clone(shape.columns), backend: backend, refusals: make([]int, len(shape.columns))}
+	f := &Classes{columns: slices.Clone(shape.columns), backend: backend, rejections: make([]int, len(shape.columns))}
 	f.setWidth(shape.firstWidth())
 	return f
 }
@@ -99,35 +99,35 @@ func (f *Classes) scanEnd(text []byte, from, to int) (mask uint64) {
 
 func (f *Classes) passes(text []byte, at int) bool {
 	for i := range f.columns[:f.width] {
-		if f.columns[i].refuses(text, at) {
+		if f.columns[i].rejects(text, at) {
 			return false
 		}
 	}
 	return true
 }
 
-func (c *Column) refuses(text []byte, at int) bool {
+func (c *Column) rejects(text []byte, at int) bool {
 	at += c.Offset
 	return uint(at) < uint(len(text)) && !c.Bytes.Has(text[at])
 }
 
-// OfferSpan returns whether the filter wants to be told of a span's false candidates. If it is resting,
+// WantsMisses returns whether the filter wants to be told of a span's false candidates. If it is resting,
 // it takes them for a lesson's worth, which spares the caller a branch on each.
-func (f *Classes) OfferSpan() (isWanted bool) {
-	if f.isResting() {
-		f.ignore(lessonSize)
+func (f *Classes) WantsMisses() (isWanted bool) {
+	if f.isBackingOff() {
+		f.ignore(sampleSize)
 		return false
 	}
 	return true
 }
 
-func (f *Classes) isResting() bool { return f.misses < 0 || f.width == len(f.columns) }
+func (f *Classes) isBackingOff() bool { return f.misses < 0 || f.width == len(f.columns) }
 
 func (f *Classes) ignore(misses int) { f.misses, f.scanned = min(f.misses+misses, 0), 0 }
 
 // Missed tells the filter of a candidate at which there was no match.
 func (f *Classes) Missed(text []byte, at int) {
-	if f.isResting() {
+	if f.isBackingOff() {
 		f.ignore(1)
 		return
 	}
@@ -135,31 +135,31 @@ func (f *Classes) Missed(text []byte, at int) {
 		return
 	}
 	for i := f.width; i < len(f.columns); i++ {
-		if f.columns[i].refuses(text, at) {
-			f.refusals[i]++
+		if f.columns[i].rejects(text, at) {
+			f.rejections[i]++
 		}
 	}
 	f.misses++
-	if f.misses == lessonSize {
-		f.learn()
+	if f.misses == sampleSize {
+		f.adapt()
 	}
 }
 
-func (f *Classes) learn() {
-	most := slices.Max(f.refusals)
-	best := slices.Index(f.refusals, most)
-	isWorthwhile := f.scanned < lessonSpan*most/lessonSize && most >= lessonSize/8
-	clear(f.refusals)
+func (f *Classes) adapt() {
+	most := slices.Max(f.rejections)
+	best := slices.Index(f.rejections, most)
+	isWorthwhile := f.scanned < breakEvenSpan*most/sampleSize && most >= sampleSize/8
+	clear(f.rejections)
 	f.misses, f.scanned = 0, 0
-	if !isWorthwhile || f.width == mostColumns {
-		f.rest = min(2*f.rest+lessonSize, longestRest)
-		f.misses = -f.rest
+	if !isWorthwhile || f.width == maxColumns {
+		f.backoff = min(2*f.backoff+sampleSize, maxBackoff)
+		f.misses = -f.backoff
 	}
 	switch {
-	case isWorthwhile && f.width < mostColumns:
+	case isWorthwhile && f.width < maxColumns:
 		f.columns[f.width], f.columns[best] = f.columns[best], f.columns[f.width]
 		f.setWidth(f.width + 1)
-	case isWorthwhile && most > lessonSize*3/4:
+	case isWorthwhile && most > sampleSize*3/4:
 		oldest := f.columns[0]
 		copy(f.columns, f.columns[1:f.width])
 		f.columns[f.width-1], f.columns[best] = f.columns[best], oldest

@@ -19,7 +19,7 @@ func TestClassesPassEveryAlignmentOfTheirShape(t *testing.T) {
 		}
 		text := []byte(sample.Word(r, "aaaabbcd", r.IntN(sample.Pick(r, 200, 3*simd.Span))))
 		fits := func(at int) bool {
-			return !slices.ContainsFunc(columns, func(c Column) bool { return c.refuses(text, at) })
+			return !slices.ContainsFunc(columns, func(c Column) bool { return c.rejects(text, at) })
 		}
 		for _, backend := range simd.Supported() {
 			filter := NewClasses(NewShape(columns), backend)

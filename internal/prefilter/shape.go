@@ -46,7 +46,7 @@ func NewShape(columns []Column) *Shape {
 // HitRate guesses at what share of a text's alignments the best few columns agree.
 func (s *Shape) HitRate() float64 {
 	rate := 1.0
-	for _, frequency := range s.frequencies[:min(len(s.frequencies), mostColumns)] {
+	for _, frequency := range s.frequencies[:min(len(s.frequencies), maxColumns)] {
 		rate *= frequency
 	}
 	return rate

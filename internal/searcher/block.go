@@ -7,152 +7,145 @@ import (
 
 	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
-	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
-	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
 
-// A block is a step of the pipeline. It runs the searcher on a worker, under the guard that mapped
-// bytes need.
+// A block is a step of the pipeline. Each of its methods runs a step of the worker's selector, under the
+// guard that mapped bytes need.
 type block struct {
 	selection
-	file   *file
-	index  int
-	doubts hint.Set
-	work   search.Stats
+	file  *file
+	index int
+	// err ends the file after this block.
+	err error
+	// isFirstOutput says that no earlier block of the file has printed anything.
+	isFirstOutput bool
+	hints         hint.Causes
+	work          search.Stats
 }
 
 var spareBlocks = sync.Pool{New: func() any { return new(block) }}
 
-// lines is the usual unit of a search.
-type lines struct{ *session }
-
-func (u lines) newFramer(src source.Source) framer.Framer { return framer.New(src, &u.rules.framing) }
-
-func (u lines) read(f *file, i, worker int, err error) (_ pipeline.Step, following int) {
+// readBlock returns block i of the file. If the file could not be opened, the one block holds that error.
+func (f *file) readBlock(i int, w *worker, openErr error) (_ *block, following int) {
 	b := spareBlocks.Get().(*block)
-	b.file, b.index, b.NULAt, b.err = f, i, -1, err
-	if err == nil {
-		guide := &u.worker(worker).guide
-		fault := source.Guard(func() { following, b.err = f.framer.Frame(i, &b.Block, guide) })
-		b.noteFault(fault)
+	b.file, b.index, b.NULAt, b.err = f, i, -1, openErr
+	if openErr == nil {
+		b.guard(func() { following, b.err = f.framer.Frame(i, &b.Block, w.cutChecker()) })
 	}
-	isSkipped := b.NULAt >= 0 && f.Binary == SkipBinary
-	if b.err != nil || isSkipped && !f.entry.Stdin {
+	if b.err != nil || f.Binary.skips(&b.Block) && !f.entry.Stdin {
 		following = 0
 	}
 	b.isLast = following == 0
 	return b, following
 }
 
-// noteFault drops all that the block holds if its file has shrunk from under it.
-func (b *block) noteFault(fault error) {
+// guard runs a step. If the file shrinks from under the step, the block loses all that it holds, and
+// ends the file with an error.
+func (b *block) guard(step func()) {
+	fault := source.Guard(step)
 	if fault != nil {
 		b.release()
-		b.selection = selection{err: fault}
+		b.selection, b.err = selection{}, fault
 		b.NULAt = -1
 	}
 }
 
 func (b *block) Search(worker int) {
-	w := b.file.worker(worker)
-	before := w.matcher.Stats()
-	b.noteFault(source.Guard(func() {
-		w.selectIn(&b.selection)
+	f := b.file
+	w := f.worker(worker)
+	before := w.stats()
+	b.guard(func() {
+		if !f.Binary.skips(&b.Block) {
+			w.selectIn(&b.selection, f.rules.limit)
+		}
 		b.examine(w)
-	}))
-	b.work = w.matcher.Stats()
-	matcher.AddStats(&b.work, before, -1)
-	// Memory that is free again at once is still in the cache when it is next used.
-	if !w.needsText(&b.selection) {
+	})
+	b.work = matcher.StatsSince(before, w.stats())
+
+	// Memory that is freed at once is still in the cache when the next block takes it.
+	maySelectAgain := b.count > 0 && f.rules.limit < Unlimited
+	if !b.needsText && !maySelectAgain {
 		b.Loan.Release()
 	}
 }
 
+// examine looks for reasons why the block may hide a match.
 func (b *block) examine(w *worker) {
 	f := b.file
-	if f.Doubts == nil || b.err != nil || b.NULAt >= 0 && f.Binary == SkipBinary && !f.entry.Named {
+	if f.Hints == nil || b.err != nil || f.Binary.skips(&b.Block) && !f.entry.Named {
 		return
 	}
-	seen := hint.Block{Text: b.Lines, Index: b.index, IsNamed: f.entry.Named, IsWide: f.source.Stream().IsWide()}
+	seen := hint.Block{Text: b.Lines, Index: b.index, IsNamed: f.entry.Named, IsUTF16: f.source.Stream().IsUTF16()}
 	if len(seen.Text) == 0 {
 		seen.Text = b.Window.Data
 	}
 	seen.HasMatch = b.count > 0 || len(b.window.spans) > 0
-	b.doubts = w.examiner.Examine(&seen)
+	b.hints = w.examiner.Examine(&seen)
 }
 
 func (b *block) Join(worker int) (prints, ends bool) {
 	f := b.file
-	w := f.worker(worker)
-	before := f.carry.offset
-	b.noteFault(source.Guard(func() { w.join(&f.carry, &b.selection) }))
-	if b.Mapped {
-		f.mapped += f.carry.offset - before
+	w, c := f.worker(worker), &f.carry
+	start, isMapped := c.offset, b.Mapped
+	b.guard(func() {
+		// The block was searched without knowing how much of the limit the blocks before it use up.
+		wanted := f.rules.limit - c.selected
+		if b.count > wanted {
+			w.selectIn(&b.selection, wanted)
+		}
+		b.err = cmp.Or(w.join(c, &b.selection), b.err)
+	})
+	if isMapped {
+		f.mapped += c.offset - start
 	}
-	f.ending.Doubts |= b.doubts
+	b.isFirstOutput = b.hasOutput && !f.hasOutput
+	f.hasOutput = f.hasOutput || b.hasOutput
+	f.ending.Hints |= b.hints
 	f.advance(int64(b.Stored))
-	matcher.AddStats(&f.work, b.work, 1)
+	matcher.AddStats(&f.work, b.work)
 
-	ends = b.err != nil || b.isLast || w.hasEnough(&f.carry, f.mayStall()) && !f.wantsRest()
+	hasEnough := c.binary.verdict != goOn || w.hasEnough(c, f.mayStall())
+	ends = b.err != nil || b.isLast || hasEnough && !f.mustDrain()
 	if ends {
 		f.end(b.err, b.isLast)
 	}
-	return b.hasLines() || len(b.failures) > 0, ends
+	return b.hasOutput || len(b.failures) > 0, ends
 }
 
 func (b *block) Print(worker int, out *pipeline.Output) {
-	w := b.file.worker(worker)
-	if b.hasLines() {
-		b.printLines(w, out)
+	f := b.file
+	if b.isFirstOutput {
+		out.Then(func() error { f.report.StartLines(f.ending.File); return nil })
 	}
-	b.noteFault(source.Guard(func() { b.reportFailures(w, out) }))
+	if b.hasOutput {
+		err := f.worker(worker).printBlock(b, out)
+		if err != nil {
+			out.Then(func() error { f.report.Break(err); return nil })
+		}
+	}
+	if len(b.failures) > 0 {
+		b.guard(func() { b.reportFailures(out) })
+	}
 }
 
-func (b *block) reportFailures(w *worker, out *pipeline.Output) {
+// reportFailures names the lines on which the matcher gave up.
+func (b *block) reportFailures(out *pipeline.Output) {
 	f, number, counted := b.file, b.linesBefore+1, 0
 	for _, failure := range b.failures {
-		number, counted = number+w.countTerminators(b.Lines[counted:failure.at]), failure.at
+		number += f.rules.countTerminators(b.Lines[counted:failure.at])
+		counted = failure.at
 		place := f.ending.File.Name + ":" + strconv.FormatInt(number, 10)
 		out.Then(func() error { f.report.FailAt(place, failure.err); return nil })
 	}
 }
 
-func (b *block) printLines(w *worker, out *pipeline.Output) {
-	f := b.file
-	if b.printedTo < 0 {
-		out.Then(func() error { f.report.StartLines(f.ending.File); return nil })
-	}
-	var mapped []byte
-	if b.window.printsLine {
-		mapped = f.source.Ranges().Mapped()
-	}
-	w.turnTo(b, out)
-	fault := source.Guard(func() { w.print(&b.selection, mapped, w.sink) })
-	if fault != nil {
-		w.sink.Discard()
-	}
-	_ = w.sink.Flush()
-	if err := cmp.Or(fault, w.refusal, w.ofLine.err); err != nil {
-		out.Then(func() error { f.report.Break(err); return nil })
-	}
-}
-
-func (b *block) Size() int {
-	return b.Loan.Size() + memory.Size(b.runs) + memory.Size(b.spans) + memory.Size(b.window.spans)
-}
+func (b *block) Size() int { return b.size() }
 
 func (b *block) Release() {
 	b.release()
 	*b = block{}
 	spareBlocks.Put(b)
-}
-
-func (sel *selection) release() {
-	sel.Release()
-	memory.Free(sel.runs)
-	memory.Free(sel.spans)
-	memory.Free(sel.window.spans)
 }

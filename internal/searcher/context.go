@@ -7,7 +7,8 @@ import (
 	"bmgrep/internal/memory"
 )
 
-// firstLines returns the size of up to n lines at the start of some, and how many they are.
+// firstLines returns the size of the first n lines of a text, or of as many as it has, and their
+// number.
 func (r *rules) firstLines(lines []byte, n int) (size, found int) {
 	for ; found < n && size < len(lines); found++ {
 		size = r.lineAfter(lines, size)
@@ -15,7 +16,7 @@ func (r *rules) firstLines(lines []byte, n int) (size, found int) {
 	return size, found
 }
 
-// lastLines returns the start of up to n lines at the end of some, and how many they are.
+// lastLines returns the start of the last n lines of a text, or of as many as it has, and their number.
 func (r *rules) lastLines(lines []byte, n int) (start, found int) {
 	for start = len(lines); found < n && start > 0; found++ {
 		start = char.LineStart(lines, start-1, r.Terminator)
@@ -23,55 +24,55 @@ func (r *rules) lastLines(lines []byte, n int) (start, found int) {
 	return start, found
 }
 
-// addContext puts among the selected runs all of their context that lies in the block.
-func (s *searcher) addContext(sel *selection) {
+// addContext adds runs for all the context that lies in the block.
+func (s *lineSelector) addContext(sel *selection) {
 	selectedRuns := sel.runs
 	defer memory.Free(selectedRuns)
-	sel.runs, sel.lacking, sel.owed = nil, 0, 0
+	sel.runs, sel.contextLacking, sel.contextOwed = nil, 0, 0
 	from := 0
 	addAfter := func(to int) {
-		size, found := s.firstLines(sel.Lines[from:to], sel.owed)
+		size, found := s.firstLines(sel.Lines[from:to], sel.contextOwed)
 		sel.runs = appendRun(sel.runs, from, from+size, true)
-		from, sel.owed = from+size, sel.owed-found
+		from, sel.contextOwed = from+size, sel.contextOwed-found
 	}
 	for i, selected := range selectedRuns {
 		addAfter(selected.start)
 		start, found := s.lastLines(sel.Lines[from:selected.start], s.Before)
 		if i == 0 {
-			sel.lacking = s.Before - found
+			sel.contextLacking = s.Before - found
 		}
 		sel.runs = memory.Append(appendRun(sel.runs, from+start, selected.start, true), selected)
-		from, sel.owed = selected.end, s.After
+		from, sel.contextOwed = selected.end, s.After
 	}
 	addAfter(len(sel.Lines))
 }
 
-// history is a copy of the last lines before a block, back to the last one printed.
+// A history is a copy of the last lines before a block, as many as can become context. It holds no line
+// that has been printed.
 type history struct {
 	lines []byte
 	count int
 }
 
-// joinContext adds the context that crosses the block's start, and notes what may cross its end.
-func (s *searcher) joinContext(c *carry, sel *selection) {
+// joinContext adds the context that crosses the start of the block, and notes what may cross its end.
+func (s *lineSelector) joinContext(c *carry, sel *selection) {
 	firstStart := len(sel.Lines)
 	if len(sel.runs) > 0 {
 		firstStart = sel.runs[0].start
 	}
-	size, found := s.firstLines(sel.Lines[:firstStart], c.owed)
+	size, found := s.firstLines(sel.Lines[:firstStart], c.contextOwed)
 	if size > 0 {
 		sel.runs = slices.Insert(memory.Grow(sel.runs, 1), 0, run{end: size, isContext: true})
-		sel.hasNUL = sel.hasNUL || s.hasNUL(sel.Lines[:size])
-		sel.hasInvalid = sel.hasInvalid || s.isInvalid(sel.Lines[:size])
+		s.binary.inspectContext(sel, sel.Lines[:size])
 	}
-	c.owed -= found
-
+	c.contextOwed -= found
 	if sel.count > 0 {
-		start, found := s.lastLines(c.history.lines, sel.lacking)
-		sel.recalled, sel.recalledCount, c.owed = c.history.lines[start:], found, sel.owed
-		sel.hasNUL = sel.hasNUL || s.hasNUL(sel.recalled)
-		sel.hasInvalid = sel.hasInvalid || s.isInvalid(sel.recalled)
+		start, found := s.lastLines(c.history.lines, sel.contextLacking)
+		sel.earlier, sel.earlierCount = c.history.lines[start:], found
+		sel.earlierPrinted, c.contextOwed = len(sel.earlier), sel.contextOwed
+		s.binary.inspectContext(sel, sel.earlier)
 	}
+
 	printedTo := 0
 	if len(sel.runs) > 0 {
 		c.history, printedTo = history{}, sel.runs[len(sel.runs)-1].end
@@ -81,6 +82,7 @@ func (s *searcher) joinContext(c *carry, sel *selection) {
 	}
 }
 
+// remember adds lines to a history, and drops those that are now too far back.
 func (r *rules) remember(h *history, lines []byte) {
 	start, found := r.lastLines(lines, r.Before)
 	if found == r.Before {

@@ -22,22 +22,26 @@ import (
 type file struct {
 	*session
 	entry  walk.Entry
-	member *membership // nil outside an archive
+	member *membership // member is nil outside an archive.
 	*openFile
 }
 
-// An openFile is the part of a file that only those being searched need.
+// An openFile is the state that a file needs only while it is being searched.
 type openFile struct {
-	source  source.Source // nil if it could not be opened
+	source  source.Source // source is nil if the file could not be opened.
 	archive archive.Archive
-	framer  framer.Framer // nil if it has no text to search
+	framer  framer.Framer // framer is nil if the file has no text of its own to search.
 	carry   carry
 	ending  sink.Ending
+	// hasOutput says that a block has been joined that prints something.
+	hasOutput bool
 
-	started        time.Time
+	started time.Time
+	// stored counts the bytes that have been added to Progress, and mapped those searched in place.
 	stored, mapped int64
 	work           search.Stats
-	// lastCalls counts Close and Finish, which come in either order.
+	// lastCalls counts the calls of Close and Finish, which come in either order. After both, this can
+	// be reused.
 	lastCalls atomic.Int32
 }
 
@@ -49,10 +53,10 @@ func (f *file) noteLastCall() {
 	}
 }
 
-func (f *file) Pace() pipeline.Pace {
+func (f *file) StartPolicy() pipeline.StartPolicy {
 	switch {
-	case f.entry.Special: // it may block, and its bytes can be read only once
-		return pipeline.InTurn
+	case f.entry.Special: // Reading it may block, and its bytes can be read only once.
+		return pipeline.WhenFirst
 	case f.entry.Named || f.Command != "":
 		return pipeline.Single
 	}
@@ -61,16 +65,17 @@ func (f *file) Pace() pipeline.Pace {
 
 func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 	var err error
+	w := f.worker(worker)
 	if i == 0 {
-		err = f.open()
+		err = f.open(w)
 	}
 	if err == nil && f.framer == nil {
 		return nil, pipeline.Nested
 	}
-	return f.unit.read(f, i, worker, err)
+	return f.readBlock(i, w, err)
 }
 
-func (f *file) open() error {
+func (f *file) open(w *worker) error {
 	entry := &f.entry
 	f.openFile = spareFiles.Get().(*openFile)
 	*f.openFile = openFile{carry: f.rules.newCarry()}
@@ -97,12 +102,13 @@ func (f *file) open() error {
 	}
 	f.source, f.archive, name.Size = src, src.Archive(), src.Size()
 	if f.archive == nil && !entry.OnlyIfArchive {
-		f.framer = f.unit.newFramer(src)
+		f.framer = w.newFramer(src)
 	}
 	return nil
 }
 
-// storedPath returns that of the file, or of the outermost archive that it is in, or "" for standard input.
+// storedPath returns the path of the file, or of the outermost archive that holds it, or "" for
+// standard input.
 func (f *file) storedPath() string {
 	switch {
 	case f.member != nil:
@@ -131,11 +137,12 @@ func (f *file) origin() source.Origin {
 
 func (f *file) mayStall() bool { return f.source != nil && f.source.Stream().MayStall() }
 
-// wantsRest reports whether a file that can tell no more is to be read to its end all the same.
-func (f *file) wantsRest() bool {
+// mustDrain reports whether the file is to be read to its end although it can tell no more.
+func (f *file) mustDrain() bool {
 	return f.DrainsStdin && f.entry.Stdin && f.mayStall() && f.carry.selected < f.MaxCount
 }
 
+// advance reports progress through the stored bytes of the file.
 func (f *file) advance(stored int64) {
 	if f.Progress != nil && f.member == nil {
 		f.Progress.Add(stored)
@@ -143,11 +150,12 @@ func (f *file) advance(stored int64) {
 	}
 }
 
-// end is called after the last join, with the error that ended the file, if any. Unless that was of
-// the last block, another worker may still be reading.
+// end is called after the last join, with the error that ended the file, if any. Unless isLast is set,
+// another worker may still be reading a later block.
 func (f *file) end(err error, isLast bool) {
 	c, e := &f.carry, &f.ending
-	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.nulAt}
+	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.binary.offset}
+	e.Selected, e.Note = c.selected, f.Binary.note(&c.binary)
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
 	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
 		e.Totals.Files = 1
@@ -158,15 +166,13 @@ func (f *file) end(err error, isLast bool) {
 	if isLast && f.source != nil {
 		e.Warning = f.source.Stream().Warning()
 	}
-	if c.binaryMatch || c.hasInvalid && f.Binary == ReportBinary {
-		e.Note = "binary file matches"
-	}
-	c.history = history{}
+	c.release()
 }
 
+// leave positions standard input for its next reader, and closes the file's accounts.
 func (f *file) leave() {
 	offset := int64(-1)
-	if f.carry.selected >= f.MaxCount && !f.rules.needs.FirstOnly {
+	if f.carry.selected >= f.MaxCount && !f.rules.stopsAtFirst() {
 		offset = f.carry.selectedTo
 	}
 	f.source.Leave(offset)
@@ -176,7 +182,7 @@ func (f *file) leave() {
 	}
 }
 
-// checkIntact returns an error if a file that comes in ranges no longer reaches an offset.
+// checkIntact returns an error if the file comes in ranges and has become shorter than an offset.
 func (f *file) checkIntact(offset int64) error {
 	if f.source == nil || f.source.Ranges() == nil {
 		return nil
@@ -197,9 +203,9 @@ func (f *file) Close() {
 func (f *file) Finish() error {
 	f.report.End(&f.ending)
 	f.summary.MappedBytes += f.mapped
-	matcher.AddStats(&f.summary.Work, f.work, 1)
+	matcher.AddStats(&f.summary.Work, f.work)
 	f.noteLastCall()
-	if f.rules.needs.Any && f.report.Totals.Lines > 0 {
+	if f.rules.needs.Detail == sink.Whether && f.report.Totals.Lines > 0 {
 		return errSettled
 	}
 	return nil

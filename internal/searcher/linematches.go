@@ -4,59 +4,98 @@ import (
 	"cmp"
 
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/sink"
+	"bmgrep/output"
 )
 
-// lineMatches deals out matches to the lines that they are in. Lines must come in order.
+// A matchPrinter holds the output.Line that a worker hands to its sink, and the matches behind it.
+type matchPrinter struct {
+	matches matches
+	inLine  lineMatches
+	line    output.Line
+	// nextMatch is inLine.next. Binding the method for each line would allocate.
+	nextMatch func() (start, end int)
+}
+
+func newMatchPrinter(r *rules, pattern *matcher.Pattern, m matcher.Matcher) *matchPrinter {
+	p := &matchPrinter{matches: matches{matcher: m, overlap: r.Overlap, terminator: r.Terminator}}
+	p.inLine.matches = &p.matches
+	p.nextMatch, p.line.Capture = p.inLine.next, p.inLine.capture
+	if r.needs.Detail >= sink.Captures {
+		p.inLine.capturer = pattern.NewCapturer()
+	}
+	if pattern.NewDistance != nil {
+		p.line.Distance = pattern.NewDistance()
+	}
+	return p
+}
+
+// printSpans hands a sink the matches of a window, whose first own byte is at an offset in the file.
+func (p *matchPrinter) printSpans(w *framer.Window, spans []span, offset int64, out sink.Sink) {
+	p.inLine.replay(w.Data, spans)
+	p.inLine.setLine(0, len(w.Data))
+	p.line.Text, p.line.Offset = w.Data, offset-int64(w.From)
+	p.line.IsContext, p.line.NextMatch = false, p.nextMatch
+	out.Line(&p.line)
+}
+
+// lineMatches deals out the matches of a text to the lines that they are in. The lines must come in order.
 type lineMatches struct {
 	text []byte
-	// The matches come from recorded, if isRecorded, or else from matches.
+	// The matches come from recorded if isRecorded is set, and otherwise from matches.
 	recorded   []span
 	isRecorded bool
 	matches    *matches
-	// current is the match last taken, and before where the one before it ended. isHeld says that some
-	// of it is still to be given.
+
+	// current is the match last taken, and before is the end of the match before that one.
 	current struct{ start, end int }
 	before  int
-	isHeld  bool
+	// isHeld says that some of the current match has yet to be given to a line.
+	isHeld bool
 
-	// A match of the line starts from start to lastStart. It may take in what lies before end.
+	// A match belongs to the line if it starts between start and lastStart. It may reach as far as end.
 	start, lastStart, end int
-	// A match that runs on past the line is left out, or given in parts, or as far as its first line goes.
-	overrun overrun
+	overrun               overrun
 
-	capturer   matcher.Capturer
-	capturedAt int // the start of the match that it last went over
+	capturer matcher.Capturer
+	// capturedAt is the start of the match whose groups the capturer holds.
+	capturedAt int
 	err        error
 }
+
+// An overrun says what becomes of a match that reaches past the end of its line.
 
 type overrun int
 
 const (
-	leftOut overrun = iota
-	inParts
-	firstPart
+	leftOut   overrun = iota // The match is dropped.
+	inParts                  // Each line gets its part of the match.
+	firstPart                // Only the first line gets its part.
 )
 
-// replay starts on some recorded matches.
+// replay starts on matches that have been recorded.
 func (l *lineMatches) replay(text []byte, spans []span) {
 	l.restart(text, 0)
 	l.recorded, l.isRecorded = spans, true
 }
 
-// search starts on the matches that start in text[from:to], which are found only when asked for.
+// search starts on the matches that begin in text[from:to]. They are found only when they are asked
+// for.
 func (l *lineMatches) search(text []byte, from, to int) {
 	l.restart(text, from)
-	l.matches.turnTo(text, from, to)
+	l.matches.reset(text, from, to)
 }
 
 func (l *lineMatches) restart(text []byte, from int) {
 	l.text, l.isRecorded, l.isHeld, l.current.end, l.capturedAt = text, false, false, from, -1
 	if l.capturer != nil {
-		l.capturer.Forget()
+		l.capturer.Reset()
 	}
 }
 
-func (l *lineMatches) turnTo(start, end int) { l.start, l.lastStart, l.end = start, end, end }
+// setLine moves on to the line text[start:end], which has no terminator.
+func (l *lineMatches) setLine(start, end int) { l.start, l.lastStart, l.end = start, end, end }
 
 // next returns the line's next match, counted from its start, or -1, -1.
 func (l *lineMatches) next() (start, end int) {
@@ -71,7 +110,8 @@ func (l *lineMatches) next() (start, end int) {
 	return start - l.start, end - l.start
 }
 
-// hasNext holds the next match that is not before the line, and reports whether it is the line's.
+// hasNext takes matches until it holds one that is not before the line, and reports whether that one
+// belongs to the line.
 func (l *lineMatches) hasNext() bool {
 	for !l.isHeld || l.isBehind() {
 		l.before, l.isHeld = l.current.end, true
@@ -96,14 +136,15 @@ func (l *lineMatches) isBehind() bool {
 	return l.current.start < l.start && (l.overrun != inParts || l.current.end <= l.start)
 }
 
-// Group returns the text of a group of the last match given. Group 0 is all of it.
-func (l *lineMatches) Group(group int) []byte {
+// capture returns the text of a group in the match last given. Group 0 is the whole match.
+func (l *lineMatches) capture(group int) []byte {
 	start, end := l.current.start, l.current.end
 	if group == 0 {
 		return l.text[start:end]
 	}
 	if l.capturedAt != start {
-		l.err, l.capturedAt = cmp.Or(l.err, l.capturer.Capture(l.text, min(l.before, start), start, end)), start
+		err := l.capturer.Capture(l.text, min(l.before, start), start, end)
+		l.err, l.capturedAt = cmp.Or(l.err, err), start
 	}
 	start, end = l.capturer.Group(group)
 	if start < 0 || l.err != nil {

@@ -5,36 +5,31 @@ import (
 	"bmgrep/internal/matcher"
 )
 
-// A span is a match, in a block of under 2 GiB.
+// A span is a match in a block of under 2 GiB.
 type span struct{ start, end int32 }
 
-// A failure is a line on which the matcher gave up, by a position in it.
-type failure struct {
-	at  int
-	err error
-}
-
-// matches goes through the matches that start in one stretch of a text.
+// matches iterates over the matches that start in one stretch of a text.
 type matches struct {
 	matcher    matcher.Matcher
 	overlap    bool
 	terminator byte
 
 	text     []byte
-	fresh    bool // the matcher has not seen text
+	fresh    bool // The matcher has not been given text yet.
 	from, to int
 	lastEnd  int
 	failures []failure
 }
 
-// turnTo starts on the matches that start in text[from:to].
-func (m *matches) turnTo(text []byte, from, to int) {
+// reset starts on the matches that begin in text[from:to].
+func (m *matches) reset(text []byte, from, to int) {
 	m.text, m.from, m.to, m.lastEnd, m.fresh, m.failures = text, from, to, -1, true, nil
 }
 
-// next returns the next match, or -1, -1. An empty match that touches the one before is no match.
+// next returns the next match, or -1, -1. An empty match that touches the match before it is passed
+// over.
 func (m *matches) next() (start, end int) {
-	if m.fresh { // most formats never ask
+	if m.fresh { // The matcher is reset this late because most formats never ask for a match.
 		m.matcher.Reset(m.text)
 		m.fresh = false
 	}
@@ -57,7 +52,7 @@ func (m *matches) next() (start, end int) {
 	return -1, -1
 }
 
-// after returns the first place at which the match after one may start.
+// after returns the first position at which the match after text[start:end] may start.
 func (m *matches) after(start, end int) int {
 	if m.overlap {
 		return start + 1

@@ -10,10 +10,10 @@ import (
 	"bmgrep/internal/source/archive"
 )
 
-// mostNested is how many archives a file can be in.
-const mostNested = 16
+// maxNesting is how many archives deep a file can lie.
+const maxNesting = 16
 
-// A membership is how a file lies in an archive.
+// A membership says where a file lies in an archive.
 type membership struct {
 	archive.Member
 	depth      int
@@ -27,14 +27,15 @@ func (f *file) depth() int {
 	return f.member.depth
 }
 
-// Children returns the next members of an archive, as many as are at hand and take little memory.
+// Children returns the next members of an archive: as many as are at hand and take little memory.
 func (f *file) Children() (jobs []pipeline.Job, more pipeline.More) {
+	// One call returns at most this many members, which hold about this many bytes.
 	const mostJobs, mostHeld = 128, 1 << 20
 	switch {
 	case f.archive == nil:
 		return nil, pipeline.Never
-	case f.depth() == mostNested:
-		f.ending.Err = fmt.Errorf("archives can be nested %d deep at most", mostNested)
+	case f.depth() == maxNesting:
+		f.ending.Err = fmt.Errorf("archives can be nested %d deep at most", maxNesting)
 		return nil, pipeline.Never
 	}
 	f.advance(int64(f.source.Stream().Take(0).Stored))

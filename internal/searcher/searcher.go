@@ -1,46 +1,41 @@
-// Package searcher joins a source, a framer, a matcher and a sink. It takes the files of a walk, and
-// gives a report. It may not know formats or threads.
+// Package searcher searches the files of a walk and hands what it selects to a report. It knows nothing
+// of flags, output formats or threads.
 //
-// A block goes through three steps, a file each:
+// A framer cuts each file into blocks, and every block goes through the same three steps:
 //
-//	select  finds its lines and their context, knowing nothing of other blocks
+//	select  finds what is wanted in the block, knowing nothing of the other blocks
 //	join    takes the carry from the block before, settles what depends on it, and passes it on
-//	print   hands the lines to a sink
+//	print   hands the result to a sink
 //
-// None of them has a goroutine, a lock or I/O. file.go presents them to the pipeline.
+// Start reading at block.go, which is that flow, and selector.go, which is the seam for what is
+// selected: lines (lines.go), matches that span lines (spans.go), raw bytes (bytes.go) or sequence
+// records (sequences.go). binary.go decides what happens to binary data.
 package searcher
 
 import (
+	"bytes"
 	"math"
 
-	"bmgrep/internal/matcher"
-	"bmgrep/internal/searcher/fasta"
-	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/char"
 	"bmgrep/internal/sink"
-	"bmgrep/output"
 )
 
-// A Query says which lines are wanted.
+// A Query says what is wanted from each file.
 type Query struct {
-	Pattern *matcher.Pattern
-	// Sequences, if not nil, selects the records of FASTA and FASTQ in place of lines.
-	Sequences  *fasta.Query
+	Target     Target
 	Terminator byte
-	// NoLines selects each match in place of a line.
-	NoLines bool
-	Invert  bool
-	Overlap bool // go on from a match's second byte, not its end
-	// MaxCount is how many lines to select in each file.
-	MaxCount      int64
+	Invert     bool
+	// Overlap makes the search go on from the second byte of a match instead of its end.
+	Overlap bool
+	// MaxCount is how many lines, spanning matches or records to select in each file.
+	MaxCount int64
+	// Before and After are how many lines of context to print. HasContext says that context was asked
+	// for, even if that is no lines.
 	Before, After int
-	// HasContext says that context was asked for, even if of no lines.
-	HasContext bool
+	HasContext    bool
 	// Passthru makes every other line context, in place of Before and After.
 	Passthru bool
 	Binary   Binary
-	// GrepsBinary takes on GNU grep's rules: any NUL makes a file binary from the last multiple of
-	// the head's size on, and ends lines if it is in the head. WithholdsInvalid also leaves out the lines that are not UTF-8.
-	GrepsBinary, WithholdsInvalid bool
 	// Tally fills in Totals.Matches, whether or not the format shows it.
 	Tally bool
 }
@@ -48,124 +43,50 @@ type Query struct {
 // Unlimited is the MaxCount of a search with no limit.
 const Unlimited = math.MaxInt64
 
-// Binary is what to do with a file that has a NUL.
-type Binary int
-
-// The choices.
-const (
-	ReportBinary Binary = iota // say that it matches, and print no more of it
-	BinaryAsText
-	SkipBinary // take it to have no more matches
-)
-
-// rules is a query, and what follows from it and the format.
+// rules is a query, reduced to the work that the format needs.
 type rules struct {
 	Query
-	needs   sink.Needs
-	framing framer.Options
-	// limit is how many selected lines finish a file.
+	needs sink.Needs
+	// printsText says that the format prints lines, matches or records, and not only a summary.
+	printsText bool
+	// limit is how many selections finish a file.
 	limit int64
-	// findsEveryMatch says that lines are selected by going through all their matches.
-	findsEveryMatch bool
-	// printsWindows says that a long line's matches are printed as they come.
-	printsWindows bool
-	// stopsAtNUL is for the lines to be printed, and stopsAtAnyNUL for all.
-	stopsAtNUL, stopsAtAnyNUL, withholdsInvalid bool
-	countsLines                                 bool
-	// stride is about how many bytes of lines a sink is given at once. It writes whole lines, if that is
-	// less than its buffer holds.
-	stride int
+	// longLine and maxHeld are Sizes.LongLine and source.Options.MaxHeld.
+	longLine, maxHeld int
 }
 
-func newRules(q Query, needs sink.Needs, longLine, head int) *rules {
-	r := &rules{Query: q, needs: needs, limit: q.MaxCount}
-	r.Tally = q.Tally || needs.Tally
-	if needs.FirstOnly {
+func newRules(opts *Options, needs sink.Needs) *rules {
+	r := &rules{Query: opts.Query, needs: needs, limit: opts.MaxCount, longLine: opts.LongLine, maxHeld: opts.Source.MaxHeld}
+	r.printsText = needs.Detail >= sink.Lines
+	r.Tally = r.Tally || needs.Tally != sink.NoTally
+	if r.stopsAtFirst() {
 		r.limit = min(r.limit, 1)
 	}
-	if q.Passthru {
+	if r.Passthru {
 		r.Before, r.After, r.HasContext = 0, math.MaxInt, true
 	}
-	if !needs.Lines {
+	if !r.printsText {
 		r.Before, r.After, r.HasContext = 0, 0, false
 	}
-	r.findsEveryMatch = !q.Invert && (needs.OnlyMatches || needs.EveryMatch || r.Tally)
-	r.printsWindows = needs.OnlyMatches && !r.HasContext
-	r.countsLines = needs.Numbers || q.Pattern.CanFail
-	if !needs.OneByOne && !q.Pattern.CrossesLines {
-		r.stride = 32 << 10
-	}
-	r.framing = framer.Options{Terminator: q.Terminator, NoLines: q.NoLines, Records: q.Pattern.CrossesLines, LongLine: longLine, Overlap: q.Pattern.Overlap}
-	r.setBinaryRules(head)
-	r.framing.Cut = r.cutRule()
 	return r
 }
 
-func (r *rules) setBinaryRules(head int) {
-	if r.Binary == BinaryAsText || r.NoLines {
-		return
-	}
-	r.withholdsInvalid = r.WithholdsInvalid && r.needs.Lines
-	if r.Terminator == 0 {
-		return
-	}
-	r.stopsAtNUL = r.needs.Lines
-	r.stopsAtAnyNUL = r.GrepsBinary && (r.needs.Lines || r.Binary == SkipBinary)
-	r.framing.NULEndsLines = r.GrepsBinary && r.Binary != SkipBinary
-	if r.stopsAtNUL || r.Binary == SkipBinary || r.GrepsBinary {
-		r.framing.Head = head
-	}
+// stopsAtFirst reports whether one selection tells the format all that it wants of a file.
+func (r *rules) stopsAtFirst() bool { return r.needs.Detail <= sink.WhetherPerFile }
+
+func (r *rules) hasContextLines() bool { return r.Before > 0 || r.After > 0 }
+
+// isTallied reports whether a match counts in Totals.Matches.
+func (r *rules) isTallied(start, end int) bool { return start < end || r.needs.Tally == sink.TallyAll }
+
+// lineAfter returns the start of the line after the one that holds a position, or the end of the text.
+func (r *rules) lineAfter(lines []byte, at int) int {
+	return min(char.LineEnd(lines, at, r.Terminator)+1, len(lines))
 }
 
-func (r *rules) cutRule() framer.Cut {
-	switch {
-	case r.Pattern.NeedsWholeLines || r.Pattern.CrossesLines:
-		return framer.NeverCut
-	case !r.needs.Lines || r.printsWindows:
-		return framer.AlwaysCut
-	case r.HasContext || r.withholdsInvalid:
-		return framer.CutIfBinary
-	}
-	return framer.CutIfMapped
-}
+// countLines counts the lines of a text that is not empty. The last line may lack its terminator.
+func (r *rules) countLines(lines []byte) int64 { return r.countTerminators(lines[:len(lines)-1]) + 1 }
 
-// A searcher is one worker's means of searching.
-type searcher struct {
-	*rules
-	matcher matcher.Matcher
-	lines   matcher.LineFinder
-	resumer matcher.Resumer // nil if every match fits in a window's overlap
-	guide   framer.Guide
-	matches matches
-
-	printedTo int64
-	line      output.Line
-	ofLine    lineMatches
-	nextOf    func() (start, end int) // ofLine.next, bound once
-}
-
-func newSearcher(r *rules) *searcher {
-	m := r.Pattern.NewMatcher()
-	s := &searcher{rules: r, matcher: m, lines: matcher.AsLineFinder(m), matches: matches{matcher: m, overlap: r.Overlap, terminator: r.Terminator}}
-	s.ofLine.matches, s.nextOf = &s.matches, s.ofLine.next
-	if r.needs.Groups {
-		s.ofLine.capturer = r.Pattern.NewCapturer()
-	}
-	if r.Pattern.NewMeasure != nil {
-		s.line.Distance = r.Pattern.NewMeasure()
-	}
-	if r.Pattern.IsUnbounded {
-		s.resumer = m.(matcher.Resumer)
-	}
-	// Resuming tells only whether a line has a match. To know where, each must lie in a window.
-	if s.resumer != nil && r.findsEveryMatch {
-		s.guide.Settles = s.resumer.Settles
-	}
-	if r.Pattern.CrossesLines {
-		s.guide.Part, s.ofLine.overrun = r.Pattern.NewParter().Part, inParts
-	}
-	if r.Pattern.CrossesLines && r.needs.OnlyStarts {
-		s.ofLine.overrun = firstPart
-	}
-	return s
+func (r *rules) countTerminators(text []byte) int64 {
+	return int64(bytes.Count(text, []byte{r.Terminator}))
 }

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"bmgrep/internal/char"
+	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/pipeline"
@@ -21,7 +23,6 @@ import (
 	"bmgrep/internal/testing/sample"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
-	"bmgrep/search"
 )
 
 // A trial is a search in this process, of files in the current directory.
@@ -31,7 +32,7 @@ type trial struct {
 	texts map[string]string
 	// format, if not nil, takes the place of the one that the flags ask for.
 	format          func(*strings.Builder, output.Options) sink.Format
-	binary          Binary
+	binary          BinaryAction
 	noLines, isWide bool
 	longLine        int
 }
@@ -67,14 +68,14 @@ func (tr *trial) terminator() byte {
 	return '\n'
 }
 
-func (tr *trial) query(t *testing.T) Query {
+func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 	t.Helper()
-	opts := search.Options{IgnoreCase: tr.Has('i'), NULLines: tr.Has('z')}
+	edges := char.Edges{LineEnding: char.LineEndingOf(tr.Has('z'), false), Multiline: tr.Has('U')}
 	switch {
 	case tr.Has('x'):
-		opts.Boundary = search.WholeLines
+		edges.Boundary = char.WholeLines
 	case tr.Has('w'):
-		opts.Boundary = search.WholeWords
+		edges.Boundary = char.WholeWords
 	}
 	dialect := syntax.Verbatim
 	switch {
@@ -87,13 +88,23 @@ func (tr *trial) query(t *testing.T) Query {
 	for _, p := range tr.Patterns {
 		patterns = append(patterns, []byte(p))
 	}
-	pattern, err := matcher.Compile(patterns, matcher.Options{Options: opts, Dialect: dialect, NoLines: tr.noLines, Multiline: tr.Has('U')})
+	pattern, err := matcher.Compile(patterns, matcher.Options{Options: syntax.Options{Dialect: dialect, Edges: edges, IgnoreCase: tr.Has('i')}})
+	if tr.noLines {
+		pattern, err = matcher.CompileBytes(patterns[0], "", "")
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	return pattern
+}
+
+func (tr *trial) query(pattern *matcher.Pattern) Query {
 	q := Query{
-		Pattern: pattern, Terminator: tr.terminator(), NoLines: tr.noLines, Overlap: tr.noLines, Invert: tr.Has('v'),
-		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0, Binary: tr.binary,
+		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: Binary{Action: tr.binary, HeadSize: 8},
+		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0,
+	}
+	if tr.noLines {
+		q.Target = Bytes(pattern)
 	}
 	if tr.MaxCount > 0 {
 		q.MaxCount = int64(tr.MaxCount)
@@ -110,11 +121,11 @@ func (tr *trial) newFormat(out *strings.Builder) sink.Format {
 	case tr.format != nil:
 		return tr.format(out, opts)
 	case tr.Has('q'):
-		return sink.Quiet(false)
+		return sink.Quiet(sink.Whether)
 	case tr.Has('l') || tr.Has('L'):
 		return sink.List(out, opts, tr.Has('l'))
 	case tr.Has('c'):
-		return sink.CountLines(out, opts)
+		return sink.CountSelected(out, opts)
 	}
 	return sink.Text(out, opts, tr.Has('H'))
 }
@@ -143,13 +154,11 @@ func (tr *trial) writeFiles(t *testing.T) {
 // run returns the output, with the messages in it, and whether a line was selected.
 func (tr *trial) run(t *testing.T, w way) (string, bool) {
 	t.Helper()
-	opts := &Options{
-		Query: tr.query(t), Sizes: Sizes{Head: 8, LongLine: tr.longLine, Limits: w.limits},
-		Source: w.source, NameOperands: tr.Has('H'),
+	pattern := tr.pattern(t)
+	if pattern.IsUnbounded && w.overlap > 0 {
+		pattern.Overlap = w.overlap
 	}
-	if opts.Pattern.IsUnbounded && w.overlap > 0 {
-		opts.Pattern.Overlap = w.overlap
-	}
+	opts := &Options{Query: tr.query(pattern), Sizes: Sizes{LongLine: tr.longLine, Limits: w.limits}, Source: w.source, NameOperands: tr.Has('H')}
 	operands := tr.names
 	opts.Source.NULLines = tr.Has('z')
 	if w.piped {
@@ -157,17 +166,21 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 		opts.Source.Stdin = pipeOf(t, tr.stored(tr.texts[tr.names[0]]))
 	}
 	var out strings.Builder
-	report := &sink.Report{
-		Format: tr.newFormat(&out), Terminator: tr.terminator(),
-		Notify: func(name, message string) { fmt.Fprintf(&out, "<%s: %s>\n", name, message) },
-		Fail:   func(name string, err error) { fmt.Fprintf(&out, "<%s: %v>\n", name, err) },
-	}
+	report := &sink.Report{Format: tr.newFormat(&out), Terminator: tr.terminator(), Messages: messages{&out}}
 	summary, err := Run(walk.New(operands, walk.Options{}), report, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return out.String(), summary.Lines > 0
 }
+
+// messages prints each message among the results.
+type messages struct{ out *strings.Builder }
+
+func (m messages) Notify(name, message string)    { fmt.Fprintf(m.out, "<%s: %s>\n", name, message) }
+func (m messages) Warn(name, message string)      { m.Notify(name, message) }
+func (m messages) Fail(name string, err error)    { m.Notify(name, err.Error()) }
+func (messages) Advise(string, hint.Causes, bool) {}
 
 // pipeOf takes a text that fits in a pipe of Linux. Those of Windows are smaller.
 func pipeOf(t *testing.T, text []byte) *os.File {
@@ -253,7 +266,7 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 			opts.LinePerMatch, opts.LineNumber, opts.Column = true, true, true
 		case 6:
 			template, _ := sink.ParseTemplate("<$0>", 0, nil)
-			return sink.Replace(out, opts, true, template)
+			return sink.Replace(out, opts, template)
 		case 5:
 			opts.MaxColumns = 7
 		default:
@@ -283,7 +296,7 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 				tr.format = func(out *strings.Builder, opts output.Options) sink.Format { return sink.Hex(out, opts) }
 			}
 		default:
-			tr.binary = Binary(r.IntN(3))
+			tr.binary = BinaryAction(r.IntN(3))
 			for name, text := range tr.texts {
 				at := r.IntN(len(text) + 1)
 				tr.texts[name] = text[:at] + "\x00" + text[at:]
@@ -345,17 +358,22 @@ func (m *failing) Find(from int) (start, end int, err error) {
 	return start, end, err
 }
 
+func (m *failing) FindLine(from int) (at int, err error) {
+	at, _, err = m.Find(from)
+	return at, err
+}
+
 func TestALineOnWhichTheMatcherFailsIsReportedAndPassedOver(t *testing.T) {
 	tr := &trial{Query: naive.Query{Patterns: []string{"a"}}, texts: map[string]string{"one": "a\n?a\na\n", "two": "a\n"}}
 	tr.writeFiles(t)
-	opts := &Options{Query: tr.query(t), Sizes: DefaultSizes(2), Source: inOneBlock.source}
-	opts.Pattern.CanFail = true
-	newMatcher := opts.Pattern.NewMatcher
-	opts.Pattern.NewMatcher = func() matcher.Matcher { return &failing{Matcher: newMatcher()} }
+	pattern := tr.pattern(t)
+	newMatcher := pattern.NewMatcher
+	pattern.CanFail, pattern.NewMatcher = true, func() matcher.Matcher { return &failing{Matcher: newMatcher()} }
+	opts := &Options{Query: tr.query(pattern), Sizes: DefaultSizes(2), Source: inOneBlock.source}
 	var out strings.Builder
-	report := &sink.Report{Format: tr.newFormat(&out), Fail: func(name string, err error) { fmt.Fprintln(&out, name, err) }}
+	report := &sink.Report{Format: tr.newFormat(&out), Messages: messages{&out}}
 	_, err := Run(walk.New([]string{"one", "two"}, walk.Options{}), report, opts)
-	if got := out.String(); got != "a\na\none:2 gave up\na\n" || err != nil {
+	if got := out.String(); got != "a\na\n<one:2: gave up>\na\n" || err != nil {
 		t.Errorf("%q, %v", got, err)
 	}
 }

@@ -1,89 +1,94 @@
 package searcher
 
 import (
-	"bytes"
 	"slices"
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/sink"
 )
 
-// A windowSelection is what has been found in part of a long line.
+// A windowSelection is what has been found in one window of a long line.
 type windowSelection struct {
-	// spans is the matches that start in it: all of them, or if that is enough the first.
+	// spans holds the matches that start in the window: all of them, or only the first if that is enough.
 	spans []span
-	// isUnsettled says that a match may run on past its end, so that spans tells nothing.
-	isUnsettled bool
-	nul         int // the first from the window's start on, or -1
+	// mayOverrun says that a match may run past what the window sees. spans is then not filled, and the
+	// join has to resume the automaton.
+	mayOverrun bool
 
-	// A join says to print the spans, or the whole line from lineStart.
+	// The join sets printsSpans to have the spans printed, or printsLine to have the whole line printed.
 	printsSpans, printsLine bool
-	lineStart, number       int64
+	lineStart, lineNumber   int64
 }
 
-// A longLine is what is known of the line that the last window was in, unless that ended it.
+// A longLine is what is known of a line whose windows are being joined.
 type longLine struct {
 	isOpen, matched bool
 	start           int64
-	nulAt           int64 // or -1
 	// resume is the offset from which the next match may start.
 	resume int64
-	// underWay is the matches that an unsettled window left unfinished.
+	// underWay holds the matches that the last window left unfinished.
 	underWay matcher.State
 }
 
-func (s *searcher) selectWindow(sel *selection) {
-	w, found := &sel.Window, &sel.window
-	if w.IsEmpty() {
+// allowWindows lets the framer cut long lines into windows, wherever the format can do with those.
+func (s *lineSelector) allowWindows(pattern *matcher.Pattern) {
+	switch {
+	case !s.printsText || s.printsWindows():
+		s.framing.Cut = framer.AlwaysCut
+	case s.HasContext || s.binary.needsWholeLines():
+		s.framing.Cut = framer.CutIfNUL
+	default:
+		s.framing.Cut = framer.CutIfMapped
+	}
+	if !pattern.IsUnbounded {
 		return
 	}
-	found.nul = -1
-	if s.stopsAtNUL && sel.NULAt < 0 {
-		found.nul = indexFrom(w.Data, w.From, 0)
+	s.resumer = s.matcher.(matcher.Resumer)
+	// Resuming tells only whether a line has a match. To know where, each match must lie within a window.
+	if s.findsEveryMatch {
+		s.checker.AllMatchesEndIn = s.resumer.AllMatchesEndIn
 	}
-	mayBeUnsettled := s.resumer != nil && s.guide.Settles == nil && !w.EndsLine
-	found.isUnsettled = mayBeUnsettled && !s.resumer.Settles(w.Data[w.To:])
-	if !found.isUnsettled {
+}
+
+// printsWindows reports whether the matches of a long line are printed as its windows come.
+func (r *rules) printsWindows() bool { return r.needs.OnlyMatches && !r.HasContext }
+
+func (s *lineSelector) selectInWindow(sel *selection) {
+	w := &sel.Window
+	sel.needsText = true
+	s.binary.inspectWindow(sel)
+	isUnchecked := s.resumer != nil && !s.findsEveryMatch && !w.EndsLine
+	sel.window.mayOverrun = isUnchecked && !s.resumer.AllMatchesEndIn(w.Data[w.To:])
+	if !sel.window.mayOverrun {
 		s.findInWindow(sel, w.From)
 	}
 }
 
-func indexFrom(text []byte, from int, b byte) int {
-	i := bytes.IndexByte(text[from:], b)
-	if i < 0 {
-		return -1
-	}
-	return from + i
-}
-
-func (s *searcher) findInWindow(sel *selection, from int) {
+func (s *lineSelector) findInWindow(sel *selection, from int) {
 	found := &sel.window
-	wantsAll := s.findsEveryMatch || s.NoLines && !s.needs.FirstOnly
 	found.spans = found.spans[:0]
-	s.matches.turnTo(sel.Window.Data, from, sel.Window.To)
+	s.matches.reset(sel.Window.Data, from, sel.Window.To)
 	for start, end := s.matches.next(); start >= 0; start, end = s.matches.next() {
 		found.spans = memory.Append(found.spans, span{int32(start), int32(end)})
-		if !wantsAll {
+		if !s.findsEveryMatch {
 			break
 		}
 	}
 }
 
 // joinWindow takes a carry that has been moved to the start of the window.
-func (s *searcher) joinWindow(c *carry, sel *selection) {
+func (s *lineSelector) joinWindow(c *carry, sel *selection) {
 	w, line := &sel.Window, &c.long
-	base := c.offset - int64(w.From)
 	switch {
-	case s.NoLines:
-		s.joinOccurrences(c, sel, base)
-		return
 	case !line.isOpen && c.selected >= s.limit:
 		return
 	case !line.isOpen:
-		*line = longLine{isOpen: true, start: c.offset, nulAt: -1}
+		*line = longLine{isOpen: true, start: c.offset}
 	}
 	wasMatched := line.matched
-	s.joinMatches(c, sel, base)
+	s.joinMatches(c, sel)
 	isSelected, wasSelected := line.matched, wasMatched
 	if s.Invert {
 		isSelected, wasSelected = w.EndsLine && !line.matched, false
@@ -91,8 +96,8 @@ func (s *searcher) joinWindow(c *carry, sel *selection) {
 	if isSelected && !wasSelected {
 		c.selected++
 	}
-	if s.needs.Lines {
-		s.planWindow(c, sel, base, isSelected)
+	if s.printsText {
+		s.planPrinting(c, sel, isSelected)
 	}
 	if w.EndsLine && isSelected {
 		c.selectedTo = c.offset + int64(w.Size)
@@ -103,25 +108,29 @@ func (s *searcher) joinWindow(c *carry, sel *selection) {
 	}
 }
 
+// windowBase returns the offset in the file of Data[0], given a carry at the start of the window.
+func windowBase(c *carry, w *framer.Window) int64 { return c.offset - int64(w.From) }
+
 // joinMatches goes on from where the matches of the window before left off.
-func (s *searcher) joinMatches(c *carry, sel *selection, base int64) {
-	line, found := &c.long, &sel.window
+func (s *lineSelector) joinMatches(c *carry, sel *selection) {
+	line, found, base := &c.long, &sel.window, windowBase(c, &sel.Window)
 	if s.findsEveryMatch {
 		s.resumeAt(sel, int(max(line.resume-base, 0)))
 		c.tally += s.tallyOf(found.spans)
 	}
-	if last := len(found.spans) - 1; last >= 0 {
+	if len(found.spans) > 0 {
+		last := found.spans[len(found.spans)-1]
 		line.matched = true
-		line.resume = base + int64(s.matches.after(int(found.spans[last].start), int(found.spans[last].end)))
+		line.resume = base + int64(s.matches.after(int(last.start), int(last.end)))
 	}
-	if !line.matched && (found.isUnsettled || line.underWay != "") {
+	if !line.matched && (found.mayOverrun || line.underWay != "") {
 		s.resumeAutomaton(line, sel)
 	}
 }
 
-// resumeAt drops the matches that start before a position. If one of those runs on past it, all
-// that follow may be out of step, and are found again.
-func (s *searcher) resumeAt(sel *selection, from int) {
+// resumeAt drops the matches that start before a position. If one of those runs past the position, all
+// the later ones may be out of step, so they are found again.
+func (s *lineSelector) resumeAt(sel *selection, from int) {
 	spans := sel.window.spans
 	dropped := 0
 	for dropped < len(spans) && int(spans[dropped].start) < from {
@@ -136,59 +145,49 @@ func (s *searcher) resumeAt(sel *selection, from int) {
 
 func (r *rules) tallyOf(spans []span) (count int64) {
 	for _, match := range spans {
-		if match.start < match.end || r.needs.EmptyMatches {
+		if r.isTallied(int(match.start), int(match.end)) {
 			count++
 		}
 	}
 	return count
 }
 
-func (s *searcher) resumeAutomaton(line *longLine, sel *selection) {
+func (s *lineSelector) resumeAutomaton(line *longLine, sel *selection) {
 	w := &sel.Window
-	if sel.window.isUnsettled || w.EndsLine {
+	if sel.window.mayOverrun || w.EndsLine {
 		line.underWay, line.matched = s.resumer.Resume(line.underWay, w.Data, w.From, w.To)
 		return
 	}
+	// Every match ends within what this window sees, so none is left for the next.
 	_, line.matched = s.resumer.Resume(line.underWay, w.Data, w.From, len(w.Data)-matcher.Margin)
 	line.underWay = ""
 }
 
-// planWindow decides what to print of the line, given whether it is known to be selected.
-func (s *searcher) planWindow(c *carry, sel *selection, base int64, isSelected bool) {
-	w, found, line := &sel.Window, &sel.window, &c.long
-	isNULOwn := found.nul < w.To || line.resume > base+int64(found.nul)
-	if line.nulAt < 0 && found.nul >= 0 && isNULOwn {
-		line.nulAt = base + int64(found.nul)
-	}
-	if !isSelected {
-		return
-	}
-	isText := c.nulAt < 0 && line.nulAt < 0
-	found.lineStart, found.number = line.start, c.lines+1
-	found.printsSpans = s.printsWindows && (isText || c.nulAt < 0 && !s.Invert)
-	found.printsLine = !s.printsWindows && isText && w.EndsLine
+// planPrinting decides what to print of the long line, given whether it is known to be selected.
+func (s *lineSelector) planPrinting(c *carry, sel *selection, isSelected bool) {
+	found := &sel.window
+	found.lineStart, found.lineNumber = c.long.start, c.lines+1
+	found.printsSpans = isSelected && s.printsWindows()
+	found.printsLine = isSelected && !s.printsWindows() && sel.Window.EndsLine
+	s.binary.judgeWindow(c, sel, isSelected)
 	if found.printsSpans || found.printsLine {
-		c.printedTo = c.offset + int64(w.Size)
+		c.printedTo = c.offset + int64(sel.Window.Size)
 	}
-	if isText {
-		return
-	}
-	if c.nulAt < 0 {
-		c.nulAt = line.nulAt
-	}
-	found.spans = slices.DeleteFunc(found.spans, func(match span) bool { return base+int64(match.end) > c.nulAt })
-	s.withhold(c, 1)
+	// A whole line is printed from the mapping, however its windows were read.
+	sel.Mapped = sel.Mapped || found.printsLine
 }
 
-func (s *searcher) joinOccurrences(c *carry, sel *selection, base int64) {
-	found := &sel.window
-	count := min(int64(len(found.spans)), s.limit-c.selected)
-	if count == 0 {
-		return
+func (s *lineSelector) printWindow(sel *selection, out sink.Sink) {
+	w, found := &sel.Window, &sel.window
+	offset := sel.offset + int64(len(sel.Lines))
+	switch {
+	case found.printsSpans:
+		s.line.Number = found.lineNumber
+		s.printSpans(w, found.spans, offset, out)
+	case found.printsLine:
+		line := excerpt{sel.Mapping[found.lineStart : offset+int64(w.Size)], found.lineStart, found.lineNumber - 1}
+		whole := run{end: len(line.lines), gap: gapNever}
+		s.searchAgain(line.lines, whole)
+		s.printRun(&line, whole, out)
 	}
-	found.spans, found.printsSpans = found.spans[:count], s.needs.Lines
-	c.selected += count
-	c.tally += count
-	c.selectedTo = base + int64(found.spans[count-1].end)
-	c.printedTo = c.selectedTo
 }

@@ -1,37 +1,52 @@
 package searcher
 
 import (
+	"cmp"
+
 	"bmgrep/internal/hint"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
 )
 
-// A worker is a searcher, and a sink that prints through it.
+// A worker holds the tools of one thread. It is also the writer of its own sink.
 type worker struct {
-	*searcher
+	selector
 	examiner hint.Examiner
-	sink     sink.Sink
-	block    *block
-	out      *pipeline.Output
-	refusal  error
+	sink     sink.Sink // The sink is made when it is first needed.
+
+	// block is being printed to out.
+	block *block
+	out   *pipeline.Output
+	// truncation is set once the block's file is known to have shrunk.
+	truncation error
 }
 
-func (w *worker) turnTo(b *block, out *pipeline.Output) {
+// printBlock prints a block. After an error, the rest of the file's output cannot be trusted.
+func (w *worker) printBlock(b *block, out *pipeline.Output) error {
 	if w.sink == nil {
-		w.sink = b.file.report.Format.NewSink(w, &w.ofLine)
+		w.sink = b.file.report.Format.NewSink(w)
 	}
-	w.block, w.out, w.refusal, w.ofLine.err = b, out, nil, nil
+	w.block, w.out, w.truncation = b, out, nil
 	w.sink.Continue(b.file.ending.File)
+
+	var err error
+	fault := source.Guard(func() { err = w.print(&b.selection, w.sink) })
+	if fault != nil {
+		w.sink.Discard()
+	}
+	_ = w.sink.Flush() // Write never fails.
+	return cmp.Or(fault, w.truncation, err)
 }
 
-// Write passes on what the sink has printed, unless it came from a mapped file that has shrunk. The
-// page in which such a file ends reads as zeros without a fault, so its size has to be checked.
+// Write passes on what the sink has printed, unless that came from a mapped file that has shrunk. The
+// page in which such a file ends reads as zeros without a fault, so the file's size has to be checked.
 func (w *worker) Write(p []byte) (int, error) {
 	b := w.block
-	if w.refusal == nil && (b.Mapped || b.window.printsLine) {
-		w.refusal = b.file.checkIntact(b.offset + int64(len(b.Lines)+b.Window.Size))
+	if w.truncation == nil && b.Mapped {
+		w.truncation = b.file.checkIntact(b.offset + int64(len(b.Lines)+b.Window.Size))
 	}
-	if w.refusal != nil {
+	if w.truncation != nil {
 		return len(p), nil
 	}
 	return w.out.Write(p)

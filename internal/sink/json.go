@@ -13,26 +13,26 @@ type json struct {
 	quiet   bool
 }
 
-// JSON returns ripgrep's format. If it is quiet it has only the summary.
+// JSON returns ripgrep's JSON Lines format. If quiet is set, it prints only the summary.
 func JSON(w io.Writer, quiet bool) Format {
 	return &json{printer: output.NewJSON(w), started: time.Now(), quiet: quiet}
 }
 
 func (f *json) Needs() Needs {
 	if f.quiet {
-		return Needs{Tally: true, EmptyMatches: true, FirstOnly: true, Any: true}
+		return Needs{Detail: Whether, Tally: TallyAll}
 	}
-	return Needs{Lines: true, OneByOne: true, Numbers: true, Records: true, Tally: true, EmptyMatches: true}
+	return Needs{Detail: Matches, Grouping: WholeMatch, Tally: TallyAll, Numbers: true}
 }
 
-func (*json) NewSink(w io.Writer, _ Groups) Sink { return output.NewJSON(w) }
+func (*json) NewSink(w io.Writer) Sink { return output.NewJSON(w) }
 
 func (f *json) begin(file output.File)          { f.printer.Begin(file) }
 func (f *json) insert(formatted []byte, _ bool) { f.printer.Insert(formatted) }
 
-func (f *json) end(totals output.Totals) {
+func (f *json) end(file *Ending) {
 	if !f.quiet {
-		f.printer.End(totals)
+		f.printer.End(file.Totals)
 	}
 }
 

@@ -9,26 +9,25 @@ import (
 )
 
 // Replace returns the format of grep's lines with a template in place of each match.
-func Replace(w io.Writer, opts output.Options, named bool, template Template) Format {
-	return &replacing{text{printer: output.NewText(w, opts), opts: opts, named: named}, template}
+func Replace(w io.Writer, opts output.Options, template Template) Format {
+	needs := needsOfText(&opts, false)
+	needs.Detail, needs.Grouping = Matches, WholeMatch
+	if template.usesGroups() {
+		needs.Detail = Captures
+	}
+	return &replacing{newText(w, opts, needs), template}
 }
 
 type replacing struct {
-	text
+	*text
 	template Template
 }
 
-func (f *replacing) Needs() Needs {
-	needs := f.text.Needs()
-	needs.EveryMatch, needs.Records, needs.Groups = true, true, f.template.usesGroups()
-	return needs
-}
-
-func (f *replacing) NewSink(w io.Writer, groups Groups) Sink {
+func (f *replacing) NewSink(w io.Writer) Sink {
 	opts := f.opts
 	opts.OnlyMatching = false // a replacement is printed even if it is empty
-	s := &replacer{Sink: output.NewText(w, opts), template: f.template, groups: groups, onlyMatching: f.opts.OnlyMatching}
-	s.terminator, s.nextSpan = char.Terminator(opts.NULLines), s.next
+	s := &replacer{Sink: output.NewText(w, opts), template: f.template, onlyMatching: f.opts.OnlyMatching}
+	s.terminator, s.nextSpan = char.LineEndingOf(opts.NULLines, false).Terminator(), s.next
 	return s
 }
 
@@ -36,7 +35,6 @@ func (f *replacing) NewSink(w io.Writer, groups Groups) Sink {
 type replacer struct {
 	Sink
 	template     Template
-	groups       Groups
 	onlyMatching bool
 	terminator   byte
 
@@ -65,7 +63,7 @@ func (r *replacer) replaceInLine(line *output.Line) {
 	done := 0
 	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
 		r.text, done = append(r.text, line.Text[done:start]...), end
-		r.expand()
+		r.expand(line)
 	}
 	r.text = append(r.text, line.Text[done:]...)
 	r.line = *line
@@ -79,7 +77,7 @@ func (r *replacer) replaceMatches(line *output.Line) {
 			continue
 		}
 		r.text, r.spans = r.text[:0], r.spans[:0]
-		r.expand()
+		r.expand(line)
 		r.text = append(r.text, r.terminator)
 		number, counted = number+int64(bytes.Count(line.Text[counted:start], []byte{r.terminator})), start
 		r.line = output.Line{Number: number, Offset: line.Offset + int64(start), IsContext: line.IsContext}
@@ -87,9 +85,9 @@ func (r *replacer) replaceMatches(line *output.Line) {
 	}
 }
 
-func (r *replacer) expand() {
+func (r *replacer) expand(line *output.Line) {
 	start := len(r.text)
-	r.text = r.template.expand(r.text, r.groups)
+	r.text = r.template.expand(r.text, line.Capture)
 	r.spans = append(r.spans, [2]int{start, len(r.text)})
 }
 

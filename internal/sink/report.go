@@ -11,11 +11,7 @@ import (
 type Report struct {
 	Format     Format
 	Terminator byte
-	// Notify tells the user something about a file, and Fail that it could not be searched.
-	Notify, Warn func(name, message string)
-	Fail         func(name string, err error)
-	// Advise is told why a file may hide a match.
-	Advise func(name string, causes hint.Set, hasMatch bool)
+	Messages   Messages
 	// Totals is the sum over the files that have ended.
 	Totals output.Totals
 
@@ -23,15 +19,30 @@ type Report struct {
 	broken            error
 }
 
+// Messages receives what the user is told beside the results. Each call comes after the results before it
+// have been written.
+type Messages interface {
+	// Notify gives a part of the answer that is not a line, such as that a binary file matches.
+	Notify(name, message string)
+	// Warn gives a remark that does not change the exit status.
+	Warn(name, message string)
+	// Fail says that a file, or a line of one, could not be searched.
+	Fail(name string, err error)
+	// Advise says why a file may hide a match.
+	Advise(name string, causes hint.Causes, hasMatch bool)
+}
+
 // An Ending is what there is to say about a file that has been searched.
 type Ending struct {
 	File output.File
-	// Totals has no Files if the file could not be opened.
+	// Totals.Files is 0 if the file could not be opened.
 	Totals output.Totals
-	Err    error
-	// Note is part of the answer, and Warning is not.
+	// Selected counts what the search selects: lines, matches that span lines, or records.
+	Selected int64
+	Err      error
+	// Note, Warning and Hints go to Notify, Warn and Advise.
 	Note, Warning string
-	Doubts        hint.Set
+	Hints         hint.Causes
 }
 
 // StartLines says that what is written next is the first lines of a file.
@@ -41,7 +52,7 @@ func (r *Report) StartLines(file output.File) {
 	r.hasLines = true
 }
 
-// Write takes what a sink has printed. Its errors come from Flush.
+// Write takes what a sink has printed. It never fails; Flush returns the errors.
 func (r *Report) Write(formatted []byte) (int, error) {
 	if r.broken == nil && len(formatted) > 0 {
 		r.Format.insert(formatted, false)
@@ -50,8 +61,8 @@ func (r *Report) Write(formatted []byte) (int, error) {
 	return len(formatted), nil
 }
 
-// Break drops the rest of the file's lines, which cannot be trusted. A long line that was cut off
-// is ended, so that the next starts on its own.
+// Break drops the rest of the file's lines, which cannot be trusted. It ends a long line that was cut
+// off, so that the next file starts on a line of its own.
 func (r *Report) Break(cause error) {
 	if r.midLine {
 		_, _ = r.Write([]byte{r.Terminator})
@@ -61,8 +72,8 @@ func (r *Report) Break(cause error) {
 
 // FailAt reports an error after the output so far.
 func (r *Report) FailAt(place string, err error) {
-	_ = r.Flush() // the next one fails too
-	r.Fail(place, err)
+	_ = r.Flush() // The next Flush returns the error again.
+	r.Messages.Fail(place, err)
 }
 
 // End ends a file.
@@ -77,22 +88,22 @@ func (r *Report) End(e *Ending) {
 	}
 	if e.Warning != "" {
 		_ = r.Flush()
-		r.Warn(e.File.Name, e.Warning)
+		r.Messages.Warn(e.File.Name, e.Warning)
 	}
 	// As in grep, a file that could be opened has a count, whatever happened next.
 	if e.Totals.Files == 0 {
 		return
 	}
 	e.Totals.MatchedFiles = min(e.Totals.Lines, 1)
-	r.Format.end(e.Totals)
+	r.Format.end(e)
 	r.add(&e.Totals)
 	if e.Note != "" {
 		_ = r.Flush()
-		r.Notify(e.File.Name, e.Note)
+		r.Messages.Notify(e.File.Name, e.Note)
 	}
-	if e.Doubts != 0 && err == nil {
+	if e.Hints != 0 && err == nil {
 		_ = r.Flush()
-		r.Advise(e.File.Name, e.Doubts, e.Totals.Lines > 0)
+		r.Messages.Advise(e.File.Name, e.Hints, e.Totals.Lines > 0)
 	}
 }
 

@@ -1,5 +1,8 @@
-// Package sink turns selected lines into bytes. Each worker has a sink of its own, and one report
-// puts what they print between the beginnings and ends of files. It may not know how lines are found.
+// Package sink turns selected lines into bytes. It knows nothing of how lines are found.
+//
+// Start reading here. A Format is a kind of output. Each worker gets a Sink from it, which formats
+// lines into the worker's own buffer. One Report (report.go) then puts those buffers in order between
+// the beginnings and ends of files.
 package sink
 
 import (
@@ -10,6 +13,7 @@ import (
 
 // A Sink formats some of the lines of one file after another.
 type Sink interface {
+	// Continue says which file the next lines are from.
 	Continue(file output.File)
 	Line(line *output.Line)
 	// Gap says that the next line does not follow the one before.
@@ -18,44 +22,62 @@ type Sink interface {
 	Discard()
 }
 
-// Groups tells of the match that a line's NextMatch last returned.
-type Groups interface {
-	// Group returns the text of a group. Group 0 is the whole match.
-	Group(group int) []byte
-}
-
 // A Format is a kind of output. Only Needs and NewSink may be called by several workers at once.
 type Format interface {
 	Needs() Needs
-	NewSink(w io.Writer, groups Groups) Sink
+	NewSink(w io.Writer) Sink
 
-	// begin starts a file. insert takes what sinks have printed of it.
+	// begin starts a file, insert takes what sinks have printed of it, and end ends it.
 	begin(file output.File)
 	insert(formatted []byte, isFirst bool)
-	end(totals output.Totals)
-	// finish ends the output.
+	end(file *Ending)
+	// finish ends the whole output.
 	finish(totals output.Totals)
 	flush() error
 }
 
-// Needs says what a format must be given. Whatever it does not need is not worked out.
+// Needs says what a format must be given. The searcher does no work for anything else.
 type Needs struct {
-	// Lines says that its sinks are to be given the selected lines.
-	Lines bool
-	// Sites says that they are to be given those of a search of sequences instead.
-	Sites bool
-	// OnlyMatches says that they show nothing of a line but its matches, so a window will do.
+	Detail   Detail
+	Grouping Grouping
+	Tally    Tally
+	// Numbers says that the format shows line numbers.
+	Numbers bool
+	// OnlyMatches says that the format shows nothing of a line but its matches, so a window of a long
+	// line is enough.
 	OnlyMatches bool
-	// OneByOne says that each output.Line must be one line; otherwise it may be several in a row.
-	OneByOne bool
-	Numbers  bool
-	// EveryMatch says that no match of a line may be missed, and Groups that they are asked for.
-	EveryMatch, Groups bool
-	// If matches span lines, Records says that the lines they join must be one output.Line, and
-	// OnlyStarts that only the line in which each starts is wanted.
-	Records, OnlyStarts bool
-	// Tally says that it shows Totals.Matches, and EmptyMatches that those count.
-	Tally, EmptyMatches bool
-	// FirstOnly says that one selected line settles a file, and Any the whole search.
-	FirstOnly, Any bool
 }
+
+// A Detail is how much a format reports.
+type Detail uint8
+
+// The levels of detail. Each includes those before it.
+const (
+	Whether        Detail = iota // The format reports whether any file has a selected line.
+	WhetherPerFile               // It reports that for each file.
+	Count                        // It reports how many lines each file has.
+	Lines                        // It prints the lines, and may ask for their matches.
+	Matches                      // It prints every match.
+	Captures                     // It prints the capture groups of the matches.
+)
+
+// A Grouping says how much text one output.Line may hold.
+type Grouping uint8
+
+// The groupings.
+const (
+	ManyLines        Grouping = iota // It may hold several lines in a row, which is fastest.
+	OneLine                          // It holds one line.
+	FirstLineOfMatch                 // It holds one line, and a match that spans lines gives only its first.
+	WholeMatch                       // It holds one line, or all the lines that matches join.
+)
+
+// A Tally says which matches are counted in output.Totals.
+type Tally uint8
+
+// The tallies.
+const (
+	NoTally Tally = iota
+	TallyNonEmpty
+	TallyAll
+)

@@ -6,16 +6,21 @@ import (
 	"strings"
 	"testing"
 
+	"bmgrep/internal/hint"
 	"bmgrep/output"
 )
 
 func newReport(out *strings.Builder, format Format) *Report {
-	return &Report{
-		Format: format, Terminator: '\n',
-		Notify: func(name, message string) { fmt.Fprintf(out, "<%s: %s>", name, message) },
-		Fail:   func(name string, err error) { fmt.Fprintf(out, "<%s: %v>", name, err) },
-	}
+	return &Report{Format: format, Terminator: '\n', Messages: messages{out}}
 }
+
+// messages prints each message among the results.
+type messages struct{ out *strings.Builder }
+
+func (m messages) Notify(name, message string)    { fmt.Fprintf(m.out, "<%s: %s>", name, message) }
+func (m messages) Warn(name, message string)      { m.Notify(name, message) }
+func (m messages) Fail(name string, err error)    { m.Notify(name, err.Error()) }
+func (messages) Advise(string, hint.Causes, bool) {}
 
 // report prints two files that have two lines each, every line through a sink of its own, and a
 // file that has none.
@@ -26,16 +31,16 @@ func report(out *strings.Builder, format Format) error {
 		if name == "none" {
 			count = 0
 		}
-		for i := int64(0); i < count && format.Needs().Lines; i++ {
+		for i := int64(0); i < count && format.Needs().Detail >= Lines; i++ {
 			if i == 0 {
 				r.StartLines(file)
 			}
-			s := format.NewSink(r, nil)
+			s := format.NewSink(r)
 			s.Continue(file)
 			s.Line(&output.Line{Text: []byte("x\n"), Number: i + 1})
 			_ = s.Flush()
 		}
-		r.End(&Ending{File: file, Totals: output.Totals{Files: 1, Lines: count, Matches: 3 * count, BinaryOffset: -1}})
+		r.End(&Ending{File: file, Selected: count, Totals: output.Totals{Files: 1, Lines: count, Matches: 3 * count, BinaryOffset: -1}})
 	}
 	return r.Close()
 }
@@ -46,11 +51,11 @@ func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 	for want, format := range map[string]Format{
 		"a:x\na:x\n--\nb:x\nb:x\n": Text(&out, output.Options{Separate: true, Separator: "--"}, true),
 		"a\nx\nx\n\nb\nx\nx\n":     Text(&out, output.Options{Heading: true}, true),
-		"a:2\nnone:0\nb:2\n":       CountLines(&out, plain),
+		"a:2\nnone:0\nb:2\n":       CountSelected(&out, plain),
 		"a:6\nnone:0\nb:6\n":       CountMatches(&out, plain),
 		"a\nb\n":                   List(&out, plain, true),
 		"none\n":                   List(&out, plain, false),
-		"":                         Quiet(false),
+		"":                         Quiet(Whether),
 	} {
 		out.Reset()
 		if err := report(&out, format); err != nil || out.String() != want {

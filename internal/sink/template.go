@@ -12,14 +12,15 @@ import (
 // A Template is text with references to groups in it.
 type Template []templatePart
 
-// A templatePart is some text, and then the first of some groups that has any.
+// A templatePart is some text, followed by the first of some groups that captured anything. Several
+// groups can share a name.
 type templatePart struct {
 	text   string
 	groups []int
 }
 
-// ParseTemplate reads $1, ${1}, $name, ${name} and $$, given a pattern's last group and its names.
-// Any other dollar sign stands for itself.
+// ParseTemplate reads $1, ${1}, $name, ${name} and $$, given the number of a pattern's last group and
+// the numbers of its named ones. Any other dollar sign stands for itself.
 func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Template, err error) {
 	for {
 		before, after, found := strings.Cut(text, "$")
@@ -42,7 +43,8 @@ func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Templa
 	}
 }
 
-// cutReference splits what follows a dollar sign. If there is no reference, rest is all of it.
+// cutReference splits the text after a dollar sign. If no reference starts there, rest is the whole
+// text.
 func cutReference(text string) (name, rest string) {
 	inner, isBraced := strings.CutPrefix(text, "{")
 	if isBraced && strings.Contains(inner, "}") {
@@ -60,11 +62,11 @@ func (t Template) usesGroups() bool {
 	return slices.ContainsFunc(t, func(part templatePart) bool { return len(part.groups) > 0 && part.groups[0] > 0 })
 }
 
-func (t Template) expand(out []byte, groups Groups) []byte {
+func (t Template) expand(out []byte, capture func(group int) []byte) []byte {
 	for _, part := range t {
 		out = append(out, part.text...)
 		for i, before := 0, len(out); i < len(part.groups) && len(out) == before; i++ {
-			out = append(out, groups.Group(part.groups[i])...)
+			out = append(out, capture(part.groups[i])...)
 		}
 	}
 	return out

@@ -6,31 +6,45 @@ import (
 	"bmgrep/output"
 )
 
-// text is grep's lines. The other formats that are not JSON are built on it.
+// text is the format of grep's lines. Every other format but JSON is built on it.
 type text struct {
 	printer *output.Text
 	opts    output.Options
-	named   bool
+	needs   Needs
 }
 
-// Text returns the format of grep's lines. named says whether any file may show its name.
-func Text(w io.Writer, opts output.Options, named bool) Format {
-	return &text{printer: output.NewText(w, opts), opts: opts, named: named}
+func newText(w io.Writer, opts output.Options, needs Needs) *text {
+	return &text{printer: output.NewText(w, opts), opts: opts, needs: needs}
 }
 
-func (f *text) Needs() Needs {
-	o := &f.opts
-	showsPlace := o.LineNumber || o.Column || o.LinePerMatch || o.Hyperlink.ShowsPlace()
-	hasPrefix := f.named && !o.Heading || o.ByteOffset
-	isAltered := o.MaxColumns > 0 || o.EscapeCR || o.Palette != output.Palette{}
-	return Needs{
-		Lines: true, OnlyMatches: o.OnlyMatching && !o.Column && !o.Hyperlink.ShowsPlace(), Numbers: o.LineNumber || o.Hyperlink.ShowsPlace(),
-		EveryMatch: o.LinePerMatch, OnlyStarts: o.LinePerMatch,
-		OneByOne: showsPlace || !o.OnlyMatching && (hasPrefix || isAltered),
+// Text returns the format of grep's lines. showsNames says whether any file may show its name.
+func Text(w io.Writer, opts output.Options, showsNames bool) Format {
+	return newText(w, opts, needsOfText(&opts, showsNames))
+}
+
+func needsOfText(o *output.Options, showsNames bool) Needs {
+	linksToMatch := o.Hyperlink.ShowsPlace()
+	needs := Needs{Detail: Lines, Numbers: o.LineNumber || linksToMatch}
+	needs.OnlyMatches = o.OnlyMatching && !o.Column && !linksToMatch
+	if needs.OnlyMatches || o.LinePerMatch {
+		needs.Detail = Matches
 	}
+
+	showsPosition := needs.Numbers || o.Column
+	hasPrefix := showsNames && !o.Heading || o.ByteOffset
+	isAltered := o.MaxColumns > 0 || o.EscapeCR || o.Palette != output.Palette{}
+	switch {
+	case o.LinePerMatch:
+		needs.Grouping = FirstLineOfMatch
+	case showsPosition || !o.OnlyMatching && (hasPrefix || isAltered):
+		needs.Grouping = OneLine
+	}
+	return needs
 }
 
-func (f *text) NewSink(w io.Writer, _ Groups) Sink { return output.NewText(w, f.opts) }
+func (f *text) Needs() Needs { return f.needs }
+
+func (f *text) NewSink(w io.Writer) Sink { return output.NewText(w, f.opts) }
 
 func (f *text) begin(file output.File) { f.printer.Begin(file) }
 
@@ -41,20 +55,18 @@ func (f *text) insert(formatted []byte, isFirst bool) {
 	f.printer.Insert(formatted)
 }
 
-func (*text) end(output.Totals)    {}
+func (*text) end(*Ending)          {}
 func (*text) finish(output.Totals) {}
 func (f *text) flush() error       { return f.printer.Flush() }
 
 // Hex returns the format that prints the offset and the bytes of each match.
 func Hex(w io.Writer, opts output.Options) Format {
-	return hex{&text{printer: output.NewText(w, opts), opts: opts}}
+	return hex{newText(w, opts, Needs{Detail: Matches, OnlyMatches: true})}
 }
 
 type hex struct{ *text }
 
-func (hex) Needs() Needs { return Needs{Lines: true, OnlyMatches: true} }
-
-func (f hex) NewSink(w io.Writer, _ Groups) Sink { return hexSink{output.NewText(w, f.opts)} }
+func (f hex) NewSink(w io.Writer) Sink { return hexSink{output.NewText(w, f.opts)} }
 
 type hexSink struct{ *output.Text }
 
@@ -62,4 +74,12 @@ func (s hexSink) Line(line *output.Line) {
 	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
 		s.Hex(line.Offset+int64(start), line.Text[start:end])
 	}
+}
+
+// Records returns the format that prints the records of FASTA or FASTQ files as they are.
+func Records(w io.Writer, opts output.Options) Format { return newText(w, opts, Needs{Detail: Lines}) }
+
+// BED returns the format that prints a line for each site in such records.
+func BED(w io.Writer, opts output.Options) Format {
+	return newText(w, opts, Needs{Detail: Matches, OnlyMatches: true})
 }

@@ -16,7 +16,7 @@ import (
 type command struct {
 	process *exec.Cmd
 	output  io.ReadCloser
-	said    firstBytes
+	stderr  firstBytes
 }
 
 // startCommand gives the program the file's path as its one argument, and the file as its standard input.
@@ -30,7 +30,7 @@ func startCommand(program, path string) (*command, error) {
 		path = "." + string(os.PathSeparator) + path
 	}
 	c := &command{process: exec.Command(program, path)}
-	c.process.Stdin, c.process.Stderr = file, &c.said
+	c.process.Stdin, c.process.Stderr = file, &c.stderr
 	c.process.WaitDelay = 100 * time.Millisecond // for a child of its own that keeps standard error open
 	c.output, err = c.process.StdoutPipe()
 	if err == nil {
@@ -52,9 +52,9 @@ func (c *command) Read(p []byte) (int, error) {
 		return n, io.EOF
 	}
 	message := fmt.Sprintf("%s failed (%v)", c.process.Args[0], c.process.ProcessState)
-	said := strings.TrimSpace(string(c.said))
-	if said != "" {
-		message += ": " + said
+	stderr := strings.TrimSpace(string(c.stderr))
+	if stderr != "" {
+		message += ": " + stderr
 	}
 	return n, errors.New(message)
 }

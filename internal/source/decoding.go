@@ -14,9 +14,9 @@ type decodingReader struct {
 	decoder transform.Transformer
 	buffer  []byte
 	stored  []byte // read into the buffer, and not yet decoded
-	// spilt is decoded bytes that a very small read had no room for.
-	spilt []byte
-	err   error
+	// leftover is decoded bytes that a very small read had no room for.
+	leftover []byte
+	err      error
 }
 
 func newDecodingReader(r io.Reader, decoder transform.Transformer) io.Reader {
@@ -25,16 +25,16 @@ func newDecodingReader(r io.Reader, decoder transform.Transformer) io.Reader {
 
 func (r *decodingReader) Read(p []byte) (n int, err error) {
 	const roomy = 16 // for any character
-	if len(r.spilt) == 0 && len(p) >= roomy {
+	if len(r.leftover) == 0 && len(p) >= roomy {
 		return r.decode(p)
 	}
-	if len(r.spilt) == 0 {
-		r.spilt = make([]byte, roomy)
-		n, err = r.decode(r.spilt)
-		r.spilt = r.spilt[:n]
+	if len(r.leftover) == 0 {
+		r.leftover = make([]byte, roomy)
+		n, err = r.decode(r.leftover)
+		r.leftover = r.leftover[:n]
 	}
-	n = copy(p, r.spilt)
-	r.spilt = r.spilt[n:]
+	n = copy(p, r.leftover)
+	r.leftover = r.leftover[n:]
 	return n, err
 }
 

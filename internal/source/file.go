@@ -90,12 +90,12 @@ func (f *file) startRegular(origin Origin) {
 	if isPlain {
 		f.textAt = start
 	}
-	isWide := !form.isRewritten && form.wide != nil
-	if wantsRanges && f.stream.holds == archive.None && (isPlain || isWide) && f.hasHead(start) {
+	isUTF16 := !form.isRewritten && form.utf16 != nil
+	if wantsRanges && f.stream.archiveKind == archive.None && (isPlain || isUTF16) && f.hasHead(start) {
 		f.stored = newFileRanges(f, origin.Path, start)
 		f.ranges = f.stored
-		if isWide {
-			f.ranges = newWideRanges(f.stored, form.wide, f.opts.MaxHeld)
+		if isUTF16 {
+			f.ranges = newUTF16Ranges(f.stored, form.utf16, f.opts.MaxHeld)
 		}
 	}
 	f.stream.step = f.opts.BlockSize
@@ -114,8 +114,8 @@ func (f *file) Stream() *Stream { return &f.stream }
 func (f *file) Ranges() Ranges  { return f.ranges }
 
 func (f *file) Archive() archive.Archive {
-	if f.stream.holds == archive.Zip && f.textAt >= 0 {
-		return archive.NewZip(io.NewSectionReader(readerAt{f.handle}, f.textAt, f.size-f.textAt), f.opts.Crew)
+	if f.stream.archiveKind == archive.Zip && f.textAt >= 0 {
+		return archive.NewZip(io.NewSectionReader(readerAt{f.handle}, f.textAt, f.size-f.textAt), f.opts.Pool)
 	}
 	return f.stream.archive(f.opts)
 }

@@ -9,6 +9,7 @@ import (
 
 	"bmgrep/internal/source/ansi"
 	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/charset"
 	"bmgrep/internal/source/decompress"
 )
 
@@ -35,17 +36,17 @@ type form struct {
 	isRewritten bool
 	mark        int               // the length of its byte-order mark
 	encoding    encoding.Encoding // nil for UTF-8
-	wide        *utf16Order       // set if that is UTF-16
+	utf16       *charset.UTF16    // set if that is UTF-16
 }
 
 // unwrap puts in front of the stream whatever it takes to get UTF-8 out of it.
 func (s *Stream) unwrap(mayDecompress bool, opts *Options) form {
-	f := form{isRewritten: mayDecompress && s.decompress(opts.Crew)}
+	f := form{isRewritten: mayDecompress && s.decompress(opts.Pool)}
 	if opts.Archives && s.findArchive() {
 		return f
 	}
 	f.encoding, f.mark = s.findEncoding(opts)
-	f.wide, s.isWide = f.encoding.(*utf16Order)
+	f.utf16, s.isUTF16 = f.encoding.(*charset.UTF16)
 	if f.mark > 0 {
 		s.data = s.data[:copy(s.data, s.data[f.mark:])]
 	}
@@ -68,23 +69,39 @@ func (s *Stream) findEncoding(opts *Options) (_ encoding.Encoding, mark int) {
 		if !s.startsWith(m.bytes) {
 			continue
 		}
-		e, _ := LookupEncoding(m.encoding)
-		if isText(s.sample()[len(m.bytes):], e, opts.NULLines) {
+		e, _ := charset.Lookup(m.encoding)
+		if charset.IsText(s.sample()[len(m.bytes):], e, opts.NULLines) {
 			return e, len(m.bytes)
 		}
 	}
 	if !opts.GuessesUTF16 {
 		return opts.Encoding, 0
 	}
-	order := certainUTF16(s.sample())
+	order := charset.DetectUTF16(s.sample())
 	if order != nil {
 		return order, 0
 	}
 	return nil, 0
 }
 
+// sample returns the start of the text, from which its encoding is judged. On a slow stream it waits
+// for no more than the first line.
+func (s *Stream) sample() []byte {
+	for s.err == nil && len(s.data) < charset.SampleSize && !s.isIdleAfterLine() {
+		s.Fill()
+	}
+	return s.data[:min(len(s.data), charset.SampleSize)]
+}
+
+// isIdleAfterLine reports whether a pipe has delivered a whole line, in UTF-8 or UTF-16, and has no more ready.
+func (s *Stream) isIdleAfterLine() bool {
+	hasLineEnd := bytes.IndexByte(s.data, '\n') >= 0
+	endsMidUnit := len(s.data)%2 == 1 && bytes.IndexByte(s.data, 0) >= 0
+	return s.MayStall() && hasLineEnd && !endsMidUnit && !s.ready(0)
+}
+
 // decompress reports whether the stream is in one of the formats, and if so starts decoding it.
-func (s *Stream) decompress(crew *decompress.Crew) bool {
+func (s *Stream) decompress(pool *decompress.Pool) bool {
 	format, needsMore := decompress.Recognise(s.data)
 	for needsMore && s.err == nil {
 		s.Fill()
@@ -93,7 +110,7 @@ func (s *Stream) decompress(crew *decompress.Crew) bool {
 	if format == nil {
 		return false
 	}
-	s.decoder = s.newDecoder(format, crew)
+	s.decoder = s.newDecoder(format, pool)
 	s.restart(s.decoder)
 	if s.MayStall() {
 		s.ready = s.decoder.Ready
@@ -102,13 +119,13 @@ func (s *Stream) decompress(crew *decompress.Crew) bool {
 }
 
 // newDecoder starts with what has been read.
-func (s *Stream) newDecoder(format *decompress.Format, crew *decompress.Crew) *decompress.Reader {
+func (s *Stream) newDecoder(format *decompress.Format, pool *decompress.Pool) *decompress.Reader {
 	head, rest, ready := bytes.NewReader(bytes.Clone(s.data)), s.rest(), s.ready
 	if ready != nil {
 		isLater := ready
 		ready = func(timeout time.Duration) bool { return head.Len() > 0 || isLater(timeout) }
 	}
-	return decompress.NewReader(format, io.MultiReader(head, rest), ready, crew)
+	return decompress.NewReader(format, io.MultiReader(head, rest), ready, pool)
 }
 
 // findArchive does not hold up a slow stream that starts with a line of text.
@@ -117,20 +134,20 @@ func (s *Stream) findArchive() bool {
 	for s.err == nil && len(s.data) < archive.HeadSize && !isText() {
 		s.Fill()
 	}
-	s.holds = archive.KindOf(s.data)
-	return s.holds != archive.None
+	s.archiveKind = archive.KindOf(s.data)
+	return s.archiveKind != archive.None
 }
 
 // archive takes over the reading, if the stream holds one.
 func (s *Stream) archive(opts *Options) archive.Archive {
-	if s.holds == archive.None {
+	if s.archiveKind == archive.None {
 		return nil
 	}
 	stream := s.fromStart()
 	s.buffer.release()
 	s.buffer, s.data = nil, nil
-	if s.holds == archive.Zip {
-		return archive.NewSpooledZip(stream, opts.Crew)
+	if s.archiveKind == archive.Zip {
+		return archive.NewSpooledZip(stream, opts.Pool)
 	}
 	return archive.NewTar(stream)
 }

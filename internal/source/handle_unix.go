@@ -33,7 +33,7 @@ func open(origin Origin, stdin *os.File) (handle, error) {
 		fd, err := osfile.OpenFD(origin.Path, 0)
 		return handle{fd: fd}, err
 	case origin.Disk >= osfile.Local:
-		if fd, err := quickOpen(origin.Path, flags); err == nil {
+		if fd, err := rawOpen(origin.Path, flags); err == nil {
 			return handle{fd, true}, nil
 		}
 	}
@@ -44,7 +44,7 @@ func open(origin Origin, stdin *os.File) (handle, error) {
 // located takes a regular file. It returns it as local if it is, and whether a fault in its mapping
 // could keep every worker waiting.
 func (h handle) located() (_ handle, mayHang bool) {
-	h.isLocal = h.isLocal || osfile.KindOf(h.fd) >= osfile.Local
+	h.isLocal = h.isLocal || osfile.FileSystemOf(h.fd) >= osfile.Local
 	return h, !h.isLocal && runtime.GOOS == "linux"
 }
 
@@ -52,7 +52,7 @@ func (h handle) located() (_ handle, mayHang bool) {
 func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	var stat syscall.Stat_t
 	if h.isLocal {
-		err = quickStat(h.fd, &stat)
+		err = rawStat(h.fd, &stat)
 	} else {
 		err = syscall.Fstat(h.fd, &stat)
 	}
@@ -78,7 +78,7 @@ func hasInode(info fs.FileInfo, inode uint64) bool {
 func (h handle) read(p []byte) (int, error) {
 	read := unix.Read
 	if h.isLocal {
-		read = quickRead
+		read = rawRead
 	}
 	for {
 		n, err := read(h.fd, p)
@@ -96,7 +96,7 @@ func (h handle) read(p []byte) (int, error) {
 func (h handle) readAt(p []byte, offset int64) (int, error) {
 	readAt := unix.Pread
 	if h.isLocal {
-		readAt = quickReadAt
+		readAt = rawReadAt
 	}
 	for {
 		n, err := readAt(h.fd, p, offset)
@@ -126,7 +126,7 @@ func (h handle) mappablePath(string) string { return "/dev/fd/" + strconv.Itoa(h
 
 func (h handle) close() {
 	if h.isLocal {
-		quickClose(h.fd)
+		rawClose(h.fd)
 	} else {
 		_ = unix.Close(h.fd)
 	}

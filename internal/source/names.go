@@ -29,7 +29,7 @@ func NewNames(origin Origin, raw bool) *Names {
 // after an error, which at the end of the list is io.EOF.
 func (n *Names) Read() (paths []string, err error) {
 	if n.source == nil {
-		n.source, err = Open(n.origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxWhole, Raw: n.raw, NULLines: true, Stdin: os.Stdin})
+		n.source, err = Open(n.origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: n.raw, NULLines: true, Stdin: os.Stdin})
 	} else {
 		n.source.Stream().Fill()
 	}

@@ -11,8 +11,8 @@ type Ranges interface {
 	Count() int
 	// Start returns where range i starts in the file. That of range Count is where the text ends.
 	Start(i int) int64
-	// MostStored returns the most bytes of the file that it can take to give n bytes of text.
-	MostStored(n int) int64
+	// MaxStored returns the most bytes of the file that it can take to give n bytes of text.
+	MaxStored(n int) int64
 	// View returns an empty view from at least Lead bytes before range i, or from the start.
 	View(i int) View
 	// Mapped returns the whole text if it can be had in place, or nil.
@@ -66,7 +66,7 @@ func (r *fileRanges) Start(i int) int64 {
 	return min(max((r.start/r.size+int64(i))*r.size, r.start), r.end)
 }
 
-func (*fileRanges) MostStored(n int) int64 { return int64(n) }
+func (*fileRanges) MaxStored(n int) int64 { return int64(n) }
 
 func (r *fileRanges) View(i int) View { return r.view(i) }
 
@@ -106,8 +106,8 @@ type fileView struct {
 const (
 	// readAhead is how much is read past a range, in the hope that no more is wanted.
 	readAhead = 2048
-	// mostCopied is the longest view that is read, if there is a mapping.
-	mostCopied = 4 * BlockSize
+	// maxCopied is the longest view that is read, if there is a mapping.
+	maxCopied = 4 * BlockSize
 )
 
 func (v *fileView) Reach(place int64) (int, error) {
@@ -116,7 +116,7 @@ func (v *fileView) Reach(place int64) (int, error) {
 	if size <= len(v.bytes) {
 		return size, nil
 	}
-	if size > mostCopied && r.mapping != nil { // a mapping holds any length for nothing
+	if size > maxCopied && r.mapping != nil { // a mapping holds any length for nothing
 		v.buffer.release()
 		v.buffer, v.mapped = nil, true
 	}
@@ -124,7 +124,7 @@ func (v *fileView) Reach(place int64) (int, error) {
 		v.bytes = r.mapping.bytes[v.base:][:size]
 		return size, nil
 	}
-	if size-mostCopied > r.maxHeld {
+	if size-maxCopied > r.maxHeld {
 		return 0, ErrTooMuchHeld
 	}
 	wanted := max(size, r.lead+v.stored+min(readAhead, v.stored))

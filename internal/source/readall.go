@@ -6,24 +6,24 @@ import (
 	"os"
 )
 
-const maxWhole = 1 << 30
+const maxListSize = 1 << 30
 
 var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")
 
 // ReadAll returns the whole text of a file, found as a search would find it.
 func ReadAll(origin Origin, raw, guesses bool) ([]byte, error) {
-	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxWhole, Raw: raw, GuessesUTF16: guesses, Stdin: os.Stdin})
+	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: raw, GuessesUTF16: guesses, Stdin: os.Stdin})
 	if err != nil {
 		return nil, err
 	}
 	defer src.Close()
-	text, stream := make([]byte, 0, min(max(src.Size(), 0), maxWhole)), src.Stream()
+	text, stream := make([]byte, 0, min(max(src.Size(), 0), maxListSize)), src.Stream()
 	for {
 		text = append(text, stream.Bytes()...)
 		loan := stream.Take(len(stream.Bytes()))
 		loan.Release()
 		switch {
-		case len(text) > maxWhole:
+		case len(text) > maxListSize:
 			return nil, errTooLarge
 		case errors.Is(stream.Err(), io.EOF):
 			src.Leave(-1)

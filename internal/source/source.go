@@ -41,7 +41,7 @@ type Origin struct {
 	MayBlock   bool
 	Decompress bool
 	// Disk is what a regular file is known to be on. If that is osfile.Plain, Inode says which it is.
-	Disk  osfile.Kind
+	Disk  osfile.FileSystem
 	Inode uint64
 	// Member, if not nil, is read in place of the path, and so is what Command prints for the path.
 	Member  archive.Member
@@ -86,8 +86,8 @@ type Options struct {
 	StripsEscapes bool
 	// Archives takes zip and tar files for their members.
 	Archives bool
-	// Crew is the cores that decompression may use beside the reader's.
-	Crew *decompress.Crew
+	// Pool is the cores that decompression may use beside the reader's.
+	Pool *decompress.Pool
 	// Stdin is the standard input.
 	Stdin *os.File
 	// Output, if not nil, is the regular file being written, which must not be read as well.

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"bmgrep/internal/source/charset"
 	"bmgrep/internal/testing/sample"
 )
 
@@ -105,7 +106,7 @@ func TestUTF16IsDecodedAsTheStandardPackageWouldHoweverItIsCut(t *testing.T) {
 	for seed := range 400 {
 		r := sample.Rand(seed)
 		order := []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian}[r.IntN(2)]
-		units := slices.Repeat([]uint16{'a'}, judgedSize/2+r.IntN(99))
+		units := slices.Repeat([]uint16{'a'}, charset.SampleSize/2+r.IntN(99))
 		for range r.IntN(30) {
 			unit := uint16(sample.Pick[int](r, 'a', '\n', 'é', 0x7ff, 0x800, '日', 0xD83D, 0xDE00, 0xffff))
 			units = append(units, slices.Repeat([]uint16{unit}, sample.Pick(r, 1, 1, 1, 2, 70))...)

@@ -21,13 +21,13 @@ const (
 // A Stream holds the bytes that have been read and not yet taken, as a bufio.Reader does. Taking
 // them takes their memory too, so they are not copied.
 type Stream struct {
-	reader  io.Reader
-	ready   func(time.Duration) bool // nil if reading never waits for a writer
-	decoder *decompress.Reader
-	step    int // the most to read at once
-	holds   archive.Kind
-	warning string
-	isWide  bool
+	reader      io.Reader
+	ready       func(time.Duration) bool // nil if reading never waits for a writer
+	decoder     *decompress.Reader
+	step        int // the most to read at once
+	archiveKind archive.Kind
+	warning     string
+	isUTF16     bool
 
 	buffer *buffer
 	data   []byte
@@ -69,8 +69,8 @@ func (s *Stream) Warning() string {
 	return s.warning
 }
 
-// IsWide reports whether the text is decoded from UTF-16.
-func (s *Stream) IsWide() bool { return s.isWide }
+// IsUTF16 reports whether the text is decoded from UTF-16.
+func (s *Stream) IsUTF16() bool { return s.isUTF16 }
 
 // MayStall reports whether reading may have to wait for a writer.
 func (s *Stream) MayStall() bool { return s.ready != nil }

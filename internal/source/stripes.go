@@ -20,8 +20,8 @@ type stripes struct {
 const (
 	// stripeSize is that of the largest page in the page cache.
 	stripeSize = 2 << 20
-	// sampleSize is how much of small pages Linux maps at one fault.
-	sampleSize = 64 << 10
+	// faultSpan is how much of small pages Linux maps at one fault.
+	faultSpan = 64 << 10
 	// largePage is the least that always repays its fault.
 	largePage = 256 << 10
 	pageSize  = 4 << 10
@@ -82,5 +82,5 @@ func (s *stripes) try(stripe int) {
 // sample could start another large page, and be charged for all of it.
 func sampleOf(stripe []byte) []byte {
 	end := min(len(stripe), largePage)
-	return stripe[max(end-sampleSize, 0):end]
+	return stripe[max(end-faultSpan, 0):end]
 }

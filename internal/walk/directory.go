@@ -23,7 +23,7 @@ type directory struct {
 type child struct {
 	name  string
 	kind  fs.FileMode
-	disk  osfile.Kind // as in Entry
+	disk  osfile.FileSystem // as in Entry
 	inode uint64
 }
 
@@ -59,11 +59,11 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 		}
 	}
 	depth := len(w.stack) - 1
-	if depth == len(w.room) {
-		w.room = append(w.room, nil)
+	if depth == len(w.childBuffers) {
+		w.childBuffers = append(w.childBuffers, nil)
 	}
-	dir.children, err = w.appendListing(w.room[depth][:0], path)
-	w.room[depth] = dir.children
+	dir.children, err = w.appendListing(w.childBuffers[depth][:0], path)
+	w.childBuffers[depth] = dir.children
 	if dir.scope != nil {
 		has := func(name string, asLink bool) bool {
 			return slices.ContainsFunc(dir.children, func(c child) bool { return c.name == name && (asLink || !isLink(c.kind)) })

@@ -25,7 +25,7 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 	if w.listing == nil {
 		w.listing = make([]byte, 32<<10)
 	}
-	kind, call := osfile.KindOf(fd), syscall.Syscall
+	kind, call := osfile.FileSystemOf(fd), syscall.Syscall
 	if kind >= osfile.Local { // or the Go scheduler would hand this core to another thread meanwhile
 		call = syscall.RawSyscall
 	}
@@ -44,7 +44,7 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 }
 
 // appendChildren reads records of struct linux_dirent64.
-func appendChildren(children []child, dir string, records []byte, kind osfile.Kind) []child {
+func appendChildren(children []child, dir string, records []byte, kind osfile.FileSystem) []child {
 	const lengthAt, typeAt, nameAt, usualLength = 16, 18, 19, 32
 	children = slices.Grow(children, len(records)/usualLength)
 	for text := string(records); text != ""; {

@@ -58,7 +58,7 @@ type Entry struct {
 	// OnlyIfArchive says that the file is not wanted for its own text.
 	OnlyIfArchive bool
 	// Disk is known only for a regular file in a directory, and Inode only if that is osfile.Plain.
-	Disk  osfile.Kind
+	Disk  osfile.FileSystem
 	Inode uint64
 	Err   error
 }
@@ -84,11 +84,11 @@ type Walker struct {
 	path    []byte
 	stack   []directory
 	listing []byte // scratch for reading directories
-	// room has, for each depth, the memory of the last children there. Garbage would cost page faults.
-	room [][]child
+	// childBuffers has, for each depth, the memory of the last children there. Garbage would cost page faults.
+	childBuffers [][]child
 
-	warnings      []Entry
-	hasComplained bool
+	warnings  []Entry
+	hasWarned bool
 }
 
 // New returns a walker over the operands. With none, and no list, it gives standard input or, if it
@@ -179,14 +179,14 @@ func (w *Walker) scopeAbove(dir string) *ignore.Scope {
 	if !w.opts.GitIgnore {
 		return nil
 	}
-	return ignore.Above(dir, w.complain)
+	return ignore.Above(dir, w.warnAboutGit)
 }
 
-// complain notes that git has failed, once.
-func (w *Walker) complain(top, complaint string) {
-	if !w.hasComplained {
-		warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + complaint)
-		w.warnings, w.hasComplained = append(w.warnings, Entry{Path: top, Err: warning}), true
+// warnAboutGit notes that git has failed, once.
+func (w *Walker) warnAboutGit(top, message string) {
+	if !w.hasWarned {
+		warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + message)
+		w.warnings, w.hasWarned = append(w.warnings, Entry{Path: top, Err: warning}), true
 	}
 }
 

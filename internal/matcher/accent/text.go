@@ -12,58 +12,58 @@ import (
 
 // A Text is one without its accents. It can be loaded again and again.
 type Text struct {
-	// Bare is the original itself if nothing in that has changed.
-	Bare []byte
+	// Stripped is the original itself if nothing in that has changed.
+	Stripped []byte
 
-	room   []byte
+	buffer []byte
 	shifts []shift
 	// isPlain says, by the low bits of its bytes, that a character of two has been seen to stay.
 	isPlain [64][64]bool
 	// known has the fate of each character of the first plane that has been met, in pages.
-	known [256]*[256]fate
+	known [256]*[256]mapping
 }
 
 // A shift is a place from which the two texts are a new distance apart.
-type shift struct{ bare, original int }
+type shift struct{ stripped, original int }
 
-type fate struct {
+type mapping struct {
 	base rune // 0 until it is known
 	// joins says that it may form one character with the one before, as the jamo of Hangul do.
 	joins bool
 }
 
-func fateOf(r rune) fate {
+func mappingOf(r rune) mapping {
 	base := Base(r)
-	return fate{base, base == r && !norm.NFC.PropertiesString(string(r)).BoundaryBefore()}
+	return mapping{base, base == r && !norm.NFC.PropertiesString(string(r)).BoundaryBefore()}
 }
 
-func (t *Text) fateOf(r rune) fate {
+func (t *Text) mappingOf(r rune) mapping {
 	if r > 0xffff {
-		return fateOf(r)
+		return mappingOf(r)
 	}
 	if t.known[r>>8] == nil {
-		t.known[r>>8] = new([256]fate)
+		t.known[r>>8] = new([256]mapping)
 	}
 	known := &t.known[r>>8][r&0xff]
 	if known.base == 0 {
-		*known = fateOf(r)
+		*known = mappingOf(r)
 	}
 	return *known
 }
 
 // Load takes another original, which must not change while the text is in use.
 func (t *Text) Load(original []byte) {
-	t.room, t.shifts = t.room[:0], t.shifts[:0]
+	t.buffer, t.shifts = t.buffer[:0], t.shifts[:0]
 	copied := 0
 	for at := t.nextChange(original, 0); at < len(original); at = t.nextChange(original, copied) {
 		r, size := utf8.DecodeRune(original[at:])
-		t.room, copied = append(t.room, original[copied:at]...), at+size
-		t.add(t.fateOf(r), size, copied)
+		t.buffer, copied = append(t.buffer, original[copied:at]...), at+size
+		t.add(t.mappingOf(r), size, copied)
 	}
-	t.Bare = original
+	t.Stripped = original
 	if copied > 0 {
-		t.room = append(t.room, original[copied:]...)
-		t.Bare = t.room
+		t.buffer = append(t.buffer, original[copied:]...)
+		t.Stripped = t.buffer
 	}
 }
 
@@ -76,7 +76,7 @@ func (t *Text) nextChange(text []byte, at int) int {
 		if r < utf8.RuneSelf {
 			continue
 		}
-		f := t.fateOf(r)
+		f := t.mappingOf(r)
 		if f.base != r || f.joins {
 			return at
 		}
@@ -110,42 +110,42 @@ func number(b bool) uint8 {
 }
 
 // add appends what becomes of the character of a size that ends at a place of the original.
-func (t *Text) add(f fate, size, end int) {
+func (t *Text) add(f mapping, size, end int) {
 	if !f.joins && utf8.RuneLen(f.base) == size {
-		t.room = utf8.AppendRune(t.room, f.base)
+		t.buffer = utf8.AppendRune(t.buffer, f.base)
 		return
 	}
-	_, sizeBefore := utf8.DecodeLastRune(t.room)
-	start := len(t.room) - sizeBefore
+	_, sizeBefore := utf8.DecodeLastRune(t.buffer)
+	start := len(t.buffer) - sizeBefore
 	if f.base >= 0 {
-		t.room = utf8.AppendRune(t.room, f.base)
+		t.buffer = utf8.AppendRune(t.buffer, f.base)
 	}
 	if f.joins {
-		t.room = append(t.room[:start], norm.NFC.Bytes(t.room[start:])...)
+		t.buffer = append(t.buffer[:start], norm.NFC.Bytes(t.buffer[start:])...)
 	}
-	for len(t.shifts) > 0 && t.shifts[len(t.shifts)-1].bare >= len(t.room) {
+	for len(t.shifts) > 0 && t.shifts[len(t.shifts)-1].stripped >= len(t.buffer) {
 		t.shifts = t.shifts[:len(t.shifts)-1]
 	}
-	t.shifts = append(t.shifts, shift{len(t.room), end})
+	t.shifts = append(t.shifts, shift{len(t.buffer), end})
 }
 
 // InOriginal returns the place of one in Bare, after the accents of the letter before it.
 func (t *Text) InOriginal(place int) int {
-	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.bare, place) })
+	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.stripped, place) })
 	if i == 0 {
 		return place
 	}
-	return t.shifts[i-1].original + place - t.shifts[i-1].bare
+	return t.shifts[i-1].original + place - t.shifts[i-1].stripped
 }
 
-// InBare returns the first place in Bare that is not before one in the original.
-func (t *Text) InBare(place int) int {
+// InStripped returns the first place in Bare that is not before one in the original.
+func (t *Text) InStripped(place int) int {
 	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.original, place) })
 	if i > 0 {
-		place += t.shifts[i-1].bare - t.shifts[i-1].original
+		place += t.shifts[i-1].stripped - t.shifts[i-1].original
 	}
 	if i < len(t.shifts) {
-		return min(place, t.shifts[i].bare)
+		return min(place, t.shifts[i].stripped)
 	}
 	return place
 }

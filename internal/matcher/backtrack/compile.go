@@ -9,13 +9,13 @@ import (
 
 type compiler struct {
 	*Program
-	isKept   map[int]bool // by group
-	sets     map[*rune]*set
-	folded   map[rune]syntax.Class
-	routines map[*syntax.Node]int
-	calls    []pendingCall
-	// canRemember is false inside a loop that checks for progress, since there a match depends on that.
-	canRemember bool
+	isReferenced map[int]bool // by group
+	sets         map[*rune]*set
+	folded       map[rune]syntax.Class
+	routines     map[*syntax.Node]int
+	calls        []pendingCall
+	// canMemoise is false inside a loop that checks for progress, since there a match depends on that.
+	canMemoise bool
 }
 
 type pendingCall struct {
@@ -23,25 +23,25 @@ type pendingCall struct {
 	target *syntax.Node
 }
 
-// An ending says what comes after a part.
-type ending int
+// An continuation says what comes after a part.
+type continuation int
 
 const (
-	goesOn    ending = iota
-	endsMatch        // nothing that could make it give back
-	endsCheck        // nor does it matter where it ends
+	continues continuation = iota
+	endsMatch              // nothing that could make it give back
+	endsCheck              // nor does it matter where it ends
 )
 
 // Compile takes a tree of a size within syntax.MaxSize, and the number of its last group.
 func Compile(tree *syntax.Node, groups int, opts Options) *Program {
-	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1), words: char.EncodingOf(opts.HasASCIIWords()), edgeLetters: opts.EdgeLetters()}
-	c := &compiler{Program: p, isKept: map[int]bool{}, sets: map[*rune]*set{}, folded: map[rune]syntax.Class{}, routines: map[*syntax.Node]int{}}
-	c.canRemember = true
+	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1)}
+	c := &compiler{Program: p, isReferenced: map[int]bool{}, sets: map[*rune]*set{}, folded: map[rune]syntax.Class{}, routines: map[*syntax.Node]int{}}
+	c.canMemoise = true
 	tree.Has(func(n *syntax.Node) bool {
 		if n.Op == syntax.OpBackReference || n.Op == syntax.OpIsSet {
-			c.isKept[n.Group], c.canRemember = true, false
+			c.isReferenced[n.Group], c.canMemoise = true, false
 		}
-		c.canRemember = c.canRemember && n.Op != syntax.OpCall && n.Op != syntax.OpSkip
+		c.canMemoise = c.canMemoise && n.Op != syntax.OpCall && n.Op != syntax.OpSkip
 		return false
 	})
 	c.compile(tree, endsMatch)
@@ -50,13 +50,13 @@ func Compile(tree *syntax.Node, groups int, opts Options) *Program {
 		routine := c.routine(c.calls[i].target)
 		c.insts[c.calls[i].pc].x = routine
 	}
-	c.noteFollowers()
+	c.noteNextBytes()
 	return p
 }
 
 func (c *compiler) add(i inst) int {
-	i.memo, i.follower = -1, -1
-	if c.canRemember && (i.op == opSplit || i.op == opRun && i.x != i.y) {
+	i.memo, i.nextByte = -1, -1
+	if c.canMemoise && (i.op == opSplit || i.op == opRun && i.x != i.y) {
 		i.memo = int32(c.memos)
 		c.memos++
 	}
@@ -69,14 +69,14 @@ func (c *compiler) here() int { return len(c.insts) }
 func (c *compiler) routine(target *syntax.Node) int {
 	if _, ok := c.routines[target]; !ok {
 		c.routines[target] = c.here()
-		c.compile(target, goesOn)
+		c.compile(target, continues)
 		c.add(inst{op: opReturn})
 	}
 	return c.routines[target]
 }
 
-func (c *compiler) compile(tree *syntax.Node, end ending) {
-	if end != goesOn && c.delegate(tree, end) {
+func (c *compiler) compile(tree *syntax.Node, end continuation) {
+	if end != continues && c.delegate(tree, end) {
 		return
 	}
 	switch tree.Op {
@@ -101,7 +101,7 @@ func (c *compiler) compile(tree *syntax.Node, end ending) {
 	case syntax.OpKeep:
 		c.add(inst{op: opSave, x: keepSlot})
 	case syntax.OpLook:
-		c.conditional(tree, syntax.Concat(), syntax.Alternate(), goesOn)
+		c.conditional(tree, syntax.Concat(), syntax.Alternate(), continues)
 	case syntax.OpConditional:
 		c.conditional(tree.Sub[0], tree.Sub[1], tree.Sub[2], end)
 	case syntax.OpCall:
@@ -122,7 +122,7 @@ func (c *compiler) literal(tree *syntax.Node) {
 	for _, r := range tree.Runes {
 		hasCases := tree.Fold && len(char.Cases(r)) > 1
 		isStray := !utf8.ValidRune(r) && c.Encoding == char.UTF8 // it must not match part of a character
-		if !hasCases && !isStray && r != rune(c.Terminator) {
+		if !hasCases && !isStray && r != rune(c.Terminator()) {
 			bytes = char.Append(bytes, r)
 			continue
 		}
@@ -172,10 +172,10 @@ func (c *compiler) alternate(branches []*syntax.Node, compile func(*syntax.Node)
 	}
 }
 
-func (c *compiler) keeps(group int) bool { return c.Captures || c.isKept[group] }
+func (c *compiler) savesGroup(group int) bool { return c.Captures || c.isReferenced[group] }
 
-func (c *compiler) capture(tree *syntax.Node, end ending) {
-	if !c.keeps(tree.Group) {
+func (c *compiler) capture(tree *syntax.Node, end continuation) {
+	if !c.savesGroup(tree.Group) {
 		c.compile(tree.Sub[0], end)
 		return
 	}
@@ -196,7 +196,7 @@ func (c *compiler) atomic(body *syntax.Node) {
 	c.insts[start].x = c.here()
 }
 
-func (c *compiler) conditional(condition, yes, no *syntax.Node, end ending) {
+func (c *compiler) conditional(condition, yes, no *syntax.Node, end continuation) {
 	var test int
 	switch condition.Op {
 	case syntax.OpIsSet:

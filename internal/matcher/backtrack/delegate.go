@@ -3,9 +3,9 @@ package backtrack
 import "bmgrep/internal/matcher/syntax"
 
 // concat leaves as many of the last items as it can to an automaton.
-func (c *compiler) concat(items []*syntax.Node, end ending) {
+func (c *compiler) concat(items []*syntax.Node, end continuation) {
 	tail := len(items)
-	for end != goesOn && tail > 0 && c.isDelegable(items[tail-1], end) {
+	for end != continues && tail > 0 && c.isDelegable(items[tail-1], end) {
 		tail--
 	}
 	for i, item := range items {
@@ -15,18 +15,18 @@ func (c *compiler) concat(items []*syntax.Node, end ending) {
 		case i == len(items)-1:
 			c.compile(item, end)
 		default:
-			c.compile(item, goesOn)
+			c.compile(item, continues)
 		}
 	}
 }
 
-func (c *compiler) isDelegable(tree *syntax.Node, end ending) bool {
-	hasKeptGroup := tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpCapture && c.keeps(n.Group) })
+func (c *compiler) isDelegable(tree *syntax.Node, end continuation) bool {
+	hasKeptGroup := tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpCapture && c.savesGroup(n.Group) })
 	return tree.IsRegular() && !hasKeptGroup && (end == endsCheck || !tree.HasEmptyLoop())
 }
 
 // delegate leaves a last part to an automaton if it can, and if it has anything to backtrack over.
-func (c *compiler) delegate(tree *syntax.Node, end ending) bool {
+func (c *compiler) delegate(tree *syntax.Node, end continuation) bool {
 	const most = 64 // each has memory of its own
 	if c.Delegate == nil || len(c.delegates) == most || !c.isDelegable(tree, end) {
 		return false

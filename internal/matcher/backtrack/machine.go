@@ -49,7 +49,7 @@ type Machine struct {
 
 	// The attempts that start up to regionEnd share steps, and what they learn of failures.
 	regionEnd, steps int
-	failures         failures
+	memo             memoTable
 }
 
 // NewMachine returns a machine over the empty text.
@@ -96,7 +96,7 @@ func (m *Machine) Attempt(at int, goal Goal) (Outcome, error) {
 func (m *Machine) startRegion(at int) {
 	m.regionEnd = m.goal.End
 	if m.regionEnd == 0 {
-		m.regionEnd = char.LineEnd(m.text, at, m.Terminator)
+		m.regionEnd = char.LineEnd(m.text, at, m.Terminator())
 	}
 	reach := m.regionEnd
 	if m.Multiline && m.goal.End == 0 {
@@ -104,7 +104,7 @@ func (m *Machine) startRegion(at int) {
 	}
 	const mostCounted = (math.MaxInt - baseSteps) / stepsPerByte
 	m.steps = baseSteps + stepsPerByte*min(reach-at, mostCounted)
-	m.failures.reset(at, reach, m.memos, m.steps)
+	m.memo.reset(at, reach, m.memos, m.steps)
 }
 
 // Group returns where a group matched in the last attempt, or -1, -1. That must have had an End for

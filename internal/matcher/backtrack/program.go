@@ -6,7 +6,6 @@
 package backtrack
 
 import (
-	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
 )
 
@@ -20,8 +19,6 @@ type Automaton interface {
 // Options says how a tree is matched.
 type Options struct {
 	syntax.Options
-	// CRLF lets a line end before a carriage return.
-	CRLF bool
 	// Captures keeps every group, and not only those that the tree refers to.
 	Captures bool
 	// Delegate, if not nil, compiles a regular tree, for each machine to have an automaton of.
@@ -37,9 +34,7 @@ type Program struct {
 	groups    int
 	// memos is how many instructions can remember their failures. That is none if a match can depend
 	// on more than where it is.
-	memos       int
-	words       char.Encoding
-	edgeLetters syntax.Class
+	memos int
 }
 
 // The slots of a machine. A group has three: its start, its end, and where it was last opened.
@@ -63,8 +58,8 @@ type inst struct {
 	x, y  int
 	bytes string
 	set   *set
-	// follower, if not -1, is the byte that must come next after a run.
-	follower int
+	// nextByte, if not -1, is the byte that must come next after a run.
+	nextByte int
 }
 
 type opcode uint8

@@ -24,12 +24,12 @@ func (c *compiler) repeat(tree *syntax.Node, mode runMode) {
 		return
 	}
 	for range tree.Min {
-		c.compile(part, goesOn)
+		c.compile(part, continues)
 	}
 	var splits []int
 	for range tree.Max - tree.Min {
 		splits = append(splits, c.add(inst{op: opSplit}))
-		c.compile(part, goesOn)
+		c.compile(part, continues)
 	}
 	for _, split := range splits {
 		c.choose(split, split+1, tree.Lazy)
@@ -49,7 +49,7 @@ func (c *compiler) choose(split, part int, isLazy bool) {
 func (c *compiler) loop(tree *syntax.Node) {
 	part := tree.Sub[0]
 	for range tree.Min - 1 {
-		c.compile(part, goesOn)
+		c.compile(part, continues)
 	}
 	entry := -1
 	if tree.Min == 0 {
@@ -58,9 +58,9 @@ func (c *compiler) loop(tree *syntax.Node) {
 	start, check := c.here(), -1
 	least, _ := part.Length()
 	if least > 0 {
-		c.compile(part, goesOn)
+		c.compile(part, continues)
 	} else {
-		check = c.checkedRound(part)
+		check = c.checkedIteration(part)
 	}
 	c.choose(c.add(inst{op: opSplit}), start, tree.Lazy)
 	if entry >= 0 {
@@ -71,19 +71,19 @@ func (c *compiler) loop(tree *syntax.Node) {
 	}
 }
 
-func (c *compiler) checkedRound(part *syntax.Node) (check int) {
-	slot, couldRemember := c.slots, c.canRemember
+func (c *compiler) checkedIteration(part *syntax.Node) (check int) {
+	slot, couldMemoise := c.slots, c.canMemoise
 	c.slots++
 	c.add(inst{op: opSave, x: slot})
-	c.canRemember = false
-	c.compile(part, goesOn)
-	c.canRemember = couldRemember
+	c.canMemoise = false
+	c.compile(part, continues)
+	c.canMemoise = couldMemoise
 	return c.add(inst{op: opIfMoved, x: slot})
 }
 
-// noteFollowers tells each run which byte must come after it. If that is not in its set, giving back
+// noteNextBytes tells each run which byte must come after it. If that is not in its set, giving back
 // is in vain.
-func (c *compiler) noteFollowers() {
+func (c *compiler) noteNextBytes() {
 	for pc := range c.insts {
 		run := &c.insts[pc]
 		if run.op != opRun {
@@ -94,7 +94,7 @@ func (c *compiler) noteFollowers() {
 		if next.op != opBytes {
 			continue
 		}
-		run.follower = int(next.bytes[0])
+		run.nextByte = int(next.bytes[0])
 		if run.set.next([]byte(next.bytes), 0) < 0 {
 			run.mode = possessive
 		}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/matcher/syntax"
 )
 
 // run follows the program from an instruction and a position to an opMatch or an opEnd, and returns
@@ -32,7 +31,7 @@ func (m *Machine) run(pc, at int) int {
 		case opRun:
 			at = m.startRun(i, pc, at)
 		case opAssert:
-			if !m.holds(i.assertion, at) {
+			if !i.assertion.HoldsAt(&m.Edges, m.text, at) {
 				at = -1
 			}
 		case opSplit:
@@ -55,7 +54,7 @@ func (m *Machine) run(pc, at int) int {
 		case opReference:
 			at = m.afterReference(i, at)
 		case opAtomic:
-			pc, at = i.x, m.once(pc, at)
+			pc, at = i.x, m.runAtomic(pc, at)
 		case opLook:
 			pc, at = m.look(i, pc, at)
 		case opBack:
@@ -72,7 +71,7 @@ func (m *Machine) run(pc, at int) int {
 			m.steps -= steps / bytesPerStep
 		}
 		if at < 0 {
-			pc, at = m.retreat(base)
+			pc, at = m.backtrack(base)
 		}
 		if at < 0 {
 			return -1
@@ -89,33 +88,6 @@ func (m *Machine) afterBytes(at int, wanted string) int {
 		return -1
 	}
 	return end
-}
-
-func (m *Machine) holds(a syntax.Assertion, at int) bool {
-	text := m.text
-	switch a {
-	case syntax.TextStart:
-		return at == 0
-	case syntax.TextEnd:
-		return at == len(text)
-	case syntax.LineStart:
-		return at == 0 || text[at-1] == m.Terminator
-	case syntax.LineEnd:
-		if m.CRLF && at < len(text) && text[at] == '\r' {
-			at++
-		}
-		return at == len(text) || text[at] == m.Terminator
-	}
-	before, after := m.words.WordBefore(text, at), m.words.WordAt(text, at)
-	if m.edgeLetters != nil && a.IsEdge() {
-		before, after = before || at > 0 && m.isEdgeLetter(char.Start(text, at-1)), after || m.isEdgeLetter(at)
-	}
-	return a.HoldsBetween(before, after)
-}
-
-func (m *Machine) isEdgeLetter(at int) bool {
-	r, _ := char.Decode(m.text[at:])
-	return m.edgeLetters.Has(r)
 }
 
 func (m *Machine) split(i *inst, at int) (pc, _ int) {
@@ -172,8 +144,8 @@ func (m *Machine) afterReference(i *inst, at int) int {
 	return at
 }
 
-// once runs up to an opEnd, and forgets the other ways to get there.
-func (m *Machine) once(pc, at int) int {
+// runAtomic runs up to an opEnd, and forgets the other ways to get there.
+func (m *Machine) runAtomic(pc, at int) int {
 	if m.nesting == maxNesting {
 		m.err = errStack
 		return -1
@@ -188,7 +160,7 @@ func (m *Machine) once(pc, at int) int {
 
 func (m *Machine) look(i *inst, body, at int) (pc, _ int) {
 	switch {
-	case m.once(body, at) >= 0:
+	case m.runAtomic(body, at) >= 0:
 		return i.x, at
 	case m.err != nil:
 		return 0, -1

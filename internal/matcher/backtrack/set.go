@@ -21,7 +21,7 @@ func newSet(class syntax.Class, opts *Options) *set {
 		r, _ := char.Decode([]byte{byte(b)})
 		s.single[b] = class.Has(r) && (b < utf8.RuneSelf || opts.Encoding == char.Bytes)
 	}
-	s.single[opts.Terminator] = s.single[opts.Terminator] && opts.Multiline
+	s.single[opts.Terminator()] = s.single[opts.Terminator()] && opts.Multiline
 	return s
 }
 

@@ -39,17 +39,17 @@ func (m *Machine) isWorthTrying(i *inst, at int) bool {
 	switch {
 	case m.err != nil || m.steps < 0:
 		return false
-	case i.memo < 0 || m.steps > m.failures.wakesAt:
+	case i.memo < 0 || m.steps > m.memo.activeFrom:
 		return true
-	case m.failures.has(i.memo, at):
+	case m.memo.has(i.memo, at):
 		return false
 	}
 	m.push(frame{kind: memoFrame, pc: i.memo, at: at})
 	return true
 }
 
-// retreat returns the last way not taken above a base, or a position of -1.
-func (m *Machine) retreat(base int) (pc, at int) {
+// backtrack returns the last way not taken above a base, or a position of -1.
+func (m *Machine) backtrack(base int) (pc, at int) {
 	if m.steps < 0 && m.err == nil {
 		m.err = errSteps
 	}
@@ -61,13 +61,13 @@ func (m *Machine) retreat(base int) (pc, at int) {
 			m.stack = m.stack[:len(m.stack)-1]
 			return int(f.pc), f.at
 		case greedyFrame:
-			at = m.giveBack(f)
+			at = m.shrinkRun(f)
 		case lazyFrame:
-			at = m.takeMore(f)
+			at = m.growRun(f)
 		case undoFrame:
 			m.slots[f.pc] = f.at
 		case memoFrame:
-			m.failures.add(f.pc, f.at)
+			m.memo.add(f.pc, f.at)
 		case skipFrame:
 			m.skipTo = f.at
 		}
@@ -80,10 +80,10 @@ func (m *Machine) retreat(base int) (pc, at int) {
 	return 0, -1
 }
 
-// giveBack returns the next shorter end of a run that its follower allows, or -1.
-func (m *Machine) giveBack(f *frame) int {
-	follower, at := m.insts[f.pc-1].follower, f.at-1
-	for follower >= 0 && at >= f.limit && int(m.text[at]) != follower {
+// shrinkRun returns the next shorter end of a run that its follower allows, or -1.
+func (m *Machine) shrinkRun(f *frame) int {
+	nextByte, at := m.insts[f.pc-1].nextByte, f.at-1
+	for nextByte >= 0 && at >= f.limit && int(m.text[at]) != nextByte {
 		at--
 	}
 	m.steps -= (f.at - at) / bytesPerStep
@@ -93,13 +93,13 @@ func (m *Machine) giveBack(f *frame) int {
 	return m.Encoding.Start(m.text, at)
 }
 
-// takeMore returns the next longer one, or -1.
-func (m *Machine) takeMore(f *frame) int {
+// growRun returns the next longer one, or -1.
+func (m *Machine) growRun(f *frame) int {
 	run := &m.insts[f.pc-1]
 	for at := f.at; f.limit > 0; m.steps-- {
 		f.limit--
 		at = run.set.next(m.text, at)
-		if at < 0 || run.follower < 0 || at < len(m.text) && int(m.text[at]) == run.follower {
+		if at < 0 || run.nextByte < 0 || at < len(m.text) && int(m.text[at]) == run.nextByte {
 			return at
 		}
 	}

@@ -4,43 +4,19 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
-	"bmgrep/search"
 )
 
-// bounds says what characters and lines are, and where a match may start and end.
+// bounds steps over the characters of a line, and says where a match may start and end.
 type bounds struct {
-	char.Encoding
-	boundary   search.Boundary
+	char.Edges
 	terminator byte
-	crlf       bool
 }
 
-func boundsOf(opts *search.Options) bounds {
-	return bounds{char.EncodingOf(opts.Bytes), opts.Boundary, char.Terminator(opts.NULLines), opts.CRLF}
-}
+func boundsOf(edges char.Edges) bounds { return bounds{edges, edges.Terminator()} }
 
-func (b *bounds) allowStart(text []byte, i int) bool {
-	if b.boundary == search.WholeLines {
-		return i == 0 || text[i-1] == b.terminator
-	}
-	return b.boundary == search.Anywhere || !b.WordBefore(text, i)
-}
-
-// allowEnd keeps the CR of a CRLF out of a match, where it could be taken for a wrong character.
+// allowEnd keeps the line's ending out of a match, where it could count as a wrong character.
 func (b *bounds) allowEnd(text []byte, i int) bool {
-	switch {
-	case b.isFinalCR(text, i-1):
-		return false
-	case b.boundary == search.WholeLines:
-		return b.endsLine(text, i) || b.isFinalCR(text, i)
-	}
-	return b.boundary == search.Anywhere || !b.WordAt(text, i)
-}
-
-func (b *bounds) endsLine(text []byte, i int) bool { return i == len(text) || text[i] == b.terminator }
-
-func (b *bounds) isFinalCR(text []byte, i int) bool {
-	return b.crlf && text[i] == '\r' && b.endsLine(text, i+1)
+	return !b.AtPrefix(text, i-1) && b.AllowsEnd(text, i)
 }
 
 // before returns the character that ends at i, and where it starts.
@@ -72,7 +48,7 @@ func (b *bounds) back(text []byte, i, count int) int {
 
 // forward returns the place so many characters after i, or the end of the line.
 func (b *bounds) forward(text []byte, i, count int) int {
-	for ; count > 0 && !b.endsLine(text, i); count-- {
+	for ; count > 0 && !b.AtTerminator(text, i); count-- {
 		_, i = b.after(text, i)
 	}
 	return i

@@ -1,6 +1,6 @@
 package near
 
-import "bmgrep/search"
+import "bmgrep/internal/char"
 
 // A Cursor searches one text at a time, from left to right. It is not safe for concurrent use.
 type Cursor struct{ scanner }
@@ -12,11 +12,11 @@ func (s *Set) NewCursor() *Cursor {
 	return c
 }
 
-// NewMeasure returns a function that gives the distance of a match from its text alone, or more than is
+// NewDistance returns a function that gives the distance of a match from its text alone, or more than is
 // allowed if it is none.
-func (s *Set) NewMeasure() func(match []byte) int {
+func (s *Set) NewDistance() func(match []byte) int {
 	c := s.NewCursor()
-	c.bounds.boundary, c.bounds.crlf = search.WholeLines, false
+	c.bounds.Boundary, c.bounds.LineEnding = char.WholeLines, c.bounds.WithoutPrefix()
 	return func(match []byte) int {
 		c.Reset(match)
 		whole, found := c.Find(0)
@@ -29,14 +29,14 @@ func (s *Set) NewMeasure() func(match []byte) int {
 
 // FindLine returns a position in the first line that has a match, from a line's start on, or -1.
 func (c *Cursor) FindLine(from int) int {
-	if !c.turnToCandidate(from, c.bounds.boundary == search.Anywhere) {
+	if !c.seekCandidate(from, c.bounds.Boundary == char.Anywhere) {
 		return -1
 	}
 	return c.ends[c.head].at - 1
 }
 
-// turnToCandidate puts at the head the first end that has a start from a place on, if there is one.
-func (c *Cursor) turnToCandidate(from int, anyHasStart bool) bool {
+// seekCandidate puts at the head the first end that has a start from a place on, if there is one.
+func (c *Cursor) seekCandidate(from int, anyHasStart bool) bool {
 	for c.skipTo(from); c.has(0, len(c.text)); c.head++ {
 		if anyHasStart || c.metric.leftmostStart(c.ends[c.head], c.text, from, c.Errors) >= 0 {
 			return true
@@ -49,12 +49,12 @@ func (c *Cursor) turnToCandidate(from int, anyHasStart bool) bool {
 // taken in order of fewest errors, then leftmost, then longest, each dropping those that it overlaps.
 // So the first is found by taking the leftmost at each distance, in the text before the one taken last.
 func (c *Cursor) Find(from int) (first Match, found bool) {
-	if !c.turnToCandidate(from, false) {
+	if !c.seekCandidate(from, false) {
 		return Match{}, false
 	}
-	rivals, limit := c.rivals(), len(c.text)
-	for distance := 0; distance <= c.Errors && rivals[0].at <= limit; distance++ {
-		match := c.leftmost(rivals, from, limit, distance)
+	competitors, limit := c.competitors(), len(c.text)
+	for distance := 0; distance <= c.Errors && competitors[0].at <= limit; distance++ {
+		match := c.leftmost(competitors, from, limit, distance)
 		if match.Start >= 0 {
 			first, limit, found = match, match.Start, true
 		}
@@ -62,8 +62,8 @@ func (c *Cursor) Find(from int) (first Match, found bool) {
 	return first, found
 }
 
-// rivals returns the end at the head, and all whose candidates may displace its own, or one another's.
-func (c *Cursor) rivals() []end {
+// competitors returns the end at the head, and all whose candidates may displace its own, or one another's.
+func (c *Cursor) competitors() []end {
 	horizon := int(min(int64(c.ends[c.head].at)+c.Reach(), int64(len(c.text))))
 	n := 1
 	for c.has(n, min(c.ends[c.head+n-1].at+c.longest, horizon)) {

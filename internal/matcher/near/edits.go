@@ -34,7 +34,7 @@ func (m *edits) leftmostStart(e end, text []byte, floor, allowed int) int {
 		var r rune
 		r, at = m.before(text, at)
 		distance := m.column.advance(p.reversed[p.rowOf(r):], isAnchored)
-		if distance <= allowed && at >= floor && m.allowStart(text, at) {
+		if distance <= allowed && at >= floor && m.AllowsStart(text, at) {
 			start = at
 		}
 	}

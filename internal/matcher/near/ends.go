@@ -27,15 +27,15 @@ type metric interface {
 // A scanner finds the ends in a text, a stretch at a time.
 type scanner struct {
 	*Set
-	bounds bounds
-	metric metric
-	sieves []sieve
+	bounds  bounds
+	metric  metric
+	cursors []filterCursor
 
 	text []byte
 	// ends is those up to scanned, in order, and the first of them that is still wanted is at head.
 	ends          []end
 	head, scanned int
-	suspects      []suspect
+	regions       []region
 }
 
 func (s *scanner) prepare(set *Set) {
@@ -45,7 +45,7 @@ func (s *scanner) prepare(set *Set) {
 		s.metric = &edits{bounds: &s.bounds, allowed: s.Errors}
 	}
 	for _, f := range s.filters {
-		s.sieves = append(s.sieves, f.newSieve())
+		s.cursors = append(s.cursors, f.newCursor())
 	}
 }
 
@@ -54,8 +54,8 @@ func (s *scanner) Reset(text []byte) { s.text, s.ends, s.head, s.scanned = text,
 
 // Stats returns the work of the search for pieces.
 func (s *scanner) Stats() search.Stats {
-	for _, sieve := range s.sieves {
-		if pieces, ok := sieve.(*pieceSieve); ok {
+	for _, cursor := range s.cursors {
+		if pieces, ok := cursor.(*pieceCursor); ok {
 			return pieces.cursor.Stats()
 		}
 	}
@@ -83,16 +83,16 @@ func (s *scanner) scanStretch() {
 	const stretch = 48 << 10
 	text := s.text
 	from, to := s.scanned, s.scanned+min(max(stretch, 4*s.longest), len(text)-s.scanned)
-	s.suspects = s.suspects[:0]
-	for _, sieve := range s.sieves {
-		s.suspects = sieve.appendSuspects(s.suspects, text, s.bounds.Start(text, max(from-s.longest, 0)), to)
+	s.regions = s.regions[:0]
+	for _, cursor := range s.cursors {
+		s.regions = cursor.appendRegions(s.regions, text, s.bounds.Start(text, max(from-s.longest, 0)), to)
 	}
 	s.ends, s.head = slices.Delete(s.ends, 0, s.head), 0
 	known := len(s.ends)
-	for _, suspect := range merged(s.suspects) {
-		if max(suspect.from, from) < min(suspect.to, to) {
-			first := s.bounds.Start(text, max(suspect.from, from))
-			s.ends = s.metric.appendEnds(s.ends, suspect.pattern, text, first, min(suspect.to, to))
+	for _, candidate := range merged(s.regions) {
+		if max(candidate.from, from) < min(candidate.to, to) {
+			first := s.bounds.Start(text, max(candidate.from, from))
+			s.ends = s.metric.appendEnds(s.ends, candidate.pattern, text, first, min(candidate.to, to))
 		}
 	}
 	found := slices.DeleteFunc(s.ends[known:], func(e end) bool { return !s.bounds.allowEnd(text, e.at) })
@@ -104,10 +104,10 @@ func (s *scanner) scanStretch() {
 
 // merged joins the suspects of a pattern that are so close that measuring each would read the same
 // text again.
-func merged(suspects []suspect) []suspect {
-	slices.SortFunc(suspects, func(a, b suspect) int { return cmp.Or(a.pattern.index-b.pattern.index, a.from-b.from) })
-	joined := suspects[:0]
-	for _, next := range suspects {
+func merged(regions []region) []region {
+	slices.SortFunc(regions, func(a, b region) int { return cmp.Or(a.pattern.index-b.pattern.index, a.from-b.from) })
+	joined := regions[:0]
+	for _, next := range regions {
 		last := len(joined) - 1
 		if last >= 0 && joined[last].pattern == next.pattern && next.from <= joined[last].to+next.pattern.length {
 			joined[last].to = max(joined[last].to, next.to)

@@ -9,8 +9,8 @@ import (
 	"bmgrep/search"
 )
 
-// A suspect says that a pattern may end in text[from:to].
-type suspect struct {
+// A region says that a pattern may end in text[from:to].
+type region struct {
 	pattern  *pattern
 	from, to int
 }
@@ -18,13 +18,13 @@ type suspect struct {
 // A filter rules out most of a text for some of the patterns.
 type filter interface {
 	fmt.Stringer
-	newSieve() sieve
+	newCursor() filterCursor
 }
 
-// A sieve is one cursor's use of a filter.
-type sieve interface {
-	// appendSuspects covers the end of each match that lies in text[from:to], in any order.
-	appendSuspects(suspects []suspect, text []byte, from, to int) []suspect
+// A filterCursor is one cursor's use of a filter.
+type filterCursor interface {
+	// appendRegions covers the end of each match that lies in text[from:to], in any order.
+	appendRegions(regions []region, text []byte, from, to int) []region
 }
 
 // chooseFilters has every rule for which pattern gets which filter.
@@ -83,12 +83,12 @@ func (p *pattern) isMostlyASCII() bool {
 // unfiltered is the patterns that may end anywhere.
 type unfiltered []*pattern
 
-func (unfiltered) String() string    { return "none" }
-func (f unfiltered) newSieve() sieve { return f }
+func (unfiltered) String() string            { return "none" }
+func (f unfiltered) newCursor() filterCursor { return f }
 
-func (f unfiltered) appendSuspects(suspects []suspect, _ []byte, from, to int) []suspect {
+func (f unfiltered) appendRegions(regions []region, _ []byte, from, to int) []region {
 	for _, p := range f {
-		suspects = append(suspects, suspect{p, from, to})
+		regions = append(regions, region{p, from, to})
 	}
-	return suspects
+	return regions
 }

@@ -55,46 +55,46 @@ func (f *lanes) String() string {
 	return fmt.Sprintf("bit vectors in lanes, for %d patterns", len(f.patterns))
 }
 
-func (f *lanes) newSieve() sieve { return &laneSieve{lanes: f} }
+func (f *lanes) newCursor() filterCursor { return &laneCursor{lanes: f} }
 
-type laneSieve struct {
+type laneCursor struct {
 	*lanes
 	groups []int
 }
 
-func (s *laneSieve) appendSuspects(suspects []suspect, text []byte, from, to int) []suspect {
+func (s *laneCursor) appendRegions(regions []region, text []byte, from, to int) []region {
 	for _, part := range s.parts {
 		s.groups = part.kernel.Scan(s.groups[:0], text, from, to)
-		first := len(suspects)
+		first := len(regions)
 		for _, at := range s.groups {
-			suspects = extend(suspects, first, suspect{part.pattern, at, at + simd.Group + part.rest})
+			regions = extend(regions, first, region{part.pattern, at, at + simd.Group + part.rest})
 		}
 	}
-	return s.appendWide(suspects, text, from, to)
+	return s.appendWide(regions, text, from, to)
 }
 
 // appendWide covers the matches that have a character of several bytes, which the kernel miscounts.
-func (s *laneSieve) appendWide(suspects []suspect, text []byte, from, to int) []suspect {
+func (s *laneCursor) appendWide(regions []region, text []byte, from, to int) []region {
 	const step = 64
 	s.groups = s.groups[:0]
 	for at := from + simd.ASCIIPrefix(text[from:to]); at < to; at += simd.ASCIIPrefix(text[at:to]) {
 		s.groups, at = append(s.groups, at), min(at+step, to)
 	}
 	for _, p := range s.patterns {
-		first := len(suspects)
+		first := len(regions)
 		for _, at := range s.groups {
-			suspects = extend(suspects, first, suspect{p, at, at + step + p.length + s.allowed})
+			regions = extend(regions, first, region{p, at, at + step + p.length + s.allowed})
 		}
 	}
-	return suspects
+	return regions
 }
 
 // extend adds a suspect to those from first on, which are of its pattern and in order.
-func extend(suspects []suspect, first int, next suspect) []suspect {
-	last := len(suspects) - 1
-	if last < first || suspects[last].to < next.from {
-		return append(suspects, next)
+func extend(regions []region, first int, next region) []region {
+	last := len(regions) - 1
+	if last < first || regions[last].to < next.from {
+		return append(regions, next)
 	}
-	suspects[last].to = next.to
-	return suspects
+	regions[last].to = next.to
+	return regions
 }

@@ -13,7 +13,9 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"bmgrep/internal/char"
 	"bmgrep/search"
+	"bmgrep/shift"
 )
 
 // A Tolerance is how far a match may be from its pattern, in characters.
@@ -25,10 +27,13 @@ type Tolerance struct {
 
 // Options says what counts as a match and how to look for it.
 type Options struct {
-	search.Options
+	char.Edges
 	Tolerance
-	// StandsFor, if not nil, returns the characters that one of a pattern matches.
-	StandsFor func(rune) []rune
+	IgnoreCase bool
+	Table      shift.Strategy
+	SIMD       search.SIMD
+	// Expand, if not nil, returns the characters that one of a pattern matches.
+	Expand func(rune) []rune
 }
 
 // A Set is some compiled patterns. It is safe for concurrent use.
@@ -51,7 +56,7 @@ func Compile(patterns [][]byte, opts Options) (s *Set, err error) {
 	if err != nil {
 		return nil, err
 	}
-	s = &Set{Tolerance: opts.Tolerance, bounds: boundsOf(&opts.Options), simd: opts.SIMD}
+	s = &Set{Tolerance: opts.Tolerance, bounds: boundsOf(opts.Edges), simd: opts.SIMD}
 	for i, text := range patterns {
 		p := newPattern(i, text, &opts)
 		if p.length <= opts.Errors {

@@ -17,7 +17,7 @@ import (
 // decode returns the characters of a text, and where each starts, and the text's end.
 func decode(text []byte, opts *Options) (runes []rune, places []int) {
 	for at := 0; at < len(text); {
-		r, size := char.EncodingOf(opts.Bytes).Decode(text[at:])
+		r, size := opts.Decode(text[at:])
 		if opts.IgnoreCase {
 			r = char.Fold(r)
 		}
@@ -64,17 +64,17 @@ func advanceTable(column []int, pattern []rune, r rune, gap int) {
 }
 
 func isInBounds(text []byte, m Match, opts *Options) bool {
-	lineEnd, encoding := char.LineEnd(text, m.Start, '\n'), char.EncodingOf(opts.Bytes)
-	if opts.CRLF && text[lineEnd-1] == '\r' {
+	lineEnd := char.LineEnd(text, m.Start, '\n')
+	if opts.LineEnding == char.CRLF && text[lineEnd-1] == '\r' {
 		lineEnd--
 	}
 	switch {
 	case m.End > lineEnd:
 		return false
-	case opts.Boundary == search.WholeLines:
+	case opts.Boundary == char.WholeLines:
 		return m.Start == char.LineStart(text, m.Start, '\n') && m.End == lineEnd
 	}
-	return opts.Boundary == search.Anywhere || !encoding.WordBefore(text, m.Start) && !encoding.WordAt(text, m.End)
+	return opts.Boundary == char.Anywhere || !opts.WordBefore(text, m.Start) && !opts.WordAt(text, m.End)
 }
 
 func byRank(a, b Match) int { return cmp.Or(a.Distance-b.Distance, a.Start-b.Start, b.End-a.End) }
@@ -123,7 +123,10 @@ func draw(r *rand.Rand, size int) (t trial) {
 		spelt, t.patterns, shortest = append(spelt, pattern), append(t.patterns, []byte(strings.Join(pattern, ""))), min(shortest, len(pattern))
 	}
 	t.opts.Tolerance = Tolerance{r.IntN(min(shortest, 1+r.IntN(12))), r.IntN(3) == 0}
-	t.opts.Options = search.Options{IgnoreCase: r.IntN(3) == 0, Bytes: r.IntN(8) == 0, CRLF: r.IntN(2) == 0, Boundary: search.Boundary(r.IntN(2) * r.IntN(3))}
+	t.opts.IgnoreCase = r.IntN(3) == 0
+	t.opts.Edges = char.Edges{
+		Encoding: char.EncodingOf(r.IntN(8) == 0), LineEnding: char.LineEndingOf(false, r.IntN(2) == 0), Boundary: char.Boundary(r.IntN(2) * r.IntN(3)),
+	}
 	for len(t.text) < size {
 		copied := slices.Clone(spelt[r.IntN(len(spelt))])
 		for range r.IntN(t.opts.Errors + 3) {
@@ -144,7 +147,7 @@ func (tr *trial) check(t *testing.T, all []Match) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, measure := set.NewCursor(), set.NewMeasure()
+	c, measure := set.NewCursor(), set.NewDistance()
 	about := fmt.Sprintf("%q in %.500q, %+v", tr.patterns, tr.text, tr.opts)
 	var got []Match
 	c.Reset(tr.text)
@@ -170,7 +173,7 @@ func (tr *trial) check(t *testing.T, all []Match) {
 			t.Fatalf("%s: the line of %v is found at %d", about, m, at)
 		}
 	}
-	if tr.opts.Boundary != search.Anywhere || tr.opts.CRLF {
+	if tr.opts.Boundary != char.Anywhere || tr.opts.LineEnding == char.CRLF {
 		return
 	}
 	if got, want := slices.Collect(c.Sites(tr.text)), sitesAmong(all); !slices.Equal(got, want) {

@@ -30,7 +30,7 @@ type pattern struct {
 func newPattern(index int, text []byte, opts *Options) *pattern {
 	positions := opts.positionsOf(text)
 	p := &pattern{index: index, text: text, length: len(positions), words: (len(positions) + 63) / 64}
-	p.isLiteral = opts.StandsFor == nil || !slices.ContainsFunc(positions, func(choices []rune) bool { return len(choices) > 1 })
+	p.isLiteral = opts.Expand == nil || !slices.ContainsFunc(positions, func(choices []rune) bool { return len(choices) > 1 })
 	p.alphabet = slices.Concat(positions...)
 	slices.Sort(p.alphabet)
 	p.alphabet = slices.Compact(p.alphabet)
@@ -54,11 +54,11 @@ func newPattern(index int, text []byte, opts *Options) *pattern {
 // positionsOf returns the characters that each one of a pattern matches.
 func (o *Options) positionsOf(text []byte) (positions [][]rune) {
 	for len(text) > 0 {
-		r, size := char.EncodingOf(o.Bytes).Decode(text)
+		r, size := o.Decode(text)
 		choices := []rune{r}
 		switch {
-		case o.StandsFor != nil:
-			choices = o.StandsFor(r)
+		case o.Expand != nil:
+			choices = o.Expand(r)
 		case o.IgnoreCase:
 			choices = char.Cases(r)
 		}

@@ -27,7 +27,7 @@ type owner struct {
 }
 
 func newPieces(patterns []*pattern, opts *Options) (f *pieces, err error) {
-	f = &pieces{bounds: boundsOf(&opts.Options), patterns: patterns, allowed: opts.Errors, folds: opts.IgnoreCase, owners: map[string][]owner{}}
+	f = &pieces{bounds: boundsOf(opts.Edges), patterns: patterns, allowed: opts.Errors, folds: opts.IgnoreCase, owners: map[string][]owner{}}
 	var texts [][]byte
 	for _, p := range patterns {
 		for i, at := 0, 0; i <= opts.Errors; i++ {
@@ -41,7 +41,7 @@ func newPieces(patterns []*pattern, opts *Options) (f *pieces, err error) {
 		}
 	}
 	f.inheritOwners()
-	f.exact, err = search.CompileSet(texts, search.Options{IgnoreCase: f.folds, Bytes: opts.Bytes, Table: opts.Table, SIMD: opts.SIMD})
+	f.exact, err = search.CompileSet(texts, search.Options{IgnoreCase: f.folds, Bytes: opts.Encoding == char.Bytes, Table: opts.Table, SIMD: opts.SIMD})
 	return f, err
 }
 
@@ -79,16 +79,18 @@ func (f *pieces) String() string {
 	return fmt.Sprintf("%d exact pieces, by %s", len(f.owners), f.exact.Info().Engine)
 }
 
-func (f *pieces) newSieve() sieve { return &pieceSieve{pieces: f, cursor: f.exact.NewCursor()} }
+func (f *pieces) newCursor() filterCursor {
+	return &pieceCursor{pieces: f, cursor: f.exact.NewCursor()}
+}
 
-type pieceSieve struct {
+type pieceCursor struct {
 	*pieces
 	cursor *search.Cursor
 	key    []byte
 }
 
-// appendSuspects gives up on a text that has pieces everywhere. Measuring all of it is then less work.
-func (s *pieceSieve) appendSuspects(suspects []suspect, text []byte, from, to int) []suspect {
+// appendRegions gives up on a text that has pieces everywhere. Measuring all of it is then less work.
+func (s *pieceCursor) appendRegions(regions []region, text []byte, from, to int) []region {
 	s.cursor.Reset(text[from:to])
 	budget := (to - from) * len(s.patterns)
 	for start, end := s.cursor.Find(0); start >= 0; start, end = s.cursor.Find(start + 1) {
@@ -96,11 +98,11 @@ func (s *pieceSieve) appendSuspects(suspects []suspect, text []byte, from, to in
 		s.key = s.appendKey(s.key[:0], text[at:from+end])
 		for _, o := range s.owners[string(s.key)] {
 			budget -= o.pattern.length
-			suspects = append(suspects, suspect{o.pattern, at + max(o.rest-s.allowed-1, 0), s.forward(text, at, o.rest+s.allowed)})
+			regions = append(regions, region{o.pattern, at + max(o.rest-s.allowed-1, 0), s.forward(text, at, o.rest+s.allowed)})
 		}
 		if budget < 0 {
-			return s.patterns.appendSuspects(suspects, text, from, to)
+			return s.patterns.appendRegions(regions, text, from, to)
 		}
 	}
-	return suspects
+	return regions
 }

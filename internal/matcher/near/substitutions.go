@@ -34,7 +34,7 @@ func (m *substitutions) distance(p *pattern, text []byte, at int) (mismatches in
 
 func (m *substitutions) leftmostStart(e end, text []byte, floor, _ int) int {
 	start := m.back(text, e.at, e.pattern.length)
-	if start < floor || !m.allowStart(text, start) {
+	if start < floor || !m.AllowsStart(text, start) {
 		return -1
 	}
 	return start

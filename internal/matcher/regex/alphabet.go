@@ -11,75 +11,75 @@ import (
 // An alphabet sorts characters into letters: groups that a program cannot tell apart. A state of an
 // automaton then needs one transition for each.
 type alphabet struct {
-	letters []letter
+	symbols []symbol
 	// The characters from starts[i] up to starts[i+1] are the letter ofRange[i].
 	starts  []rune
 	ofRange []int32
-	// ofByte gives the letter of a byte that is a character. It gives lookCloser for the rest, and for a carriage
+	// ofByte gives the letter of a byte that is a character. It gives needsDecoding for the rest, and for a carriage
 	// return that may be part of a CRLF.
 	ofByte [256]uint16
 	// ofPair gives the letter of a character of two bytes: Latin, Greek, Cyrillic, Hebrew, Arabic.
-	ofPair [pairsEnd]uint16
-	// narrow is how many letters it takes to have all of those bytes.
-	narrow             int
-	terminator         byte
-	crlf, crossesLines bool
-	encoding           char.Encoding
+	ofPair [twoByteLimit]uint16
+	// byteSymbols is how many letters it takes to have all of those bytes.
+	byteSymbols int
+	char.Edges
 }
 
-// pairsEnd is the first character that takes three bytes.
-const pairsEnd = 0x800
+// twoByteLimit is the first character that takes three bytes.
+const twoByteLimit = 0x800
 
-type letter struct {
+type symbol struct {
 	member rune
-	kind   kind
+	kind   neighbour
 }
 
 // The letters that every alphabet has.
 const (
-	lookCloser = iota // no state has a transition for it
-	edgeLetter
-	finalCRLetter
+	needsDecoding = iota // no state has a transition for it
+	edgeSymbol
+	endingPrefixSymbol
 )
 
-// A kind is all that assertions need to know about a neighbouring character.
-type kind uint8
+// A neighbour is all that assertions need to know about a neighbouring character.
+type neighbour uint8
 
 const (
-	otherChar kind = iota
+	otherChar neighbour = iota
 	wordChar
 	latin1Letter // see syntax.Options.EdgeLetters
 	lineEdge     // there is none
-	finalCR      // the carriage return of a CRLF
-	anyKind      // it is not known, so every assertion may hold
-	kindCount
+	endingPrefix // the carriage return of a CRLF
+	anyNeighbour // it is not known, so every assertion may hold
+	neighbourKinds
 )
 
 // holds reports whether an assertion lets a thread pass between two characters.
-func holds(a syntax.Assertion, left, right kind) bool {
-	isWord := func(k kind) bool { return k == wordChar || k == latin1Letter && a.IsEdge() }
+func holds(a syntax.Assertion, left, right neighbour) bool {
+	isWord := func(k neighbour) bool { return k == wordChar || k == latin1Letter && a.IsWordEdge() }
 	switch {
-	case left == anyKind:
+	case left == anyNeighbour:
 		return true
 	case a == syntax.LineStart:
 		return left == lineEdge
 	case a == syntax.LineEnd:
-		return right == lineEdge || right == finalCR
+		return right == lineEdge || right == endingPrefix
 	}
 	return a.HoldsBetween(isWord(left), isWord(right))
 }
 
-func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
+func newAlphabet(prog *program, opts *syntax.Options) *alphabet {
 	asserts := func(test func(syntax.Assertion) bool) bool {
 		return slices.ContainsFunc(prog.insts, func(i inst) bool { return i.op == opAssert && test(i.assertion) })
 	}
-	a := &alphabet{terminator: opts.Terminator, crossesLines: opts.Multiline, encoding: opts.Encoding, starts: []rune{0, utf8.RuneSelf}}
-	a.crlf = crlf && asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd })
+	a := &alphabet{Edges: opts.Edges, starts: []rune{0, utf8.RuneSelf}}
+	if !asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd }) {
+		a.LineEnding = a.WithoutPrefix() // Only $ can tell the prefix from another character.
+	}
 	var words, edgeLetters syntax.Class
 	if asserts(syntax.Assertion.IsAboutWords) {
-		words, edgeLetters = opts.Words(), opts.EdgeLetters()
+		words, edgeLetters = opts.WordClass(), opts.EdgeLetters()
 	}
-	classes := append(classesOf(prog), words, edgeLetters, syntax.Only(rune(a.terminator), false))
+	classes := append(classesOf(prog), words, edgeLetters, syntax.Only(rune(a.Terminator()), false))
 	for _, class := range classes {
 		for pair := range slices.Chunk(class, 2) {
 			a.starts = append(a.starts, pair[0], pair[1]+1)
@@ -87,27 +87,28 @@ func newAlphabet(prog *program, opts *syntax.Options, crlf bool) *alphabet {
 	}
 	slices.Sort(a.starts)
 	a.starts = slices.Compact(a.starts)
-	a.nameLetters(a.partition(classes), words, edgeLetters)
+	a.assignSymbols(a.partition(classes), words, edgeLetters)
 
 	for b := range a.singleBytes() {
 		r, _ := char.Decode([]byte{byte(b)})
-		a.ofByte[b] = uint16(a.letterOf(r))
+		a.ofByte[b] = uint16(a.symbolOf(r))
 	}
 	a.fillPairs()
-	a.narrow = int(slices.Max(a.ofByte[:])) + 1
-	a.letters[a.ofByte[a.terminator]].kind = lineEdge
-	if !a.crossesLines {
-		a.ofByte[a.terminator] = edgeLetter
+	a.byteSymbols = int(slices.Max(a.ofByte[:])) + 1
+	a.symbols[a.ofByte[a.Terminator()]].kind = lineEdge
+	if !a.Multiline {
+		a.ofByte[a.Terminator()] = edgeSymbol
 	}
-	if a.crlf {
-		a.ofByte['\r'] = lookCloser
+	prefix, hasPrefix := a.Prefix()
+	if hasPrefix {
+		a.ofByte[prefix] = needsDecoding
 	}
 	return a
 }
 
 func (a *alphabet) fillPairs() {
 	i := 0
-	for r := rune(utf8.RuneSelf); r < pairsEnd; r++ {
+	for r := rune(utf8.RuneSelf); r < twoByteLimit; r++ {
 		for i+1 < len(a.starts) && a.starts[i+1] <= r {
 			i++
 		}
@@ -117,7 +118,7 @@ func (a *alphabet) fillPairs() {
 
 // singleBytes returns how many bytes, from 0, are characters by themselves.
 func (a *alphabet) singleBytes() int {
-	if a.encoding == char.Bytes {
+	if a.Encoding == char.Bytes {
 		return len(a.ofByte)
 	}
 	return utf8.RuneSelf
@@ -155,22 +156,23 @@ func (a *alphabet) partition(classes []syntax.Class) []int {
 	return groups
 }
 
-func (a *alphabet) nameLetters(groups []int, words, edgeLetters syntax.Class) {
-	a.letters = []letter{lookCloser: {-1, otherChar}, edgeLetter: {-1, lineEdge}, finalCRLetter: {'\r', finalCR}}
+func (a *alphabet) assignSymbols(groups []int, words, edgeLetters syntax.Class) {
+	prefix, _ := a.Prefix()
+	a.symbols = []symbol{needsDecoding: {-1, otherChar}, edgeSymbol: {-1, lineEdge}, endingPrefixSymbol: {rune(prefix), endingPrefix}}
 	a.ofRange = make([]int32, len(groups))
-	letterOf := make([]int32, slices.Max(groups)+1)
+	symbolOf := make([]int32, slices.Max(groups)+1)
 	for i, group := range groups {
-		if letterOf[group] == 0 {
-			l := letter{a.starts[i], otherChar}
+		if symbolOf[group] == 0 {
+			l := symbol{a.starts[i], otherChar}
 			switch {
 			case words.Has(l.member):
 				l.kind = wordChar
 			case edgeLetters.Has(l.member):
 				l.kind = latin1Letter
 			}
-			letterOf[group], a.letters = int32(len(a.letters)), append(a.letters, l)
+			symbolOf[group], a.symbols = int32(len(a.symbols)), append(a.symbols, l)
 		}
-		a.ofRange[i] = letterOf[group]
+		a.ofRange[i] = symbolOf[group]
 	}
 }
 
@@ -182,62 +184,47 @@ func (a *alphabet) rangeOf(r rune) int {
 	return i
 }
 
-func (a *alphabet) letterOf(r rune) int32 { return a.ofRange[a.rangeOf(r)] }
+func (a *alphabet) symbolOf(r rune) int32 { return a.ofRange[a.rangeOf(r)] }
 
-// isOneLetter reports whether all the characters from first to last are the same letter.
-func (a *alphabet) isOneLetter(first, last rune) bool {
+// isOneSymbol reports whether all the characters from first to last are the same letter.
+func (a *alphabet) isOneSymbol(first, last rune) bool {
 	letters := a.ofRange[a.rangeOf(first) : a.rangeOf(last)+1]
 	return !slices.ContainsFunc(letters, func(l int32) bool { return l != letters[0] })
 }
 
 // at returns the letter and length of the character at text[i]. The end of the text is an edge.
-func (a *alphabet) at(text []byte, i int) (letter int32, size int) {
+func (a *alphabet) at(text []byte, i int) (sym int32, size int) {
 	if i == len(text) {
-		return edgeLetter, 1
+		return edgeSymbol, 1
 	}
-	letter = int32(a.ofByte[text[i]])
-	if letter != lookCloser {
-		return letter, 1
+	sym = int32(a.ofByte[text[i]])
+	if sym != needsDecoding {
+		return sym, 1
+	}
+	if a.AtPrefix(text, i) {
+		return endingPrefixSymbol, 1
 	}
 	r, size := char.Decode(text[i:])
-	if r == '\r' && (i+1 == len(text) || text[i+1] == a.terminator) {
-		return finalCRLetter, 1
-	}
-	return a.letterOf(r), size
+	return a.symbolOf(r), size
 }
 
 // before is at for the character that ends just before text[i].
-func (a *alphabet) before(text []byte, i int) (letter int32, size int) {
+func (a *alphabet) before(text []byte, i int) (sym int32, size int) {
 	if i == 0 {
-		return edgeLetter, 1
+		return edgeSymbol, 1
 	}
-	letter = int32(a.ofByte[text[i-1]])
-	if letter != lookCloser {
-		return letter, 1
+	sym = int32(a.ofByte[text[i-1]])
+	if sym != needsDecoding {
+		return sym, 1
 	}
-	return a.at(text, a.encoding.Start(text, i-1))
+	return a.at(text, a.Start(text, i-1))
 }
 
-// pairBefore returns the letter of the two bytes before text[i], or lookCloser if they are no character.
+// pairBefore returns the letter of the two bytes before text[i], or needsDecoding if they are no character.
 func (a *alphabet) pairBefore(text []byte, i int) uint16 {
 	lead, last := text[i-2], text[i-1]
 	if lead&0xe0 != 0xc0 || last&0xc0 != 0x80 {
-		return lookCloser
+		return needsDecoding
 	}
 	return a.ofPair[uint(lead&0x1f)<<6|uint(last&0x3f)]
-}
-
-// lineStart and lineEnd take all the text for one line, if matches may span lines.
-func (a *alphabet) lineStart(text []byte, at int) int {
-	if a.crossesLines {
-		return 0
-	}
-	return char.LineStart(text, at, a.terminator)
-}
-
-func (a *alphabet) lineEnd(text []byte, at int) int {
-	if a.crossesLines {
-		return len(text)
-	}
-	return char.LineEnd(text, at, a.terminator)
 }

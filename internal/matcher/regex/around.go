@@ -1,7 +1,7 @@
 package regex
 
-// hits is a prefilter at work on one text.
-type hits interface {
+// hitFinder is a prefilter at work on one text.
+type hitFinder interface {
 	Reset(text []byte)
 	// Next returns the first hit at or after from, or -1. from never goes back.
 	Next(from int) int
@@ -9,24 +9,24 @@ type hits interface {
 	Missed(at int)
 }
 
-// around is the method of a prefilter whose hits are at one cut of the pattern. What follows the cut
+// reverseInner is the method of a prefilter whose hits are at one cut of the pattern. What follows the cut
 // is read forwards from a hit, and what comes before it backwards.
-type around struct {
+type reverseInner struct {
 	*Cursor
-	hits hits
+	hits hitFinder
 	cut  int
 	// startsInOrder says that no match at a later hit can start before the first at this one.
 	startsInOrder bool
 	tried         int // there is no match at the hits before this
 }
 
-func (a *around) reset() {
+func (a *reverseInner) reset() {
 	a.hits.Reset(a.text)
 	a.tried = 0
 }
 
 // next returns the next hit, or why there is none.
-func (a *around) next(from int) int {
+func (a *reverseInner) next(from int) int {
 	hit := a.hits.Next(max(from, a.tried))
 	for hit >= 0 && a.re.Encoding.Splits(a.text, hit) {
 		hit = a.hits.Next(hit + 1)
@@ -44,12 +44,12 @@ func (a *around) next(from int) int {
 }
 
 // missed passes over a hit. One that had a match stays, since it may have another that starts later.
-func (a *around) missed(hit int) {
+func (a *reverseInner) missed(hit int) {
 	a.hits.Missed(hit)
 	a.tried = hit + 1
 }
 
-func (a *around) findLine(from int) int {
+func (a *reverseInner) findLine(from int) int {
 	for {
 		hit := a.next(from)
 		if hit < 0 || a.matchesAfter(hit) && a.startBefore(hit, from, matched) >= 0 {
@@ -59,7 +59,7 @@ func (a *around) findLine(from int) int {
 	}
 }
 
-func (a *around) find(from int) (start, end int) {
+func (a *reverseInner) find(from int) (start, end int) {
 	for {
 		hit := a.next(from)
 		if hit < 0 {
@@ -74,7 +74,7 @@ func (a *around) find(from int) (start, end int) {
 }
 
 // matchAt returns the first match from a position on, if there is one at the hit; or else an end of -1.
-func (a *around) matchAt(hit, from int) (start, end int) {
+func (a *reverseInner) matchAt(hit, from int) (start, end int) {
 	if a.cut == 0 && !a.StartsOnly {
 		return hit, a.endFrom(hit)
 	}
@@ -91,15 +91,9 @@ func (a *around) matchAt(hit, from int) (start, end int) {
 	return a.findIn(a.lineAround(hit, a.restFrom(from)))
 }
 
-func (a *around) matchesAfter(hit int) bool {
+func (a *reverseInner) matchesAfter(hit int) bool {
 	d := a.anchored()
-	state := d.startAt(a.cut, a.text, hit)
-	end, steps := d.dash(state, a.text[:min(hit+overrun, len(a.text))], hit, matched)
-	a.cost += runCost + steps*stepCost
-	if end != gaveUp {
-		return end >= 0
-	}
-	r := run{state: state, at: hit, matchAt: -1}
+	r := d.begin(a.cut, a.text, hit)
 	d.forward(&r, a.text, len(a.text)+1, matched)
 	a.spend(&r, r.at-hit)
 	return r.matchAt >= 0
@@ -107,31 +101,31 @@ func (a *around) matchesAfter(hit int) bool {
 
 // startBefore returns where the part before the cut can start, not before from; or -1. That is the
 // earliest place, unless stopAt is matched.
-func (a *around) startBefore(hit, from int, stopAt transition) int {
+func (a *reverseInner) startBefore(hit, from int, stopAt transition) int {
 	if a.cut == 0 {
 		return hit
 	}
-	d := a.backwardAnchored()
+	d := a.reverseAnchored()
 	r := d.begin(a.cut, a.text, hit)
 	d.backward(&r, a.text, from, stopAt)
 	a.spend(&r, hit-r.at)
 	return r.matchAt
 }
 
-// inLines is the method of a prefilter whose hits may be anywhere in a match. Their lines are read whole.
-type inLines struct {
+// lineVerifier is the method of a prefilter whose hits may be anywhere in a match. Their lines are read whole.
+type lineVerifier struct {
 	*Cursor
-	hits  hits
+	hits  hitFinder
 	tried int
 }
 
-func (m *inLines) reset() {
+func (m *lineVerifier) reset() {
 	m.hits.Reset(m.text)
 	m.tried = 0
 }
 
 // next returns the next line that has a match, and where one ends; or why there is none.
-func (m *inLines) next(from int) (line stretch, at int) {
+func (m *lineVerifier) next(from int) (line span, at int) {
 	for {
 		from = max(from, m.tried)
 		hit := m.hits.Next(from)
@@ -142,7 +136,7 @@ func (m *inLines) next(from int) (line stretch, at int) {
 		if m.isDue() {
 			return line, m.pause(line.from, line.from)
 		}
-		d := m.seeking()
+		d := m.unanchored()
 		r := d.begin(0, m.text, line.from)
 		d.forward(&r, m.text, line.to, matched)
 		m.spend(&r, r.at-line.from)
@@ -154,12 +148,12 @@ func (m *inLines) next(from int) (line stretch, at int) {
 	}
 }
 
-func (m *inLines) findLine(from int) int {
+func (m *lineVerifier) findLine(from int) int {
 	_, at := m.next(from)
 	return at
 }
 
-func (m *inLines) find(from int) (start, end int) {
+func (m *lineVerifier) find(from int) (start, end int) {
 	line, at := m.next(from)
 	if at < 0 {
 		return at, at

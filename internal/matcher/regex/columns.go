@@ -8,8 +8,8 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-// reach is how far from a cut the columns of a filter may lie.
-const reach = 48
+// maxColumnOffset is how far from a cut the columns of a filter may lie.
+const maxColumnOffset = 48
 
 // spellings is the bytes of a class: spellings[n-1][i] is byte i of its characters of n bytes.
 type spellings [utf8.UTFMax][utf8.UTFMax]char.ByteSet
@@ -17,14 +17,14 @@ type spellings [utf8.UTFMax][utf8.UTFMax]char.ByteSet
 func spell(class syntax.Class, a *alphabet) *spellings {
 	s := new(spellings)
 	for pair := range slices.Chunk(class, 2) {
-		for _, limits := range [...][2]rune{{0, 0x7f}, {0x80, 0x7ff}, {0x800, 0xD7FF}, {0xE000, 0xffff}, {0x10000, utf8.MaxRune}, {char.Stray(0x80), char.Stray(0xff)}} {
+		for _, limits := range [...][2]rune{{0, 0x7f}, {0x80, 0x7ff}, {0x800, 0xD7FF}, {0xE000, 0xffff}, {0x10000, utf8.MaxRune}, {char.InvalidByte(0x80), char.InvalidByte(0xff)}} {
 			if first, last := max(pair[0], limits[0]), min(pair[1], limits[1]); first <= last {
 				s.add(first, last)
 			}
 		}
 	}
-	if !a.crossesLines {
-		s[0][0][a.terminator/64] &^= 1 << (a.terminator % 64)
+	if !a.Multiline {
+		s[0][0][a.Terminator()/64] &^= 1 << (a.Terminator() % 64)
 	}
 	return s
 }
@@ -44,42 +44,42 @@ func (s *spellings) add(first, last rune) {
 	}
 }
 
-// A survey follows every thread of a program at once, a byte at a time, for as long as no match can
+// A columnBuilder follows every thread of a program at once, a byte at a time, for as long as no match can
 // have ended. That gives the bytes that a match must have at each distance from an entry.
-type survey struct {
-	decoding *decoding
+type columnBuilder struct {
+	alphabet *byteAlphabet
 	spelled  map[*rune]*spellings
 	// If plain is set, a class stands for only its shortest characters, which keeps columns sharp.
-	// passedOver then collects the first bytes of the others.
-	plain      bool
-	passedOver char.ByteSet
+	// longerLeads then collects the first bytes of the others.
+	shortestOnly bool
+	longerLeads  char.ByteSet
 
 	prog    *program
-	columns [reach + utf8.UTFMax]char.ByteSet
-	threads [reach + utf8.UTFMax][]int32
+	columns [maxColumnOffset + utf8.UTFMax]char.ByteSet
+	threads [maxColumnOffset + utf8.UTFMax][]int32
 	visited []int32
 }
 
-// A demand is what assertions ask of the next byte.
-type demand int32
+// A lookahead is what assertions ask of the next byte.
+type lookahead int32
 
 const (
-	anyByte demand = iota
+	anyByte lookahead = iota
 	lineEdgeByte
 	nonWordByte
-	demandCount
+	lookaheadKinds
 )
 
 // columnsFrom returns the columns, nearest first. behind is the column on the other side of the entry.
-func (s *survey) columnsFrom(prog *program, entry int, behind char.ByteSet) []char.ByteSet {
+func (s *columnBuilder) columnsFrom(prog *program, entry int, behind char.ByteSet) []char.ByteSet {
 	s.prog, s.columns = prog, [len(s.columns)]char.ByteSet{}
-	s.visited = slices.Grow(s.visited[:0], len(prog.insts)*int(demandCount))[:len(prog.insts)*int(demandCount)]
+	s.visited = slices.Grow(s.visited[:0], len(prog.insts)*int(lookaheadKinds))[:len(prog.insts)*int(lookaheadKinds)]
 	clear(s.visited)
 	for i := range s.threads {
 		s.threads[i] = s.threads[i][:0]
 	}
 	s.threads[0] = append(s.threads[0], prog.entries[entry])
-	length := reach
+	length := maxColumnOffset
 	for offset := 0; offset < length; offset++ {
 		for _, pc := range s.threads[offset] {
 			length = min(length, s.follow(pc, offset, anyByte, behind))
@@ -90,10 +90,10 @@ func (s *survey) columnsFrom(prog *program, entry int, behind char.ByteSet) []ch
 }
 
 // follow takes a thread through its empty moves, and returns how many columns it can vouch for.
-func (s *survey) follow(pc int32, offset int, d demand, behind char.ByteSet) int {
-	length := reach
+func (s *columnBuilder) follow(pc int32, offset int, d lookahead, behind char.ByteSet) int {
+	length := maxColumnOffset
 	for {
-		visit := &s.visited[pc*int32(demandCount)+int32(d)]
+		visit := &s.visited[pc*int32(lookaheadKinds)+int32(d)]
 		if *visit == int32(offset+1) {
 			return length
 		}
@@ -102,7 +102,7 @@ func (s *survey) follow(pc int32, offset int, d demand, behind char.ByteSet) int
 		case opSplit:
 			length, pc = min(length, s.follow(inst.next, offset, d, behind)), inst.alt
 		case opAssert:
-			d, pc = max(d, s.demandOf(inst.assertion, behind)), inst.next
+			d, pc = max(d, s.lookaheadOf(inst.assertion, behind)), inst.next
 		case opChar:
 			s.read(inst, offset)
 			return length
@@ -114,28 +114,29 @@ func (s *survey) follow(pc int32, offset int, d demand, behind char.ByteSet) int
 	}
 }
 
-func (s *survey) demandOf(a syntax.Assertion, behind char.ByteSet) demand {
+func (s *columnBuilder) lookaheadOf(a syntax.Assertion, behind char.ByteSet) lookahead {
 	edge, wordEdge, noWord := syntax.LineEnd, syntax.WordEnd, syntax.NoWordAfter
-	if s.prog.backward {
+	if s.prog.reverse {
 		edge, wordEdge, noWord = syntax.LineStart, syntax.WordStart, syntax.NoWordBefore
 	}
 	switch {
 	case a == edge:
 		return lineEdgeByte
-	case a == wordEdge || a == noWord || a == syntax.WordEdge && !behind.Meets(char.NonWordBytes()):
+	case a == wordEdge || a == noWord || a == syntax.WordEdge && !behind.Intersects(char.NonWordBytes()):
 		return nonWordByte
 	}
 	return anyByte
 }
 
 // end lets a match end at an offset. If an assertion says what comes next, that is one more column.
-func (s *survey) end(offset int, d demand) (length int) {
+func (s *columnBuilder) end(offset int, d lookahead) (length int) {
 	column := &s.columns[offset]
 	switch d {
 	case lineEdgeByte:
-		column.Add(s.decoding.terminator)
-		if s.decoding.crlf && !s.prog.backward {
-			column.Add('\r')
+		column.Add(s.alphabet.Terminator())
+		prefix, hasPrefix := s.alphabet.Prefix()
+		if hasPrefix && !s.prog.reverse {
+			column.Add(prefix)
 		}
 	case nonWordByte:
 		*column = column.Union(char.NonWordBytes())
@@ -145,26 +146,26 @@ func (s *survey) end(offset int, d demand) (length int) {
 	return offset + 1
 }
 
-func (s *survey) read(inst *inst, offset int) {
+func (s *columnBuilder) read(inst *inst, offset int) {
 	if len(inst.class) == 0 {
 		return
 	}
 	if s.spelled[&inst.class[0]] == nil {
-		s.spelled[&inst.class[0]] = spell(inst.class, s.decoding.alphabet)
+		s.spelled[&inst.class[0]] = spell(inst.class, s.alphabet.alphabet)
 	}
 	isShortest := true
 	for last, bytes := range s.spelled[&inst.class[0]] {
 		switch {
 		case bytes[0] == char.ByteSet{}:
 			continue
-		case s.plain && !isShortest:
-			s.passedOver = s.passedOver.Union(bytes[0])
+		case s.shortestOnly && !isShortest:
+			s.longerLeads = s.longerLeads.Union(bytes[0])
 			continue
 		}
 		isShortest = false
 		for i := range last + 1 {
 			at := offset + i
-			if s.prog.backward {
+			if s.prog.reverse {
 				at = offset + last - i
 			}
 			s.columns[at] = s.columns[at].Union(bytes[i])

@@ -9,39 +9,39 @@ type Cursor struct {
 	re   *Regexp
 	text []byte
 
-	choice
-	methods []method // by plan
-	method  method
-	starts  starts
-	deadEnd deadEnd
+	planChooser
+	strategies []strategy // by plan
+	strategy   strategy
+	starts     startSet
+	deadEnd    deadEnd
 	// StartsOnly says that Find need not give the right end.
 	StartsOnly bool
 
 	// The automata are made when first needed.
-	fromPlace, inOrder, backFromPlace, fromAnywhere, backFromAnywhere *dfa
-	literalCursors                                                    []*search.Cursor
+	anchoredDFA, leftmostFirstDFA, reverseAnchoredDFA, unanchoredDFA, reverseUnanchoredDFA *dfa
+	literalCursors                                                                         []*search.Cursor
 }
 
 // NewCursor returns a cursor over the empty text.
 func (re *Regexp) NewCursor() *Cursor {
-	c := &Cursor{re: re, choice: newChoice(re.plans, len(re.forward.insts)), methods: make([]method, len(re.plans))}
-	c.takeUpPlan()
+	c := &Cursor{re: re, planChooser: newPlanChooser(re.plans, len(re.forward.insts)), strategies: make([]strategy, len(re.plans))}
+	c.startPlan()
 	return c
 }
 
-func (c *Cursor) takeUpPlan() {
-	if c.methods[c.current] == nil {
-		c.methods[c.current] = c.re.plans[c.current].newMethod(c)
+func (c *Cursor) startPlan() {
+	if c.strategies[c.current] == nil {
+		c.strategies[c.current] = c.re.plans[c.current].newStrategy(c)
 	}
-	c.method = c.methods[c.current]
-	c.method.reset()
+	c.strategy = c.strategies[c.current]
+	c.strategy.reset()
 }
 
 // Reset moves the cursor to another text.
 func (c *Cursor) Reset(text []byte) {
-	c.text, c.starts.stretch, c.deadEnd = text, stretch{}, deadEnd{}
-	c.position, c.restart, c.behind = 0, 0, 0
-	c.method.reset()
+	c.text, c.starts.span, c.deadEnd = text, span{}, deadEnd{}
+	c.position, c.restart, c.catchUpTo = 0, 0, 0
+	c.strategy.reset()
 }
 
 // Find returns the first match that starts at or after from, or -1, -1. from must lie beyond the
@@ -59,12 +59,12 @@ func (c *Cursor) Find(from int) (start, end int) {
 	}
 	for from <= len(c.text) {
 		c.reach(max(from, c.position))
-		start, end = c.method.find(from)
+		start, end = c.strategy.find(from)
 		switch start {
 		case none:
 			from = len(c.text) + 1
 		case paused:
-			from = c.goOn(from)
+			from = c.resumeAfterPause(from)
 		default:
 			return start, end
 		}
@@ -76,12 +76,12 @@ func (c *Cursor) Find(from int) (start, end int) {
 // FindLine returns a position in the first matching line from a line's start on, or -1.
 func (c *Cursor) FindLine(from int) int {
 	c.reach(max(from, c.position))
-	at := c.method.findLine(from)
+	at := c.strategy.findLine(from)
 	for at == paused {
-		from = c.goOn(from)
-		at = c.method.findLine(from)
+		from = c.resumeAfterPause(from)
+		at = c.strategy.findLine(from)
 	}
-	isPastLastLine := at == len(c.text) && (at == 0 || c.text[at-1] == c.re.decoding.terminator)
+	isPastLastLine := at == len(c.text) && (at == 0 || c.text[at-1] == c.re.alphabet.Terminator())
 	if at == none || isPastLastLine {
 		c.reach(len(c.text))
 		return -1
@@ -89,52 +89,52 @@ func (c *Cursor) FindLine(from int) int {
 	return at
 }
 
-// goOn chooses the method after a pause, and returns where it is to go on from.
-func (c *Cursor) goOn(from int) int {
+// resumeAfterPause chooses the method after a pause, and returns where it is to go on from.
+func (c *Cursor) resumeAfterPause(from int) int {
 	if !c.review(c.re.plans) {
 		return from
 	}
-	c.takeUpPlan()
+	c.startPlan()
 	return c.restart
 }
 
 func (c *Cursor) anchored() *dfa {
-	if c.fromPlace == nil {
-		c.fromPlace = c.newDFA(c.re.forward, false, skipInMatch)
+	if c.anchoredDFA == nil {
+		c.anchoredDFA = c.newDFA(c.re.forward, false)
 	}
-	return c.fromPlace
+	return c.anchoredDFA
 }
 
-// ending returns the automaton that tells where a match ends.
-func (c *Cursor) ending() *dfa {
-	if c.re.ordered == nil {
+// endingDFA returns the automaton that tells where a match ends.
+func (c *Cursor) endingDFA() *dfa {
+	if c.re.leftmostFirst == nil {
 		return c.anchored()
 	}
-	if c.inOrder == nil {
-		c.inOrder = c.newDFA(c.re.ordered, false, skipInMatch)
+	if c.leftmostFirstDFA == nil {
+		c.leftmostFirstDFA = c.newDFA(c.re.leftmostFirst, false)
 	}
-	return c.inOrder
+	return c.leftmostFirstDFA
 }
 
-func (c *Cursor) backwardAnchored() *dfa {
-	if c.backFromPlace == nil {
-		c.backFromPlace = c.newDFA(c.re.backward, false, neverSkip)
+func (c *Cursor) reverseAnchored() *dfa {
+	if c.reverseAnchoredDFA == nil {
+		c.reverseAnchoredDFA = c.newDFA(c.re.reverse, false)
 	}
-	return c.backFromPlace
+	return c.reverseAnchoredDFA
 }
 
-func (c *Cursor) seeking() *dfa {
-	if c.fromAnywhere == nil {
-		c.fromAnywhere = c.newDFA(c.re.forward, true, skipAwaitMatch)
+func (c *Cursor) unanchored() *dfa {
+	if c.unanchoredDFA == nil {
+		c.unanchoredDFA = c.newDFA(c.re.forward, true)
 	}
-	return c.fromAnywhere
+	return c.unanchoredDFA
 }
 
-func (c *Cursor) backwardFromAnywhere() *dfa {
-	if c.backFromAnywhere == nil {
-		c.backFromAnywhere = c.newDFA(c.re.backward, true, neverSkip)
+func (c *Cursor) reverseUnanchored() *dfa {
+	if c.reverseUnanchoredDFA == nil {
+		c.reverseUnanchoredDFA = c.newDFA(c.re.reverse, true)
 	}
-	return c.backFromAnywhere
+	return c.reverseUnanchoredDFA
 }
 
 // Stats returns the work of the literal filters.

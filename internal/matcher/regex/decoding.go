@@ -7,12 +7,12 @@ import (
 	"bmgrep/internal/char"
 )
 
-// A decoding is how a forward automaton reads bytes. Its states hold the bytes of an unfinished
+// A byteAlphabet is how a forward automaton reads bytes. Its states hold the bytes of an unfinished
 // character, so UTF-8 is part of the table and the inner loop never decodes.
 //
 // So that there are few such states, bytes share a column, and unfinished characters a spelling,
 // wherever no letter depends on the difference.
-type decoding struct {
+type byteAlphabet struct {
 	*alphabet
 	columnOf [256]uint16
 	bytes    []byte // by column: one of its bytes
@@ -23,16 +23,16 @@ type decoding struct {
 // byteGroups starts the runs of bytes that play the same part in UTF-8.
 const byteGroups = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
 
-func newDecoding(a *alphabet) *decoding {
-	d := &decoding{alphabet: a, columnOf: a.ofByte, bytes: make([]byte, a.narrow)}
-	d.bytes[edgeLetter] = a.terminator
+func newByteAlphabet(a *alphabet) *byteAlphabet {
+	d := &byteAlphabet{alphabet: a, columnOf: a.ofByte, bytes: make([]byte, a.byteSymbols)}
+	d.bytes[edgeSymbol] = a.Terminator()
 	for b := range a.singleBytes() {
 		d.bytes[a.ofByte[b]] = byte(b) // so a CR that needs a closer look has that column to itself
 	}
 	const lastBeforeSurrogates, firstAfterSurrogates = 0xD7FF, 0xE000
-	d.straysAlike = a.isOneLetter(char.Stray(0x80), char.Stray(0xff))
-	charsAlike := a.isOneLetter(utf8.RuneSelf, lastBeforeSurrogates) && a.isOneLetter(firstAfterSurrogates, unicode.MaxRune) &&
-		a.letterOf(utf8.RuneSelf) == a.letterOf(firstAfterSurrogates)
+	d.straysAlike = a.isOneSymbol(char.InvalidByte(0x80), char.InvalidByte(0xff))
+	charsAlike := a.isOneSymbol(utf8.RuneSelf, lastBeforeSurrogates) && a.isOneSymbol(firstAfterSurrogates, unicode.MaxRune) &&
+		a.symbolOf(utf8.RuneSelf) == a.symbolOf(firstAfterSurrogates)
 	groups := byteGroups
 	for b := a.singleBytes(); b < len(d.columnOf); b++ {
 		startsGroup := groups != "" && groups[0] == byte(b)
@@ -49,17 +49,17 @@ func newDecoding(a *alphabet) *decoding {
 
 // next returns the letter and length of the first character of some bytes, or a length of 0 if it
 // is unfinished.
-func (d *decoding) next(pending []byte) (letter int32, size int) {
-	mayBeCRLF := d.crlf && len(pending) == 1 && pending[0] == '\r'
-	isUnfinished := d.encoding == char.UTF8 && !utf8.FullRune(pending)
-	if isUnfinished || mayBeCRLF {
-		return lookCloser, 0
+func (d *byteAlphabet) next(pending []byte) (sym int32, size int) {
+	mayStartEnding := len(pending) == 1 && d.AtPrefix(pending, 0)
+	isUnfinished := d.Encoding == char.UTF8 && !utf8.FullRune(pending)
+	if isUnfinished || mayStartEnding {
+		return needsDecoding, 0
 	}
 	return d.at(pending, 0)
 }
 
-// respell changes the start of a three- or four-byte character to the least that has the same letters.
-func (d *decoding) respell(pending []byte) {
+// canonicalise changes the start of a three- or four-byte character to the least that has the same letters.
+func (d *byteAlphabet) canonicalise(pending []byte) {
 	if len(pending) < 2 || !d.straysAlike {
 		return
 	}

@@ -11,13 +11,12 @@ import (
 // A dfa remembers each config that it meets as a state, and each step as a transition. Forwards its
 // columns are bytes, and backwards letters.
 type dfa struct {
-	stepper
+	simulator
 	budget  *budget
-	choice  *choice
+	chooser *planChooser
 	columns int
-	// skipsLoops is how seldom a state must be left to be given a skipper.
-	skipsLoops float64
-	backend    simd.Backend
+
+	backend simd.Backend
 
 	// table has a row for each state: its number, and then a transition for each column.
 	table  []transition
@@ -25,8 +24,8 @@ type dfa struct {
 	rows   map[string]transition
 	// starts holds first states, by entry and then by the kind of the character before.
 	starts []transition
-	// kept is states that are in use besides the current one. They are made again after a flush.
-	kept []transition
+	// pinned is states that are in use besides the current one. They are made again after a flush.
+	pinned []transition
 
 	memory        int
 	flushes, made int
@@ -35,10 +34,10 @@ type dfa struct {
 
 type state struct {
 	key string
-	// skipper is set once the state is known to loop, and is nil if it is not worth one.
-	skipper          *simd.Skipper
-	matchedBack      uint8
-	loopsWereStudied bool
+	// accelerator is set once the state is known to loop, and is nil if it is not worth one.
+	accelerator *simd.Skipper
+	matchedBack uint8
+	isAnalysed  bool
 }
 
 // A transition is where a state's row starts in the table, with flags.
@@ -47,12 +46,12 @@ type transition uint32
 const (
 	// matched is part of the place: the rows of states in which a match has ended start at odd ones.
 	matched transition = 1
-	// notable transitions take the inner loops to the slow path.
-	notable transition = 1 << 31
-	dead               = notable | 1<<30 // the state has no threads
-	loops              = notable | 1<<29 // it is the same state, and has a skipper
-	unmade             = notable | 1<<28
-	rowBits transition = 1<<28 - 1
+	// special transitions take the inner loops to the slow path.
+	special     transition = 1 << 31
+	dead                   = special | 1<<30 // the state has no threads
+	accelerated            = special | 1<<29 // it is the same state, and has a skipper
+	uncomputed             = special | 1<<28
+	rowBits     transition = 1<<28 - 1
 )
 
 func (t transition) is(flag transition) bool { return t&flag == flag }
@@ -64,21 +63,21 @@ type budget struct {
 	users atomic.Int32
 }
 
-const usualBudget = 16 << 20
+const defaultBudget = 16 << 20
 
-// part shrinks faster than the users grow: many threads also leave more garbage behind.
-func (b *budget) part() int {
+// share shrinks faster than the users grow: many threads also leave more garbage behind.
+func (b *budget) share() int {
 	const few = 16
 	users := int(b.users.Load())
 	return b.total / max(users, 2*users-few, 2)
 }
 
-func (c *Cursor) newDFA(prog *program, restarts bool, skipsLoops float64) *dfa {
+func (c *Cursor) newDFA(prog *program, unanchored bool) *dfa {
 	re := c.re
-	d := &dfa{choice: &c.choice, budget: re.budget, columns: len(re.decoding.bytes), skipsLoops: skipsLoops, backend: re.backend}
-	d.stepper = stepper{prog: prog, decoding: re.decoding, restarts: restarts, visited: make([]uint32, len(prog.insts))}
-	if prog.backward {
-		d.columns = len(re.decoding.letters)
+	d := &dfa{chooser: &c.planChooser, budget: re.budget, columns: len(re.alphabet.bytes), backend: re.backend}
+	d.simulator = simulator{prog: prog, alphabet: re.alphabet, unanchored: unanchored, visited: make([]uint32, len(prog.insts))}
+	if prog.reverse {
+		d.columns = len(re.alphabet.symbols)
 	}
 	d.budget.users.Add(1)
 	d.rows = map[string]transition{}
@@ -91,19 +90,19 @@ func (d *dfa) stateAt(t transition) *state { return &d.states[d.table[t&rowBits-
 const everywhere = -1
 
 // start returns the state in which to begin reading at an entry, after a character of a kind.
-func (d *dfa) start(entry int, last kind) transition {
-	slot := (entry+1)*int(kindCount) + int(last)
-	if slot < len(d.starts) && d.starts[slot] != unmade {
+func (d *dfa) start(entry int, last neighbour) transition {
+	slot := (entry+1)*int(neighbourKinds) + int(last)
+	if slot < len(d.starts) && d.starts[slot] != uncomputed {
 		return d.starts[slot]
 	}
-	return d.makeStart(entry, last, slot)
+	return d.computeStart(entry, last, slot)
 }
 
-func (d *dfa) makeStart(entry int, last kind, slot int) transition {
+func (d *dfa) computeStart(entry int, last neighbour, slot int) transition {
 	for len(d.starts) <= slot {
-		d.starts = append(d.starts, unmade)
+		d.starts = append(d.starts, uncomputed)
 	}
-	d.config = config{threads: d.threads[:0], pending: d.pending[:0], last: d.prog.relevant(last)}
+	d.threadSet = threadSet{threads: d.threads[:0], pending: d.pending[:0], last: d.prog.relevant(last)}
 	if entry != everywhere {
 		d.threads = append(d.threads, d.prog.entries[entry])
 	}
@@ -116,21 +115,21 @@ func (d *dfa) makeStart(entry int, last kind, slot int) transition {
 
 // step returns the state after a column. It may flush, after which only kept states are valid.
 func (d *dfa) step(from transition, column int) transition {
-	if to := d.table[int(from&rowBits)+column]; to != unmade {
+	if to := d.table[int(from&rowBits)+column]; to != uncomputed {
 		return to
 	}
-	return d.make(from&rowBits, column)
+	return d.computeTransition(from&rowBits, column)
 }
 
-func (d *dfa) make(from transition, column int) transition {
-	if d.memory > d.budget.part() {
+func (d *dfa) computeTransition(from transition, column int) transition {
+	if d.memory > d.budget.share() {
 		from = d.flush(from)
 	}
-	d.choice.payForTransition()
+	d.chooser.payForTransition()
 	d.simulate(from, column)
 	to := d.intern()
-	if to == from && d.hasSkipper(from) {
-		to |= loops
+	if to == from && d.isAccelerated(from) {
+		to |= accelerated
 	}
 	d.table[int(from)+column] = to
 	return to
@@ -139,10 +138,10 @@ func (d *dfa) make(from transition, column int) transition {
 // simulate leaves in the config what a column leads to.
 func (d *dfa) simulate(from transition, column int) {
 	d.loadState(from)
-	if d.prog.backward {
-		d.readLetter(int32(column))
+	if d.prog.reverse {
+		d.readSymbol(int32(column))
 	} else {
-		d.readByte(d.decoding.bytes[column])
+		d.readByte(d.alphabet.bytes[column])
 	}
 }
 
@@ -163,20 +162,20 @@ func (d *dfa) restore(key string) transition {
 // flush forgets all states but the kept ones and one more, whose new place it returns.
 func (d *dfa) flush(current transition) transition {
 	var keys []string
-	for _, t := range append(slices.Clip(d.kept), current) {
+	for _, t := range append(slices.Clip(d.pinned), current) {
 		keys = append(keys, d.stateAt(t).key)
 	}
-	if d.memory > 2*d.budget.part() { // more automata have come since it grew
+	if d.memory > 2*d.budget.share() { // more automata have come since it grew
 		d.table, d.states, d.rows = nil, nil, map[string]transition{}
 	}
 	clear(d.states)
 	clear(d.rows)
 	d.table, d.states, d.starts, d.memory = d.table[:0], d.states[:0], d.starts[:0], 0
 	d.flushes++
-	for i := range d.kept {
-		d.kept[i] = d.restore(keys[i]) & rowBits
+	for i := range d.pinned {
+		d.pinned[i] = d.restore(keys[i]) & rowBits
 	}
-	return d.restore(keys[len(d.kept)]) & rowBits
+	return d.restore(keys[len(d.pinned)]) & rowBits
 }
 
 // intern returns the state of the config, making it if it is new.
@@ -195,7 +194,7 @@ func (d *dfa) intern() transition {
 	d.table = d.table[:row+d.columns]
 	d.table[row-1] = transition(len(d.states))
 	for i := range d.table[row:] {
-		d.table[row+i] = unmade
+		d.table[row+i] = uncomputed
 	}
 
 	t, key := transition(row), string(d.key)

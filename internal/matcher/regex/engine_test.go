@@ -18,7 +18,7 @@ import (
 type definition struct {
 	line []byte
 	crlf bool
-	char.Encoding
+	char.Edges
 }
 
 func (d definition) ends(tree *syntax.Node, starts []int) (ends []int) {
@@ -70,7 +70,7 @@ func (d definition) holds(a syntax.Assertion, at int) bool {
 
 // search returns the numbers of the matching lines, and the matches that are not empty.
 func (d definition) search(re *Regexp, text string) (lines []int, found []string) {
-	tree := Bounded(re.tree, re.opts.Boundary)
+	tree := re.tree.Within(re.Boundary)
 	for number, line := range slices.Collect(strings.Lines(text)) {
 		d.line = []byte(strings.TrimSuffix(line, "\n"))
 		for at := 0; at <= len(d.line); at++ {
@@ -126,7 +126,7 @@ func hardRegexp(t *testing.T, r *rand.Rand) (*Regexp, string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	re.budget.total = sample.Pick(r, usualBudget, usualBudget, 20_000)
+	re.budget.total = sample.Pick(r, defaultBudget, defaultBudget, 20_000)
 	return re, fmt.Sprintf("%q with %+v", expression, opts)
 }
 
@@ -136,7 +136,7 @@ func TestEveryPlanAgreesWithTheDefinition(t *testing.T) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		text := hardText(r, r.IntN(sample.Pick(r, 30, 150, 150, 150, 400)))
-		wantLines, want := definition{crlf: re.opts.CRLF, Encoding: re.Encoding}.search(re, text)
+		wantLines, want := definition{crlf: re.LineEnding == char.CRLF, Edges: re.Edges}.search(re, text)
 		forEachPlan(re, func(plan string) {
 			if got := matchingLines(re.NewCursor(), text); !slices.Equal(got, wantLines) {
 				t.Fatalf("seed %d: %s by %s in %q: lines %v, want %v", seed, name, plan, text, got, wantLines)
@@ -154,7 +154,7 @@ func TestPlansAgreeOnLongTexts(t *testing.T) {
 	for seed := range sample.Rounds(120) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
-		re.budget.total = usualBudget
+		re.budget.total = defaultBudget
 		text := hardText(r, 30_000) + "\n" + hardText(r, 30_000)
 		var wantLines []int
 		var want []string
@@ -170,7 +170,7 @@ func TestPlansAgreeOnLongTexts(t *testing.T) {
 		all := re.plans
 		for i := range all { // the others stay, to take over from one that is quadratic here
 			re.plans = slices.Clone(all)
-			re.plans[i].guess = 0
+			re.plans[i].estimatedCost = 0
 			if !slices.Equal(matchingLines(re.NewCursor(), text), wantLines) || !slices.Equal(matches(re, text), want) {
 				t.Fatalf("seed %d: %s, starting with %s", seed, name, all[i].describe())
 			}
@@ -184,7 +184,7 @@ func TestALineInPiecesMatchesAsAWhole(t *testing.T) {
 		r := sample.Rand(seed)
 		re, name := hardRegexp(t, r)
 		line := []byte(strings.ReplaceAll(hardText(r, 1+r.IntN(40)), "\n", " "))
-		wantLines, _ := definition{crlf: re.opts.CRLF, Encoding: re.Encoding}.search(re, string(line))
+		wantLines, _ := definition{crlf: re.LineEnding == char.CRLF, Edges: re.Edges}.search(re, string(line))
 		underWay, isMatch := "", false
 		for from := 0; from <= len(line) && !isMatch; {
 			to := min(from+1+r.IntN(5), len(line)+1)
@@ -205,7 +205,7 @@ func TestSettlingAllowsForWhateverCameBefore(t *testing.T) {
 		{`"user":"[^"]*"`, `name","age":3`, true}, {`"user":"[^"]*"`, `no quote at all`, false},
 		{`key=[0-9]+`, `12345 `, true}, {`key=[0-9]+`, `12345`, false}, {`é+`, "\xa9éé", false}, {`é+`, "\xa9é ", true},
 	} {
-		if got := mustBuild(t, c.expression).NewCursor().Settles([]byte(c.text)); got != c.want {
+		if got := mustBuild(t, c.expression).NewCursor().AllMatchesEndIn([]byte(c.text)); got != c.want {
 			t.Errorf("%s before %q: %v", c.expression, c.text, got)
 		}
 	}
@@ -236,7 +236,7 @@ func TestAThrashingAutomatonStaysBoundedAndRight(t *testing.T) {
 	pattern, re, _ := build(expression, true, search.Options{})
 	c := withoutFilters(re).NewCursor()
 	matchingLines(c, string(text))
-	if d := c.method.(*streams).dfa; d.flushes < 2 || d.memory > re.budget.part()+1000 || d.made > len(text) {
+	if d := c.strategy.(*interleaved).dfa; d.flushes < 2 || d.memory > re.budget.share()+1000 || d.made > len(text) {
 		t.Errorf("%d flushes, %d bytes, %d states", d.flushes, d.memory, d.made)
 	}
 	checkAgainstStandard(t, pattern, re, expression, string(text))
@@ -252,7 +252,7 @@ func TestAllCursorsShareOneBudget(t *testing.T) {
 	memory := 0
 	for i, c := range cursors {
 		matchingLines(c, string(randomAB(i, 10_000)))
-		memory += c.method.(*streams).dfa.memory
+		memory += c.strategy.(*interleaved).dfa.memory
 	}
 	if memory > re.budget.total+16*1000 {
 		t.Errorf("%d bytes in all", memory)
@@ -268,7 +268,7 @@ func TestAListSharesItsStarts(t *testing.T) {
 	if lines := matchingLines(c, "host12\nhost4999.x\nhost."); !slices.Equal(lines, []int{1}) {
 		t.Errorf("lines %v", lines)
 	}
-	for _, state := range c.method.(*streams).dfa.states {
+	for _, state := range c.strategy.(*interleaved).dfa.states {
 		if len(state.key) > 30 {
 			t.Fatalf("a state of %d bytes", len(state.key))
 		}
@@ -278,7 +278,7 @@ func TestAListSharesItsStarts(t *testing.T) {
 func TestNestedStarsNeedFewStates(t *testing.T) {
 	c := withoutFilters(mustBuild(t, "(a*)*[^a]")).NewCursor()
 	lines := matchingLines(c, strings.Repeat("a", 100_000))
-	if made := c.method.(*streams).dfa.made; lines != nil || made > 5 {
+	if made := c.strategy.(*interleaved).dfa.made; lines != nil || made > 5 {
 		t.Errorf("lines %v, %d states", lines, made)
 	}
 }
@@ -310,7 +310,7 @@ func TestForwardRunsStopAtKnownDeadEndsEvenIfStatesAreForgotten(t *testing.T) {
 		re := mustBuild(t, expression)
 		re.budget.total = 2 << 20
 		count, cost := workOf(re.NewCursor(), text)
-		if count != strings.Count(string(text), "a") || cost > len(text)*4*overrun*stepCost+len(text)*30*transitionCost {
+		if count != strings.Count(string(text), "a") || cost > len(text)*4*maxOverrun*stepCost+len(text)*30*transitionCost {
 			t.Errorf("%s: %d matches at a cost of %d a byte", expression, count, cost/len(text))
 		}
 	}

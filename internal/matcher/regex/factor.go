@@ -14,12 +14,12 @@ import (
 func factored(tree *syntax.Node) *syntax.Node {
 	tree = tree.WithSubs(factored)
 	if tree.Op == syntax.OpAlternate {
-		return sharingStarts(tree.Sub, syntax.MaxDepth)
+		return factorPrefixes(tree.Sub, syntax.MaxDepth)
 	}
 	return tree
 }
 
-func sharingStarts(branches []*syntax.Node, depth int) *syntax.Node {
+func factorPrefixes(branches []*syntax.Node, depth int) *syntax.Node {
 	if len(branches) <= 1 || depth == 0 {
 		return syntax.Alternate(branches...)
 	}
@@ -40,7 +40,7 @@ func sharingStarts(branches []*syntax.Node, depth int) *syntax.Node {
 		return firsts[0]
 	}
 	for group, first := range firsts {
-		firsts[group] = syntax.Concat(first, sharingStarts(rests[group], depth-1))
+		firsts[group] = syntax.Concat(first, factorPrefixes(rests[group], depth-1))
 	}
 	return syntax.Alternate(firsts...)
 }

@@ -13,41 +13,41 @@ import (
 // shapes is what the bytes around a cut must be.
 type shapes struct {
 	general *prefilter.Shape
-	// plain, if not nil, is sharper, and holds in text that has none of the bytes in passedOver.
-	plain      *prefilter.Shape
-	passedOver char.ByteSet
+	// shortestOnly, if not nil, is sharper, and holds in text that has none of the bytes in longerLeads.
+	shortestOnly *prefilter.Shape
+	longerLeads  char.ByteSet
 }
 
-func (re *Regexp) shapesAt(cut int, s *survey) shapes {
+func (re *Regexp) shapesAt(cut int, s *columnBuilder) shapes {
 	// Assertions at the start take no room, so what they ask of the byte before belongs to that cut.
 	behindCut := cut
 	for cut == 0 && behindCut < len(re.items) && re.items[behindCut].Op == syntax.OpAssert {
 		behindCut++
 	}
-	columnsOf := func(plain bool) (columns []prefilter.Column) {
-		s.plain, s.passedOver = plain, char.ByteSet{}
+	columnsOf := func(shortestOnly bool) (columns []prefilter.Column) {
+		s.shortestOnly, s.longerLeads = shortestOnly, char.ByteSet{}
 		unknown := char.ByteSet{}.Complement()
 		after := s.columnsFrom(re.forward, cut, unknown)
 		for i, bytes := range after {
 			columns = append(columns, prefilter.Column{Offset: i, Bytes: bytes})
 		}
-		for i, bytes := range s.columnsFrom(re.backward, behindCut, append(after, unknown)[0]) {
+		for i, bytes := range s.columnsFrom(re.reverse, behindCut, append(after, unknown)[0]) {
 			columns = append(columns, prefilter.Column{Offset: -1 - i, Bytes: bytes})
 		}
 		return columns
 	}
-	general, plain := columnsOf(false), columnsOf(true)
-	found := shapes{general: prefilter.NewShape(general), passedOver: s.passedOver}
+	general, shortestOnly := columnsOf(false), columnsOf(true)
+	found := shapes{general: prefilter.NewShape(general), longerLeads: s.longerLeads}
 	sameInASCII := func(a, b prefilter.Column) bool { return a.Offset == b.Offset && a.Bytes.ASCII() == b.Bytes.ASCII() }
-	if !slices.EqualFunc(general, plain, sameInASCII) {
-		found.plain = prefilter.NewShape(plain)
+	if !slices.EqualFunc(general, shortestOnly, sameInASCII) {
+		found.shortestOnly = prefilter.NewShape(shortestOnly)
 	}
 	return found
 }
 
 func (s shapes) sharpest() *prefilter.Shape {
-	if s.plain != nil {
-		return s.plain
+	if s.shortestOnly != nil {
+		return s.shortestOnly
 	}
 	return s.general
 }
@@ -55,18 +55,18 @@ func (s shapes) sharpest() *prefilter.Shape {
 // classHits is the hits of some shapes.
 type classHits struct {
 	prefilter.Candidates
-	text           []byte
-	general, plain *prefilter.Classes
-	passedOver     *simd.Skipper
+	text                  []byte
+	general, shortestOnly *prefilter.Classes
+	longerLeads           *simd.Skipper
 	// last is the filter that scanned last.
 	last *prefilter.Classes
 }
 
-func newClassHits(s shapes, backend simd.Backend) hits {
+func newClassHits(s shapes, backend simd.Backend) hitFinder {
 	h := &classHits{general: prefilter.NewClasses(s.general, backend)}
 	h.Filter, h.last = h.general, h.general
-	if s.plain != nil {
-		h.Filter, h.plain, h.passedOver = h, prefilter.NewClasses(s.plain, backend), simd.NewSkipper(backend, s.passedOver)
+	if s.shortestOnly != nil {
+		h.Filter, h.shortestOnly, h.longerLeads = h, prefilter.NewClasses(s.shortestOnly, backend), simd.NewSkipper(backend, s.longerLeads)
 	}
 	return h
 }
@@ -78,10 +78,10 @@ func (h *classHits) Reset(text []byte) {
 
 // Scan uses the plain shape on each span that allows it.
 func (h *classHits) Scan(text []byte, from, to int, found *simd.Batch) int {
-	const margin = reach + 16
+	const margin = maxColumnOffset + 16
 	near := text[max(from-margin, 0):min(to+margin, len(text))]
-	h.last = h.plain
-	if h.passedOver.Skip(near) < len(near) {
+	h.last = h.shortestOnly
+	if h.longerLeads.Skip(near) < len(near) {
 		h.last = h.general
 	}
 	return h.last.Scan(text, from, to, found)
@@ -92,7 +92,7 @@ func (h *classHits) Missed(at int) { h.last.Missed(h.text, at) }
 // literalHits is the starts of some literals.
 type literalHits struct{ *search.Cursor }
 
-func (c *Cursor) newLiteralHits(m *search.Matcher) hits {
+func (c *Cursor) newLiteralHits(m *search.Matcher) hitFinder {
 	cursor := m.NewCursor()
 	c.literalCursors = append(c.literalCursors, cursor)
 	return literalHits{cursor}

@@ -48,7 +48,7 @@ func (e extractor) of(tree *syntax.Node) literals {
 	case syntax.OpConcat:
 		l := exactly("")
 		for _, sub := range tree.Sub {
-			l = joined(l, e.of(sub))
+			l = concatenated(l, e.of(sub))
 		}
 		return l
 	case syntax.OpAlternate:
@@ -56,7 +56,7 @@ func (e extractor) of(tree *syntax.Node) literals {
 		for _, sub := range tree.Sub {
 			branches = append(branches, e.of(sub))
 		}
-		return either(branches...)
+		return alternated(branches...)
 	}
 	assertion := exactly("")
 	assertion.asserts = true
@@ -87,7 +87,7 @@ func (e extractor) ofClass(ranges []rune) literals {
 	return exactly(distinct(members)...)
 }
 
-func either(branches ...literals) literals {
+func alternated(branches ...literals) literals {
 	l := exactly()
 	for _, b := range branches {
 		l.prefixes, l.suffixes = append(l.prefixes, b.prefixes...), append(l.suffixes, b.suffixes...)
@@ -103,8 +103,8 @@ func either(branches ...literals) literals {
 	return l
 }
 
-// joined returns the literals of a followed by b.
-func joined(a, b literals) literals {
+// concatenated returns the literals of a followed by b.
+func concatenated(a, b literals) literals {
 	l := literals{prefixes: a.prefixes, suffixes: b.suffixes, required: cheaper(a.required, b.required), asserts: a.asserts || b.asserts}
 	seam, ok := product(a.suffixes, b.prefixes)
 	if !ok {
@@ -127,11 +127,11 @@ func joined(a, b literals) literals {
 
 func repeated(part literals, least, most int) literals {
 	if least == 0 && most == 1 {
-		return either(part, exactly(""))
+		return alternated(part, exactly(""))
 	}
 	l := exactly("")
 	for range min(least, maxCopies) {
-		l = joined(l, part)
+		l = concatenated(l, part)
 	}
 	l.exact = l.exact && least == most && least <= maxCopies
 	return l

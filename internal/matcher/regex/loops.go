@@ -7,51 +7,47 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A vector scan pays if the bytes that leave a state are less than such a share of a text. A match
-// under way tends to go on for a while; a state that waits for one is left at every false start.
-const (
-	neverSkip      = 0
-	skipInMatch    = 0.2
-	skipAwaitMatch = 0.08
-)
+// maxExitRate is the largest share of a text's bytes that may leave a state for it to be accelerated by a
+// vector scan. Benchmark: json-field.
+const maxExitRate = 0.2
 
-// hasSkipper takes a state that has led to itself, such as that of [^"]*. The first time, it finds
+// isAccelerated takes a state that has led to itself, such as that of [^"]*. The first time, it finds
 // out which bytes leave it.
-func (d *dfa) hasSkipper(t transition) bool {
-	if d.skipsLoops > neverSkip && !d.stateAt(t).loopsWereStudied {
+func (d *dfa) isAccelerated(t transition) bool {
+	if d.accelerates() && !d.stateAt(t).isAnalysed {
 		leaving := d.bytesLeaving(t)
 		state := d.stateAt(t)
-		state.loopsWereStudied = true
-		if leaving.Frequency() < d.skipsLoops {
-			state.skipper = simd.NewSkipper(d.backend, leaving)
+		state.isAnalysed = true
+		if leaving.Frequency() < maxExitRate {
+			state.accelerator = simd.NewSkipper(d.backend, leaving)
 		}
 	}
-	return d.stateAt(t).skipper != nil
+	return d.stateAt(t).accelerator != nil
 }
 
 func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
 	key := d.stateAt(t).key
-	stays := func(letter int) bool {
+	stays := func(sym int) bool {
 		d.loadState(t)
-		d.readLetter(int32(letter))
+		d.readSymbol(int32(sym))
 		d.key = d.appendKey(d.key[:0])
-		return letter != lookCloser && string(d.key) == key
+		return sym != needsDecoding && string(d.key) == key
 	}
-	staying := make([]bool, len(d.decoding.letters))
-	for letter := range staying {
-		staying[letter] = stays(letter)
+	staying := make([]bool, len(d.alphabet.symbols))
+	for sym := range staying {
+		staying[sym] = stays(sym)
 	}
-	for b := range d.decoding.singleBytes() {
-		if !staying[d.decoding.ofByte[b]] {
+	for b := range d.alphabet.singleBytes() {
+		if !staying[d.alphabet.ofByte[b]] {
 			leaving.Add(byte(b))
 		}
 	}
-	if d.decoding.encoding == char.Bytes {
+	if d.alphabet.Encoding == char.Bytes {
 		return leaving
 	}
 	// Longer characters can be skipped undecoded only if all of them stay, and stray bytes too.
-	for _, letter := range d.decoding.ofRange[d.decoding.rangeOf(utf8.RuneSelf) : d.decoding.rangeOf(utf8.MaxRune)+1] {
-		if !staying[letter] || t.is(matched) && d.prog.asserts {
+	for _, sym := range d.alphabet.ofRange[d.alphabet.rangeOf(utf8.RuneSelf) : d.alphabet.rangeOf(utf8.MaxRune)+1] {
+		if !staying[sym] || t.is(matched) && d.prog.asserts {
 			return leaving.Union(beyondASCII())
 		}
 	}
@@ -60,6 +56,10 @@ func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
 
 // skip returns how far a looping state stays the same, from at and before to.
 func (d *dfa) skip(t transition, text []byte, at, to int) int {
-	end := at + d.stateAt(t).skipper.Skip(text[at:to])
-	return max(d.decoding.encoding.Start(text, end), at)
+	end := at + d.stateAt(t).accelerator.Skip(text[at:to])
+	return max(d.alphabet.Start(text, end), at)
 }
+
+// accelerates reports whether the automaton follows one match forwards. Only then does a state tend to
+// last long enough for a vector scan to pay.
+func (d *dfa) accelerates() bool { return !d.unanchored && !d.prog.reverse }

@@ -2,20 +2,20 @@ package regex
 
 import "unicode/utf8"
 
-// Parts reports whether a text can be parted after the terminator at a position: no match reads that
+// CanSplit reports whether a text can be parted after the terminator at a position: no match reads that
 // terminator and then ends, whatever came before the text or comes after it. If isExact is set, a
 // match that ends with the terminator does not count.
-func (c *Cursor) Parts(text []byte, terminator int, isExact bool) bool {
+func (c *Cursor) CanSplit(text []byte, terminator int, isExact bool) bool {
 	const lookBack = 512
 	from := max(terminator-lookBack, 0)
 	for from < terminator && !utf8.RuneStart(text[from]) {
 		from++
 	}
-	seeking := c.seeking()
-	r := run{state: seeking.start(everywhere, anyKind), at: from}
-	seeking.forward(&r, text, terminator, 0)
+	unanchored := c.unanchored()
+	r := run{state: unanchored.start(everywhere, anyNeighbour), at: from}
+	unanchored.forward(&r, text, terminator, 0)
 
-	d, key := c.anchored(), seeking.stateAt(r.state).key
+	d, key := c.anchored(), unanchored.stateAt(r.state).key
 	endsAfter := func(text []byte, to, latest int) bool {
 		r := run{state: d.restore(key) & rowBits, at: terminator, matchAt: -1}
 		d.forward(&r, text, to, 0)

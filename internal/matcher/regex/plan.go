@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/simd"
 	"bmgrep/search"
@@ -15,29 +16,31 @@ import (
 // A plan is a prefilter, or none, and the way to verify its hits. This file has every rule for which
 // plans a pattern gets; a choice picks among them as the search goes.
 type plan struct {
-	newMethod func(*Cursor) method
-	describe  func() string
-	// scanRate is what the prefilter costs for each byte, and guess what the whole plan may.
-	scanRate, guess float64
+	newStrategy func(*Cursor) strategy
+	describe    func() string
+	// scanCost is what the prefilter costs for each byte, and guess what the whole plan may.
+	scanCost, estimatedCost float64
 }
 
 const (
-	mostCuts, mostPlans = 12, 7
+	maxCuts, maxPlans = 12, 7
 	// hugeProgram is the size from which only the first cut is surveyed.
 	hugeProgram = 50_000
 	// hitCost is a guess at what it costs to verify one.
-	hitCost                 = 2 * runCost
-	classesRate, lookupRate = 0.5, 0.1
-	unfilteredRate          = float64(fourStepsCost) / streamCount
+	hitCost                          = 2 * runCost
+	classFilterCost, classLookupCost = 0.5, 0.1
+	unfilteredCost                   = float64(fourStepsCost) / streamCount
 )
 
-// hope is the least that a plan is expected to cost. The guess breaks ties.
-func (p *plan) hope() float64 { return min(1.3*p.scanRate+p.guess/1000, p.guess) + 0.3 }
+// optimisticCost is the least that a plan is expected to cost. The guess breaks ties.
+func (p *plan) optimisticCost() float64 {
+	return min(1.3*p.scanCost+p.estimatedCost/1000, p.estimatedCost) + 0.3
+}
 
-func likeliest(plans []plan) int {
+func cheapestEstimate(plans []plan) int {
 	best := 0
 	for i := range plans {
-		if plans[i].guess < plans[best].guess {
+		if plans[i].estimatedCost < plans[best].estimatedCost {
 			best = i
 		}
 	}
@@ -47,25 +50,25 @@ func likeliest(plans []plan) int {
 // makePlans returns the plan with no filter, and then the most promising others.
 func (re *Regexp) makePlans() []plan {
 	var plans []plan
-	s := &survey{decoding: re.decoding, spelled: map[*rune]*spellings{}}
+	s := &columnBuilder{alphabet: re.alphabet, spelled: map[*rune]*spellings{}}
 	for _, cut := range re.cuts() {
 		plans = re.appendPlansAt(plans, cut, s)
 	}
 	if required := re.literals.required; re.suitsLiteralSearch(required) && !re.Multiline {
-		plans = append(plans, re.literalPlan(required, "anywhere in a match", 4*hitCost, func(c *Cursor, h hits) method {
-			return &inLines{Cursor: c, hits: h}
+		plans = append(plans, re.literalPlan(required, "anywhere in a match", 4*hitCost, func(c *Cursor, h hitFinder) strategy {
+			return &lineVerifier{Cursor: c, hits: h}
 		}))
 	}
 	plans = re.appendRunPlan(plans)
-	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.guess, b.guess) })
-	noFilter := plan{newMethod: newStreams, describe: func() string { return "none" }, guess: unfilteredRate}
-	return append([]plan{noFilter}, plans[:min(len(plans), mostPlans)]...)
+	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.estimatedCost, b.estimatedCost) })
+	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost}
+	return append([]plan{noFilter}, plans[:min(len(plans), maxPlans)]...)
 }
 
 // cuts returns the start of each run of items that stand a fixed number of bytes apart.
 func (re *Regexp) cuts() []int {
 	cuts := []int{0}
-	for i := 1; i < len(re.items) && len(cuts) < mostCuts && len(re.forward.insts) < hugeProgram; i++ {
+	for i := 1; i < len(re.items) && len(cuts) < maxCuts && len(re.forward.insts) < hugeProgram; i++ {
 		least, most := re.items[i-1].Length()
 		if least != most || re.items[i-1].Has(isWideClass) {
 			cuts = append(cuts, i)
@@ -76,24 +79,24 @@ func (re *Regexp) cuts() []int {
 
 func isWideClass(n *syntax.Node) bool { return len(n.Class) > 0 && n.Class[len(n.Class)-1] >= 0x80 }
 
-func (re *Regexp) appendPlansAt(plans []plan, cut int, s *survey) []plan {
+func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan {
 	place := "at the start of a match"
 	if cut > 0 {
 		place = fmt.Sprintf("after part %d of %d", cut, len(re.items))
 	}
 	startsInOrder := re.startsInOrder(cut)
-	verify := func(c *Cursor, h hits) method {
-		return &around{Cursor: c, hits: h, cut: cut, startsInOrder: startsInOrder}
+	verify := func(c *Cursor, h hitFinder) strategy {
+		return &reverseInner{Cursor: c, hits: h, cut: cut, startsInOrder: startsInOrder}
 	}
 	if re.isVector() {
 		const mostHits = 0.95
 		found := re.shapesAt(cut, s)
 		if found.general.HitRate() < mostHits {
-			rate := classesRate + lookupRate*float64(found.sharpest().Lookups())
+			rate := classFilterCost + classLookupCost*float64(found.sharpest().Lookups())
 			plans = append(plans, plan{
-				newMethod: func(c *Cursor) method { return verify(c, newClassHits(found, re.backend)) },
-				describe:  func() string { return fmt.Sprintf("byte classes %s: %s", place, found.sharpest()) },
-				scanRate:  rate, guess: rate + hitCost*found.sharpest().HitRate() + 0.01*float64(min(cut, 1)),
+				newStrategy: func(c *Cursor) strategy { return verify(c, newClassHits(found, re.backend)) },
+				describe:    func() string { return fmt.Sprintf("byte classes %s: %s", place, found.sharpest()) },
+				scanCost:    rate, estimatedCost: rate + hitCost*found.sharpest().HitRate() + 0.01*float64(min(cut, 1)),
 			})
 		}
 	}
@@ -112,14 +115,14 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 	if class == nil || !re.isVector() {
 		return plans
 	}
-	column, isExact := runColumn(class, re.decoding.alphabet)
+	column, isExact := runColumn(class, re.alphabet.alphabet)
 	if !isExact {
 		return plans
 	}
 	return append(plans, plan{
-		newMethod: func(c *Cursor) method { return newRuns(c, class, column, least) },
-		describe:  func() string { return "the mask of a byte class, whose runs are the matches" },
-		scanRate:  classesRate, guess: classesRate * float64(least),
+		newStrategy: func(c *Cursor) strategy { return newClassRuns(c, class, column, least) },
+		describe:    func() string { return "the mask of a byte class, whose runs are the matches" },
+		scanCost:    classFilterCost, estimatedCost: classFilterCost * float64(least),
 	})
 }
 
@@ -130,25 +133,24 @@ func (re *Regexp) suitsLiteralSearch(literals []string) bool {
 	return hitRate(literals) < maxHitRate && (len(literals) != 1 || !re.isVector())
 }
 
-func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, verify func(*Cursor, hits) method) plan {
+func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, verify func(*Cursor, hitFinder) strategy) plan {
 	compiled := sync.OnceValue(func() *search.Matcher {
-		opts := re.opts
-		opts.Boundary, opts.IgnoreCase = search.Anywhere, re.extractor.ignoreCase
+		opts := search.Options{IgnoreCase: re.extractor.ignoreCase, Bytes: re.Encoding == char.Bytes, Table: re.Table, SIMD: re.SIMD}
 		// No table refuses a short pattern, and a part of a literal is as good a filter.
 		m, _ := search.CompileSet(toBytes(shortened(literals)), opts)
 		return m
 	})
-	scanRate := literalRate(literals)
+	scanCost := literalScanCost(literals)
 	return plan{
-		newMethod: func(c *Cursor) method { return verify(c, c.newLiteralHits(compiled())) },
-		describe:  func() string { return fmt.Sprintf("%s %s: %s", compiled().Info().Engine, place, list(literals)) },
-		scanRate:  scanRate, guess: scanRate + 2*hitCost*hitRate(literals),
+		newStrategy: func(c *Cursor) strategy { return verify(c, c.newLiteralHits(compiled())) },
+		describe:    func() string { return fmt.Sprintf("%s %s: %s", compiled().Info().Engine, place, list(literals)) },
+		scanCost:    scanCost, estimatedCost: scanCost + 2*hitCost*hitRate(literals),
 	}
 }
 
-// literalRate is what package search costs for each byte. That grows with the literals until they
+// literalScanCost is what package search costs for each byte. That grows with the literals until they
 // are hashed, which goes faster if none is short.
-func literalRate(literals []string) float64 {
+func literalScanCost(literals []string) float64 {
 	hashedRate := 6.0
 	if slices.ContainsFunc(literals, func(s string) bool { return len(s) < 8 }) {
 		hashedRate = 15
@@ -200,5 +202,5 @@ func firstClass(n *syntax.Node) syntax.Class {
 }
 
 func mayRead(n *syntax.Node, class syntax.Class) bool {
-	return n.Class.Meets(class) || slices.ContainsFunc(n.Runes, func(r rune) bool { return syntax.Only(r, n.Fold).Meets(class) })
+	return n.Class.Intersects(class) || slices.ContainsFunc(n.Runes, func(r rune) bool { return syntax.Only(r, n.Fold).Intersects(class) })
 }

@@ -11,11 +11,11 @@ type program struct {
 	insts []inst
 	// entries[i] is where to start at the cut before item i of the pattern. Forwards, what follows
 	// the cut is then matched; backwards, what comes before it.
-	entries  []int32
-	backward bool
-	asserts  bool
-	// ordered says that a split prefers next, and that a match puts an end to the threads that it is preferred to.
-	ordered bool
+	entries []int32
+	reverse bool
+	asserts bool
+	// leftmostFirst says that a split prefers next, and that a match puts an end to the threads that it is preferred to.
+	leftmostFirst bool
 }
 
 // An inst is a place in a program. A thread is one that has been reached.
@@ -47,10 +47,10 @@ type singleKey struct {
 }
 
 // compile returns the program of some items, one after another.
-func compile(items []*syntax.Node, backward bool) *program {
-	c := compiler{&program{backward: backward, entries: make([]int32, len(items)+1)}, map[singleKey]syntax.Class{}}
+func compile(items []*syntax.Node, reverse bool) *program {
+	c := compiler{&program{reverse: reverse, entries: make([]int32, len(items)+1)}, map[singleKey]syntax.Class{}}
 	c.add(inst{op: opMatch})
-	if backward {
+	if reverse {
 		for i, item := range items {
 			c.entries[i+1] = c.compile(item, c.entries[i])
 		}
@@ -64,7 +64,7 @@ func compile(items []*syntax.Node, backward bool) *program {
 
 // start returns where to start for the whole pattern.
 func (p *program) start() int32 {
-	if p.backward {
+	if p.reverse {
 		return p.entries[len(p.entries)-1]
 	}
 	return p.entries[0]
@@ -80,7 +80,7 @@ func (c compiler) compile(tree *syntax.Node, next int32) int32 {
 	switch tree.Op {
 	case syntax.OpLiteral:
 		for i := range tree.Runes {
-			next = c.add(inst{op: opChar, class: c.only(tree.Runes[c.lastBut(i, len(tree.Runes))], tree.Fold), next: next})
+			next = c.add(inst{op: opChar, class: c.only(tree.Runes[c.fromLast(i, len(tree.Runes))], tree.Fold), next: next})
 		}
 	case syntax.OpClass:
 		next = c.add(inst{op: opChar, class: tree.Class, next: next})
@@ -89,7 +89,7 @@ func (c compiler) compile(tree *syntax.Node, next int32) int32 {
 		next = c.add(inst{op: opAssert, assertion: tree.Assertion, next: next})
 	case syntax.OpConcat:
 		for i := range tree.Sub {
-			next = c.compile(tree.Sub[c.lastBut(i, len(tree.Sub))], next)
+			next = c.compile(tree.Sub[c.fromLast(i, len(tree.Sub))], next)
 		}
 	case syntax.OpAlternate:
 		next = c.alternate(tree.Sub, next)
@@ -99,9 +99,9 @@ func (c compiler) compile(tree *syntax.Node, next int32) int32 {
 	return next
 }
 
-// lastBut returns which of n things is read last but i.
-func (c compiler) lastBut(i, n int) int {
-	if c.backward {
+// fromLast returns which of n things is read last but i.
+func (c compiler) fromLast(i, n int) int {
+	if c.reverse {
 		return i
 	}
 	return n - 1 - i
@@ -132,13 +132,13 @@ func (c compiler) repeat(tree *syntax.Node, next int32) int32 {
 	if tree.Max < 0 {
 		loop := c.add(inst{})
 		body := c.compile(part, loop)
-		c.insts[loop], start = roundOr(body, next, tree.Lazy), loop
+		c.insts[loop], start = repeatSplit(body, next, tree.Lazy), loop
 		if least > 0 {
 			start, least = body, least-1
 		}
 	}
 	for range tree.Max - tree.Min {
-		start = c.add(roundOr(c.compile(part, start), next, tree.Lazy))
+		start = c.add(repeatSplit(c.compile(part, start), next, tree.Lazy))
 	}
 	for range least {
 		start = c.compile(part, start)
@@ -146,8 +146,8 @@ func (c compiler) repeat(tree *syntax.Node, next int32) int32 {
 	return start
 }
 
-// roundOr returns the split between one more round of a repeat and what follows it.
-func roundOr(round, next int32, isLazy bool) inst {
+// repeatSplit returns the split between one more round of a repeat and what follows it.
+func repeatSplit(round, next int32, isLazy bool) inst {
 	if isLazy {
 		return inst{op: opSplit, next: next, alt: round}
 	}

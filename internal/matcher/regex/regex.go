@@ -14,31 +14,39 @@ package regex
 import (
 	"fmt"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/simd"
 	"bmgrep/search"
+	"bmgrep/shift"
 )
+
+// Options says how a tree was parsed, and how its literals are searched for.
+type Options struct {
+	syntax.Options
+	Table shift.Strategy
+	SIMD  search.SIMD
+}
 
 // A Pattern is a regular expression that has not yet been compiled.
 type Pattern struct {
-	syntax.Options
+	Options
 	tree      *syntax.Node
-	opts      search.Options
 	extractor extractor
 	literals  literals
 	budget    *budget
 }
 
-// New takes a tree that is regular and has no groups. opts gives the boundary, and how to search.
-func New(tree *syntax.Node, reading syntax.Options, opts search.Options) *Pattern {
-	p := &Pattern{Options: reading, opts: opts, budget: &budget{total: usualBudget}}
+// New returns the pattern of a tree that is regular and has no capture groups.
+func New(tree *syntax.Node, opts Options) *Pattern {
+	p := &Pattern{Options: opts, budget: &budget{total: defaultBudget}}
 	return p.of(tree)
 }
 
 // Part returns the pattern of another tree, with no boundary, whose automata share this one's memory.
 func (p *Pattern) Part(tree *syntax.Node) *Pattern {
 	part := *p
-	part.opts.Boundary = search.Anywhere
+	part.Boundary = char.Anywhere
 	return part.of(tree)
 }
 
@@ -61,13 +69,13 @@ func (p *Pattern) Literals() (all [][]byte, ok bool) {
 // A Regexp is a compiled Pattern. It is safe for concurrent use; its cursors are not.
 type Regexp struct {
 	*Pattern
-	items             []*syntax.Node
-	forward, backward *program
-	ordered           *program // nil unless the dialect is Perl's
-	decoding          *decoding
-	plans             []plan
-	simd              search.SIMD
-	backend           simd.Backend
+	items            []*syntax.Node
+	forward, reverse *program
+	leftmostFirst    *program // nil unless the dialect is Perl's
+	alphabet         *byteAlphabet
+	plans            []plan
+	simd             search.SIMD
+	backend          simd.Backend
 }
 
 // Compile builds the programs of the automata, and the plans.
@@ -75,39 +83,28 @@ func (p *Pattern) Compile() (*Regexp, error) {
 	if err := p.tree.CheckSize(); err != nil {
 		return nil, err
 	}
-	resolved, err := p.opts.SIMD.Resolve()
+	resolved, err := p.SIMD.Resolve()
 	if err != nil {
 		return nil, err
 	}
-	re := &Regexp{Pattern: p, items: Bounded(factored(p.tree), p.opts.Boundary).Items(), simd: resolved, backend: simd.Backend(resolved)}
+	re := &Regexp{Pattern: p, items: factored(p.tree).Within(p.Boundary).Items(), simd: resolved, backend: simd.Backend(resolved)}
 	if resolved == search.Off {
 		re.backend = simd.Portable
 	}
-	re.forward, re.backward = compile(re.items, false), compile(re.items, true)
+	re.forward, re.reverse = compile(re.items, false), compile(re.items, true)
 	if p.Dialect == syntax.Perl { // sharing starts would change the order of the branches
-		re.ordered = compile(Bounded(p.tree, p.opts.Boundary).Items(), false)
-		re.ordered.ordered = true
+		re.leftmostFirst = compile(p.tree.Within(p.Boundary).Items(), false)
+		re.leftmostFirst.leftmostFirst = true
 	}
-	re.decoding = newDecoding(newAlphabet(re.forward, &p.Options, p.opts.CRLF))
+	re.alphabet = newByteAlphabet(newAlphabet(re.forward, &p.Options.Options))
 	re.plans = re.makePlans()
 	return re, nil
-}
-
-// Bounded returns a tree between the assertions of a boundary.
-func Bounded(tree *syntax.Node, boundary search.Boundary) *syntax.Node {
-	switch boundary {
-	case search.WholeWords:
-		return syntax.Concat(syntax.NoWordBefore.Node(), tree, syntax.NoWordAfter.Node())
-	case search.WholeLines:
-		return syntax.Concat(syntax.LineStart.Node(), tree, syntax.LineEnd.Node())
-	}
-	return tree
 }
 
 // Info describes the expression. Its MaxLength is -1 if a match can be of any length.
 func (re *Regexp) Info() search.Info {
 	info := search.Info{Engine: "lazy DFA, four streams at once", SIMD: re.simd, MaxLength: re.tree.MaxBytes()}
-	if likeliest(re.plans) != unfiltered {
+	if cheapestEstimate(re.plans) != unfiltered {
 		info.Engine = "lazy DFA around the hits of a prefilter"
 	}
 	return info
@@ -115,11 +112,11 @@ func (re *Regexp) Info() search.Info {
 
 // Explain gives the plans of the search.
 func (re *Regexp) Explain() []search.Fact {
-	first := likeliest(re.plans)
+	first := cheapestEstimate(re.plans)
 	facts := []search.Fact{
 		{Name: "engine", Value: re.Info().Engine},
 		{Name: "simd", Value: string(re.simd)},
-		{Name: "automaton", Value: fmt.Sprintf("%d instructions over %d classes of characters", len(re.forward.insts), len(re.decoding.letters))},
+		{Name: "automaton", Value: fmt.Sprintf("%d instructions over %d classes of characters", len(re.forward.insts), len(re.alphabet.symbols))},
 		{Name: "prefilter", Value: re.plans[first].describe()},
 	}
 	for i := range re.plans {

@@ -17,12 +17,11 @@ import (
 )
 
 func parse(expression string, isExtended bool, opts search.Options) (*Pattern, error) {
-	reading := syntax.Options{IgnoreCase: opts.IgnoreCase, Terminator: '\n', Encoding: char.EncodingOf(opts.Bytes)}
+	reading := syntax.Options{IgnoreCase: opts.IgnoreCase, Edges: char.Edges{
+		Encoding: char.EncodingOf(opts.Bytes), LineEnding: char.LineEndingOf(opts.NULLines, opts.CRLF), Boundary: char.Boundary(opts.Boundary),
+	}}
 	if isExtended {
 		reading.Dialect = syntax.Extended
-	}
-	if opts.NULLines {
-		reading.Terminator = 0
 	}
 	e, err := syntax.Parse([][]byte{[]byte(expression)}, reading)
 	if err != nil {
@@ -30,9 +29,9 @@ func parse(expression string, isExtended bool, opts search.Options) (*Pattern, e
 	}
 	tree := e.Tree
 	if !tree.IsRegular() {
-		tree, _ = tree.Outline()
+		tree, _ = tree.Approximation()
 	}
-	return New(tree.WithoutGroups(), reading, opts), nil
+	return New(tree.WithoutGroups(), Options{Options: reading, SIMD: opts.SIMD}), nil
 }
 
 func build(expression string, isExtended bool, opts search.Options) (*Pattern, *Regexp, error) {

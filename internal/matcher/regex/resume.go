@@ -2,19 +2,19 @@ package regex
 
 import "unicode/utf8"
 
-// Settles reports whether every match that could be under way at the start of a text is over, and
+// AllMatchesEndIn reports whether every match that could be under way at the start of a text is over, and
 // seen to be, within it. The text may start inside a character.
-func (c *Cursor) Settles(text []byte) bool {
-	_, ok := c.settling(text)
+func (c *Cursor) AllMatchesEndIn(text []byte) bool {
+	_, ok := c.longestUnderWay(text)
 	return ok
 }
 
-// settling also returns how many bytes that takes.
-func (c *Cursor) settling(text []byte) (size int, ok bool) {
+// longestUnderWay also returns how many bytes that takes.
+func (c *Cursor) longestUnderWay(text []byte) (size int, ok bool) {
 	d := c.anchored()
 	// Each of the first bytes that could end a character could also be a stray one.
 	for at := 0; at < min(len(text), utf8.UTFMax); at++ {
-		r := run{state: d.start(everywhere, anyKind), at: at}
+		r := run{state: d.start(everywhere, anyNeighbour), at: at}
 		d.forward(&r, text, len(text), 0)
 		size = max(size, r.at)
 		if !r.isOver || utf8.RuneStart(text[at]) {
@@ -28,7 +28,7 @@ func (c *Cursor) settling(text []byte) (size int, ok bool) {
 // line ends with it. underWay is what the call for the bytes before returned, from any cursor of the
 // expression, or "" if no match that started before from matters.
 func (c *Cursor) Resume(underWay string, text []byte, from, to int) (left string, isMatch bool) {
-	d := c.seeking()
+	d := c.unanchored()
 	var r run
 	if underWay == "" {
 		r = d.begin(0, text, c.re.Encoding.Start(text, from))

@@ -28,49 +28,13 @@ func (d *dfa) startAt(entry int, text []byte, at int) transition {
 	if !d.prog.asserts {
 		return d.start(entry, otherChar)
 	}
-	var letter int32
-	if d.prog.backward {
-		letter, _ = d.decoding.at(text, at)
+	var sym int32
+	if d.prog.reverse {
+		sym, _ = d.alphabet.at(text, at)
 	} else {
-		letter, _ = d.decoding.before(text, at)
+		sym, _ = d.alphabet.before(text, at)
 	}
-	return d.start(entry, d.decoding.letters[letter].kind)
-}
-
-// gaveUp is what dash returns for a run that needs more care.
-const gaveUp = -2
-
-// dash is forward for the run that most hits need: one that is soon over, by transitions that are
-// known. It returns where the match ended, or -1, or gaveUp; and how many steps it took.
-func (d *dfa) dash(state transition, text []byte, at int, stopAt transition) (end, steps int) {
-	table, columnOf := &d.table[0], &d.decoding.columnOf
-	var last transition // into the last state in which a match ended
-	for first := at; uint(at) < uint(len(text)); {
-		next := lookUp(table, state, columnOf[text[at]])
-		at++
-		if next&matched != 0 {
-			last, end = next, at
-		}
-		state = next
-		if next&(notable|stopAt) == 0 {
-			continue
-		}
-		switch {
-		case next.is(unmade):
-			return gaveUp, 0
-		case next.is(loops) && next&stopAt == 0:
-			skipped := d.skip(next, text, at, len(text)) - at
-			state, at, first = next&rowBits, at+skipped, first+skipped
-			if last == next {
-				end = at
-			}
-		case last == 0:
-			return -1, at - first
-		default:
-			return end - int(d.stateAt(last).matchedBack), at - first
-		}
-	}
-	return gaveUp, 0
+	return d.start(entry, d.alphabet.symbols[sym].kind)
 }
 
 // forward reads up to a position; one beyond the text takes in its end too. It stops when no thread
@@ -82,14 +46,14 @@ func (d *dfa) forward(r *run, text []byte, to int, stopAt transition) {
 		if r.at == to {
 			return
 		}
-		column := edgeLetter
+		column := edgeSymbol
 		if r.at < limit {
-			column = int(d.decoding.columnOf[text[r.at]])
+			column = int(d.alphabet.columnOf[text[r.at]])
 		}
 		next := d.step(r.state, column)
 		r.state = next & rowBits
 		r.at++
-		if next.is(loops) && next&stopAt == 0 && r.at < limit {
+		if next.is(accelerated) && next&stopAt == 0 && r.at < limit {
 			end := d.skip(next, text, r.at, limit)
 			r.at, r.skipped = end, r.skipped+end-r.at
 		}
@@ -102,8 +66,8 @@ func (d *dfa) forward(r *run, text []byte, to int, stopAt transition) {
 
 // forwardPlain follows transitions up to the first that needs attention.
 func (d *dfa) forwardPlain(r *run, text []byte, stopAt transition) {
-	table, columnOf := &d.table[0], &d.decoding.columnOf
-	state, at, stop := r.state, r.at, notable|stopAt
+	table, columnOf := &d.table[0], &d.alphabet.columnOf
+	state, at, stop := r.state, r.at, special|stopAt
 	var lastMatch transition
 	lastMatchAt := 0
 	for ; uint(at) < uint(len(text)); at++ {
@@ -122,7 +86,7 @@ func (d *dfa) forwardPlain(r *run, text []byte, stopAt transition) {
 	}
 }
 
-// backward reads down to a position, and sees the character before that too. It stops as forward does.
+// reverse reads down to a position, and sees the character before that too. It stops as forward does.
 func (d *dfa) backward(r *run, text []byte, to int, stopAt transition) {
 	for !r.isOver {
 		d.backwardPlain(r, text, to, stopAt)
@@ -133,8 +97,8 @@ func (d *dfa) backward(r *run, text []byte, to int, stopAt transition) {
 
 // stepBack reads one character of any kind.
 func (d *dfa) stepBack(r *run, text []byte) transition {
-	letter, size := d.decoding.before(text, r.at)
-	next := d.step(r.state, int(letter))
+	sym, size := d.alphabet.before(text, r.at)
+	next := d.step(r.state, int(sym))
 	if next.is(matched) {
 		r.matchAt = r.at
 	}
@@ -143,14 +107,14 @@ func (d *dfa) stepBack(r *run, text []byte) transition {
 }
 
 func (d *dfa) backwardPlain(r *run, text []byte, to int, stopAt transition) {
-	table, letterOf := &d.table[0], &d.decoding.ofByte
-	state, at, matchAt, stop := r.state, r.at, r.matchAt, notable|stopAt
+	table, symbolOf := &d.table[0], &d.alphabet.ofByte
+	state, at, matchAt, stop := r.state, r.at, r.matchAt, special|stopAt
 	for at > to {
-		letter, size := letterOf[text[at-1]], 1
-		if letter == lookCloser && at-2 >= to {
-			letter, size = d.decoding.pairBefore(text, at), 2
+		sym, size := symbolOf[text[at-1]], 1
+		if sym == needsDecoding && at-2 >= to {
+			sym, size = d.alphabet.pairBefore(text, at), 2
 		}
-		next := lookUp(table, state, letter)
+		next := lookUp(table, state, sym)
 		if next&stop != 0 {
 			break
 		}

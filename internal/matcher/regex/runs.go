@@ -9,10 +9,10 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// runs is the method for a pattern that is one run of a class, such as [0-9]+ or \w{3,}. The mask of
+// classRuns is the method for a pattern that is one run of a class, such as [0-9]+ or \w{3,}. The mask of
 // the class is then the whole answer, and the automaton is needed only where a run meets a longer
 // character.
-type runs struct {
+type classRuns struct {
 	*Cursor
 	kernel simd.Classes
 	least  int
@@ -57,21 +57,21 @@ func runColumn(class syntax.Class, a *alphabet) (column simd.Column, isExact boo
 
 func beyondASCII() char.ByteSet { return char.ByteRange(utf8.RuneSelf, 0xff) }
 
-func newRuns(c *Cursor, class syntax.Class, column simd.Column, least int) method {
-	return &runs{
+func newClassRuns(c *Cursor, class syntax.Class, column simd.Column, least int) strategy {
+	return &classRuns{
 		Cursor: c, kernel: simd.NewClasses(c.re.backend, []simd.Column{column}), least: least,
 		isWide: isWideClass(class.Node()), ascii: simd.NewSkipper(c.re.backend, beyondASCII()),
 	}
 }
 
-func (r *runs) reset() { r.base, r.scanned = 0, 0 }
+func (r *classRuns) reset() { r.base, r.scanned = 0, 0 }
 
-func (r *runs) findLine(from int) int {
+func (r *classRuns) findLine(from int) int {
 	start, _ := r.find(from)
 	return start
 }
 
-func (r *runs) find(from int) (start, end int) {
+func (r *classRuns) find(from int) (start, end int) {
 	for from < len(r.text) {
 		if from >= r.scanned && r.isDue() {
 			return r.pause(from, from), paused
@@ -101,7 +101,7 @@ func (r *runs) find(from int) (start, end int) {
 }
 
 // findByAutomaton returns the first match that starts between two positions, or none.
-func (r *runs) findByAutomaton(from, to int) (start, end int) {
+func (r *classRuns) findByAutomaton(from, to int) (start, end int) {
 	for start = from; start < to; start++ {
 		if r.re.Encoding.Splits(r.text, start) {
 			continue
@@ -114,7 +114,7 @@ func (r *runs) findByAutomaton(from, to int) (start, end int) {
 	return none, none
 }
 
-func (r *runs) scan(from int) {
+func (r *classRuns) scan(from int) {
 	r.base, r.scanned = from, min(from+simd.Span, len(r.text))
 	clear(r.masks[:])
 	for _, hit := range r.batch[:r.kernel.Scan(r.text, from, r.scanned, &r.batch)] {
@@ -124,7 +124,7 @@ func (r *runs) scan(from int) {
 }
 
 // next returns the first position from one on whose bit, flipped as told, is set; or scanned.
-func (r *runs) next(from int, flip uint64) int {
+func (r *classRuns) next(from int, flip uint64) int {
 	for i := uint(from - r.base); i < uint(r.scanned-r.base); i = i&^63 + 64 {
 		if rest := (r.masks[i/64%uint(len(r.masks))] ^ flip) >> (i % 64); rest != 0 {
 			return min(r.base+int(i)+bits.TrailingZeros64(rest), r.scanned)

@@ -5,30 +5,30 @@ import (
 	"slices"
 )
 
-// A stretch is part of the text. The matches that start in text[from:to] end by seenTo.
-type stretch struct{ from, to, seenTo int }
+// A span is part of the text. The matches that start in text[from:to] end by limit.
+type span struct{ from, to, limit int }
 
-// starts is where matches start in a stretch of one line. One pass backwards finds them all, so it takes linear
+// startSet is where matches start in a stretch of one line. One pass backwards finds them all, so it takes linear
 // time whatever the pattern.
-type starts struct {
-	stretch
+type startSet struct {
+	span
 	bits []uint64 // bit i stands for from+i
 }
 
-func (c *Cursor) markStarts(s stretch) {
-	words := (s.seenTo-s.from)/64 + 1
+func (c *Cursor) markStarts(s span) {
+	words := (s.limit-s.from)/64 + 1
 	marks := slices.Grow(c.starts.bits[:0], words)[:words]
 	clear(marks)
-	c.starts = starts{s, marks}
+	c.starts = startSet{s, marks}
 
-	d, text := c.backwardFromAnywhere(), c.text
-	r := d.begin(len(c.re.items), text, s.seenTo)
+	d, text := c.reverseUnanchored(), c.text
+	r := d.begin(len(c.re.items), text, s.limit)
 	for r.at >= s.from {
-		table, letterOf := &d.table[0], &d.decoding.ofByte
+		table, symbolOf := &d.table[0], &d.alphabet.ofByte
 		state, at := r.state, r.at
 		for ; at > s.from; at-- {
-			next := lookUp(table, state, letterOf[text[at-1]])
-			if next&notable != 0 {
+			next := lookUp(table, state, symbolOf[text[at-1]])
+			if next&special != 0 {
 				break
 			}
 			i := uint(at - s.from)
@@ -39,11 +39,11 @@ func (c *Cursor) markStarts(s stretch) {
 		i := uint(at - s.from)
 		marks[i/64] |= uint64(d.stepBack(&r, text)&matched) << (i % 64)
 	}
-	c.spend(&r, s.seenTo-s.from)
+	c.spend(&r, s.limit-s.from)
 }
 
 // next returns the first start at or after from, or -1.
-func (s *starts) next(from int) int {
+func (s *startSet) next(from int) int {
 	for i := max(from-s.from, 0); s.from+i < s.to; i = i&^63 + 64 {
 		rest := s.bits[i/64] >> (i % 64)
 		start := s.from + i + bits.TrailingZeros64(rest)
@@ -55,7 +55,7 @@ func (s *starts) next(from int) int {
 }
 
 // findIn returns the first match that starts in a stretch, or none.
-func (c *Cursor) findIn(s stretch) (start, end int) {
+func (c *Cursor) findIn(s span) (start, end int) {
 	if s.from >= s.to {
 		return none, none
 	}
@@ -72,11 +72,11 @@ func (c *Cursor) findMarked(from int) (start, end int) {
 }
 
 // lineAround returns the part of a stretch that is in the same line as a position.
-func (c *Cursor) lineAround(at int, s stretch) stretch {
-	start := s.from + c.re.decoding.lineStart(c.text[s.from:], at-s.from)
-	end := c.re.decoding.lineEnd(c.text[:s.seenTo], at)
-	return stretch{start, min(end+1, s.to), end}
+func (c *Cursor) lineAround(at int, s span) span {
+	start := s.from + c.re.alphabet.SubjectStart(c.text[s.from:], at-s.from)
+	end := c.re.alphabet.SubjectEnd(c.text[:s.limit], at)
+	return span{start, min(end+1, s.to), end}
 }
 
 // restFrom returns the stretch of all the text from a position on.
-func (c *Cursor) restFrom(from int) stretch { return stretch{from, len(c.text) + 1, len(c.text)} }
+func (c *Cursor) restFrom(from int) span { return span{from, len(c.text) + 1, len(c.text)} }

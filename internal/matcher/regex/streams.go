@@ -10,49 +10,49 @@ const (
 	piecesPerRound = 16 * streamCount
 	// The first round of a text is short, in case its first match is all that is wanted.
 	firstRound, longestRound = 32 << 10, 512 << 10
-	// seam is how far a piece may have to read into the next, if they part inside a line.
-	seam = 512
+	// maxPieceOverlap is how far a piece may have to read into the next, if they part inside a line.
+	maxPieceOverlap = 512
 )
 
-// streams is the method with no filter: the automaton reads all of the text.
-type streams struct {
+// interleaved is the method with no filter: the automaton reads all of the text.
+type interleaved struct {
 	*Cursor
-	dfa *dfa
-	all [streamCount]stream
+	dfa     *dfa
+	streams [streamCount]stream
 	// The text before dealt has gone to some stream. The round ends at about roundEnd.
-	dealt, roundEnd, roundSize, pieceSize int
+	assigned, roundEnd, roundSize, pieceSize int
 }
 
 // A stream reads one piece after another. Its state is among the automaton's kept ones.
 type stream struct {
-	piece stretch
+	piece span
 	at    int
 	// found is the first match of each line of its pieces; those before given have been dealt with.
-	found []finding
-	given int
+	found    []lineMatch
+	reported int
 }
 
-type finding struct {
-	piece stretch
+type lineMatch struct {
+	piece span
 	end   int
 }
 
-func (s *stream) isBusy() bool { return s.at <= s.piece.seenTo }
+func (s *stream) isBusy() bool { return s.at <= s.piece.limit }
 
-func newStreams(c *Cursor) method {
-	s := &streams{Cursor: c, dfa: c.newDFA(c.re.forward, true, neverSkip)}
-	s.dfa.kept = make([]transition, streamCount)
+func newInterleaved(c *Cursor) strategy {
+	s := &interleaved{Cursor: c, dfa: c.newDFA(c.re.forward, true)}
+	s.dfa.pinned = make([]transition, streamCount)
 	return s
 }
 
-func (s *streams) reset() {
-	s.dealt, s.roundSize = 0, firstRound
-	for i := range s.all {
-		s.all[i].found, s.all[i].given = s.all[i].found[:0], 0
+func (s *interleaved) reset() {
+	s.assigned, s.roundSize = 0, firstRound
+	for i := range s.streams {
+		s.streams[i].found, s.streams[i].reported = s.streams[i].found[:0], 0
 	}
 }
 
-func (s *streams) findLine(from int) int {
+func (s *interleaved) findLine(from int) int {
 	for {
 		f, outcome := s.next(from)
 		if f == nil {
@@ -64,7 +64,7 @@ func (s *streams) findLine(from int) int {
 	}
 }
 
-func (s *streams) find(from int) (start, end int) {
+func (s *interleaved) find(from int) (start, end int) {
 	for {
 		f, outcome := s.next(from)
 		if f == nil {
@@ -80,55 +80,55 @@ func (s *streams) find(from int) (start, end int) {
 }
 
 // next returns the next finding, or why there is none.
-func (s *streams) next(from int) (f *finding, outcome int) {
+func (s *interleaved) next(from int) (f *lineMatch, outcome int) {
 	for {
 		var first *stream
-		for i := range s.all {
-			st := &s.all[i]
-			if st.given < len(st.found) && (f == nil || st.found[st.given].piece.from < f.piece.from) {
-				first, f = st, &st.found[st.given]
+		for i := range s.streams {
+			st := &s.streams[i]
+			if st.reported < len(st.found) && (f == nil || st.found[st.reported].piece.from < f.piece.from) {
+				first, f = st, &st.found[st.reported]
 			}
 		}
-		s.dealt = max(s.dealt, from)
+		s.assigned = max(s.assigned, from)
 		switch {
 		case f != nil:
-			first.given++
+			first.reported++
 			return f, 0
-		case s.dealt > len(s.text):
+		case s.assigned > len(s.text):
 			return nil, none
 		case s.isDue():
-			return nil, s.pause(s.dealt, s.dealt)
+			return nil, s.pause(s.assigned, s.assigned)
 		}
 		s.readRound()
 	}
 }
 
-func (s *streams) readRound() {
-	size := min(s.roundSize, len(s.text)+1-s.dealt)
-	s.roundEnd, s.pieceSize = s.dealt+size, max(size/piecesPerRound, min(size/streamCount, 1<<10))
+func (s *interleaved) readRound() {
+	size := min(s.roundSize, len(s.text)+1-s.assigned)
+	s.roundEnd, s.pieceSize = s.assigned+size, max(size/piecesPerRound, min(size/streamCount, 1<<10))
 	s.roundSize = min(8*s.roundSize, longestRound)
-	for i := range s.all {
-		s.all[i] = stream{at: 1, found: s.all[i].found[:0]}
-		s.dfa.kept[i] = s.dfa.start(0, lineEdge)
+	for i := range s.streams {
+		s.streams[i] = stream{at: 1, found: s.streams[i].found[:0]}
+		s.dfa.pinned[i] = s.dfa.start(0, lineEdge)
 	}
-	for s.deal() {
+	for s.assignPieces() {
 		s.readTogether()
-		for i := range s.all {
-			if s.all[i].isBusy() {
+		for i := range s.streams {
+			if s.streams[i].isBusy() {
 				s.stepAlone(i)
 			}
 		}
 	}
 }
 
-// deal gives a piece to each stream that has none, and reports whether any has one.
-func (s *streams) deal() (anyBusy bool) {
-	for i := range s.all {
-		st := &s.all[i]
-		if !st.isBusy() && s.dealt < s.roundEnd && !s.isOverdue() {
-			st.piece = s.pieceFrom(s.dealt)
-			st.at, s.dealt = st.piece.from, st.piece.to
-			s.dfa.kept[i] = s.dfa.startAt(0, s.text, st.at)
+// assignPieces gives a piece to each stream that has none, and reports whether any has one.
+func (s *interleaved) assignPieces() (anyBusy bool) {
+	for i := range s.streams {
+		st := &s.streams[i]
+		if !st.isBusy() && s.assigned < s.roundEnd && !s.isOverdue() {
+			st.piece = s.pieceFrom(s.assigned)
+			st.at, s.assigned = st.piece.from, st.piece.to
+			s.dfa.pinned[i] = s.dfa.startAt(0, s.text, st.at)
 		}
 		anyBusy = anyBusy || st.isBusy()
 	}
@@ -136,47 +136,47 @@ func (s *streams) deal() (anyBusy bool) {
 }
 
 // pieceFrom ends a piece with a line, or inside a long one where no match can run on for far.
-func (s *streams) pieceFrom(from int) stretch {
-	const tryGap = 16 * seam
-	text, a := s.text, s.re.decoding.alphabet
+func (s *interleaved) pieceFrom(from int) span {
+	const tryGap = 16 * maxPieceOverlap
+	text, a := s.text, s.re.alphabet.alphabet
 	for to := min(from+s.pieceSize, len(text)); ; to += tryGap {
-		to = a.encoding.Start(text, to)
-		near, far := min(to+seam, len(text)), min(to+tryGap, len(text))
-		end := a.lineEnd(text[:far], to)
+		to = a.Start(text, to)
+		near, far := min(to+maxPieceOverlap, len(text)), min(to+tryGap, len(text))
+		end := a.SubjectEnd(text[:far], to)
 		if end > near && to > from {
-			if size, ok := s.settling(text[to:near]); ok {
-				return stretch{from, to, a.encoding.Start(text, to+size)}
+			if size, ok := s.longestUnderWay(text[to:near]); ok {
+				return span{from, to, a.Start(text, to+size)}
 			}
 		}
 		if end < far || far == len(text) {
-			return stretch{from, end + 1, end}
+			return span{from, end + 1, end}
 		}
 	}
 }
 
 // readTogether moves all streams on until one needs attention. One with no piece shadows another.
-func (s *streams) readTogether() {
+func (s *interleaved) readTogether() {
 	var at [streamCount]int
 	var states [streamCount]transition
 	steps, busy := len(s.text), 0
-	for i := range s.all {
-		if st := &s.all[i]; st.isBusy() {
-			steps, busy = min(steps, st.piece.seenTo-st.at), i
+	for i := range s.streams {
+		if st := &s.streams[i]; st.isBusy() {
+			steps, busy = min(steps, st.piece.limit-st.at), i
 		}
 	}
 	if steps == 0 {
 		return
 	}
-	for i := range s.all {
-		at[i], states[i] = s.all[busy].at, s.dfa.kept[busy]
-		if s.all[i].isBusy() {
-			at[i], states[i] = s.all[i].at, s.dfa.kept[i]
+	for i := range s.streams {
+		at[i], states[i] = s.streams[busy].at, s.dfa.pinned[busy]
+		if s.streams[i].isBusy() {
+			at[i], states[i] = s.streams[i].at, s.dfa.pinned[i]
 		}
 	}
-	steps = readFour(&s.dfa.table[0], &s.re.decoding.columnOf, &states, &s.text[at[0]], &s.text[at[1]], &s.text[at[2]], &s.text[at[3]], steps)
-	for i := range s.all {
-		s.all[i].at += steps
-		s.dfa.kept[i] = states[i]
+	steps = readFour(&s.dfa.table[0], &s.re.alphabet.columnOf, &states, &s.text[at[0]], &s.text[at[1]], &s.text[at[2]], &s.text[at[3]], steps)
+	for i := range s.streams {
+		s.streams[i].at += steps
+		s.dfa.pinned[i] = states[i]
 	}
 	s.cost += steps*fourStepsCost + eventCost
 }
@@ -190,7 +190,7 @@ func readFour(table *transition, columnOf *[256]uint16, states *[streamCount]tra
 	for ; steps < n; steps++ {
 		*states = [...]transition{w, x, y, z}
 		w, x, y, z = lookUp(table, w, column(a)), lookUp(table, x, column(b)), lookUp(table, y, column(c)), lookUp(table, z, column(d))
-		if (w|x|y|z)&(notable|matched) != 0 {
+		if (w|x|y|z)&(special|matched) != 0 {
 			return steps
 		}
 	}
@@ -199,18 +199,18 @@ func readFour(table *transition, columnOf *[256]uint16, states *[streamCount]tra
 }
 
 // stepAlone takes one step of a stream, whatever it leads to.
-func (s *streams) stepAlone(i int) {
-	st, d := &s.all[i], s.dfa
-	column := edgeLetter
+func (s *interleaved) stepAlone(i int) {
+	st, d := &s.streams[i], s.dfa
+	column := edgeSymbol
 	if st.at < len(s.text) {
-		column = int(d.decoding.columnOf[s.text[st.at]])
+		column = int(d.alphabet.columnOf[s.text[st.at]])
 	}
-	next := d.step(d.kept[i], column)
+	next := d.step(d.pinned[i], column)
 	st.at++
 	if next.is(matched) {
 		end := st.at - int(d.stateAt(next).matchedBack)
-		st.found = append(st.found, finding{st.piece, end})
-		st.at, next = d.decoding.lineEnd(s.text[:st.piece.seenTo], end)+1, d.start(0, lineEdge)
+		st.found = append(st.found, lineMatch{st.piece, end})
+		st.at, next = d.alphabet.SubjectEnd(s.text[:st.piece.limit], end)+1, d.start(0, lineEdge)
 	}
-	d.kept[i] = next
+	d.pinned[i] = next
 }

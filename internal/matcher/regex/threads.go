@@ -5,20 +5,20 @@ import (
 	"slices"
 )
 
-// A config is what a state of an automaton stands for: a set of threads, and how they got there.
+// A threadSet is what a state of an automaton stands for: a set of threads, and how they got there.
 //
 // An assertion needs the next character, so the threads are those before their empty moves, and a
 // match shows one character late.
-type config struct {
-	threads []int32 // ascending, or in an ordered program the preferred first
-	last    kind    // of the character just read
+type threadSet struct {
+	threads []int32   // ascending, or in an ordered program the preferred first
+	last    neighbour // of the character just read
 	// matchedBack, if not 0, says that a match ended so many bytes ago.
 	matchedBack int
 	// pending is the bytes of a character that is not yet finished.
 	pending []byte
 }
 
-func (c *config) appendKey(key []byte) []byte {
+func (c *threadSet) appendKey(key []byte) []byte {
 	key = append(key, byte(c.matchedBack), byte(c.last), byte(len(c.pending)))
 	key = append(key, c.pending...)
 	previous := int32(0)
@@ -28,8 +28,8 @@ func (c *config) appendKey(key []byte) []byte {
 	return key
 }
 
-func (c *config) load(key []byte) {
-	c.matchedBack, c.last = int(key[0]), kind(key[1])
+func (c *threadSet) load(key []byte) {
+	c.matchedBack, c.last = int(key[0]), neighbour(key[1])
 	c.pending, key = append(c.pending[:0], key[3:3+key[2]]...), key[3+key[2]:]
 	c.threads = c.threads[:0]
 	for pc := int32(0); len(key) > 0; {
@@ -39,48 +39,48 @@ func (c *config) load(key []byte) {
 	}
 }
 
-// A stepper moves a config on by a character or a byte, the slow way.
-type stepper struct {
-	config
+// A simulator moves a config on by a character or a byte, the slow way.
+type simulator struct {
+	threadSet
 	prog     *program
-	decoding *decoding
-	// restarts says that a match may start at any character, not only at the first.
-	restarts bool
+	alphabet *byteAlphabet
+	// unanchored says that a match may start at any character, not only at the first.
+	unanchored bool
 
 	visited []uint32 // by instruction: the last round that reached it
 	round   uint32
 	stack   []int32
 }
 
-func (s *stepper) readByte(b byte) {
+func (s *simulator) readByte(b byte) {
 	s.pending, s.matchedBack = append(s.pending, b), 0
 	rest := s.pending
 	for len(rest) > 0 {
-		letter, size := s.decoding.next(rest)
+		sym, size := s.alphabet.next(rest)
 		if size == 0 {
 			break
 		}
-		if s.read(letter) {
+		if s.read(sym) {
 			s.matchedBack = len(rest)
 		}
 		rest = rest[size:]
 	}
 	s.pending = append(s.pending[:0], rest...)
-	s.decoding.respell(s.pending)
+	s.alphabet.canonicalise(s.pending)
 }
 
-func (s *stepper) readLetter(letter int32) {
+func (s *simulator) readSymbol(sym int32) {
 	s.matchedBack = 0
-	if s.read(letter) {
+	if s.read(sym) {
 		s.matchedBack = 1
 	}
 }
 
 // read keeps the threads that survive a letter, and reports whether one of them matched before it.
-func (s *stepper) read(number int32) (isMatch bool) {
-	next := s.decoding.letters[number]
+func (s *simulator) read(number int32) (isMatch bool) {
+	next := s.alphabet.symbols[number]
 	left, right := s.last, next.kind
-	if s.prog.backward {
+	if s.prog.reverse {
 		left, right = right, left
 	}
 	s.startRound()
@@ -100,22 +100,22 @@ func (s *stepper) read(number int32) (isMatch bool) {
 			s.stack = append(s.stack, inst.next)
 		case inst.op == opMatch:
 			isMatch = true
-			if s.prog.ordered {
+			if s.prog.leftmostFirst {
 				s.stack = s.stack[:0]
 			}
 		}
 	}
-	if s.restarts {
+	if s.unanchored {
 		s.threads = append(s.threads, s.prog.start())
 	}
-	if !s.prog.ordered {
+	if !s.prog.leftmostFirst {
 		slices.Sort(s.threads)
 	}
 	s.threads, s.last = slices.Compact(s.threads), s.prog.relevant(next.kind)
 	return isMatch
 }
 
-func (s *stepper) startRound() {
+func (s *simulator) startRound() {
 	s.stack, s.threads = append(s.stack[:0], s.threads...), s.threads[:0]
 	slices.Reverse(s.stack)
 	s.round++
@@ -126,7 +126,7 @@ func (s *stepper) startRound() {
 }
 
 // relevant forgets a kind that no assertion will ask about.
-func (p *program) relevant(k kind) kind {
+func (p *program) relevant(k neighbour) neighbour {
 	if !p.asserts {
 		return otherChar
 	}

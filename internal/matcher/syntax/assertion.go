@@ -1,5 +1,7 @@
 package syntax
 
+import "bmgrep/internal/char"
+
 // An Assertion is a condition on the two characters around a place.
 type Assertion uint8
 
@@ -23,8 +25,8 @@ func (a Assertion) Node() *Node { return &Node{Op: OpAssert, Assertion: a} }
 // IsAboutWords reports whether the assertion is one that HoldsBetween can judge.
 func (a Assertion) IsAboutWords() bool { return a >= WordStart }
 
-// IsEdge reports whether it is \b, \B, \< or \>.
-func (a Assertion) IsEdge() bool { return WordStart <= a && a <= NotWordEdge }
+// IsWordEdge reports whether it is \b, \B, \< or \>.
+func (a Assertion) IsWordEdge() bool { return WordStart <= a && a <= NotWordEdge }
 
 // HoldsBetween reports whether the assertion holds, given on which sides there is a word's character.
 func (a Assertion) HoldsBetween(before, after bool) bool {
@@ -41,4 +43,34 @@ func (a Assertion) HoldsBetween(before, after bool) bool {
 		return !before
 	}
 	return !after
+}
+
+// HoldsAt reports whether the assertion holds at position i of a text.
+func (a Assertion) HoldsAt(edges *char.Edges, text []byte, i int) bool {
+	switch a {
+	case TextStart:
+		return i == 0
+	case TextEnd:
+		return i == len(text)
+	case LineStart:
+		return edges.AtLineStart(text, i)
+	case LineEnd:
+		return edges.AtLineEnd(text, i)
+	case NoWordBefore:
+		return !edges.WordBefore(text, i)
+	case NoWordAfter:
+		return !edges.WordAt(text, i)
+	}
+	return a.HoldsBetween(edges.WordSides(text, i))
+}
+
+// Within returns the tree between the two assertions that a boundary stands for.
+func (n *Node) Within(boundary char.Boundary) *Node {
+	switch boundary {
+	case char.WholeWords:
+		return Concat(NoWordBefore.Node(), n, NoWordAfter.Node())
+	case char.WholeLines:
+		return Concat(LineStart.Node(), n, LineEnd.Node())
+	}
+	return n
 }

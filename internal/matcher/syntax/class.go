@@ -35,8 +35,8 @@ func (c Class) Has(r rune) bool {
 	return isEdge || i%2 == 1
 }
 
-// Meets reports whether some character is in both classes.
-func (c Class) Meets(d Class) bool {
+// Intersects reports whether some character is in both classes.
+func (c Class) Intersects(d Class) bool {
 	for len(c) > 0 && len(d) > 0 {
 		switch {
 		case c[1] < d[0]:
@@ -97,7 +97,7 @@ func withBases(pairs []rune) []rune {
 	return all
 }
 
-func straysOutside(pairs []rune) Class {
+func invalidBytesOutside(pairs []rune) Class {
 	class := Merged(pairs)
 	return byteClass(func(r rune) bool { return r > unicode.MaxASCII && !class.Has(r) }, 0xff)
 }
@@ -141,5 +141,5 @@ func byteClass(test func(rune) bool, last int) (c Class) {
 	return c
 }
 
-// withoutStrays drops the surrogates, which stand for stray bytes.
-func withoutStrays(c Class) Class { return complement(complement(c)) }
+// withoutInvalidBytes drops the surrogates, which stand for stray bytes.
+func withoutInvalidBytes(c Class) Class { return complement(complement(c)) }

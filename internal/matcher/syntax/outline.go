@@ -48,9 +48,9 @@ func (n *Node) WithoutKeep() (rest *Node, dropped int) {
 	return rest, dropped
 }
 
-// Outline returns a regular tree that matches wherever an attempt at this one could come to
+// Approximation returns a regular tree that matches wherever an attempt at this one could come to
 // anything, starting lead characters earlier. For (?<=id=)(\d+),\1(?=;) it is id=\d+,\d+; with a lead of 3.
-func (n *Node) Outline() (outline *Node, lead int) {
+func (n *Node) Approximation() (approximation *Node, lead int) {
 	items := n.Items()
 	var behind *Node
 	if i := slices.IndexFunc(items, func(n *Node) bool { return n.Op != OpAssert }); i >= 0 && items[i].isLook(true) {
@@ -67,11 +67,11 @@ func (n *Node) Outline() (outline *Node, lead int) {
 			break
 		}
 	}
-	outline, _ = Concat(items...).loosened()
+	approximation, _ = Concat(items...).relaxed()
 	if behind != nil {
-		outline = Concat(behind, outline)
+		approximation = Concat(behind, approximation)
 	}
-	return outline, lead
+	return approximation, lead
 }
 
 func (n *Node) isLook(behind bool) bool { return n.Op == OpLook && !n.Negated && n.Behind == behind }
@@ -81,9 +81,9 @@ func (n *Node) mustRead() bool {
 	return least > 0
 }
 
-// loosened returns a regular tree that matches all that this one does; or, if it is not whole, some
+// relaxed returns a regular tree that matches all that this one does; or, if it is not whole, some
 // start of all that.
-func (n *Node) loosened() (loose *Node, isWhole bool) {
+func (n *Node) relaxed() (relaxed *Node, isWhole bool) {
 	switch n.Op {
 	case OpLiteral, OpClass:
 		return n, true
@@ -93,26 +93,26 @@ func (n *Node) loosened() (loose *Node, isWhole bool) {
 		}
 		return Concat(), true
 	case OpCapture, OpAtomic:
-		return n.Sub[0].loosened()
+		return n.Sub[0].relaxed()
 	case OpConcat:
-		return loosenedConcat(n.Sub)
+		return relaxedConcat(n.Sub)
 	case OpAlternate:
-		return loosenedAlternate(n.Sub)
+		return relaxedAlternate(n.Sub)
 	case OpConditional:
-		return loosenedAlternate(n.Sub[1:])
+		return relaxedAlternate(n.Sub[1:])
 	case OpRepeat:
-		return n.loosenedRepeat()
+		return n.relaxedRepeat()
 	case OpBackReference:
-		return n.loosenedBackReference()
+		return n.relaxedBackReference()
 	}
 	return Concat(), false
 }
 
-func loosenedConcat(parts []*Node) (loose *Node, isWhole bool) {
+func relaxedConcat(parts []*Node) (relaxed *Node, isWhole bool) {
 	var all []*Node
 	for _, part := range parts {
-		loose, isWhole = part.loosened()
-		all = append(all, loose)
+		relaxed, isWhole = part.relaxed()
+		all = append(all, relaxed)
 		if !isWhole {
 			return Concat(all...), false
 		}
@@ -120,29 +120,29 @@ func loosenedConcat(parts []*Node) (loose *Node, isWhole bool) {
 	return Concat(all...), true
 }
 
-func loosenedAlternate(branches []*Node) (_ *Node, allWhole bool) {
+func relaxedAlternate(branches []*Node) (_ *Node, allWhole bool) {
 	var all []*Node
 	allWhole = true
 	for _, branch := range branches {
-		loose, isWhole := branch.loosened()
-		all, allWhole = append(all, loose), allWhole && isWhole
+		relaxed, isWhole := branch.relaxed()
+		all, allWhole = append(all, relaxed), allWhole && isWhole
 	}
 	return Alternate(all...), allWhole
 }
 
-func (n *Node) loosenedRepeat() (loose *Node, isWhole bool) {
-	loose, isWhole = n.Sub[0].loosened()
+func (n *Node) relaxedRepeat() (relaxed *Node, isWhole bool) {
+	relaxed, isWhole = n.Sub[0].relaxed()
 	switch {
 	case isWhole:
-		return &Node{Op: OpRepeat, Min: n.Min, Max: n.Max, Sub: []*Node{loose}}, true
+		return &Node{Op: OpRepeat, Min: n.Min, Max: n.Max, Sub: []*Node{relaxed}}, true
 	case n.Min == 0:
 		return Concat(), false
 	}
-	return loose, false
+	return relaxed, false
 }
 
-// loosenedBackReference is the group again, wherever it stands. A copy must not be much to add.
-func (n *Node) loosenedBackReference() (loose *Node, isWhole bool) {
+// relaxedBackReference is the group again, wherever it stands. A copy must not be much to add.
+func (n *Node) relaxedBackReference() (relaxed *Node, isWhole bool) {
 	const largest = 40
 	if n.Target == nil || n.Fold || n.Target.Size() > largest || !n.Target.IsRegular() {
 		return Concat(), false
@@ -167,7 +167,7 @@ func (n *Node) Footprint() *Node {
 		}
 		return n.isTextEdge()
 	})
-	footprint, isWhole := loosenedAlternate(stretches)
+	footprint, isWhole := relaxedAlternate(stretches)
 	if dependsOnAll || !isWhole {
 		return nil
 	}

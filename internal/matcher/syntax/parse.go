@@ -25,13 +25,10 @@ const (
 type Options struct {
 	Dialect    Dialect
 	IgnoreCase bool
-	Encoding   char.Encoding
-	Terminator byte
-	// Multiline says that a match may hold terminators, which . then does not match.
-	Multiline bool
-	// GrepsStrays takes on GNU grep's rules for a byte that is not UTF-8. No negated class matches it,
-	// and for \b, \B, \< and \> it is part of a word if it is a letter in Latin-1.
-	GrepsStrays bool
+	char.Edges
+	// StrictUTF8 says that an invalid byte is not a character: no negated class matches it, and in a
+	// literal it does not match part of a valid character.
+	StrictUTF8 bool
 	// IgnoresAccents says that the text will have none, so each letter stands for its base.
 	IgnoresAccents bool
 }
@@ -45,15 +42,15 @@ type Expression struct {
 	// MixesCase says that some part heeds or ignores case against what IgnoreCase says.
 	MixesCase bool
 	// Warnings are about things that are allowed but seldom meant.
-	Warnings []Remark
+	Warnings []Diagnostic
 }
 
-// A Remark is a message, and how GNU grep words it, if it does.
-type Remark struct{ Message, Grep string }
+// A Diagnostic is a message, and how GNU grep words it, if it does.
+type Diagnostic struct{ Message, LibraryMessage string }
 
 // An Error is the first fault of one expression.
 type Error struct {
-	Remark
+	Diagnostic
 	Index int // of the expression, or -1 if all are at fault
 }
 
@@ -64,6 +61,9 @@ func (e Errors) Error() string { return e[0].Message }
 
 // Parse returns the tree of some expressions. Its error is Errors.
 func Parse(expressions [][]byte, opts Options) (*Expression, error) {
+	if opts.Dialect == Perl {
+		opts.Words = char.ASCIIWords
+	}
 	e := &Expression{Options: opts, Names: map[string][]int{}}
 	classes := map[string]Class{}
 	trees := make([]*Node, len(expressions))
@@ -89,7 +89,7 @@ type scanner struct {
 
 	text  []byte
 	at    int
-	fault *Remark
+	fault *Diagnostic
 }
 
 func (s *scanner) parse() *Node {
@@ -108,12 +108,12 @@ func (s *scanner) parse() *Node {
 }
 
 // fail records the first error, with the pattern and a caret under the place, and ends the parse.
-func (s *scanner) fail(at int, message, grep string) *Node {
+func (s *scanner) fail(at int, message, libraryMessage string) *Node {
 	const margin = 60
 	if s.fault == nil {
 		from, to := char.Start(s.text, max(at-margin, 0)), char.Start(s.text, min(at+margin, len(s.text)))
 		shown := bytes.ReplaceAll(s.text[from:to], []byte("\t"), []byte(" "))
-		s.fault = &Remark{Grep: grep, Message: fmt.Sprintf("%s, at character %d\n  %s\n  %*s",
+		s.fault = &Diagnostic{LibraryMessage: libraryMessage, Message: fmt.Sprintf("%s, at character %d\n  %s\n  %*s",
 			message, utf8.RuneCount(s.text[:at])+1, shown, utf8.RuneCount(s.text[from:at])+1, "^")}
 	}
 	s.at = len(s.text)
@@ -127,9 +127,9 @@ func (s *scanner) tooDeep(at int) *Node {
 // StackOverflow is what GNU grep says of nesting that is too deep. It gives no place with that.
 const StackOverflow = "stack overflow"
 
-func (s *scanner) warn(message, grep string) {
-	if remark := (Remark{message, grep}); !slices.Contains(s.Warnings, remark) {
-		s.Warnings = append(s.Warnings, remark)
+func (s *scanner) warn(message, libraryMessage string) {
+	if warning := (Diagnostic{message, libraryMessage}); !slices.Contains(s.Warnings, warning) {
+		s.Warnings = append(s.Warnings, warning)
 	}
 }
 
@@ -195,10 +195,10 @@ func (s *scanner) class(pairs []rune, negated bool) Class {
 	switch {
 	case !negated:
 		return Merged(pairs)
-	case s.GrepsStrays:
+	case s.StrictUTF8:
 		return complement(pairs)
 	}
-	return Merged(append(complement(pairs), straysOutside(pairs)...))
+	return Merged(append(complement(pairs), invalidBytesOutside(pairs)...))
 }
 
 // named returns a POSIX class, or "word"; or nil if there is none of that name.
@@ -209,7 +209,7 @@ func (s *scanner) named(name string) Class {
 	}
 	switch named := char.NamedClass(name); {
 	case name == "word":
-		class = s.Words()
+		class = s.WordClass()
 	case named != nil && (s.Encoding == char.Bytes || s.Dialect == Perl):
 		class = asciiOf(named)
 	case named != nil:
@@ -219,21 +219,15 @@ func (s *scanner) named(name string) Class {
 	return class
 }
 
-// Words returns the characters that words are made of: only ASCII, for bytes and as in PCRE2.
-func (o *Options) Words() Class {
+// WordClass returns the characters that words are made of.
+func (o *Options) WordClass() Class {
 	if o.HasASCIIWords() {
 		return Class{'0', '9', 'A', 'Z', '_', '_', 'a', 'z'}
 	}
 	return unicodeWords()
 }
 
-// HasASCIIWords reports whether no other character is part of a word.
-func (o *Options) HasASCIIWords() bool { return o.Encoding == char.Bytes || o.Dialect == Perl }
-
 // EdgeLetters returns the characters that only Assertion.IsEdge takes to be part of a word.
 func (o *Options) EdgeLetters() Class {
-	if !o.GrepsStrays || o.HasASCIIWords() {
-		return nil
-	}
-	return byteClass(func(r rune) bool { return r > 0xff && char.IsWord(r&0xff) }, 0xff)
+	return byteClass(o.IsEdgeLetter, 0xff)
 }

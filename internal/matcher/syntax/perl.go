@@ -22,7 +22,7 @@ type perlParser struct {
 	references []reference
 }
 
-type perlFlags struct{ ignoreCase, multiline, dotAll, spaced, spacedClasses, noCapture, ungreedy, sameNames bool }
+type perlFlags struct{ ignoreCase, multiline, dotAll, extended, extendedClasses, noCapture, ungreedy, sameNames bool }
 
 const maxPerlRepeat = 65535
 
@@ -84,9 +84,9 @@ func (p *perlParser) skipIgnored() {
 			if !p.skipPast(')') {
 				p.fail(start, "unmatched (?#", "missing ) after (?# comment")
 			}
-		case p.flags.spaced && p.take("#"):
+		case p.flags.extended && p.take("#"):
 			p.skipPast('\n')
-		case p.flags.spaced && strings.IndexByte(" \t\n\v\f\r", p.text[p.at]) >= 0:
+		case p.flags.extended && strings.IndexByte(" \t\n\v\f\r", p.text[p.at]) >= 0:
 			p.at++
 		default:
 			return
@@ -153,7 +153,7 @@ func (p *perlParser) dot(matchesNewline bool) *Node {
 }
 
 // hasInnerNewlines reports whether (?m) makes a difference: lines end in NUL, and may hold newlines.
-func (p *perlParser) hasInnerNewlines() bool { return p.flags.multiline && p.Terminator != '\n' }
+func (p *perlParser) hasInnerNewlines() bool { return p.flags.multiline && p.Terminator() != '\n' }
 
 func (p *perlParser) caret() *Node {
 	if !p.hasInnerNewlines() {

@@ -37,7 +37,7 @@ func (p *perlParser) skipInClass() {
 	for start := -1; start < p.at; {
 		start = p.at
 		p.takeQuoteSign()
-		if p.flags.spacedClasses && !p.isQuoting && (p.sees(" ") || p.sees("\t")) {
+		if p.flags.extendedClasses && !p.isQuoting && (p.sees(" ") || p.sees("\t")) {
 			p.at++
 		}
 	}
@@ -179,5 +179,5 @@ func (p *perlParser) property(start int, negated bool) Class {
 	if !isKnown {
 		p.fail(start, "unknown Unicode property", `unknown property after \P or \p`)
 	}
-	return p.class(withoutStrays(class), negated != isReversed)
+	return p.class(withoutInvalidBytes(class), negated != isReversed)
 }

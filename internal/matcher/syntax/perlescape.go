@@ -50,7 +50,7 @@ func (p *perlParser) textEdge(ofLine, ofText Assertion) *Node {
 	return ofLine.Node()
 }
 
-func (p *perlParser) seesNewlines() bool { return p.Multiline || p.Terminator != '\n' }
+func (p *perlParser) seesNewlines() bool { return p.Multiline || p.Terminator() != '\n' }
 
 func (p *perlParser) beforeLastNewline() *Node {
 	end := p.textEdge(LineEnd, TextEnd)
@@ -156,7 +156,7 @@ func (p *perlParser) coded(start, code int) rune {
 	switch {
 	case code < utf8.RuneSelf:
 	case p.Encoding == char.Bytes && code <= 0xff:
-		return char.Stray(byte(code))
+		return char.InvalidByte(byte(code))
 	case p.Encoding == char.Bytes || !utf8.ValidRune(rune(code)):
 		p.fail(start, "there is no character with that code", `character code point value in \x{} or \o{} is too large`)
 	}

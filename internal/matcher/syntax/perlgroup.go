@@ -154,7 +154,7 @@ func (p *perlParser) flagGroup(start int) (tree *Node, canRepeat bool) {
 		case letter == '-' && isOn:
 			isOn = false
 		case letter == 'x':
-			f.spaced, f.spacedClasses = isOn, p.take("x") && isOn
+			f.extended, f.extendedClasses = isOn, p.take("x") && isOn
 		case strings.ContainsRune("imsnUJ", letter):
 			*[]*bool{&f.ignoreCase, &f.multiline, &f.dotAll, &f.noCapture, &f.ungreedy, &f.sameNames}[strings.IndexRune("imsnUJ", letter)] = isOn
 		default:

@@ -27,7 +27,7 @@ const maxGroups = 65535
 // name reads the name of a group, and what must follow it.
 func (p *perlParser) name(end string) string {
 	start := p.at
-	for char.Bytes.WordAt(p.text, p.at) {
+	for !p.atEnd() && char.IsASCIIWord(p.text[p.at]) {
 		p.at++
 	}
 	name := string(p.text[start:p.at])

@@ -111,7 +111,7 @@ func (p *posixParser) atom(startsBranch bool) (tree *Node, depth int) {
 
 func (p *posixParser) anyCharacter() *Node {
 	if p.Multiline {
-		return p.class(Only(rune(p.Terminator), false), true).Node()
+		return p.class(Only(rune(p.Terminator()), false), true).Node()
 	}
 	return p.class(nil, true).Node()
 }

@@ -120,7 +120,7 @@ func (n *Node) CheckSize() error {
 		return nil
 	}
 	message := fmt.Sprintf("the regular expression is too big: with its repeats written out it has over %d parts", MaxSize)
-	return Errors{{Remark{message, "Regular expression too big"}, -1}}
+	return Errors{{Diagnostic{message, "Regular expression too big"}, -1}}
 }
 
 // Length returns the least and the most characters in a match; the most is -1 if there is no limit.

@@ -74,15 +74,15 @@ func reverseComplement(letters []byte) []byte {
 	return other
 }
 
-func (a alphabet) spell(p Pattern, strand Strand) (spellings []spelling) {
+func (a alphabet) variantsOf(p Pattern, strand Strand) (variants []variant) {
 	letters := a.appendLetters(nil, p.Letters)
 	if strand != Reverse {
-		spellings = append(spellings, spelling{Pattern{p.Name, letters}, Forward})
+		variants = append(variants, variant{Pattern{p.Name, letters}, Forward})
 	}
 	if strand != Forward && a == bases {
-		spellings = append(spellings, spelling{Pattern{p.Name, reverseComplement(letters)}, Reverse})
+		variants = append(variants, variant{Pattern{p.Name, reverseComplement(letters)}, Reverse})
 	}
-	return spellings
+	return variants
 }
 
 // isLetter says what takes a position in a sequence: all but line ends and blanks.

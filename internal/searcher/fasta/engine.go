@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/near"
 	"bmgrep/search"
 )
@@ -18,32 +19,32 @@ type engine interface {
 // A scan is one worker's use of an engine. It gives the sites in any order.
 type scan func(letters []byte) iter.Seq[near.Match]
 
-func newEngine(spellings [][]byte, a alphabet, opts *Options) (engine, error) {
-	const fewSpellings = 4
+func newEngine(variants [][]byte, a alphabet, opts *Options) (engine, error) {
+	const maxExactVariants = 4
 	how := search.Options{Table: opts.Table, SIMD: opts.SIMD, Bytes: true}
-	hasCodes := a == bases && slices.ContainsFunc(spellings, func(s []byte) bool { return countCodes(s) > 0 })
-	if opts.Errors == 0 && !hasCodes && 0 < len(spellings) && len(spellings) <= fewSpellings {
-		return newExact(spellings, how)
+	hasCodes := a == bases && slices.ContainsFunc(variants, func(s []byte) bool { return countCodes(s) > 0 })
+	if opts.Errors == 0 && !hasCodes && 0 < len(variants) && len(variants) <= maxExactVariants {
+		return newExact(variants, how)
 	}
-	nearOpts := near.Options{Options: how, Tolerance: opts.Tolerance}
+	nearOpts := near.Options{Edges: char.Edges{Encoding: char.Bytes}, Tolerance: opts.Tolerance, Table: opts.Table, SIMD: opts.SIMD}
 	if hasCodes {
-		nearOpts.StandsFor = basesOf
+		nearOpts.Expand = basesOf
 	}
-	set, err := near.Compile(spellings, nearOpts)
-	return tolerant{set}, err
+	set, err := near.Compile(variants, nearOpts)
+	return nearEngine{set}, err
 }
 
-type tolerant struct{ *near.Set }
+type nearEngine struct{ *near.Set }
 
-func (e tolerant) newScan() scan { return e.NewCursor().Sites }
+func (e nearEngine) newScan() scan { return e.NewCursor().Sites }
 
 // exact makes a pass of Boyer-Moore for each spelling.
 type exact []*search.Matcher
 
-func newExact(spellings [][]byte, opts search.Options) (e exact, err error) {
-	e = make(exact, len(spellings))
+func newExact(variants [][]byte, opts search.Options) (e exact, err error) {
+	e = make(exact, len(variants))
 	for i := 0; i < len(e) && err == nil; i++ {
-		e[i], err = search.Compile(spellings[i], opts)
+		e[i], err = search.Compile(variants[i], opts)
 	}
 	return e, err
 }

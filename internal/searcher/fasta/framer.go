@@ -31,7 +31,7 @@ func (q *Query) NewFramer(src source.Source, longRecord int) framer.Framer {
 	return &recordFramer{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, context: 2 * q.longest}
 }
 
-func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.Guide) (following int, err error) {
+func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (following int, err error) {
 	block.NULAt = -1
 	// Each try looks at all that is held, so once that is much it has to grow by half between two.
 	for nextTry := 0; ; f.stream.Fill() {

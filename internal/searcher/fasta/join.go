@@ -3,16 +3,13 @@ package fasta
 import (
 	"bytes"
 	"fmt"
-	"unsafe"
-
-	"bmgrep/internal/matcher/near"
 )
 
 // A Carry is all that crosses from one block of a file to the next.
 type Carry struct {
-	// Offset is how many bytes came before, and Selected and Sites how much of that was selected.
-	Offset, Selected, Sites int64
-	open                    longRecord
+	// Selected counts the records that have been selected, and Sites the sites in them.
+	Selected, Sites int64
+	open            longRecord
 }
 
 // A longRecord is what is known of the record that the last window was in, unless that ended it.
@@ -26,8 +23,7 @@ type longRecord struct {
 }
 
 // Join settles what in a selection depends on the blocks before it, and moves the carry past it.
-func (s *Searcher) Join(c *Carry, sel *Selection) (err error) {
-	c.Offset += int64(len(sel.Lines) + sel.Window.Size)
+func (s *Selector) Join(c *Carry, sel *Selection) (err error) {
 	if sel.Window.IsEmpty() {
 		sel.parts = sel.parts[:min(int64(len(sel.parts)), s.Limit-c.Selected)]
 		c.Selected += int64(len(sel.parts))
@@ -40,7 +36,7 @@ func (s *Searcher) Join(c *Carry, sel *Selection) (err error) {
 	return err
 }
 
-func (s *Searcher) joinWindow(c *Carry, sel *Selection) (err error) {
+func (s *Selector) joinWindow(c *Carry, sel *Selection) (err error) {
 	p, r := &sel.parts[0], &c.open
 	if sel.Window.From == 0 && c.Selected >= s.Limit {
 		sel.parts = sel.parts[:0]
@@ -57,7 +53,7 @@ func (s *Searcher) joinWindow(c *Carry, sel *Selection) (err error) {
 	switch {
 	case isSelected && !wasSelected:
 		c.Selected++
-		sel.recalled, r.held = r.held, nil
+		sel.heldText, r.held = r.held, nil
 	case isSettled:
 		r.held = nil
 	case s.PrintsRecords:
@@ -81,18 +77,7 @@ func (r *longRecord) hold(text []byte, most int) error {
 }
 
 // HasEnough reports whether the rest of the file can make no difference.
-func (s *Searcher) HasEnough(c *Carry) bool {
+func (s *Selector) HasEnough(c *Carry) bool {
 	wantsRecordEnd := s.PrintsRecords || s.PrintsSites || s.CountsSites
 	return c.Selected >= s.Limit && !(c.open.hasSite && wantsRecordEnd)
-}
-
-// Size returns the memory that the selection holds.
-func (sel *Selection) Size() int {
-	return sel.Loan.Size() + len(sel.parts)*int(unsafe.Sizeof(part{})) + len(sel.sites)*int(unsafe.Sizeof(near.Match{}))
-}
-
-// Clear empties the selection for another block.
-func (sel *Selection) Clear() {
-	sel.Release()
-	*sel = Selection{parts: sel.parts[:0], sites: sel.sites[:0]}
 }

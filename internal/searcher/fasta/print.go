@@ -12,18 +12,18 @@ type Sink interface {
 }
 
 // Prints reports whether a selection that has been joined has anything for a sink.
-func (s *Searcher) Prints(sel *Selection) bool {
+func (s *Selector) Prints(sel *Selection) bool {
 	return len(sel.parts) > 0 && (s.PrintsRecords || s.PrintsSites)
 }
 
 // Print hands a sink what has been selected.
-func (s *Searcher) Print(sel *Selection, out Sink) {
+func (s *Selector) Print(sel *Selection, out Sink) {
 	if s.PrintsSites {
 		s.printSites(sel, out)
 		return
 	}
 	var line output.Line
-	for _, line.Text = range sel.recalled {
+	for _, line.Text = range sel.heldText {
 		out.Part(&line)
 	}
 	var marks highlights
@@ -41,14 +41,14 @@ func (s *Searcher) Print(sel *Selection, out Sink) {
 	}
 }
 
-func (s *Searcher) printSites(sel *Selection, out Sink) {
+func (s *Selector) printSites(sel *Selection, out Sink) {
 	var site output.Site
 	for _, p := range sel.parts {
 		for _, m := range sel.sites[p.firstOwn:p.endSite] {
-			spelt := &s.spellings[m.Pattern]
+			variants := &s.variants[m.Pattern]
 			site = output.Site{
 				Record: p.id, Start: p.lettersBefore + int64(m.Start), End: p.lettersBefore + int64(m.End),
-				Pattern: spelt.Name, Distance: m.Distance, Strand: byte(spelt.strand),
+				Pattern: variants.Name, Distance: m.Distance, Strand: byte(variants.strand),
 			}
 			out.Site(&site)
 		}

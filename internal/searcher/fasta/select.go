@@ -3,6 +3,8 @@ package fasta
 import (
 	"cmp"
 	"slices"
+	"sync"
+	"unsafe"
 
 	"bmgrep/internal/matcher/near"
 	"bmgrep/internal/searcher/framer"
@@ -21,13 +23,31 @@ type Rules struct {
 
 // A Selection is a block and what has been found in it.
 type Selection struct {
-	framer.Block
+	*framer.Block
 	// parts is the selected records, or the window.
 	parts []part
 	// sites is those of the parts, in order. They count from the first letter of their part.
 	sites []near.Match
-	// recalled is what comes before the window in its record, if that is to be printed now.
-	recalled [][]byte
+	// heldText is what comes before the window in its record, if that is to be printed now.
+	heldText [][]byte
+}
+
+var spareSelections = sync.Pool{New: func() any { return new(Selection) }}
+
+// Size returns the memory that the selection holds beside its block, in bytes. sel may be nil.
+func (sel *Selection) Size() int {
+	if sel == nil {
+		return 0
+	}
+	return len(sel.parts)*int(unsafe.Sizeof(part{})) + len(sel.sites)*int(unsafe.Sizeof(near.Match{}))
+}
+
+// Release keeps the selection's memory for another block. sel may be nil.
+func (sel *Selection) Release() {
+	if sel != nil {
+		*sel = Selection{parts: sel.parts[:0], sites: sel.sites[:0]}
+		spareSelections.Put(sel)
+	}
 }
 
 // A part is a record, or a window's share of one.
@@ -43,8 +63,8 @@ type part struct {
 
 func (p *part) siteCount() int64 { return int64(p.endSite - p.firstOwn) }
 
-// A Searcher is one worker's means of searching.
-type Searcher struct {
+// A Selector is one worker's means of searching.
+type Selector struct {
 	*Query
 	Rules
 	scans []scan
@@ -56,9 +76,9 @@ type Searcher struct {
 	found   []near.Match
 }
 
-// NewSearcher returns a searcher for one worker.
-func (q *Query) NewSearcher(rules Rules) *Searcher {
-	s := &Searcher{Query: q, Rules: rules}
+// NewSelector returns a searcher for one worker.
+func (q *Query) NewSelector(rules Rules) *Selector {
+	s := &Selector{Query: q, Rules: rules}
 	for _, g := range q.groups {
 		s.scans = append(s.scans, g.engine.newScan())
 	}
@@ -66,16 +86,18 @@ func (q *Query) NewSearcher(rules Rules) *Searcher {
 }
 
 // Select searches a block, knowing nothing of the others.
-func (s *Searcher) Select(sel *Selection) {
-	sel.parts, sel.sites, sel.recalled = sel.parts[:0], sel.sites[:0], nil
+func (s *Selector) Select(block *framer.Block) *Selection {
+	sel := spareSelections.Get().(*Selection)
+	sel.Block = block
 	if sel.Window.IsEmpty() {
 		s.selectRecords(sel)
 	} else {
 		s.selectWindow(sel)
 	}
+	return sel
 }
 
-func (s *Searcher) selectRecords(sel *Selection) {
+func (s *Selector) selectRecords(sel *Selection) {
 	text := sel.Lines
 	s.records = appendRecords(s.records[:0], text)
 	found := s.findSites(text)
@@ -105,7 +127,7 @@ func appendRecords(records []record, text []byte) []record {
 	return records
 }
 
-func (s *Searcher) selectWindow(sel *Selection) {
+func (s *Selector) selectWindow(sel *Selection) {
 	w := &sel.Window
 	p, r := part{text: w.Data[w.From:w.To], endsRecord: w.EndsLine}, record{bodyEnd: len(w.Data)}
 	if w.From == 0 {
@@ -143,7 +165,7 @@ func (sel *Selection) add(p part, sites []near.Match, place int) {
 }
 
 // findSites returns those of the records, in order.
-func (s *Searcher) findSites(text []byte) []near.Match {
+func (s *Selector) findSites(text []byte) []near.Match {
 	s.found = s.found[:0]
 	for i, g := range s.groups {
 		s.gather(text, g.alphabet)
@@ -156,7 +178,7 @@ func (s *Searcher) findSites(text []byte) []near.Match {
 	return s.found
 }
 
-func (s *Searcher) gather(text []byte, a alphabet) {
+func (s *Selector) gather(text []byte, a alphabet) {
 	s.letters, s.starts = s.letters[:0], append(s.starts[:0], 0)
 	for _, r := range s.records {
 		s.letters = append(a.appendLetters(s.letters, text[r.bodyStart:r.bodyEnd]), '\n')

@@ -13,22 +13,24 @@ import (
 type Framer interface {
 	// Frame fills in block i, and returns how many follow. If that is Unknown, blocks must be asked
 	// for in order, one at a time. A block is good even with an error, which ends the text.
-	Frame(i int, block *Block, guide *Guide) (following int, err error)
+	Frame(i int, block *Block, checker *CutChecker) (following int, err error)
 }
 
 // Unknown is how many blocks follow one of a stream.
 const Unknown = -1
 
-// A Guide is a worker's means of telling where the pattern allows a cut.
-type Guide struct {
-	// Settles reports whether every match that could be under way at the start of a text ends in it.
+// A CutChecker is a worker's means of telling where the pattern allows a cut.
+type CutChecker struct {
+	// AllMatchesEndIn reports whether every match that could be under way at the start of a text ends in it.
 	// A line is cut only where that is so. If it is nil, a line may be cut anywhere.
-	Settles func(text []byte) bool
-	// Part is as in matcher.Parter. It is needed only for Options.Records.
-	Part func(text []byte, startsRecord bool) int
+	AllMatchesEndIn func(text []byte) bool
+	// Split is as in matcher.Parter. It is needed only for Options.Records.
+	Split func(text []byte, startsRecord bool) int
 }
 
-func (g *Guide) settles(text []byte) bool { return g.Settles == nil || g.Settles(text) }
+func (g *CutChecker) allMatchesEndIn(text []byte) bool {
+	return g.AllMatchesEndIn == nil || g.AllMatchesEndIn(text)
+}
 
 // A Block is some whole lines and then a window; either may be empty. Of the lines, only the text's
 // last may lack its terminator.
@@ -37,6 +39,8 @@ type Block struct {
 	Window Window
 	// NULAt is the offset of a NUL that has been seen in the head of the text, or -1.
 	NULAt int64
+	// Mapping is the whole text, if that is mapped. A long line that came in windows is printed from it.
+	Mapping []byte
 	source.Loan
 }
 
@@ -68,11 +72,10 @@ func lastWindow(data []byte, from int, terminator byte) Window {
 // Options says how texts are cut.
 type Options struct {
 	Terminator byte
-	// NoLines makes the whole text windows, whatever bytes are in it.
-	NoLines bool
-	// Records says that matches may span lines, so that a block cannot end with just any.
-	Records bool
-	Cut     Cut
+
+	// SpansLines says that matches may span lines, so that a block cannot end with just any.
+	SpansLines bool
+	Cut        Cut
 	// LongLine is the longest line that is never cut, and Overlap how far a window sees past its end.
 	LongLine, Overlap int
 	// Head is how much of the start of a text to look for a NUL in.
@@ -90,13 +93,13 @@ type Cut int
 // The rules for cutting. Each takes in the one before.
 const (
 	NeverCut    Cut = iota
-	CutIfBinary     // the text has a NUL in its head, so no line of it will be printed
+	CutIfNUL        // the text has a NUL in its head, so no line of it will be printed
 	CutIfMapped     // a line can be had whole later
 	AlwaysCut
 )
 
 func (o *Options) cuts(nulAt int64, isMapped bool) bool {
-	return o.Cut == AlwaysCut || o.Cut >= CutIfMapped && isMapped || o.Cut >= CutIfBinary && nulAt >= 0
+	return o.Cut == AlwaysCut || o.Cut >= CutIfMapped && isMapped || o.Cut >= CutIfNUL && nulAt >= 0
 }
 
 // findNUL returns the offset of the first NUL in the head of a text, given data from an offset on.
@@ -118,23 +121,18 @@ func New(src source.Source, opts *Options) Framer {
 	}
 	nulAt := opts.findNUL(stream.Bytes(), 0)
 	// Only a stream can be changed, or be parted by the matches that it has had.
-	if opts.NULEndsLines && nulAt >= 0 || opts.Records && ranges.Mapped() == nil {
+	if opts.NULEndsLines && nulAt >= 0 || opts.SpansLines && ranges.Mapped() == nil {
 		return ofStream(src, opts)
 	}
 	stream.Close()
-	if opts.NoLines {
-		return &rawRanges{ranges: ranges, overlap: opts.Overlap}
-	}
+
 	return &lineRanges{opts: opts, ranges: ranges, maxLine: src.MaxHeld(), nulAt: nulAt, cuts: opts.cuts(nulAt, ranges.Mapped() != nil)}
 }
 
 func ofStream(src source.Source, opts *Options) Framer {
 	lines := lineStream{opts: opts, stream: src.Stream(), maxLine: src.MaxHeld(), nulAt: -1}
-	switch {
-	case opts.NoLines:
-		return &rawStream{stream: lines.stream, overlap: opts.Overlap}
-	case opts.Records:
-		return &recordStream{lines}
+	if opts.SpansLines {
+		return &spanStream{lines}
 	}
 	return new(lines)
 }

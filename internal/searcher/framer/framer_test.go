@@ -27,7 +27,7 @@ func blocksOf(t *testing.T, text string, from source.Options, opts *Options, set
 	f := New(src, opts)
 	for i, following := 0, Unknown; following != 0 && err == nil; i++ {
 		var b Block
-		following, err = f.Frame(i, &b, &Guide{Settles: settles})
+		following, err = f.Frame(i, &b, &CutChecker{AllMatchesEndIn: settles})
 		b.Lines, b.Window.Data = bytes.Clone(b.Lines), bytes.Clone(b.Window.Data)
 		b.Release()
 		blocks = append(blocks, b)

@@ -37,18 +37,19 @@ var noCut = cut{at: -1}
 
 func (c cut) isInLongLine() bool { return c.seenTo > 0 }
 
-func (f *lineRanges) Frame(i int, block *Block, guide *Guide) (following int, err error) {
+func (f *lineRanges) Frame(i int, block *Block, checker *CutChecker) (following int, err error) {
 	view := f.ranges.View(i)
 	defer func() { block.Loan = view.Close() }()
-	block.NULAt, following = f.nulAt, f.ranges.Count()-1-i
+	block.NULAt, block.Mapping = f.nulAt, f.ranges.Mapped()
+	following = f.ranges.Count() - 1 - i
 	start := cut{}
 	if i > 0 {
-		start, err = f.cutIn(i, view, guide)
+		start, err = f.cutIn(i, view, checker)
 	}
 	if start == noCut || err != nil {
 		return following, err
 	}
-	end, err := f.nextCut(i, view, guide)
+	end, err := f.nextCut(i, view, checker)
 	data := view.Bytes()
 	if err != nil { // the lines before the one that could not be had are good
 		data = data[start.at:]
@@ -67,9 +68,9 @@ func (f *lineRanges) describe(err error) error {
 }
 
 // cutIn returns the cut of range i, if it has one.
-func (f *lineRanges) cutIn(i int, view source.View, guide *Guide) (cut, error) {
-	if f.opts.Records {
-		return f.partIn(i, view, guide)
+func (f *lineRanges) cutIn(i int, view source.View, checker *CutChecker) (cut, error) {
+	if f.opts.SpansLines {
+		return f.splitIn(i, view, checker)
 	}
 	place := f.ranges.Start(i)
 	at, err := view.Reach(place)
@@ -83,13 +84,13 @@ func (f *lineRanges) cutIn(i int, view source.View, guide *Guide) (cut, error) {
 	if !f.cuts {
 		return noCut, nil
 	}
-	isFar, err := f.isInsideLine(i+1, place+f.ranges.MostStored(max(f.opts.LongLine, f.opts.Overlap)))
+	isFar, err := f.isInsideLine(i+1, place+f.ranges.MaxStored(max(f.opts.LongLine, f.opts.Overlap)))
 	if !isFar || err != nil {
 		return noCut, err
 	}
-	_, err = view.Reach(place + f.ranges.MostStored(f.opts.Overlap))
+	_, err = view.Reach(place + f.ranges.MaxStored(f.opts.Overlap))
 	seenTo := at + f.opts.Overlap
-	if err != nil || !guide.settles(view.Bytes()[at:seenTo]) {
+	if err != nil || !checker.allMatchesEndIn(view.Bytes()[at:seenTo]) {
 		return noCut, err
 	}
 	return cut{at, seenTo}, nil
@@ -141,9 +142,9 @@ func (f *lineRanges) findTerminator(i int, view source.View) (int, error) {
 }
 
 // nextCut returns the first cut after range i.
-func (f *lineRanges) nextCut(i int, view source.View, guide *Guide) (cut, error) {
+func (f *lineRanges) nextCut(i int, view source.View, checker *CutChecker) (cut, error) {
 	for j := i + 1; j < f.ranges.Count(); j++ {
-		end, err := f.cutIn(j, view, guide)
+		end, err := f.cutIn(j, view, checker)
 		if end != noCut || err != nil {
 			return end, err
 		}

@@ -2,13 +2,23 @@ package framer
 
 import "bmgrep/internal/source"
 
+// NewRaw returns a framer that pays no regard to lines. Its blocks are windows, each of which sees
+// overlap bytes past its end.
+func NewRaw(src source.Source, overlap int) Framer {
+	if src.Ranges() == nil {
+		return &rawStream{stream: src.Stream(), overlap: overlap}
+	}
+	src.Stream().Close()
+	return &rawRanges{ranges: src.Ranges(), overlap: overlap}
+}
+
 // rawStream gives whatever bytes have arrived as a window.
 type rawStream struct {
 	stream  *source.Stream
 	overlap int
 }
 
-func (f *rawStream) Frame(_ int, block *Block, _ *Guide) (following int, err error) {
+func (f *rawStream) Frame(_ int, block *Block, _ *CutChecker) (following int, err error) {
 	for len(f.stream.Bytes()) <= f.overlap && f.stream.Err() == nil {
 		f.stream.Fill()
 	}
@@ -27,7 +37,7 @@ type rawRanges struct {
 	overlap int
 }
 
-func (f *rawRanges) Frame(i int, block *Block, _ *Guide) (following int, err error) {
+func (f *rawRanges) Frame(i int, block *Block, _ *CutChecker) (following int, err error) {
 	view := f.ranges.View(i)
 	defer func() { block.Loan = view.Close() }()
 	block.NULAt, following = -1, f.ranges.Count()-1-i

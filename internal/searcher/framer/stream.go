@@ -21,16 +21,16 @@ type lineStream struct {
 	lead int
 }
 
-func (f *lineStream) Frame(_ int, block *Block, guide *Guide) (following int, err error) {
+func (f *lineStream) Frame(_ int, block *Block, checker *CutChecker) (following int, err error) {
 	for searched := 0; ; f.stream.Fill() {
-		data := f.look(block)
+		data := f.buffered(block)
 		firstEnd := char.LineEnd(data, searched, f.opts.Terminator)
 		switch {
 		case firstEnd < len(data):
 			return f.takeLines(block, firstEnd)
 		case f.stream.Err() != nil:
 			return f.takeLines(block, len(data))
-		case f.canCut(data, guide):
+		case f.canCut(data, checker):
 			return f.takeWindow(block)
 		case f.isTooLong(len(data)):
 			return 0, errTooLong(f.maxLine)
@@ -39,8 +39,8 @@ func (f *lineStream) Frame(_ int, block *Block, guide *Guide) (following int, er
 	}
 }
 
-// look returns what has arrived, having seen to its NULs.
-func (f *lineStream) look(block *Block) []byte {
+// buffered returns what has arrived, having seen to its NULs.
+func (f *lineStream) buffered(block *Block) []byte {
 	data, offset := f.stream.Bytes(), f.stream.Offset()
 	if f.nulAt < 0 {
 		f.nulAt = f.opts.findNUL(data, offset)
@@ -60,10 +60,10 @@ func (f *lineStream) look(block *Block) []byte {
 func (f *lineStream) cuts() bool { return f.opts.cuts(f.nulAt, false) }
 
 // canCut takes data that has no terminator.
-func (f *lineStream) canCut(data []byte, guide *Guide) bool {
+func (f *lineStream) canCut(data []byte, checker *CutChecker) bool {
 	to := len(data) - f.opts.Overlap
 	isLong := f.lead > 0 || len(data) > f.opts.LongLine
-	return f.cuts() && isLong && to > f.lead && guide.settles(data[to:])
+	return f.cuts() && isLong && to > f.lead && checker.allMatchesEndIn(data[to:])
 }
 
 func (f *lineStream) isTooLong(held int) bool {

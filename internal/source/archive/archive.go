@@ -61,13 +61,13 @@ func IsLikelyName(name string) bool {
 	return strings.Contains(name, ".tar.") || slices.Contains([]string{".zip", ".jar", ".war", ".whl", ".tar", ".tgz"}, path.Ext(name))
 }
 
-// A fault is a member that cannot be read.
-type fault struct {
+// A unreadable is a member that cannot be read.
+type unreadable struct {
 	name string
 	err  error
 }
 
-func (f fault) Name() string                 { return f.name }
-func (fault) Size() int64                    { return -1 }
-func (fault) Detach() (int, bool)            { return 0, true }
-func (f fault) Open() (io.ReadCloser, error) { return nil, f.err }
+func (f unreadable) Name() string                 { return f.name }
+func (unreadable) Size() int64                    { return -1 }
+func (unreadable) Detach() (int, bool)            { return 0, true }
+func (f unreadable) Open() (io.ReadCloser, error) { return nil, f.err }

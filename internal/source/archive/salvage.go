@@ -17,12 +17,12 @@ var errNoDirectory = errors.New("the zip archive is cut short, or its directory 
 type salvage struct {
 	store Store
 	at    int64
-	crew  *decompress.Crew
+	pool  *decompress.Pool
 	err   error
 }
 
-func newSalvage(store Store, crew *decompress.Crew, err error) Archive {
-	return &salvage{store: store, crew: crew, err: err}
+func newSalvage(store Store, pool *decompress.Pool, err error) Archive {
+	return &salvage{store: store, pool: pool, err: err}
 }
 
 func (*salvage) Warning() string { return "" }
@@ -45,7 +45,7 @@ func (s *salvage) Next() (Member, error) {
 		raw := io.NewSectionReader(s.store, s.at, size)
 		s.at += size
 		if isSearched(header) {
-			return &zipMember{header, func() (io.Reader, error) { return raw, nil }, s.crew}, nil
+			return &zipMember{header, func() (io.Reader, error) { return raw, nil }, s.pool}, nil
 		}
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// mostPieces bounds the map of a sparse member.
-const mostPieces = 1 << 20
+// maxPieces bounds the map of a sparse member.
+const maxPieces = 1 << 20
 
 var errSparseMap = errors.New("its map of holes is damaged, or has over a million pieces")
 
@@ -45,7 +45,7 @@ func (m *sparseMap) setSparse(key, value string) (isValid bool) {
 
 func (m *sparseMap) add(number int64) (isValid bool) {
 	m.pieces = append(m.pieces, number)
-	return number >= 0 && len(m.pieces) <= 2*mostPieces
+	return number >= 0 && len(m.pieces) <= 2*maxPieces
 }
 
 // readOldMap takes four pieces from the header, and 21 from each block that is said to follow.
@@ -95,7 +95,7 @@ func (m *sparseMap) sparseMember(name string, t *tarReader) Member {
 		end, stored = p[0]+p[1], stored+p[1]
 	}
 	if stored != t.body || len(m.pieces)%2 != 0 || m.fullSize < 0 {
-		return fault{name, errSparseMap}
+		return unreadable{name, errSparseMap}
 	}
 	return &tarMember{name: name, size: m.fullSize, text: &sparseReader{stored: t, pieces: m.pieces, size: m.fullSize}}
 }

@@ -15,8 +15,8 @@ import (
 
 const (
 	// A zip that comes as a stream is held in memory up to the first size, and in a file up to the second.
-	mostHeld    = 2 << 20
-	mostSpooled = 8 << 30
+	maxHeld    = 2 << 20
+	maxSpooled = 8 << 30
 )
 
 var errTooLarge = errors.New("a piped or nested zip archive can be 8 GiB at most; search it as a file")
@@ -25,22 +25,22 @@ var errTooLarge = errors.New("a piped or nested zip archive can be 8 GiB at most
 type spooledZip struct {
 	Archive
 	stream io.Reader
-	crew   *decompress.Crew
+	pool   *decompress.Pool
 	file   *os.File
 }
 
 // NewSpooledZip returns the archive in a stream.
-func NewSpooledZip(stream io.Reader, crew *decompress.Crew) Archive {
-	return &spooledZip{stream: stream, crew: crew}
+func NewSpooledZip(stream io.Reader, pool *decompress.Pool) Archive {
+	return &spooledZip{stream: stream, pool: pool}
 }
 
 func (z *spooledZip) Next() (Member, error) {
 	if z.Archive == nil {
 		store, err := z.spool()
 		if err == nil {
-			z.Archive = NewZip(store, z.crew)
+			z.Archive = NewZip(store, z.pool)
 		} else {
-			z.Archive = newSalvage(store, z.crew, err)
+			z.Archive = newSalvage(store, z.pool, err)
 		}
 	}
 	return z.Archive.Next()
@@ -48,16 +48,16 @@ func (z *spooledZip) Next() (Member, error) {
 
 // spool returns as much as it has got, even with an error.
 func (z *spooledZip) spool() (Store, error) {
-	head, err := io.ReadAll(io.LimitReader(z.stream, mostHeld))
-	if err != nil || len(head) < mostHeld {
+	head, err := io.ReadAll(io.LimitReader(z.stream, maxHeld))
+	if err != nil || len(head) < maxHeld {
 		return bytes.NewReader(head), err
 	}
 	z.file, err = createNameless(filepath.Join(os.TempDir(), fmt.Sprintf("bmgrep-%x", rand.Uint64())))
 	if err != nil {
 		return bytes.NewReader(head), spoolError(err)
 	}
-	size, err := io.Copy(spoolWriter{z.file}, io.LimitReader(io.MultiReader(bytes.NewReader(head), z.stream), mostSpooled+1))
-	if size > mostSpooled {
+	size, err := io.Copy(spoolWriter{z.file}, io.LimitReader(io.MultiReader(bytes.NewReader(head), z.stream), maxSpooled+1))
+	if size > maxSpooled {
 		err = cmp.Or(err, errTooLarge)
 	}
 	return io.NewSectionReader(z.file, 0, size), err

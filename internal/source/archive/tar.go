@@ -13,8 +13,8 @@ import (
 	"bmgrep/internal/memory"
 )
 
-// mostDetached is the largest member of a tar that is copied, so that the list can go on.
-const mostDetached = 1 << 20
+// maxDetached is the largest member of a tar that is copied, so that the list can go on.
+const maxDetached = 1 << 20
 
 var errTarCut = errors.New("the tar archive is cut short")
 
@@ -43,19 +43,19 @@ func (t *tarReader) Warning() string {
 }
 
 func (t *tarReader) Next() (Member, error) {
-	var notes tarNotes
+	var extensions tarExtensions
 	for {
 		header, err := t.nextHeader()
 		isDamaged := errors.Is(err, errTarHeader)
 		switch {
 		case isDamaged:
-			return fault{err: fmt.Errorf("%w, at byte %d", err, t.offset-blockSize)}, nil
-		case errors.Is(err, io.EOF) && notes.isPending:
+			return unreadable{err: fmt.Errorf("%w, at byte %d", err, t.offset-blockSize)}, nil
+		case errors.Is(err, io.EOF) && extensions.isPending:
 			return nil, errTarCut
 		case err != nil:
 			return nil, err
 		}
-		member, err := t.enter(header, &notes)
+		member, err := t.enter(header, &extensions)
 		if member != nil || err != nil {
 			return member, err
 		}
@@ -87,14 +87,14 @@ func (t *tarReader) nextHeader() (*tarHeader, error) {
 }
 
 // enter starts on what follows a header. It returns no member unless that is a regular file.
-func (t *tarReader) enter(header *tarHeader, notes *tarNotes) (Member, error) {
+func (t *tarReader) enter(header *tarHeader, extensions *tarExtensions) (Member, error) {
 	size, kind := header.size(), header.kind()
-	if strings.IndexByte(noteKinds, kind) >= 0 {
+	if strings.IndexByte(extensionKinds, kind) >= 0 {
 		t.startBody(size)
-		return nil, notes.read(kind, t)
+		return nil, extensions.read(kind, t)
 	}
-	about := *notes
-	*notes = tarNotes{}
+	about := *extensions
+	*extensions = tarExtensions{}
 	if about.hasSize {
 		size = about.size
 	}
@@ -111,7 +111,7 @@ func (t *tarReader) enter(header *tarHeader, notes *tarNotes) (Member, error) {
 	}
 	switch {
 	case about.err != nil:
-		return fault{name, about.err}, nil
+		return unreadable{name, about.err}, nil
 	case strings.IndexByte(unsearchedKinds, kind) >= 0 || strings.HasSuffix(name, "/"):
 		return nil, nil
 	case about.isSparse:
@@ -196,7 +196,7 @@ func (m *tarMember) Name() string { return m.name }
 func (m *tarMember) Size() int64  { return m.size }
 
 func (m *tarMember) Detach() (int, bool) {
-	if m.size > mostDetached {
+	if m.size > maxDetached {
 		return 0, false
 	}
 	m.held = memory.Get(int(m.size) + 1)

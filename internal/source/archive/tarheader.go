@@ -12,7 +12,7 @@ const blockSize = 512
 
 // The kinds of header. Any other is taken for a regular file, as POSIX asks.
 const (
-	noteKinds       = "xXgLK" // about the next member
+	extensionKinds  = "xXgLK" // about the next member
 	bodilessKinds   = "123456"
 	unsearchedKinds = "DV" // GNU's listing of a directory, and its label of a volume
 	oldSparseKind   = 'S'
@@ -74,8 +74,8 @@ func tarNumber(field []byte) (number int64) {
 	return number
 }
 
-// tarNotes is what the headers before a member say of it.
-type tarNotes struct {
+// tarExtensions is what the headers before a member say of it.
+type tarExtensions struct {
 	isPending bool
 	name      string
 	size      int64
@@ -85,7 +85,7 @@ type tarNotes struct {
 }
 
 // read takes the body of a note. Only an error of reading is returned; any other is the member's.
-func (n *tarNotes) read(kind byte, t *tarReader) error {
+func (n *tarExtensions) read(kind byte, t *tarReader) error {
 	const largest = 16 << 20
 	if kind == 'g' || kind == 'K' {
 		return nil
@@ -105,7 +105,7 @@ func (n *tarNotes) read(kind byte, t *tarReader) error {
 }
 
 // readPax takes records of the form "LENGTH KEY=VALUE\n".
-func (n *tarNotes) readPax(records string) (isValid bool) {
+func (n *tarExtensions) readPax(records string) (isValid bool) {
 	for records != "" && records[0] != 0 {
 		digits, _, _ := strings.Cut(records, " ")
 		length, err := strconv.Atoi(digits)
@@ -121,7 +121,7 @@ func (n *tarNotes) readPax(records string) (isValid bool) {
 	return true
 }
 
-func (n *tarNotes) set(key, value string) (isValid bool) {
+func (n *tarExtensions) set(key, value string) (isValid bool) {
 	switch key {
 	case "path":
 		n.name = beforeNUL([]byte(value))

@@ -33,16 +33,16 @@ type Store interface {
 
 type zipReader struct {
 	files []*zip.File
-	crew  *decompress.Crew
+	pool  *decompress.Pool
 }
 
 // NewZip returns the archive in a store.
-func NewZip(store Store, crew *decompress.Crew) Archive {
+func NewZip(store Store, pool *decompress.Pool) Archive {
 	directory, err := zip.NewReader(store, store.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return newSalvage(store, crew, errNoDirectory)
+		return newSalvage(store, pool, errNoDirectory)
 	}
-	return &zipReader{directory.File, crew}
+	return &zipReader{directory.File, pool}
 }
 
 func (*zipReader) Warning() string { return "" }
@@ -53,7 +53,7 @@ func (z *zipReader) Next() (Member, error) {
 		file := z.files[0]
 		z.files = z.files[1:]
 		if isSearched(&file.FileHeader) {
-			return &zipMember{&file.FileHeader, file.OpenRaw, z.crew}, nil
+			return &zipMember{&file.FileHeader, file.OpenRaw, z.pool}, nil
 		}
 	}
 	return nil, io.EOF
@@ -67,7 +67,7 @@ func isSearched(h *zip.FileHeader) bool {
 type zipMember struct {
 	header  *zip.FileHeader
 	openRaw func() (io.Reader, error)
-	crew    *decompress.Crew
+	pool    *decompress.Pool
 }
 
 func (m *zipMember) Size() int64       { return int64(m.header.UncompressedSize64) }
@@ -113,7 +113,7 @@ func (m *zipMember) Open() (io.ReadCloser, error) {
 	}
 	text := io.NopCloser(raw)
 	if format != nil && m.header.CompressedSize64 > 0 {
-		text = decompress.NewReader(format, raw, nil, m.crew)
+		text = decompress.NewReader(format, raw, nil, m.pool)
 	}
 	return &checkedReader{ReadCloser: text, header: m.header}, nil
 }

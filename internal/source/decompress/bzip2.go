@@ -20,7 +20,7 @@ type bzip2Streams struct {
 
 func decodeBzip2(d *decoding) error {
 	s := new(bzip2Streams)
-	blocks := guesser{decoding: d, overlap: usualBzip2Block, work: func(g *guess) { g.decodeUnits(bzip2.FindBlock, s.decodeUnit) }}
+	blocks := speculator{decoding: d, overlap: usualBzip2Block, work: func(g *speculation) { g.decodeUnits(bzip2.FindBlock, s.decodeUnit) }}
 	defer blocks.abandon()
 	err := d.drop(4)
 	for err == nil {
@@ -58,7 +58,7 @@ func (s *bzip2Streams) endStream(d *decoding, stated uint32) error {
 		s.sum = 0
 		return sum == stated
 	})
-	if !d.comesNext(span{"BZh1", "BZh9"}) {
+	if !d.comesNext(byteRange{"BZh1", "BZh9"}) {
 		return io.EOF
 	}
 	return d.drop(4)
@@ -76,7 +76,7 @@ func (s *bzip2Streams) decodeBlock(d *decoding, stated uint32) error {
 	}
 	sum := new(bzip2.Checksum)
 	d.sumWith(sum)
-	if err := writeRuns(d, block.Unsort((*[bzip2.Room]byte)(room[4*bzip2.Scratch:]))); err != nil {
+	if err := writeRuns(d, block.InverseBWT((*[bzip2.Room]byte)(room[4*bzip2.Scratch:]))); err != nil {
 		return err
 	}
 	d.expect(func() bool {
@@ -89,7 +89,7 @@ func (s *bzip2Streams) decodeBlock(d *decoding, stated uint32) error {
 // readBzip2Block tries again with more data for as long as there is too little.
 func readBzip2Block(d *decoding, scratch *[bzip2.Scratch]uint32) (*bzip2.Block, error) {
 	for size := usualBzip2Block; ; size = 2 * len(d.data) {
-		d.offer(size)
+		d.tryFill(size)
 		data := bzip2.Bits{Data: d.data, Bit: d.bit}
 		block, err := bzip2.Read(&data, scratch)
 		switch {

@@ -5,42 +5,42 @@ import (
 	"sync/atomic"
 )
 
-// crewsMemory is the most that all forks and guesses may hold.
-const crewsMemory = 768 << 20
+// maxPoolMemory is the most that all forks and guesses may hold.
+const maxPoolMemory = 768 << 20
 
-// A Crew is the cores that all the decodings of a search share.
-type Crew struct {
+// A Pool is the cores that all the decodings of a search share.
+type Pool struct {
 	threads      int
 	largeStreams atomic.Int32
 
-	mutex         sync.Mutex
-	hired, memory int
+	mutex          sync.Mutex
+	active, memory int
 }
 
-// NewCrew returns nil for one thread.
-func NewCrew(threads int) *Crew {
+// NewPool returns nil for one thread.
+func NewPool(threads int) *Pool {
 	if threads < 2 {
 		return nil
 	}
-	return &Crew{threads: threads}
+	return &Pool{threads: threads}
 }
 
-// hire reports whether work that holds so much memory may start. There is a little more than the
+// acquire reports whether work that holds so much memory may start. There is a little more than the
 // cores can do, since work that is done still waits to be read.
-func (c *Crew) hire(memory int) bool {
+func (c *Pool) acquire(memory int) bool {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.hired >= c.threads+2 || c.memory+memory > crewsMemory {
+	if c.active >= c.threads+2 || c.memory+memory > maxPoolMemory {
 		return false
 	}
-	c.hired++
+	c.active++
 	c.memory += memory
 	return true
 }
 
-func (c *Crew) dismiss(memory int) {
+func (c *Pool) release(memory int) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	c.hired--
+	c.active--
 	c.memory -= memory
 }

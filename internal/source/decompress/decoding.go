@@ -12,8 +12,8 @@ import (
 type decoding struct {
 	input
 	output
-	crew    *Crew   // nil if it may not hand out work
-	forks   []*fork // whose text comes before any of its own
+	pool    *Pool   // nil if it may not hand out work
+	tasks   []*task // whose text comes before any of its own
 	hasJunk bool
 }
 
@@ -23,7 +23,7 @@ var errCancelled = errors.New("the text is no longer wanted")
 func (d *decoding) run(decode func(*decoding) error) {
 	err := decode(d)
 	d.flush()
-	d.settle()
+	d.drainTasks()
 	last := chunk{memory: d.text}
 	if err != nil {
 		last.then = func() error { return err }
@@ -34,9 +34,9 @@ func (d *decoding) run(decode func(*decoding) error) {
 
 // need reads until there is so much data. Before it waits, it sends all the text that there is.
 func (d *decoding) need(size int) error {
-	for !d.offer(size) && d.err == nil && !d.isCancelled {
+	for !d.tryFill(size) && d.err == nil && !d.isCancelled {
 		d.flush()
-		d.settle()
+		d.drainTasks()
 		d.emit(chunk{stalls: true})
 		if !d.isCancelled {
 			d.read(size)

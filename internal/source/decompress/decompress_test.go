@@ -61,12 +61,12 @@ func decodeFrom(t *testing.T, data []byte, stored io.Reader, ready func(time.Dur
 	if format == nil {
 		return nil, errHeader
 	}
-	crew := NewCrew(threads)
-	r := NewReader(format, stored, ready, crew)
+	pool := NewPool(threads)
+	r := NewReader(format, stored, ready, pool)
 	text, err := io.ReadAll(r)
 	_ = r.Close()
-	if crew != nil && (crew.hired != 0 || crew.memory != 0) {
-		t.Errorf("%d of the crew are still hired", crew.hired)
+	if pool != nil && (pool.active != 0 || pool.memory != 0) {
+		t.Errorf("%d of the crew are still hired", pool.active)
 	}
 	return text, err
 }
@@ -117,7 +117,7 @@ func TestAWholeStreamIsGivenWhileItsPipeStaysOpen(t *testing.T) {
 		data := compress(t, command, text)
 		format, _ := Recognise(data)
 		stored := bytes.NewReader(data)
-		r := NewReader(format, stored, func(time.Duration) bool { return stored.Len() > 0 }, NewCrew(2))
+		r := NewReader(format, stored, func(time.Duration) bool { return stored.Len() > 0 }, NewPool(2))
 		defer func() { _ = r.Close() }()
 		size, room := 0, make([]byte, 1<<16)
 		for err := error(nil); err == nil && r.Ready(0); {
@@ -191,14 +191,14 @@ func TestDamageNeverGivesAWrongTextSilently(t *testing.T) {
 func TestAReaderCanBeClosedMidway(t *testing.T) {
 	text := mixedText(4 << 20)
 	forEachCompressor(t, func(t *testing.T, command string) {
-		data, crew := compress(t, command, text), NewCrew(3)
+		data, pool := compress(t, command, text), NewPool(3)
 		format, _ := Recognise(data)
 		for _, size := range []int64{0, 1, 5 << 19} {
-			r := NewReader(format, bytes.NewReader(data), nil, crew)
+			r := NewReader(format, bytes.NewReader(data), nil, pool)
 			n, err := io.CopyN(io.Discard, r, size)
 			_ = r.Close()
-			if n != size || err != nil || crew.hired != 0 || crew.largeStreams.Load() != 0 {
-				t.Errorf("after %d bytes: %v, %d hired", n, err, crew.hired)
+			if n != size || err != nil || pool.active != 0 || pool.largeStreams.Load() != 0 {
+				t.Errorf("after %d bytes: %v, %d hired", n, err, pool.active)
 			}
 		}
 	})

@@ -20,7 +20,7 @@ type inflation struct {
 	*decoding
 	decoder *inflate.Decoder
 	size    int64 // of its text so far
-	key     *inflate.Key
+	key     *inflate.MarkerTable
 }
 
 // inflateStream calls onLong before it takes the crew for itself.
@@ -29,18 +29,18 @@ func inflateStream(d *decoding, onLong func()) error {
 	defer spareInflaters.Put(s.decoder)
 	s.decoder.Reset()
 	// Decoding without the history costs more, so with two cores only one does it.
-	blocks := guesser{decoding: d, overlap: 256 << 10, work: guessBlocks, takesTurns: d.crew != nil && d.crew.threads == 2}
+	blocks := speculator{decoding: d, overlap: 256 << 10, work: speculateBlocks, alternates: d.pool != nil && d.pool.threads == 2}
 	defer blocks.abandon()
 	for {
 		isLast, err := s.decodeBlock()
 		if isLast || err != nil {
 			return err
 		}
-		if s.size < longStream || d.crew == nil {
+		if s.size < longStream || d.pool == nil {
 			continue
 		}
 		onLong()
-		if err := s.resolveGuesses(&blocks); err != nil {
+		if err := s.resolveSpeculations(&blocks); err != nil {
 			return err
 		}
 	}
@@ -70,10 +70,10 @@ func (s *inflation) decodeBlock() (isLast bool, err error) {
 	return false, err
 }
 
-// resolveGuesses adds the text of those that follow on from here.
-func (s *inflation) resolveGuesses(blocks *guesser) error {
+// resolveSpeculations adds the text of those that follow on from here.
+func (s *inflation) resolveSpeculations(blocks *speculator) error {
 	// Other streams make better use of the cores.
-	blocks.isPaused = s.crew.largeStreams.Load() > 1
+	blocks.isPaused = s.pool.largeStreams.Load() > 1
 	for g := blocks.take(); g != nil; g = blocks.take() {
 		err := s.resolve(g.marked)
 		g.discard()
@@ -86,9 +86,9 @@ func (s *inflation) resolveGuesses(blocks *guesser) error {
 
 func (s *inflation) resolve(marked []uint16) error {
 	if s.key == nil {
-		s.key = new(inflate.Key)
+		s.key = new(inflate.MarkerTable)
 	}
-	s.key.Learn(s.text[s.end-inflate.History:])
+	s.key.SetHistory(s.text[s.end-inflate.History:])
 	for len(marked) > 0 {
 		if err := s.makeRoom(1, inflate.History); err != nil {
 			return err
@@ -100,26 +100,26 @@ func (s *inflation) resolve(marked []uint16) error {
 	return nil
 }
 
-// guessBlocks decodes blocks from the middle of a stream, with marks for the history that it lacks.
-func guessBlocks(g *guess) {
-	room, err := memory.Borrow(4 * guessText)
+// speculateBlocks decodes blocks from the middle of a stream, with marks for the history that it lacks.
+func speculateBlocks(g *speculation) {
+	room, err := memory.Borrow(4 * speculationText)
 	if err != nil {
 		return
 	}
 	g.emit(chunk{memory: room})
 	text := unsafe.Slice((*uint16)(unsafe.Pointer(&room[0])), len(room)/2)
-	inflate.Mark(text)
+	inflate.FillMarkers(text)
 	decoder := spareInflaters.Get().(*inflate.Decoder)
 	defer spareInflaters.Put(decoder)
 	last := int(g.to - g.from)
-	for at, tries := -1, 0; g.start < 0 && tries < mostTries; tries++ {
+	for at, tries := -1, 0; g.start < 0 && tries < maxFalseStarts; tries++ {
 		at = decoder.FindBlock(g.data, at+1, last)
 		if at < 0 {
 			return
 		}
 		decoder.Reset()
 		c := inflate.Cursor[uint16]{Bits: inflate.Bits{Data: g.data, Bit: at}, Text: text, End: inflate.History}
-		for c.Bit < last && c.Decode(decoder) == inflate.Between {
+		for c.Bit < last && c.Decode(decoder) == inflate.BlockEnd {
 			g.start, g.end, g.marked = g.from+int64(at), g.from+int64(c.Bit), text[inflate.History:c.End]
 		}
 	}

@@ -38,13 +38,13 @@ const (
 )
 
 var formats = [...]Format{
-	{"gzip", []signature{span{"\x1f\x8b\x08", "\x1f\x8b\x08"}}, decodeGzip, anything},
+	{"gzip", []signature{byteRange{"\x1f\x8b\x08", "\x1f\x8b\x08"}}, decodeGzip, anything},
 	{"zstd", []signature{&zstdStart, &skippableStart}, decodeZstd, nothing},
-	{"xz", []signature{span{xzMagic, xzMagic}}, decodeXZ, padding},
-	{"bzip2", []signature{span{"BZh11AY&SY", "BZh91AY&SY"}, span{"BZh1\x17rE8P\x90", "BZh9\x17rE8P\x90"}}, decodeBzip2, anything},
-	{"lz4", []signature{span{"\x04\x22\x4d\x18", "\x04\x22\x4d\x18"}}, decodeLZ4, nothing},
-	{"lz4", []signature{span{"\x02\x21\x4c\x18", "\x02\x21\x4c\x18"}}, decodeLegacyLZ4, nothing},
-	{"compress", []signature{span{"\x1f\x9d\x89", "\x1f\x9d\x90"}, span{"\x1f\x9d\x09", "\x1f\x9d\x10"}}, decodeLZW, nothing},
+	{"xz", []signature{byteRange{xzMagic, xzMagic}}, decodeXZ, padding},
+	{"bzip2", []signature{byteRange{"BZh11AY&SY", "BZh91AY&SY"}, byteRange{"BZh1\x17rE8P\x90", "BZh9\x17rE8P\x90"}}, decodeBzip2, anything},
+	{"lz4", []signature{byteRange{"\x04\x22\x4d\x18", "\x04\x22\x4d\x18"}}, decodeLZ4, nothing},
+	{"lz4", []signature{byteRange{"\x02\x21\x4c\x18", "\x02\x21\x4c\x18"}}, decodeLegacyLZ4, nothing},
+	{"compress", []signature{byteRange{"\x1f\x9d\x89", "\x1f\x9d\x90"}, byteRange{"\x1f\x9d\x09", "\x1f\x9d\x10"}}, decodeLZW, nothing},
 	{"lzma", []signature{lzmaStart{}}, decodeLZMA, nothing},
 }
 
@@ -55,12 +55,12 @@ type signature interface {
 	fits(head []byte) bool
 }
 
-// A span is a signature of which each byte may be anything from one string's up to the other's.
-type span struct{ low, high string }
+// A byteRange is a signature of which each byte may be anything from one string's up to the other's.
+type byteRange struct{ low, high string }
 
-func (s span) size() int { return len(s.low) }
+func (s byteRange) size() int { return len(s.low) }
 
-func (s span) fits(head []byte) bool {
+func (s byteRange) fits(head []byte) bool {
 	for i := range min(len(head), len(s.low)) {
 		if head[i] < s.low[i] || head[i] > s.high[i] {
 			return false

@@ -8,11 +8,11 @@ import (
 // decodeGzip decodes members (RFC 1952). Several short ones are decoded at once, and so are the
 // blocks of a long one.
 func decodeGzip(d *decoding) error {
-	members := guesser{decoding: d, overlap: 1 << 20, work: func(g *guess) {
+	members := speculator{decoding: d, overlap: 1 << 20, work: func(g *speculation) {
 		g.decodeUnits(findMember, func(d *decoding) error { return decodeMember(d, func() {}) })
 	}}
 	defer members.abandon()
-	for lastSize := int64(mostStretch); d.comesNext(span{"\x1f\x8b", "\x1f\x8b"}); {
+	for lastSize := int64(maxStretch); d.comesNext(byteRange{"\x1f\x8b", "\x1f\x8b"}); {
 		areShort := lastSize < int64(members.overlap)
 		if areShort && members.adopt() {
 			continue

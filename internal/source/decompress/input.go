@@ -10,8 +10,8 @@ import (
 
 const (
 	readSize = 128 << 10
-	// writersGrace is how long a pipe is given to bring more, before work stops for it.
-	writersGrace = 2 * time.Millisecond
+	// pipeGrace is how long a pipe is given to bring more, before work stops for it.
+	pipeGrace = 2 * time.Millisecond
 )
 
 // An input is the data that has been read and not yet decoded.
@@ -40,9 +40,9 @@ func (in *input) skipTo(bit int) {
 	in.bit = bit % 8
 }
 
-// offer reports whether there is so much data, having read whatever it takes that needs no waiting.
-func (in *input) offer(size int) bool {
-	for len(in.data) < size && in.err == nil && (in.ready == nil || in.ready(writersGrace)) {
+// tryFill reports whether there is so much data, having read whatever it takes that needs no waiting.
+func (in *input) tryFill(size int) bool {
+	for len(in.data) < size && in.err == nil && (in.ready == nil || in.ready(pipeGrace)) {
 		in.read(size)
 	}
 	return len(in.data) >= size
@@ -52,7 +52,7 @@ func (in *input) offer(size int) bool {
 func (in *input) read(size int) {
 	size = max(size, len(in.data)+readSize)
 	if cap(in.data) < size+lzma.Margin {
-		in.err = in.regroup(size + lzma.Margin)
+		in.err = in.compact(size + lzma.Margin)
 	}
 	if in.err == nil {
 		var n int
@@ -61,8 +61,8 @@ func (in *input) read(size int) {
 	}
 }
 
-// regroup moves the data to the start of a buffer so roomy that it is seldom moved.
-func (in *input) regroup(size int) (err error) {
+// compact moves the data to the start of a buffer so roomy that it is seldom moved.
+func (in *input) compact(size int) (err error) {
 	size += 2 * len(in.data)
 	buffer := in.buffer
 	if len(buffer) < size {

@@ -18,7 +18,7 @@ type lz4Frame struct {
 	sumSize  int // after each block
 }
 
-// decodeLZ4 decodes a frame. Blocks that are not linked are shared out.
+// decodeLZ4 decodes a frame. One core decodes lz4 as fast as the others can search it.
 func decodeLZ4(d *decoding) error {
 	const independent, blockSums, hasSize, hasSum, hasDictionary = 0x20, 0x10, 8, 4, 1
 	if err := d.need(6); err != nil {
@@ -56,37 +56,12 @@ func (f lz4Frame) decodeBlocks(d *decoding) error {
 		case f.isLinked:
 			err = f.decodeBlock(d, history)
 		default:
-			err = d.share(f.nextPart(d))
+			err = f.decodeBlock(d, 0)
 		}
 		if err != nil {
 			return err
 		}
 	}
-}
-
-// nextPart is one block, or several that are small.
-func (f lz4Frame) nextPart(d *decoding) part {
-	const enough = 2 << 20
-	size, count := 0, 0
-	for count*f.largest < enough && d.offer(size+4) {
-		next := int(binary.LittleEndian.Uint32(d.data[size:]) &^ lz4Stored)
-		if count > 0 && (next == 0 || next > f.largest) {
-			break
-		}
-		size += 4 + min(next, 2*f.largest) + f.sumSize
-		count++
-	}
-	decode := func(d *decoding) (err error) {
-		for i := 0; i < count && err == nil; i++ {
-			err = f.decodeBlock(d, 0)
-		}
-		return err
-	}
-	p := part{size: int64(size), decode: decode}
-	if size >= leastStretch {
-		p.text = int64(count * f.largest)
-	}
-	return p
 }
 
 func (f lz4Frame) decodeBlock(d *decoding, history int) error {
@@ -132,7 +107,7 @@ func decodeLegacyLZ4(d *decoding) error {
 		if binary.LittleEndian.Uint32(d.data) > uint32(lz4.CompressBlockBound(frame.largest)) {
 			return nil
 		}
-		err = d.share(frame.nextPart(d))
+		err = frame.decodeBlock(d, 0)
 	}
 	return err
 }

@@ -60,13 +60,13 @@ type lzmaStream struct {
 
 func decodeRawLZMA(d *decoding, parameters []byte, size int64) error {
 	decoder := new(lzma.Decoder)
-	reach, err := lzmaReach(int64(binary.LittleEndian.Uint32(parameters[1:])), size)
+	dictionarySize, err := usedDictionarySize(int64(binary.LittleEndian.Uint32(parameters[1:])), size)
 	err = cmp.Or(err, decoder.Reset(parameters[0]), d.need(lzma.StartSize))
 	if err != nil {
 		return err
 	}
 	s := lzmaStream{decoding: d, left: size}
-	s.window, err = newLZMAWindow(reach)
+	s.window, err = newLZMAWindow(dictionarySize)
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func decodeRawLZMA(d *decoding, parameters []byte, size int64) error {
 	err = decoder.Start(d.data)
 	d.skip(lzma.StartSize)
 	for err == nil {
-		if d.offer(lzma.Margin) {
+		if d.tryFill(lzma.Margin) {
 			err = s.keep(s.try(decoder, lzma.Margin))
 		} else {
 			err = s.decodeTail(decoder)
@@ -119,7 +119,7 @@ func (s *lzmaStream) try(decoder *lzma.Decoder, spare int) (lzma.Cursor, error) 
 		return s.window.Cursor, errDamaged
 	case s.left > 0 && left < 0 || left > 0 && errors.Is(err, io.EOF):
 		return c, errDamaged
-	case left == 0 && err == nil && decoder.IsSettled():
+	case left == 0 && err == nil && decoder.MayEnd():
 		return c, io.EOF
 	}
 	return c, err

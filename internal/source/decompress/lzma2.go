@@ -25,9 +25,9 @@ type lzma2Stream struct {
 }
 
 // decodeLZMA2 gives each chunk's text to write, and returns the size of it all.
-func decodeLZMA2(d *decoding, reach int, write func([]byte) error) (size int64, err error) {
+func decodeLZMA2(d *decoding, dictionarySize int, write func([]byte) error) (size int64, err error) {
 	s := &lzma2Stream{decoding: d}
-	s.window, err = newLZMAWindow(reach)
+	s.window, err = newLZMAWindow(dictionarySize)
 	if err != nil {
 		return 0, err
 	}
@@ -84,7 +84,7 @@ func (s *lzma2Stream) decodePacked(kind byte, size int) error {
 	s.window.Data = data[lzma.StartSize:]
 	goal := s.window.End + size
 	err = s.decoder.Decode(&s.window.Cursor, goal, 0)
-	isWhole := err == nil && s.window.End == goal && len(s.window.Data) == 0 && s.decoder.IsSettled()
+	isWhole := err == nil && s.window.End == goal && len(s.window.Data) == 0 && s.decoder.MayEnd()
 	switch {
 	case shortage != nil && errors.Is(err, io.ErrUnexpectedEOF):
 		return shortage

@@ -11,11 +11,11 @@ const lzmaStep = 2 << 20
 // An lzmaWindow is the text that matches can reach, with room for a step after it.
 type lzmaWindow struct {
 	lzma.Cursor
-	reach int
+	dictionarySize int
 }
 
-// lzmaReach returns how far back matches can go in a text of a size, which is -1 if it is not known.
-func lzmaReach(dictionary, size int64) (int, error) {
+// usedDictionarySize returns how far back matches can go in a text of a size, which is -1 if it is not known.
+func usedDictionarySize(dictionary, size int64) (int, error) {
 	if size >= 0 {
 		dictionary = min(dictionary, size)
 	}
@@ -25,19 +25,21 @@ func lzmaReach(dictionary, size int64) (int, error) {
 	return max(int(dictionary), 4096), nil
 }
 
-func lzmaWindowSize(reach int) int { return reach + reach/4 + lzmaStep + lzma.Alignment + lzma.Room }
+func lzmaWindowSize(dictionarySize int) int {
+	return dictionarySize + dictionarySize/4 + lzmaStep + lzma.Alignment + lzma.Room
+}
 
-func newLZMAWindow(reach int) (*lzmaWindow, error) {
-	text, err := memory.Borrow(lzmaWindowSize(reach))
+func newLZMAWindow(dictionarySize int) (*lzmaWindow, error) {
+	text, err := memory.Borrow(lzmaWindowSize(dictionarySize))
 	if err != nil {
 		return nil, err
 	}
-	return &lzmaWindow{lzma.Cursor{Text: text[:lzmaWindowSize(reach)]}, reach}, nil
+	return &lzmaWindow{lzma.Cursor{Text: text[:lzmaWindowSize(dictionarySize)]}, dictionarySize}, nil
 }
 
 func (w *lzmaWindow) makeRoom(size int) {
 	if len(w.Text)-w.End < size+lzma.Room {
-		dropped := (w.End - w.reach) &^ (lzma.Alignment - 1)
+		dropped := (w.End - w.dictionarySize) &^ (lzma.Alignment - 1)
 		w.End = copy(w.Text, w.Text[dropped:w.End])
 	}
 }

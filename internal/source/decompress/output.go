@@ -64,7 +64,7 @@ func (o *output) emit(c chunk) {
 
 func (d *decoding) flush() {
 	for d.sent < d.end {
-		d.settle()
+		d.drainTasks()
 		text := d.text[d.sent:min(d.sent+chunkSize, d.end)]
 		d.sent += len(text)
 		d.emit(chunk{text: text, sum: d.sum})
@@ -80,7 +80,7 @@ func (d *decoding) sumWith(sum io.Writer) {
 // expect has a condition tested once the text so far has been read.
 func (d *decoding) expect(holds func() bool) {
 	d.sumWith(nil)
-	d.settle()
+	d.drainTasks()
 	d.emit(chunk{then: func() error {
 		if !holds() {
 			return errChecksum
@@ -103,12 +103,7 @@ func (d *decoding) makeRoom(room, history int) error {
 	if len(d.text)-d.end >= room {
 		return nil
 	}
-	// A long stream is handed over less often: each time wakes another core.
-	size := textSize
-	if d.produced > 4*memory.Largest {
-		size = memory.Largest
-	}
-	text, err := memory.Borrow(max(size, history+room))
+	text, err := memory.Borrow(max(textSize, history+room))
 	if err != nil {
 		return err
 	}

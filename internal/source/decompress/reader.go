@@ -41,8 +41,8 @@ type Reader struct {
 
 // NewReader starts on data in a format. ready says whether stored has bytes within a time, and is nil
 // if it never has to wait. With a nil crew, all is done inside Read.
-func NewReader(f *Format, stored io.Reader, ready func(time.Duration) bool, crew *Crew) *Reader {
-	r := &Reader{format: f, decoding: decoding{input: input{reader: stored, ready: ready}, crew: crew}}
+func NewReader(f *Format, stored io.Reader, ready func(time.Duration) bool, pool *Pool) *Reader {
+	r := &Reader{format: f, decoding: decoding{input: input{reader: stored, ready: ready}, pool: pool}}
 	r.pull, r.stop = iter.Pull(func(yield func(chunk) bool) {
 		r.decoding.send = yield
 		r.decoding.run(f.decodeAll)
@@ -93,7 +93,7 @@ func (r *Reader) advance() {
 }
 
 func (r *Reader) next(mayWait bool) (c chunk, hasMore bool) {
-	if r.ahead == nil && !mayWait && r.given >= aheadFrom && r.decoding.crew != nil {
+	if r.ahead == nil && !mayWait && r.given >= aheadFrom && r.decoding.pool != nil {
 		r.runAhead()
 	}
 	if r.ahead == nil {
@@ -110,7 +110,7 @@ func (r *Reader) next(mayWait bool) (c chunk, hasMore bool) {
 func (r *Reader) runAhead() {
 	if !r.isLarge {
 		r.isLarge = true
-		r.decoding.crew.largeStreams.Add(1)
+		r.decoding.pool.largeStreams.Add(1)
 	}
 	ahead := make(chan chunk, aheadChunks)
 	r.ahead = ahead
@@ -138,7 +138,7 @@ func (r *Reader) Close() error {
 	}
 	r.stop()
 	if r.isLarge {
-		r.decoding.crew.largeStreams.Add(-1)
+		r.decoding.pool.largeStreams.Add(-1)
 	}
 	return nil
 }

@@ -18,9 +18,9 @@ type xzBlock struct {
 	check      xzCheck
 	headerSize int64
 	// The sizes of its chunks and its text, or -1 if they are not stated.
-	packed, text int64
-	reach        int
-	filters      []xzfilter.Filter // in the order in which they were applied
+	packed, text   int64
+	dictionarySize int
+	filters        []xzfilter.Filter // in the order in which they were applied
 }
 
 // An xzCheck is a kind of checksum.
@@ -105,28 +105,28 @@ func readXZBlock(d *decoding, check xzCheck) (*xzBlock, error) {
 	if fields == nil || !isZeros(fields) {
 		return nil, errHeader
 	}
-	return b, b.setReach(id, properties)
+	return b, b.setDictionarySize(id, properties)
 }
 
 func isZeros(data []byte) bool { return len(bytes.TrimLeft(data, "\x00")) == 0 }
 
-func (b *xzBlock) setReach(id int64, properties []byte) (err error) {
+func (b *xzBlock) setDictionarySize(id int64, properties []byte) (err error) {
 	const lzma2, largestCode = 0x21, 40
 	if id != lzma2 || len(properties) != 1 || properties[0] > largestCode {
 		return errors.New("its last filter is not LZMA2")
 	}
 	code := properties[0]
-	b.reach, err = lzmaReach(int64(2|code&1)<<(code/2+11), b.text)
+	b.dictionarySize, err = usedDictionarySize(int64(2|code&1)<<(code/2+11), b.text)
 	return err
 }
 
 // decode decodes the block and adds it to a list.
 func (b *xzBlock) decode(d *decoding, list *xzIndex) (err error) {
-	if b.packed < 0 || b.text < 0 || b.packed > mostForked {
+	if b.packed < 0 || b.text < 0 || b.packed > maxTaskData {
 		b.packed, b.text, err = b.decodeBody(d)
 	} else {
 		size := (b.packed+3)&^3 + int64(b.check.size())
-		err = d.share(part{size: size, text: b.text, window: lzmaWindowSize(b.reach), decode: func(d *decoding) error {
+		err = d.decodePart(part{size: size, text: b.text, window: lzmaWindowSize(b.dictionarySize), decode: func(d *decoding) error {
 			_, _, err := b.decodeBody(d)
 			return err
 		}})
@@ -139,7 +139,7 @@ func (b *xzBlock) decodeBody(d *decoding) (packed, text int64, err error) {
 	sum, start := b.check.start(), d.offset
 	d.sumWith(sum)
 	chain := xzfilter.NewChain(b.filters, d.write)
-	text, err = decodeLZMA2(d, b.reach, chain.Write)
+	text, err = decodeLZMA2(d, b.dictionarySize, chain.Write)
 	err = cmp.Or(err, chain.Flush())
 	if err != nil {
 		return 0, 0, err

@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	zstdStart      = span{"\x28\xb5\x2f\xfd", "\x28\xb5\x2f\xfd"}
-	skippableStart = span{"\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18"}
+	zstdStart      = byteRange{"\x28\xb5\x2f\xfd", "\x28\xb5\x2f\xfd"}
+	skippableStart = byteRange{"\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18"}
 )
 
 // decodeZstd decodes frames (RFC 8878). If there is a second, they are shared out.
@@ -21,16 +21,16 @@ func decodeZstd(d *decoding) error {
 	hasText := false
 	for d.comesNext(zstdStart) || d.comesNext(skippableStart) {
 		size := 0
-		if hasText && d.crew != nil {
+		if hasText && d.pool != nil {
 			size = measureFrames(d)
 		}
 		hasText = hasText || zstdStart.fits(d.data)
 		decode := func(d *decoding) error { return decodeFrames(d, int64(size)) }
 		p := part{size: int64(size), window: likelyWindow, decode: decode}
-		if size >= leastStretch {
+		if size >= minStretch {
 			p.text = likelyText
 		}
-		if err := d.share(p); err != nil {
+		if err := d.decodePart(p); err != nil {
 			return err
 		}
 	}
@@ -42,12 +42,12 @@ func measureFrames(d *decoding) (whole int) {
 	const enough, most = 256 << 10, 16 << 20
 	var frame frameParts
 	for at := 0; whole < enough && at < most; {
-		d.offer(at + frameHeadSize)
+		d.tryFill(at + frameHeadSize)
 		size, err := frame.next(d.data[at:])
 		if frame.hasEnded {
 			size += frame.checksumSize
 		}
-		if err != nil || size > most || !d.offer(at+int(size)) {
+		if err != nil || size > most || !d.tryFill(at+int(size)) {
 			break
 		}
 		at += int(size)
@@ -69,7 +69,7 @@ func decodeFrames(d *decoding, size int64) error {
 		err = decodeFrame(d, decoder)
 	}
 	if err == nil { // no state of a stream that was given up may reach the next
-		shelveZstdDecoder(decoder)
+		returnZstdDecoder(decoder)
 	}
 	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
 		return errWindow
@@ -81,7 +81,7 @@ func decodeFrames(d *decoding, size int64) error {
 // withhold the last block if it were wrong or cut. Zeros stand in for it.
 func decodeFrame(d *decoding, decoder *zstd.Decoder) error {
 	r := &frameReader{decoding: d}
-	if err := r.turnToPart(); err != nil {
+	if err := r.advance(); err != nil {
 		return err
 	}
 	if r.frame.checksumSize == 0 {
@@ -127,7 +127,7 @@ func takeZstdDecoder() (*zstd.Decoder, error) {
 	return decoder, nil
 }
 
-func shelveZstdDecoder(decoder *zstd.Decoder) {
+func returnZstdDecoder(decoder *zstd.Decoder) {
 	_ = decoder.Reset(nil)
 	idleZstd.Lock()
 	defer idleZstd.Unlock()

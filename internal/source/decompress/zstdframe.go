@@ -54,8 +54,8 @@ type frameReader struct {
 	left  int64 // of the part
 }
 
-// turnToPart moves on to the next, if none of this one is left.
-func (r *frameReader) turnToPart() (err error) {
+// advance moves on to the next, if none of this one is left.
+func (r *frameReader) advance() (err error) {
 	for r.left == 0 && err == nil {
 		if r.frame.hasEnded {
 			return io.EOF
@@ -69,7 +69,7 @@ func (r *frameReader) turnToPart() (err error) {
 }
 
 func (r *frameReader) Read(p []byte) (n int, err error) {
-	err = r.turnToPart()
+	err = r.advance()
 	if err == nil {
 		err = r.need(1)
 	}

@@ -62,7 +62,7 @@ func (d Dialect) next(s string) (r rune, rest string) {
 	if r, size := utf8.DecodeRuneInString(s); size > 1 && d == Shell {
 		return r, s[size:]
 	}
-	return char.Stray(s[0]), s[1:]
+	return char.InvalidByte(s[0]), s[1:]
 }
 
 // matchOne matches r against the first element of pattern, which is not a star.

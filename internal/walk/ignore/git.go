@@ -9,17 +9,17 @@ import (
 	"strings"
 )
 
-// placeVariables tell git where a repository is. A hook inherits those of its own.
-const placeVariables = "GIT_DIR GIT_WORK_TREE GIT_IMPLICIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX GIT_CONFIG " +
+// locationVariables tell git where a repository is. A hook inherits those of its own.
+const locationVariables = "GIT_DIR GIT_WORK_TREE GIT_IMPLICIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX GIT_CONFIG " +
 	"GIT_OBJECT_DIRECTORY GIT_ALTERNATE_OBJECT_DIRECTORIES GIT_INTERNAL_SUPER_PREFIX"
 
 // git returns what a git command prints, or else what it says went wrong. Both are empty if git is not installed.
-func git(dir string, args ...string) (out, complaint string) {
+func git(dir string, args ...string) (out, message string) {
 	// A repository's own configuration could otherwise name a program to run.
 	command := exec.Command("git", append([]string{"-C", dir, "-c", "core.fsmonitor="}, args...)...)
 	command.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
 		name, _, _ := strings.Cut(variable, "=")
-		return slices.Contains(strings.Fields(placeVariables), name)
+		return slices.Contains(strings.Fields(locationVariables), name)
 	})
 	printed, err := command.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {

@@ -19,14 +19,14 @@ type Scope struct {
 	// excluded says that the directory is ignored, so only tracked files in it count.
 	excluded    bool
 	ignoresCase bool
-	complain    Complain
+	warn        WarnFunc
 }
 
-// Complain is given what git said, if it could not list the files of the repository at a path.
-type Complain func(top, complaint string)
+// WarnFunc is given what git said, if it could not list the files of the repository at a path.
+type WarnFunc func(top, message string)
 
 // Above returns the scope that a search starting at dir inherits from the directories above it.
-func Above(dir string, complain Complain) *Scope {
+func Above(dir string, warn WarnFunc) *Scope {
 	dir, _ = filepath.Abs(dir)
 	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
 		dir = resolved
@@ -38,26 +38,26 @@ func Above(dir string, complain Complain) *Scope {
 		if _, err := os.Stat(filepath.Join(top, ".git")); err != nil {
 			continue
 		}
-		s := topScope(top, complain)
+		s := topScope(top, warn)
 		for _, name := range slices.Backward(below) {
 			s.add(filepath.Join(top, s.prefix, ".gitignore"))
 			s.prefix += name + "/"
 		}
 		return s
 	}
-	return globalScope(dir, complain)
+	return globalScope(dir, warn)
 }
 
-func globalScope(dir string, complain Complain) *Scope {
+func globalScope(dir string, warn WarnFunc) *Scope {
 	settings := settingsIn(dir)
-	s := &Scope{ignoresCase: settings.ignoresCase, complain: complain}
+	s := &Scope{ignoresCase: settings.ignoresCase, warn: warn}
 	s.add(settings.excludesFile)
 	return s
 }
 
-func topScope(dir string, complain Complain) *Scope {
-	s := globalScope(dir, complain)
-	s.repository = &repository{top: dir, complain: complain}
+func topScope(dir string, warn WarnFunc) *Scope {
+	s := globalScope(dir, warn)
+	s.repository = &repository{top: dir, warn: warn}
 	s.add(s.repository.infoExclude())
 	return s
 }
@@ -65,7 +65,7 @@ func topScope(dir string, complain Complain) *Scope {
 // Enter returns the scope inside the directory at a path. Its receiver comes from Above or Child.
 func (s Scope) Enter(dir string, hasGit, hasGitignore bool) *Scope {
 	if hasGit {
-		s = *topScope(dir, s.complain)
+		s = *topScope(dir, s.warn)
 	}
 	if hasGitignore {
 		s.add(dir + "/.gitignore")

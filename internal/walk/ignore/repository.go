@@ -9,9 +9,9 @@ import (
 // A repository answers what the ignore files do not say. It leaves git's configuration and index to
 // git, and if that is not installed assumes the defaults and no tracked files.
 type repository struct {
-	top      string
-	tracked  []string // sorted; nil until asked for
-	complain Complain
+	top     string
+	tracked []string // sorted; nil until asked for
+	warn    WarnFunc
 }
 
 // tracks reports whether a file, or anything in a directory, is in the index. No rule applies to those.
@@ -20,9 +20,9 @@ func (r *repository) tracks(path string, isDir bool) bool {
 		return false
 	}
 	if r.tracked == nil {
-		names, complaint := git(r.top, "ls-files", "-z")
-		if complaint != "" {
-			r.complain(r.top, complaint)
+		names, message := git(r.top, "ls-files", "-z")
+		if message != "" {
+			r.warn(r.top, message)
 		}
 		r.tracked = strings.Split(names, "\x00")
 		slices.Sort(r.tracked)

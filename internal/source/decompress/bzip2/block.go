@@ -13,7 +13,7 @@ const (
 	// Scratch is how many words it takes to decode one.
 	Scratch = 1 << 20
 
-	groupSize, mostTables = 50, 6
+	groupSize, maxTables = 50, 6
 )
 
 var (
@@ -46,15 +46,15 @@ func (k *Block) read(b *Bits) error {
 	k.origin = b.number(24)
 	used := readUsed(b)
 	tableCount := b.number(3)
-	if len(used) == 0 || tableCount < 2 || tableCount > mostTables {
+	if len(used) == 0 || tableCount < 2 || tableCount > maxTables {
 		return errDamaged
 	}
-	choices, isValid := readChoices(b, tableCount)
-	var tables [mostTables]table
+	selectors, isValid := readSelectors(b, tableCount)
+	var tables [maxTables]table
 	for i := range tableCount {
 		isValid = isValid && tables[i].read(b, len(used)+2)
 	}
-	isValid = isValid && k.readColumn(b, used, choices, &tables)
+	isValid = isValid && k.readColumn(b, used, selectors, &tables)
 	if !isValid || k.origin >= k.size {
 		return errDamaged
 	}
@@ -72,11 +72,11 @@ func readUsed(b *Bits) (used []byte) {
 	return used
 }
 
-// readChoices returns the table for each group of symbols.
-func readChoices(b *Bits, tableCount int) (choices []byte, isValid bool) {
-	recent := recency{0, 1, 2, 3, 4, 5}
-	choices = make([]byte, b.number(15))
-	for i := range choices {
+// readSelectors returns the table for each group of symbols.
+func readSelectors(b *Bits, tableCount int) (selectors []byte, isValid bool) {
+	recent := moveToFront{0, 1, 2, 3, 4, 5}
+	selectors = make([]byte, b.number(15))
+	for i := range selectors {
 		rank := 0
 		for rank < tableCount && b.flag() {
 			rank++
@@ -84,20 +84,20 @@ func readChoices(b *Bits, tableCount int) (choices []byte, isValid bool) {
 		if rank == tableCount {
 			return nil, false
 		}
-		choices[i] = recent.use(uint8(rank))
+		selectors[i] = recent.use(uint8(rank))
 	}
-	return choices, true
+	return selectors, true
 }
 
 // readColumn undoes the Huffman codes, the runs and the ranks. Symbols 0 and 1 are the digits 1 and 2
 // of the length of a run of rank 0, the last ends the block, and any other is a rank plus one.
-func (k *Block) readColumn(b *Bits, used, choices []byte, tables *[mostTables]table) (isValid bool) {
-	var recent recency
+func (k *Block) readColumn(b *Bits, used, selectors []byte, tables *[maxTables]table) (isValid bool) {
+	var recent moveToFront
 	copy(recent[:], used)
 	size, digit := 0, 1
-	for _, choice := range choices {
+	for _, selector := range selectors {
 		var group [groupSize]uint16
-		for _, symbol := range tables[choice].decode(b, group[:], len(used)+1) {
+		for _, symbol := range tables[selector].decode(b, group[:], len(used)+1) {
 			switch {
 			case int(symbol) > len(used):
 				k.size = size

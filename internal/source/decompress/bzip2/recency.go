@@ -2,11 +2,11 @@ package bzip2
 
 import "encoding/binary"
 
-// A recency is some bytes, the most recently used first.
-type recency [256]byte
+// A moveToFront is some bytes, the most recently used first.
+type moveToFront [256]byte
 
 // use moves the byte of some rank to the front, and returns it.
-func (r *recency) use(rank uint8) byte {
+func (r *moveToFront) use(rank uint8) byte {
 	value := r[rank]
 	if rank >= 16 {
 		copy(r[1:int(rank)+1], r[:])

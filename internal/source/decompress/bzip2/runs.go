@@ -8,22 +8,22 @@ import (
 
 // NextRun splits unsorted bytes after their first four that are equal, and returns how many more of
 // those there are. If there are no such four, all is plain.
-func NextRun(unsorted []byte) (plain []byte, more int, rest []byte) {
+func NextRun(encoded []byte) (plain []byte, more int, rest []byte) {
 	const ones = 0x0101010101010101
-	for at := 0; at+4 < len(unsorted); at++ {
-		for ; at+12 < len(unsorted); at += 8 { // skip eight places at which no four agree
-			word := func(n int) uint64 { return binary.LittleEndian.Uint64(unsorted[at+n : at+n+8]) }
+	for at := 0; at+4 < len(encoded); at++ {
+		for ; at+12 < len(encoded); at += 8 { // skip eight places at which no four agree
+			word := func(n int) uint64 { return binary.LittleEndian.Uint64(encoded[at+n : at+n+8]) }
 			differ := (word(0) ^ word(1)) | (word(0) ^ word(2)) | (word(0) ^ word(3))
 			if zeros := (differ - ones) &^ differ & (ones << 7); zeros != 0 {
 				at += bits.TrailingZeros64(zeros) / 8
 				break
 			}
 		}
-		if binary.LittleEndian.Uint32(unsorted[at:]) == uint32(unsorted[at])*0x01010101 {
-			return unsorted[:at+4], int(unsorted[at+4]), unsorted[at+5:]
+		if binary.LittleEndian.Uint32(encoded[at:]) == uint32(encoded[at])*0x01010101 {
+			return encoded[:at+4], int(encoded[at+4]), encoded[at+5:]
 		}
 	}
-	return unsorted, 0, nil
+	return encoded, 0, nil
 }
 
 // A Checksum is the CRC of a block's text. It is the usual one with the bits of each byte the other

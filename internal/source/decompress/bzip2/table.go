@@ -2,8 +2,8 @@ package bzip2
 
 const (
 	longestCode, quickBits = 20, 10
-	mostSymbols            = 258
-	noSymbol               = mostSymbols
+	maxSymbols             = 258
+	noSymbol               = maxSymbols
 )
 
 // A table decodes a Huffman code.
@@ -13,12 +13,12 @@ type table struct {
 	// The codes of a length, padded to longestCode bits, end at ends[length]. Their symbols end at
 	// lasts[length] in sorted.
 	ends, lasts [longestCode + 1]int
-	sorted      [mostSymbols]uint16
+	sorted      [maxSymbols]uint16
 }
 
 // read takes the lengths of the codes, each as steps from the one before.
 func (t *table) read(b *Bits, symbols int) (isValid bool) {
-	var lengths [mostSymbols]uint8
+	var lengths [maxSymbols]uint8
 	length := b.number(5)
 	for i := range symbols {
 		for 1 <= length && length <= longestCode && b.flag() {

@@ -18,8 +18,8 @@ type stretch struct {
 	next       int32
 }
 
-// Unsort undoes the Burrows-Wheeler transform. The result has runs yet to be written out.
-func (k *Block) Unsort(room *[Room]byte) []byte {
+// InverseBWT undoes the Burrows-Wheeler transform. The result has runs yet to be written out.
+func (k *Block) InverseBWT(room *[Room]byte) []byte {
 	k.link()
 	result, trails := room[:0:k.size], room[trailSize:]
 	stretches := k.walk(trails)

@@ -18,11 +18,11 @@ type Stop int
 const (
 	NeedsData Stop = iota
 	NeedsRoom
-	Between // two blocks
+	BlockEnd // two blocks
 	Finished
 	Damaged
 
-	goesOn
+	running
 )
 
 // A Decoder is the state between two calls. Its zero value is at the start of a stream.
@@ -44,11 +44,11 @@ const (
 // Reset goes back to the start of a stream.
 func (d *Decoder) Reset() { d.in, d.isLast = noBlock, false }
 
-// A Letter is what a text is made of: bytes, or where the history is unknown, the wider ones of Mark.
-type Letter interface{ byte | uint16 }
+// A Element is what a text is made of: bytes, or where the history is unknown, the wider ones of Mark.
+type Element interface{ byte | uint16 }
 
 // A Cursor is how far decoding has got.
-type Cursor[L Letter] struct {
+type Cursor[L Element] struct {
 	Bits
 	// Text[:End] has been decoded. What follows it may be overwritten.
 	Text []L
@@ -57,27 +57,27 @@ type Cursor[L Letter] struct {
 
 // Decode moves the cursor as far as it can within a block. Once Finished, it is at a whole byte.
 func (c *Cursor[L]) Decode(d *Decoder) Stop {
-	stop := goesOn
-	for stop == goesOn {
+	stop := running
+	for stop == running {
 		switch d.in {
 		case noBlock:
-			stop = c.wholly(d, (*Cursor[L]).startBlock)
+			stop = c.atomically(d, (*Cursor[L]).startBlock)
 		case storedBlock:
 			stop = c.copyStored(d)
 		case codedBlock:
-			c.decodeMany(&d.codes)
-			stop = c.wholly(d, (*Cursor[L]).decodeOne)
+			c.decodeFast(&d.codes)
+			stop = c.atomically(d, (*Cursor[L]).decodeOne)
 		}
 	}
-	if stop == Between && d.isLast {
+	if stop == BlockEnd && d.isLast {
 		c.align()
 		return Finished
 	}
 	return stop
 }
 
-// wholly takes a step, or none of it if the data ends too soon. Such a step leaves the decoder as it was.
-func (c *Cursor[L]) wholly(d *Decoder, step func(*Cursor[L], *Decoder) Stop) Stop {
+// atomically takes a step, or none of it if the data ends too soon. Such a step leaves the decoder as it was.
+func (c *Cursor[L]) atomically(d *Decoder, step func(*Cursor[L], *Decoder) Stop) Stop {
 	bit, end := c.Bit, c.End
 	stop := step(c, d)
 	if c.hasOverrun() {
@@ -106,7 +106,7 @@ func (c *Cursor[L]) startBlock(d *Decoder) Stop {
 		return Damaged
 	}
 	d.in, d.isLast = kind, isLast
-	return goesOn
+	return running
 }
 
 func (c *Cursor[L]) copyStored(d *Decoder) Stop {
@@ -119,14 +119,14 @@ func (c *Cursor[L]) copyStored(d *Decoder) Stop {
 	switch {
 	case d.stored == 0:
 		d.in = noBlock
-		return Between
+		return BlockEnd
 	case n == len(data):
 		return NeedsData
 	}
 	return NeedsRoom
 }
 
-// decodeOne decodes a symbol that decodeMany leaves: one near an end, or one that is at fault.
+// decodeOne decodes a symbol that decodeFast leaves: one near an end, or one that is at fault.
 func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 	if len(c.Text)-c.End < Room {
 		return NeedsRoom
@@ -137,11 +137,11 @@ func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 		return Damaged
 	case e&isEnd != 0:
 		d.in = noBlock
-		return Between
+		return BlockEnd
 	case e&isLiteral != 0:
 		c.Text[c.End] = L(value)
 		c.End++
-		return goesOn
+		return running
 	}
 	e, distance := c.next(d.distances[:], distanceBits)
 	if e&isInvalid != 0 || distance > c.End {
@@ -150,10 +150,10 @@ func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 	for end := c.End + value; c.End < end; c.End++ {
 		c.Text[c.End] = c.Text[c.End-distance]
 	}
-	return goesOn
+	return running
 }
 
-func widen[L Letter](text []L, data []byte) {
+func widen[L Element](text []L, data []byte) {
 	if bytes, ok := any(text).([]byte); ok {
 		copy(bytes, data)
 		return

@@ -5,12 +5,12 @@ import "encoding/binary"
 // copyStep is how many letters of a match are moved at once, whether or not all are wanted.
 const copyStep = 16
 
-// dataMargin is how near the end of the data decodeMany goes.
+// dataMargin is how near the end of the data decodeFast goes.
 const dataMargin = 16
 
-// decodeMany decodes literals and matches for as long as neither the data nor the room is near its
+// decodeFast decodes literals and matches for as long as neither the data nor the room is near its
 // end. It stops before any other symbol.
-func (c *Cursor[L]) decodeMany(d *codes) {
+func (c *Cursor[L]) decodeFast(d *codes) {
 	hasMany := len(c.Data)-c.Bit/8 > 2*dataMargin && len(c.Text)-c.End > Room
 	switch {
 	case hasMany && hasKernel():

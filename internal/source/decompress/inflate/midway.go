@@ -5,28 +5,28 @@ import "math/bits"
 // Decoding can start midway, at a block whose history is not yet known. Each letter of the history
 // then stands in for itself as a mark, and the marks that reach the text are resolved later.
 
-const firstMark = 256
+const firstMarker = 256
 
-// Mark fills the start of a text with an unknown history.
-func Mark(text []uint16) {
+// FillMarkers fills the start of a text with an unknown history.
+func FillMarkers(text []uint16) {
 	for i := range text[:History] {
-		text[i] = firstMark + uint16(i)
+		text[i] = firstMarker + uint16(i)
 	}
 }
 
-// A Key has the byte for each letter of a marked text.
-type Key [1 << 16]byte
+// A MarkerTable has the byte for each letter of a marked text.
+type MarkerTable [1 << 16]byte
 
-// Learn takes the History bytes that came before the text.
-func (k *Key) Learn(history []byte) {
-	for b := range firstMark {
+// SetHistory takes the History bytes that came before the text.
+func (k *MarkerTable) SetHistory(history []byte) {
+	for b := range firstMarker {
 		k[b] = byte(b)
 	}
-	copy(k[firstMark:], history[:History])
+	copy(k[firstMarker:], history[:History])
 }
 
 // Resolve turns a marked text into as many bytes.
-func (k *Key) Resolve(text []byte, marked []uint16) {
+func (k *MarkerTable) Resolve(text []byte, marked []uint16) {
 	for ; len(marked) >= 8 && len(text) >= 8; text, marked = text[8:], marked[8:] {
 		text[0], text[1], text[2], text[3] = k[marked[0]], k[marked[1]], k[marked[2]], k[marked[3]]
 		text[4], text[5], text[6], text[7] = k[marked[4]], k[marked[5]], k[marked[6]], k[marked[7]]

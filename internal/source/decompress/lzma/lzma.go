@@ -28,17 +28,17 @@ var ErrDamaged = errors.New("a block does not decode")
 
 // A Decoder is the state between two calls.
 type Decoder struct {
-	coder
+	rangeDecoder
 	model
-	literals [][literalChances]chance
+	literals [][literalProbabilities]probability
 	// contextBits of the byte before, and the place, choose the chances of a literal.
-	contextBits            uint
-	literalMask, placeMask int
-	// past says what kinds the last few symbols were, and recent has the last distances, less one.
-	past   past
-	recent [4]uint32
-	// owed is the last match. Its bytes are on their way to the cache while the next symbol is decoded.
-	owed match
+	contextBits               uint
+	literalMask, positionMask int
+	// state says what kinds the last few symbols were, and recent has the last distances, less one.
+	state state
+	reps  [4]uint32
+	// pending is the last match. Its bytes are on their way to the cache while the next symbol is decoded.
+	pending match
 }
 
 // Reset forgets all that has been learnt, and takes the byte that has a stream's three parameters.
@@ -46,10 +46,10 @@ func (d *Decoder) Reset(parameters byte) error {
 	if parameters >= 9*5*5 {
 		return ErrDamaged
 	}
-	contextBits, placeBits := uint(parameters%9), parameters/9%5
-	count := 1 << contextBits << placeBits
+	contextBits, positionBits := uint(parameters%9), parameters/9%5
+	count := 1 << contextBits << positionBits
 	*d = Decoder{literals: slices.Grow(d.literals[:0], count)[:count], contextBits: contextBits}
-	d.literalMask, d.placeMask = 1<<placeBits-1, 1<<(parameters/45)-1
+	d.literalMask, d.positionMask = 1<<positionBits-1, 1<<(parameters/45)-1
 	d.reset()
 	for i := range d.literals {
 		makeEven(d.literals[i][:])
@@ -66,15 +66,15 @@ func (d *Decoder) Clone() *Decoder {
 
 // Start takes the first bytes of the range coder's data.
 func (d *Decoder) Start(data []byte) error {
-	d.span, d.code = 1<<32-1, binary.BigEndian.Uint32(data[1:])
+	d.width, d.code = 1<<32-1, binary.BigEndian.Uint32(data[1:])
 	if data[0] != 0 {
 		return ErrDamaged
 	}
 	return nil
 }
 
-// IsSettled reports whether the data may end here.
-func (d *Decoder) IsSettled() bool { return d.code == 0 }
+// MayEnd reports whether the data may end here.
+func (d *Decoder) MayEnd() bool { return d.code == 0 }
 
 // A Cursor is how far decoding has got.
 type Cursor struct {
@@ -90,7 +90,7 @@ type Cursor struct {
 // if one needs more data than there is. That cannot happen if spare is Margin.
 func (d *Decoder) Decode(c *Cursor, goal, spare int) (err error) {
 	d.data, d.at = c.Data[:len(c.Data)+Margin], 0
-	defer d.owed.copyIn(c.Text)
+	defer d.pending.copyIn(c.Text)
 	for err == nil && c.End < goal && d.at <= len(c.Data)-spare {
 		var end int
 		end, err = d.symbol(c.Text, c.End)
@@ -105,29 +105,29 @@ func (d *Decoder) Decode(c *Cursor, goal, spare int) (err error) {
 }
 
 func (d *Decoder) symbol(text []byte, end int) (newEnd int, err error) {
-	place := end & d.placeMask & (Alignment - 1)
-	if !d.isSet(&d.isMatch[d.past][place]) {
-		d.owed.copyIn(text)
+	position := end & d.positionMask & (Alignment - 1)
+	if !d.bit(&d.isMatch[d.state][position]) {
+		d.pending.copyIn(text)
 		text[end] = d.literal(text, end)
 		return end + 1, nil
 	}
 	var length int
 	d.normalise()
-	if d.isSet(&d.isRecent[d.past]) {
-		length = d.recentMatch(place)
+	if d.bit(&d.isRep[d.state]) {
+		length = d.repMatch(position)
 	} else {
-		length = d.newMatch(place)
+		length = d.newMatch(position)
 	}
-	switch back := d.recent[0]; {
+	switch back := d.reps[0]; {
 	case back == 1<<32-1:
 		return end, io.EOF
 	case uint64(back) >= uint64(end):
 		return end, ErrDamaged
 	}
-	from := end - int(d.recent[0]) - 1
+	from := end - int(d.reps[0]) - 1
 	prefetch(&text[from])
-	d.owed.copyIn(text)
-	d.owed = match{from, end, end + length}
+	d.pending.copyIn(text)
+	d.pending = match{from, end, end + length}
 	return end + length, nil
 }
 
@@ -147,62 +147,62 @@ func (d *Decoder) literal(text []byte, end int) byte {
 	if end > 0 {
 		before = int(text[end-1])
 	}
-	chances := &d.literals[end&d.literalMask<<(d.contextBits&15)|before>>((8-d.contextBits)&15)]
-	followsMatch := d.past >= firstMatchPast
-	d.past = d.past.withLiteral()
+	probabilities := &d.literals[end&d.literalMask<<(d.contextBits&15)|before>>((8-d.contextBits)&15)]
+	followsMatch := d.state >= literalStates
+	d.state = d.state.withLiteral()
 	if followsMatch {
-		return d.likeTree(chances, uint32(text[end-int(d.recent[0])-1]))
+		return d.matchedLiteral(probabilities, uint32(text[end-int(d.reps[0])-1]))
 	}
-	return byte(d.tree(chances[:0x200]))
+	return byte(d.bitTree(probabilities[:0x200]))
 }
 
-func (d *Decoder) newMatch(place int) (length int) {
-	d.past = d.past.with(newMatchPast)
-	length = d.length(&d.newLengths, place)
-	d.recent = [4]uint32{d.distance(length), d.recent[0], d.recent[1], d.recent[2]}
+func (d *Decoder) newMatch(position int) (length int) {
+	d.state = d.state.with(matchState)
+	length = d.length(&d.matchLengths, position)
+	d.reps = [4]uint32{d.distance(length), d.reps[0], d.reps[1], d.reps[2]}
 	return length
 }
 
-func (d *Decoder) recentMatch(place int) (length int) {
+func (d *Decoder) repMatch(position int) (length int) {
 	rank := 0
-	for d.normalise(); rank < 3 && d.isSet(&d.isOlder[rank][d.past]); d.normalise() {
+	for d.normalise(); rank < 3 && d.bit(&d.isOlderRep[rank][d.state]); d.normalise() {
 		rank++
 	}
 	d.normalise()
-	if rank == 0 && !d.isSet(&d.isLong[d.past][place]) {
-		d.past = d.past.with(oneBytePast)
+	if rank == 0 && !d.bit(&d.isLongRep[d.state][position]) {
+		d.state = d.state.with(shortRepState)
 		return 1
 	}
 	for ; rank > 0; rank-- {
-		d.recent[rank], d.recent[rank-1] = d.recent[rank-1], d.recent[rank]
+		d.reps[rank], d.reps[rank-1] = d.reps[rank-1], d.reps[rank]
 	}
-	d.past = d.past.with(recentMatchPast)
-	return d.length(&d.recentLengths, place)
+	d.state = d.state.with(repState)
+	return d.length(&d.repLengths, position)
 }
 
-func (d *Decoder) length(m *lengthModel, place int) int {
+func (d *Decoder) length(m *lengthModel, position int) int {
 	d.normalise()
-	if !d.isSet(&m.isNotLow) {
-		return shortestMatch + int(d.tree(m.low[place][:]))
+	if !d.bit(&m.isNotLow) {
+		return shortestMatch + int(d.bitTree(m.low[position][:]))
 	}
 	d.normalise()
-	if !d.isSet(&m.isHigh) {
-		return shortestMatch + 8 + int(d.tree(m.middle[place][:]))
+	if !d.bit(&m.isHigh) {
+		return shortestMatch + 8 + int(d.bitTree(m.middle[position][:]))
 	}
-	return shortestMatch + 16 + int(d.tree(m.high[:]))
+	return shortestMatch + 16 + int(d.bitTree(m.high[:]))
 }
 
 // distance returns it less one. Its slot gives its two highest bits, and how many follow them.
 func (d *Decoder) distance(length int) uint32 {
-	slot := d.tree(d.slots[min(length-shortestMatch, 3)][:])
+	slot := d.bitTree(d.slots[min(length-shortestMatch, 3)][:])
 	if slot < 4 {
 		return slot
 	}
 	bits := slot/2 - 1
 	base := (2 | slot&1) << bits
-	if slot < firstFarSlot {
-		return base + d.reversedTree(d.near[base-slot:], bits)
+	if slot < firstDirectSlot {
+		return base + d.reverseBitTree(d.shortDistances[base-slot:], bits)
 	}
-	middle := d.plain(bits - 4)
-	return base + middle<<4 + d.reversedTree(d.lowest[:], 4)
+	middle := d.directBits(bits - 4)
+	return base + middle<<4 + d.reverseBitTree(d.alignBits[:], 4)
 }

@@ -1,4 +1,4 @@
 package lzma
 
 //go:noescape
-func prefetch(place *byte)
+func prefetch(position *byte)

@@ -1,6 +1,6 @@
 #include "textflag.h"
 
 TEXT ·prefetch(SB), NOSPLIT, $0-8
-	MOVQ       place+0(FP), AX
+	MOVQ       position+0(FP), AX
 	PREFETCHT0 (AX)
 	RET

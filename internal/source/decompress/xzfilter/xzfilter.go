@@ -11,27 +11,27 @@ import (
 // A Filter undoes its work a unit at a time.
 type Filter struct {
 	// undo is given the text from a place on, which has at least sees bytes, and returns how far to move.
-	undo  func(text []byte, place uint32) (step int)
-	sees  int
-	place uint32
+	undo     func(text []byte, position uint32) (step int)
+	unitSize int
+	position uint32
 }
 
 // New returns the filter that a block's header names.
 func New(id int64, properties []byte) (Filter, error) {
 	const deltaID, firstBranchID = 3, 4
 	branches := []Filter{
-		{undo: newX86(), sees: 5}, {undo: powerPC, sees: 4}, {undo: itanium, sees: 16}, {undo: arm, sees: 4},
-		{undo: thumb, sees: 4}, {undo: sparc, sees: 4}, {undo: arm64, sees: 4},
+		{undo: newX86(), unitSize: 5}, {undo: powerPC, unitSize: 4}, {undo: itanium, unitSize: 16}, {undo: arm, unitSize: 4},
+		{undo: thumb, unitSize: 4}, {undo: sparc, unitSize: 4}, {undo: arm64, unitSize: 4},
 	}
 	isBranch := id >= firstBranchID && id-firstBranchID < int64(len(branches))
 	switch {
 	case id == deltaID && len(properties) == 1:
-		return Filter{undo: newDelta(properties[0] + 1), sees: 1}, nil
+		return Filter{undo: newDelta(properties[0] + 1), unitSize: 1}, nil
 	case isBranch && len(properties) == 0:
 		return branches[id-firstBranchID], nil
 	case isBranch && len(properties) == 4:
 		f := branches[id-firstBranchID]
-		f.place = binary.LittleEndian.Uint32(properties)
+		f.position = binary.LittleEndian.Uint32(properties)
 		return f, nil
 	}
 	return Filter{}, fmt.Errorf("its filter %#x is not supported", id)
@@ -40,9 +40,9 @@ func New(id int64, properties []byte) (Filter, error) {
 // newDelta adds to each byte the one some way before it. A distance of 0 stands for 256.
 func newDelta(distance uint8) func([]byte, uint32) int {
 	var recent [256]byte
-	return func(text []byte, place uint32) int {
-		text[0] += recent[uint8(place)-distance]
-		recent[uint8(place)] = text[0]
+	return func(text []byte, position uint32) int {
+		text[0] += recent[uint8(position)-distance]
+		recent[uint8(position)] = text[0]
 		return 1
 	}
 }
@@ -71,10 +71,10 @@ func (c *Chain) Write(text []byte) error {
 	}
 	c.held = append(c.held, text...)
 	f, done := &c.filter, 0
-	for len(c.held)-done >= f.sees {
-		done += f.undo(c.held[done:], f.place+uint32(done))
+	for len(c.held)-done >= f.unitSize {
+		done += f.undo(c.held[done:], f.position+uint32(done))
 	}
-	f.place += uint32(done)
+	f.position += uint32(done)
 	err := c.next.Write(c.held[:done])
 	c.held = slices.Delete(c.held, 0, done)
 	return err

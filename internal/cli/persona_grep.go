@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"cmp"
+	"strings"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/walk"
+)
+
+// grepPersona returns the persona that stands in for GNU grep 3.8. Scripts depend on grep's exact
+// behaviour and messages, so it does nothing that grep does not do unasked.
+func grepPersona(getenv func(string) string) *persona {
+	p := &persona{topics: topics(), defaults: grepDefaults(getenv), wording: grepWording()}
+	p.flag("dereference-recursive").set = on(func(o *options) {
+		w := &o.files.walk
+		w.Directories, w.FollowLinks, w.Devices = walk.Recurse, true, cmp.Or(w.Devices, walk.Read)
+	})
+	return p
+}
+
+func grepDefaults(getenv func(string) string) options {
+	// grep reads this many bytes at a time, and judges each read as text or binary as a whole.
+	const readSize = 96 << 10
+
+	o := commonDefaults()
+	o.pattern.dialect, o.pattern.words, o.pattern.strictUTF8 = syntax.Basic, char.Latin1Edges, true
+	o.input.raw, o.input.blockSize = true, 3*readSize
+	o.input.binary = searcher.Binary{Detection: searcher.InInput, HeadSize: readSize, WithholdsInvalid: true}
+	if !isUTF8Locale(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG"))) {
+		o.pattern.encoding, o.input.binary.WithholdsInvalid = char.Bytes, false
+	}
+	o.report.color = never
+	o.manners = manners{alwaysWarns: true, drainsStdin: true, skipsDiscardedOutput: true}
+	return o
+}
+
+func isUTF8Locale(name string) bool {
+	return strings.Contains(strings.ReplaceAll(strings.ToLower(name), "-", ""), "utf8")
+}
+
+func grepWording() wording {
+	const usage = "grep [OPTION]... PATTERNS [FILE]..."
+	const badContext, twoDialects = "{1}: invalid context length argument", "conflicting matchers specified"
+	return wording{
+		name: "grep", version: "grep (bmgrep " + version + ", standing in for GNU grep) 3.8", usage: usage,
+		about: `This is bmgrep, standing in for GNU grep 3.8. PATTERNS are basic regular
+expressions, or extended ones for egrep, or literal text for fgrep. With no FILE,
+or for -, standard input is read; with -r, the current directory.`,
+		afterUsageError: "Usage: " + usage + "\nTry 'grep --help' for more information.\n",
+		listsEveryFault: true,
+		phrases: map[phraseID]string{
+			unexpectedValue:   "option '{1}' doesn't allow an argument",
+			missingLongValue:  "option '{1}' requires an argument",
+			missingShortValue: "option requires an argument -- '{1}'",
+			unknownShort:      "invalid option -- '{1}'",
+			unknownLong:       "unrecognized option '{1}'",
+			ambiguousLong:     "option '{1}' is ambiguous; possibilities: {2}",
+			noPattern:         "",
+			aboutPattern:      "{1}",
+			isDirectory:       "Is a directory",
+			obsoleteFlag:      "--unix-byte-offsets (-u) is obsolete",
+			obsoleteColor:     "GREP_COLOR='{1}' is deprecated; use GREP_COLORS='mt={1}'",
+
+			badValue + "max-count":       "invalid max count",
+			badValue + "after-context":   badContext,
+			badValue + "before-context":  badContext,
+			badValue + "context":         badContext,
+			badValue + "directories":     "invalid argument '{1}' for '--directories'",
+			badValue + "devices":         "unknown devices method",
+			badValue + "binary-files":    "unknown binary-files type",
+			badValue + "fixed-strings":   twoDialects,
+			badValue + "basic-regexp":    twoDialects,
+			badValue + "extended-regexp": twoDialects,
+			badValue + "perl-regexp":     twoDialects,
+		},
+	}
+}

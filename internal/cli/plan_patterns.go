@@ -1,0 +1,162 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"slices"
+	"unicode"
+
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher"
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/searcher/fasta"
+)
+
+// A patternPlan is the patterns of a command line, compiled.
+type patternPlan struct {
+	*patternList
+	target searcher.Target
+	// lines is the pattern behind the target if that selects lines, and otherwise nil.
+	lines    *matcher.Pattern
+	warnings []phrase
+}
+
+func (o *options) planPatterns() (*patternPlan, error) {
+	list, err := o.gatherPatterns()
+	if err != nil {
+		return nil, err
+	}
+	p := &patternPlan{patternList: list}
+	switch {
+	case o.pattern.readsSequences:
+		p.target, err = o.compileSequences(list)
+	case o.pattern.hex:
+		p.target, err = o.compileBytes(list)
+	default:
+		p.lines, err = o.compileTerms(list)
+	}
+	if err != nil || p.lines == nil {
+		return p, err
+	}
+	p.target = searcher.Lines(p.lines)
+	for _, warning := range p.lines.Warnings {
+		p.warnings = append(p.warnings, phrase{id: aboutPattern, args: [2]string{warning.LibraryMessage}, text: warning.Message})
+	}
+	return p, nil
+}
+
+func (o *options) compileBytes(list *patternList) (searcher.Target, error) {
+	pattern, err := matcher.CompileBytes(list.texts[0], o.engine.table, o.engine.simd)
+	return searcher.Bytes(pattern), err
+}
+
+func (o *options) compileSequences(list *patternList) (searcher.Target, error) {
+	if o.report.names == always && !o.report.onlySumsUp() {
+		return nil, errors.New("--seq with -H needs a count: a file's name would spoil a record, or a line of BED")
+	}
+	patterns := make([]fasta.Pattern, len(list.texts))
+	for i, letters := range list.texts {
+		patterns[i] = fasta.Pattern{Name: cmp.Or(list.names[i], string(letters)), Letters: letters}
+	}
+	tolerance := cmp.Or(o.pattern.tolerance, &near.Tolerance{})
+	query, err := fasta.Compile(patterns, fasta.Options{Tolerance: *tolerance, Strand: o.pattern.strand, Table: o.engine.table, SIMD: o.engine.simd})
+	return searcher.Sequences(query), err
+}
+
+func (p *patternOptions) hasOtherTerms() bool { return len(p.required)+len(p.forbidden) > 0 }
+
+// compileTerms compiles the patterns together with those of --and and --not.
+func (o *options) compileTerms(list *patternList) (*matcher.Pattern, error) {
+	first, err := o.compile(list)
+	if err != nil || !o.pattern.hasOtherTerms() {
+		return first, err
+	}
+	terms := []*matcher.Pattern{first}
+	for _, argument := range slices.Concat(o.pattern.required, o.pattern.forbidden) {
+		term, err := o.compile(&patternList{texts: bytes.Split([]byte(argument), []byte("\n"))})
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, term)
+	}
+	wanted := 1 + len(o.pattern.required)
+	return matcher.AllOf(terms[:wanted], terms[wanted:], o.input.terminator()), nil
+}
+
+func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
+	p := &o.pattern
+	if p.overlap && (len(list.texts) > 1 || p.dialect != syntax.Verbatim) {
+		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
+	}
+	if p.tolerance != nil && p.dialect != syntax.Verbatim {
+		return nil, errors.New("errors are counted in literal text, not in a regular expression; use -F")
+	}
+	pattern, err := matcher.Compile(list.texts, o.matcherOptions(list))
+	faults, isSyntax := errors.AsType[syntax.Errors](err)
+	if isSyntax {
+		return nil, list.placed(faults)
+	}
+	return pattern, err
+}
+
+func (o *options) matcherOptions(list *patternList) matcher.Options {
+	p := &o.pattern
+	edges := char.Edges{Encoding: p.encoding, LineEnding: o.lineEnding(list), Words: p.words, Boundary: p.boundary, Multiline: p.multiline}
+	return matcher.Options{
+		Options: syntax.Options{
+			Dialect: p.dialect, Edges: edges, IgnoreCase: p.ignoresCase(list), IgnoresAccents: p.ignoresAccents, StrictUTF8: p.strictUTF8,
+		},
+		Tolerance: p.tolerance, Table: o.engine.table, SIMD: o.engine.simd,
+	}
+}
+
+// lineEnding takes CRLF for a line ending, unless the text is raw or a pattern asks for a carriage return.
+func (o *options) lineEnding(list *patternList) char.LineEnding {
+	switch {
+	case o.input.nulLines:
+		return char.NUL
+	case o.input.raw || list.some(o.pattern.mentionsCR):
+		return char.LF
+	}
+	return char.CRLF
+}
+
+func (p *patternOptions) mentionsCR(pattern []byte) bool {
+	has := func(text string) bool { return bytes.Contains(pattern, []byte(text)) }
+	return has("\r") || p.dialect == syntax.Perl && (has(`\r`) || has(`\x0d`) || has(`\x0D`))
+}
+
+func (p *patternOptions) ignoresCase(list *patternList) bool {
+	if p.letterCase != smartCase {
+		return p.letterCase == ignoreCase
+	}
+	return !list.some(func(text []byte) bool { return hasCapital(text, p.dialect != syntax.Verbatim) })
+}
+
+// hasCapital reports whether a pattern has a capital letter. The letter of an escape such as \W does not count.
+func hasCapital(pattern []byte, isRegex bool) bool {
+	escaped := false
+	for _, r := range string(pattern) {
+		if unicode.IsUpper(r) && !escaped {
+			return true
+		}
+		escaped = isRegex && r == '\\' && !escaped
+	}
+	return false
+}
+
+// placed puts before each fault the file and line of its pattern, if that came from a file.
+func (l *patternList) placed(faults syntax.Errors) (all patternErrors) {
+	for _, fault := range faults {
+		place := l.placeOf(fault.Index)
+		library := place + cmp.Or(fault.LibraryMessage, fault.Message)
+		if fault.LibraryMessage == syntax.StackOverflow {
+			library = fault.LibraryMessage
+		}
+		all = append(all, phrase{id: aboutPattern, args: [2]string{library}, text: place + fault.Message})
+	}
+	return all
+}

@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"io"
+	"runtime"
+	"time"
+
+	"bmgrep/internal/hint"
+	"bmgrep/internal/searcher"
+	"bmgrep/internal/sink"
+	"bmgrep/output"
+)
+
+// run carries out the plan, and returns the exit status.
+func (p *plan) run(c *console) (status int, err error) {
+	c.messages = p.messages
+	for _, notice := range p.notices {
+		c.Notify(notice.Name, notice.Message)
+	}
+	status, err = p.task.run(c)
+	isOutweighed := p.matchOutweighsFailure && status == exitSelected
+	if c.failed && !isOutweighed {
+		status = exitTrouble
+	}
+	return status, writeError(err)
+}
+
+// A task is the work of a plan.
+type task interface {
+	// run returns exitSelected or exitNone. Its error is one of writing.
+	run(c *console) (status int, err error)
+}
+
+// A printTask prints its text.
+type printTask string
+
+func (t printTask) run(c *console) (status int, err error) {
+	_, err = io.WriteString(c, string(t))
+	return exitSelected, err
+}
+
+// An emptyTask stands for a search that cannot select anything.
+type emptyTask struct{}
+
+func (emptyTask) run(*console) (status int, err error) { return exitNone, nil }
+
+// A listTask names the files that a search would read.
+type listTask struct {
+	files    filePlan
+	printing output.Options
+	isQuiet  bool
+}
+
+func (t *listTask) run(c *console) (status int, err error) {
+	var out io.Writer = c
+	if t.isQuiet {
+		out = io.Discard
+	}
+	printer, walker := output.NewText(out, t.printing), t.files.newWalker()
+	status = exitNone
+	for entries := walker.Next(nil); len(entries) > 0 && err == nil; entries = walker.Next(entries[:0]) {
+		for _, entry := range entries {
+			if entry.Err != nil {
+				c.Fail(entry.Path, entry.Err)
+				continue
+			}
+			printer.Begin(output.File{Name: entry.Path, Path: entry.Path})
+			printer.Name()
+			status = exitSelected
+		}
+		err = printer.Flush()
+	}
+	return status, err
+}
+
+// A searchTask is a search, with a part for each stage.
+type searchTask struct {
+	files  filePlan
+	search searcher.Options
+	format sink.Format
+	advice hint.Advice
+
+	// threads is 0 unless the user has chosen a number.
+	threads int
+	// listsFiles makes any file that was read count as a success.
+	listsFiles                bool
+	showsStats, showsProgress bool
+}
+
+// searchMessages is where a report sends its messages.
+type searchMessages struct {
+	*console
+	*hint.Adviser
+}
+
+func (t *searchTask) run(c *console) (status int, err error) {
+	if t.threads > 1 { // This many reads can then wait on a slow disk, and no more cores decompress.
+		runtime.GOMAXPROCS(t.threads)
+	}
+	opts := t.search
+	if t.showsProgress {
+		c.bar = startProgress(t.files)
+		opts.Progress = &c.bar.done
+	}
+	adviser := hint.NewAdviser(t.advice, c.Notify)
+	report := &sink.Report{Format: t.format, Terminator: opts.Terminator, Messages: searchMessages{c, adviser}}
+
+	start := time.Now()
+	summary, err := searcher.Run(t.files.newWalker(), report, &opts)
+	if c.bar != nil {
+		c.bar.stop()
+	}
+	if t.showsStats && err == nil {
+		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, time.Since(start))))
+	}
+	if summary.Lines > 0 || t.listsFiles && summary.Files > 0 {
+		return exitSelected, err
+	}
+	if !c.failed {
+		adviser.AfterNoMatch()
+	}
+	return exitNone, err
+}

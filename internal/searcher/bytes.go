@@ -1,0 +1,67 @@
+package searcher
+
+import (
+	"bmgrep/internal/matcher"
+	"bmgrep/internal/memory"
+	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
+	"bmgrep/search"
+)
+
+// Bytes returns the target of each occurrence of a pattern, overlapping or not, with no regard to lines.
+func Bytes(pattern *matcher.Pattern) Target { return byteTarget{patternTarget{pattern}} }
+
+type byteTarget struct{ patternTarget }
+
+func (t byteTarget) newSelector(r *rules) selector {
+	s := &byteSelector{r, newMatchPrinter(r, t.pattern, t.pattern.NewMatcher()), t.pattern.Overlap}
+	s.matches.overlap = true
+	return s
+}
+
+// A byteSelector selects occurrences. Each of its blocks is one window.
+type byteSelector struct {
+	*rules
+	*matchPrinter
+	windowOverlap int
+}
+
+func (s *byteSelector) newFramer(src source.Source) framer.Framer {
+	return framer.NewRaw(src, s.windowOverlap)
+}
+
+func (*byteSelector) cutChecker() *framer.CutChecker { return nil }
+func (s *byteSelector) stats() search.Stats          { return s.matches.matcher.Stats() }
+
+func (s *byteSelector) selectIn(sel *selection, limit int64) {
+	sel.spans = sel.spans[:0]
+	s.matches.reset(sel.Window.Data, sel.Window.From, sel.Window.To)
+	for sel.count = 0; sel.count < limit; sel.count++ {
+		start, end := s.matches.next()
+		if start < 0 {
+			break
+		}
+		sel.spans = memory.Append(sel.spans, span{int32(start), int32(end)})
+	}
+	sel.needsText = s.printsText && sel.count > 0
+}
+
+func (s *byteSelector) join(c *carry, sel *selection) error {
+	sel.offset = c.offset
+	if sel.count > 0 {
+		c.selectedTo = c.offset - int64(sel.Window.From) + int64(sel.spans[sel.count-1].end)
+	}
+	c.selected += sel.count
+	c.tally += sel.count
+	c.offset += int64(sel.Window.Size)
+	sel.hasOutput = s.printsText && sel.count > 0
+	return nil
+}
+
+func (s *byteSelector) hasEnough(c *carry, _ bool) bool { return c.selected >= s.limit }
+
+func (s *byteSelector) print(sel *selection, out sink.Sink) error {
+	s.printSpans(&sel.Window, sel.spans, sel.offset, out)
+	return nil
+}

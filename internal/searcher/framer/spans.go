@@ -1,0 +1,55 @@
+package framer
+
+import (
+	"fmt"
+
+	"bmgrep/internal/source"
+)
+
+// spanStream frames a stream whose matches may span lines. A block ends where none does.
+type spanStream struct {
+	lineStream
+}
+
+func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following int, err error) {
+	// Each try looks at all that is held, so once that is much it has to grow by half between two.
+	for nextTry := 0; ; f.stream.Fill() {
+		data := f.buffered(block)
+		hasEnded, isFull := f.stream.Err() != nil, len(data) > f.maxLine
+		end := 0
+		switch {
+		case hasEnded:
+			end = len(data)
+		case len(data) >= nextTry || isFull:
+			end, nextTry = checker.Split(data, true), len(data)+len(data)/2&^(source.BlockSize-1)
+		}
+		switch {
+		case end > 0 || hasEnded:
+			block.Lines = data[:end]
+			return block.Take(f.stream, end)
+		case isFull:
+			return 0, fmt.Errorf("a match could span over %d bytes here; raise --max-line-length, or search a plain file", f.maxLine)
+		}
+	}
+}
+
+// splitIn returns the cut of range i, for matches that may span lines. It looks at that range alone,
+// and at no more of it than it must.
+func (f *lineRanges) splitIn(i int, view source.View, checker *CutChecker) (cut, error) {
+	const firstStep = 2048
+	place, limit := f.ranges.Start(i), f.ranges.Start(i+1)
+	from, err := view.Reach(place)
+	for step := int64(firstStep); place < limit && err == nil; step *= 16 {
+		var to int
+		place = min(place+step, limit)
+		to, err = view.Reach(place)
+		if err != nil {
+			break
+		}
+		n := checker.Split(view.Bytes()[from:to], false)
+		if n > 0 {
+			return cut{at: from + n}, nil
+		}
+	}
+	return noCut, err
+}

@@ -1,0 +1,102 @@
+package searcher
+
+import (
+	"bmgrep/internal/memory"
+	"bmgrep/internal/searcher/fasta"
+	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
+	"bmgrep/search"
+)
+
+// A Target is a compiled pattern and the kind of thing that it selects. Lines, Bytes and Sequences
+// return one.
+type Target interface {
+	Info() search.Info
+	Explain() []search.Fact
+	newSelector(r *rules) selector
+}
+
+// A selector is one worker's means of taking blocks through the three steps. None of the steps starts a
+// goroutine, takes a lock or does I/O.
+type selector interface {
+	// newFramer returns the framer of a file. Any worker may use it.
+	newFramer(src source.Source) framer.Framer
+	// cutChecker returns what this worker passes to a framer.
+	cutChecker() *framer.CutChecker
+	// selectIn selects up to limit things in a block, in place of any that were selected before.
+	selectIn(sel *selection, limit int64)
+	// join settles what in a selection depends on the blocks before it, and moves the carry past it.
+	// An error ends the file.
+	join(c *carry, sel *selection) error
+	// hasEnough reports whether the rest of the file can make no difference. mayStall says that reading
+	// on could mean waiting for a writer.
+	hasEnough(c *carry, mayStall bool) bool
+	// print hands a sink a selection that has been joined.
+	print(sel *selection, out sink.Sink) error
+	// stats returns the work done so far.
+	stats() search.Stats
+}
+
+// A selection is a block and what has been found in it.
+type selection struct {
+	framer.Block
+	isLast bool
+
+	// count is how many things are selected in Lines, and tally how many matches those have.
+	count, tally int64
+	failures     []failure
+	// needsText says that the join or the print will read the block's bytes.
+	needsText bool
+	// hasOutput is set by the join, and says that there is something to print.
+	hasOutput bool
+
+	lineSelection
+	sequences *fasta.Selection
+}
+
+// A failure is a line on which the matcher gave up. at is a position in that line.
+type failure struct {
+	at  int
+	err error
+}
+
+// size returns the memory that the selection holds, in bytes.
+func (sel *selection) size() int {
+	lists := memory.Size(sel.runs) + memory.Size(sel.spans) + memory.Size(sel.window.spans)
+	return sel.Loan.Size() + lists + sel.sequences.Size()
+}
+
+func (sel *selection) release() {
+	sel.Loan.Release()
+	memory.Free(sel.runs)
+	memory.Free(sel.spans)
+	memory.Free(sel.window.spans)
+	sel.sequences.Release()
+}
+
+// A carry is all that crosses from one block of a file to the next.
+type carry struct {
+	// offset is how many bytes came before the block.
+	offset int64
+	// selected is how many things have been selected, and tally how many matches those have.
+	selected, tally int64
+	// selectedTo is the offset after the last selected line, or -1 if the selector does not know it.
+	selectedTo int64
+	binary     binaryState
+
+	lineCarry
+	sequences fasta.Carry
+}
+
+func (r *rules) newCarry() carry {
+	c := carry{binary: newBinaryState()}
+	c.printedTo = -1
+	if r.Passthru {
+		c.contextOwed = r.After
+	}
+	return c
+}
+
+// release drops the text that the carry holds, once the file has ended.
+func (c *carry) release() { c.history, c.sequences = history{}, fasta.Carry{} }

@@ -1,0 +1,71 @@
+package charset
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Lookup returns the encoding with this name, whatever its case and punctuation. For UTF-8
+// it returns nil.
+//
+// The name indexes of x/text are not used: building them delays every start, needed or not.
+func Lookup(name string) (encoding.Encoding, error) {
+	key := mainKey(encodingKey(name))
+	switch key {
+	case "utf8":
+		return nil, nil
+	case "utf16le":
+		return &utf16LE, nil
+	case "utf16be":
+		return &utf16BE, nil
+	case "utf32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
+	case "utf32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
+	}
+	for _, family := range [][]encoding.Encoding{charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All} {
+		for _, e := range family {
+			if named, ok := e.(fmt.Stringer); ok && encodingKey(named.String()) == key {
+				return e, nil
+			}
+		}
+	}
+	return nil, fmt.Errorf("unknown encoding %q; some valid names are utf-16le, utf-16be, windows-1252, latin1, "+
+		"iso-8859-2, cp437, koi8-r, macintosh, shift_jis, euc-jp, euc-kr, gbk, gb18030, big5", name)
+}
+
+// encodingKey reduces the names of one encoding to one spelling.
+func encodingKey(name string) string {
+	key := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+	for _, prefix := range []string{"ibmcodepage", "windowscodepage", "windows", "win", "ibm", "ms"} {
+		if number, ok := strings.CutPrefix(key, prefix); ok {
+			key = "cp" + strings.TrimLeft(number, "0")
+		}
+	}
+	return key
+}
+
+func mainKey(key string) string {
+	for line := range strings.Lines(aliases) {
+		keys := strings.Fields(line)
+		if slices.Contains(keys, key) {
+			return keys[0]
+		}
+	}
+	return key
+}
