@@ -40,7 +40,7 @@ func everyWay(t *testing.T, r *rand.Rand, q query, text string) {
 	t.Helper()
 	const name = "input"
 	texts := map[string]string{name: text}
-	dir, want := harness.Dir(t, texts), expect(q, []string{name}, texts)
+	dir, want := sample.Files(t, texts), expect(q, []string{name}, texts)
 	file, err := os.Open(filepath.Join(dir, name))
 	if err != nil {
 		t.Fatal(err)
@@ -194,7 +194,7 @@ func TestTreesComeInOrderOnAnyNumberOfThreads(t *testing.T) {
 	names := slices.SortedFunc(maps.Keys(texts), func(a, b string) int {
 		return slices.Compare(strings.Split(a, "/"), strings.Split(b, "/"))
 	})
-	dir := harness.Dir(t, texts)
+	dir := sample.Files(t, texts)
 	for _, q := range []query{{Flags: "Hn", Before: 1, After: 2}, {Flags: "Hc"}, {Flags: "l"}, {Flags: "Hvb", MaxCount: 2}} {
 		q.Patterns = []string{"cab"}
 		want := expect(q, names, texts)
@@ -216,7 +216,7 @@ func TestEveryFormGivesTheCleanFilesResult(t *testing.T) {
 	}
 	_ = zipper.Close()
 	texts := map[string]string{"clean": clean, "marked": "\ufeff" + clean, "wide.gz": wide.String()}
-	dir := harness.Dir(t, texts)
+	dir := sample.Files(t, texts)
 
 	q := query{Patterns: []string{"Un café", "ЧЕЛОВЕК", "日本"}, Flags: "nbw"}
 	want := expect(q, []string{"clean"}, texts)

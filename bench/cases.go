@@ -25,10 +25,10 @@ type raceCase struct {
 type inputState int
 
 const (
-	cached inputState = iota // in the page cache, having been read from disk
-	fresh                    // in the page cache, having just been written
-	cold                     // on disk only
-	piped                    // coming from cat
+	cached inputState = iota // The input has been read from disk into the page cache.
+	fresh                    // The input has just been written, and is in the page cache.
+	cold                     // The input is on disk only.
+	piped                    // The input comes from cat.
 )
 
 func allCases() ([]raceCase, error) {
@@ -115,6 +115,13 @@ func allCases() ([]raceCase, error) {
 		against(fmt.Sprintf(seqkit, "-d", primer, "genomes1.fa"), "primer", "--seq", "--count-matches", primer, "genomes1.fa"),
 		against(fmt.Sprintf(seqkit, "-m3", bases(20), "genomes1.fa"), "guide", "--seq", "--mismatches=3", "--count-matches", bases(20), "genomes1.fa"),
 		against("peers/bin/rg struct code.txt | peers/bin/rg static | peers/bin/rg -v const", "and-not", "struct", "--and", "static", "--not", "const", "code.txt"),
+		against("igzip -dc web.log.gz | peers/bin/rg -c DELETE", "gzip-log", "-c", "DELETE", "web.log.gz"),
+		against("bgzip -@2 -dc web.log.bgz | peers/bin/rg -c DELETE", "bgzip", "-c", "DELETE", "web.log.bgz"),
+		against("zstd -dc web.log.zst | peers/bin/rg -c DELETE", "zstd", "-c", "DELETE", "web.log.zst"),
+		against("xz -T2 -dc english1.txt.xz | peers/bin/rg -c Milton", "xz", "-c", "Milton", "english1.txt.xz"),
+		against("lbzip2 -dc english1.txt.bz2 | peers/bin/rg -c Milton", "bzip2", "-c", "Milton", "english1.txt.bz2"),
+		against("tar xzOf drivers-net.tar.gz | peers/bin/rg netif_carrier_on", "tar", "--archives", "-h", "netif_carrier_on", "drivers-net.tar.gz"),
+		against(`peers/bin/rg -Pc '\b([a-z]+) \1\b' english1.txt`, "doubled-word", "-Pc", `\b([a-z]+) \1\b`, "english1.txt"),
 		against("unzip -p drivers-net.zip | peers/bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
 	}, nil
 }

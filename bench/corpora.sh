@@ -4,7 +4,8 @@
 set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 
-packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican xz-utils time seqkit zip unzip)
+packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican xz-utils time seqkit zip unzip
+	zstd tabix isal lbzip2)
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
 	as_root=()
 	((EUID == 0)) || as_root=(sudo)
@@ -39,6 +40,9 @@ lay code-tenth.txt head -c $(($(stat -c%s code.txt) / 10)) code.txt
 lay english1.txt utf8 zcat /usr/share/dictd/gcide.dict.dz
 lay english.txt repeat 13 english1.txt
 lay english1.txt.gz gzip -c english1.txt
+lay english1.txt.xz xz -T2 -3 -c english1.txt
+lay english1.txt.bz2 lbzip2 -c english1.txt
+lay drivers-net.tar.gz tar cz -C tree drivers/net
 lay wide.txt utf16 repeat 4 english1.txt
 lay tiny.txt head -c 4096 english1.txt
 lay russian1.txt utf8 joined /usr/share/games/fortunes/ru -type f ! -name '*.dat'
@@ -55,3 +59,9 @@ lay words10.txt every 3800 10
 lay words1000.txt every 38 1000
 lay ids.txt seq 1000000
 lay idlines.txt seq 500000 3500000
+
+if [ -e web.log ]; then
+	lay web.log.gz gzip -c web.log
+	lay web.log.bgz bgzip -c web.log
+	lay web.log.zst zstd -qc web.log
+fi

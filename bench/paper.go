@@ -24,7 +24,7 @@ var (
 type timing map[shift.Strategy]float64
 
 func paper() error {
-	results := map[int][]timing{} // by alphabet, then length
+	results := map[int][]timing{} // The indexes are the alphabet and then the length.
 	headings := []string{"Alphabet"}
 	for _, s := range shift.Strategies() {
 		headings = append(headings, string(s))

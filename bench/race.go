@@ -22,8 +22,8 @@ var corporaScript string
 type outcome struct {
 	name     string
 	times    map[string]time.Duration
-	wrong    map[string]bool // the output was not grep's
-	patience time.Duration   // a run that took this long was stopped
+	wrong    map[string]bool // wrong marks the tools whose output was not grep's.
+	patience time.Duration   // A run that took this long was stopped.
 	// best is of the peers that were right, and bestOnOne of those that had no second core to use.
 	best, bestOnOne time.Duration
 }
@@ -99,7 +99,11 @@ func setUp() (binary string, err error) {
 	if err := run("bash", "-c", corporaScript); err != nil {
 		return "", err
 	}
-	return binary, layLogs()
+	if err := layLogs(); err != nil {
+		return "", err
+	}
+	// The logs are made from the script's word list, and a second run of the script compresses them.
+	return binary, run("bash", "-c", corporaScript)
 }
 
 func runCase(c raceCase, binary string) (outcome, error) {
@@ -127,7 +131,7 @@ func runCase(c raceCase, binary string) (outcome, error) {
 		}
 	}
 	finisher := slices.IndexFunc(peers, func(e *entrant) bool { return e.times[0] < c.patience() })
-	if finisher < 0 { // a stopped run's output judges nothing
+	if finisher < 0 { // The output of a stopped run judges nothing.
 		c.retries++
 		return runCase(c, binary)
 	}
@@ -141,7 +145,8 @@ func runCase(c raceCase, binary string) (outcome, error) {
 	}
 	for _, e := range all {
 		elapsed := median(e.times)
-		if earlier, ok := o.times[e.column]; !ok || elapsed < earlier {
+		earlier, ok := o.times[e.column]
+		if !ok || elapsed < earlier {
 			o.times[e.column], o.wrong[e.column] = elapsed, isWrong(e)
 		}
 		if !slices.Contains(peers, e) || isWrong(e) {

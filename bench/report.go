@@ -12,8 +12,14 @@ import (
 )
 
 func report(outcomes []outcome) string {
-	t := newTable("Case", "grep", "ripgrep", "ugrep", "bmgrep", "Ratio", "AVX2", "Ratio", oneCore, "Ratio")
-	variants := []string{"bmgrep", "AVX2", oneCore}
+	variants := slices.DeleteFunc([]string{"bmgrep", "AVX2", oneCore}, func(variant string) bool {
+		return !slices.ContainsFunc(outcomes, func(o outcome) bool { return o.times[variant] > 0 })
+	})
+	header := []string{"Case", "grep", "ripgrep", "ugrep"}
+	for _, variant := range variants {
+		header = append(header, variant, "Ratio")
+	}
+	t := newTable(header...)
 	for _, o := range outcomes {
 		cells := []string{o.name}
 		for _, peer := range []string{"grep", "ripgrep", "ugrep"} {

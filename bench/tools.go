@@ -21,7 +21,7 @@ import (
 
 // An entrant is one tool's way to run a case, and how it did.
 type entrant struct {
-	column  string // entrants that share one are shown by their best
+	column  string // Entrants that share a name are shown by their best time.
 	command []string
 	oneCore bool
 	times   []time.Duration
@@ -64,7 +64,7 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 		enter("ripgrep", "peers/bin/rg", []string{"--no-mmap"}, rgArgs),
 		enter("ugrep", "peers/bin/ugrep", literal, unzip, hidden, c.args),
 	}
-	if c.input() == "wide.txt" { // grep cannot read it
+	if c.input() == "wide.txt" { // GNU grep cannot read this input.
 		peers = peers[1:]
 	}
 	for _, peer := range peers {
@@ -73,7 +73,8 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 		}
 	}
 	ours = []*entrant{enter("bmgrep", binary, c.args), {column: oneCore, command: append([]string{binary}, c.args...), oneCore: true}}
-	if exec.Command(binary, "--simd=avx2", "-V").Run() == nil {
+	// Without AVX-512, the AVX2 run would time the same code again.
+	if exec.Command(binary, "--simd=avx512", "-V").Run() == nil {
 		ours = append(ours, enter("AVX2", binary, []string{"--simd=avx2"}, c.args))
 	}
 	return peers, ours

@@ -5,7 +5,7 @@ import (
 	"bytes"
 )
 
-// body prints a line's text and terminator, with the first match and those from next highlighted.
+// body prints a line's text and terminator. It highlights the match first, and those that next returns.
 func (p *Text) body(text []byte, first span, next func() (start, end int), lineStyle, matchStyle style) {
 	if p.opts.OmitFinalCR {
 		text, _ = char.CRLF.CutPrefix(text)
@@ -21,7 +21,8 @@ func (p *Text) body(text []byte, first span, next func() (start, end int), lineS
 	done := shown.start
 	for match := first; matchStyle.on != "" && 0 <= match.start && match.start < shown.end; match = nextSpan(next) {
 		// Matches may overlap, and the window may cut one.
-		if start, end := max(match.start, done), min(match.end, shown.end); start < end {
+		start, end := max(match.start, done), min(match.end, shown.end)
+		if start < end {
 			p.string(lineStyle.on)
 			p.lineText(text[done:start])
 			p.styledText(matchStyle, text[start:end])

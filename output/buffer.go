@@ -5,10 +5,11 @@ import (
 	"strconv"
 )
 
+// flushSize is how many bytes are gathered before a write. Benchmark: frequent-print.
 const flushSize = 64 << 10
 
-// A buffer gathers output and writes it a number of whole lines at a time, unless a line is longer
-// than itself. The text of lines always passes through it, so the writer never sees a mapped file.
+// A buffer gathers output and writes it in whole lines, unless a line is longer than the buffer. The
+// text of lines is always copied through it, so the writer never sees a mapped file.
 type buffer struct {
 	w       io.Writer
 	lender  lender
@@ -18,7 +19,7 @@ type buffer struct {
 }
 
 func (b *buffer) string(s string) {
-	if s != "" { // as most styles are
+	if s != "" { // Most styles are empty.
 		b.pending = append(b.pending, s...)
 	}
 }
@@ -35,7 +36,8 @@ func (b *buffer) text(text []byte) {
 	b.pending = append(b.pending, text...)
 }
 
-// part is text for text[s.start:s.end]. If it is short it is moved as one word, with what follows it.
+// part prints text[s.start:s.end]. A short part is moved as one 16-byte word, together with whatever
+// follows it.
 func (b *buffer) part(text []byte, s span) {
 	const word = 16
 	from, to := text[s.start:], b.pending[len(b.pending):cap(b.pending)]
@@ -47,7 +49,7 @@ func (b *buffer) part(text []byte, s span) {
 	b.pending = b.pending[:len(b.pending)+s.end-s.start]
 }
 
-// pass is text for bytes that are safe to hand to the writer.
+// pass prints bytes that are safe to hand to the writer without a copy.
 func (b *buffer) pass(formatted []byte) {
 	if len(formatted) < flushSize/4 {
 		b.pending = append(b.pending, formatted...)

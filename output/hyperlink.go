@@ -9,11 +9,12 @@ import (
 
 // A Hyperlink is the address that a terminal opens when a file's name is clicked.
 type Hyperlink struct {
-	// parts is text and the names of variables by turns, starting with text.
+	// parts alternates between text and the names of variables, starting with text.
 	parts []string
 }
 
-// NewHyperlink takes an address in which {path}, {line}, {column} and {host} are to be filled in.
+// NewHyperlink returns the link of an address in which {path}, {line}, {column} and {host} are to be
+// filled in.
 func NewHyperlink(format, host string) (*Hyperlink, error) {
 	if strings.ContainsFunc(format, func(r rune) bool { return r <= ' ' || r > '~' }) {
 		return nil, fmt.Errorf("%q has a character that an address may have only percent-encoded", format)
@@ -42,7 +43,7 @@ func (h *Hyperlink) has(variable string) bool {
 	return false
 }
 
-// ShowsPlace reports whether it needs the line or the column of a match. h may be nil.
+// ShowsPlace reports whether the link needs the line or the column of a match. h may be nil.
 func (h *Hyperlink) ShowsPlace() bool { return h.has("line") || h.has("column") }
 
 // A place is a line and a column, from 1 on.
@@ -51,7 +52,7 @@ type place struct {
 	column int
 }
 
-// linked prints something between the escapes (OSC 8) that make it a link to a place in the file.
+// linked prints body between the escapes (OSC 8) that make it a link to a place in the file.
 func (p *Text) linked(to place, body func()) {
 	if p.file.Path == "" {
 		body()
@@ -78,15 +79,17 @@ func (p *Text) linked(to place, body func()) {
 	p.string("\x1b]8;;\x1b\\")
 }
 
-// addressOf returns an absolute path that starts with a slash, before a drive's letter too.
+// addressOf returns a path as it stands in a URL: absolute, and with a leading slash even before a
+// drive's letter.
 func addressOf(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
+	absolute, err := filepath.Abs(path)
+	if err == nil {
 		path = absolute
 	}
 	return percentEncoded("/" + strings.TrimPrefix(filepath.ToSlash(path), "/"))
 }
 
-// percentEncoded is safe in a query too, where some editors want the path.
+// percentEncoded encodes a path so that it is safe in a query too, where some editors want it.
 func percentEncoded(text string) string {
 	return strings.NewReplacer("+", "%20", "%2F", "/", "%3A", ":").Replace(url.QueryEscape(text))
 }

@@ -15,8 +15,8 @@ type JSON struct {
 	buffer
 	name    []byte
 	begun   bool
-	start   int64 // where the file's messages start in the output
-	printed int64 // the size of all begin, match and context messages
+	start   int64 // start is where the file's messages start in the output.
+	printed int64 // printed is the size of all begin, match and context messages.
 }
 
 // NewJSON returns a printer that writes to w.
@@ -39,7 +39,7 @@ func (p *JSON) Insert(formatted []byte) {
 	p.pass(formatted)
 }
 
-// Gap prints nothing: the line numbers show it.
+// Gap prints nothing, since the line numbers show a gap.
 func (*JSON) Gap() {}
 
 // Line prints a match or context message.
@@ -141,7 +141,7 @@ func (p *JSON) data(raw []byte) {
 		key, encode = `{"bytes":"`, base64.StdEncoding.AppendEncode
 	}
 	p.string(key)
-	for part := range slices.Chunk(raw, 3*4096) { // base64 takes three bytes at a time
+	for part := range slices.Chunk(raw, 3*4096) { // Base64 takes three bytes at a time.
 		p.pending = encode(p.pending, part)
 		p.spill()
 	}
@@ -149,7 +149,7 @@ func (p *JSON) data(raw []byte) {
 }
 
 func appendEscaped(out, text []byte) []byte {
-	const shortEscapes = "........btn.fr" // by control character
+	const shortEscapes = "........btn.fr" // This string is indexed by control character.
 	for _, b := range text {
 		switch {
 		case b == '"' || b == '\\':

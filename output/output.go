@@ -1,5 +1,7 @@
-// Package output turns selected lines into bytes: grep's text, with or without colour, or
-// ripgrep's JSON Lines. It knows nothing of searching.
+// Package output turns selected lines into bytes: grep's text, with or without colour, or ripgrep's
+// JSON Lines. It knows nothing of searching.
+//
+// To read the code, start at Printer, and then at Text.Line.
 package output
 
 import "time"
@@ -23,14 +25,14 @@ type Printer interface {
 type File struct {
 	Name     string
 	ShowName bool
-	Size     int64 // -1 if unknown
-	// Path is where a Hyperlink leads. If it is empty the name is not one.
+	Size     int64 // Size is -1 if it is not known.
+	// Path is where a Hyperlink leads. If it is empty, the name is not a link.
 	Path string
 }
 
 // A Line is one line of a file.
 type Line struct {
-	Text      []byte // with its terminator, if it has one
+	Text      []byte // Text includes the terminator, if the line has one.
 	Number    int64
 	Offset    int64
 	IsContext bool

@@ -27,7 +27,7 @@ func NewPalette(grepColors string) Palette {
 		"ms": match, "mc": match, "fn": parameters(color.FgMagenta), "se": parameters(color.FgCyan),
 		"ln": parameters(color.FgGreen), "bn": parameters(color.FgGreen),
 	}
-	erase, reverse := "\x1b[K", false // erasing to the end of the line keeps a background from spreading
+	erase, reverse := "\x1b[K", false // Erasing to the end of the line keeps a background colour from spreading.
 	for entry := range strings.SplitSeq(grepColors, ":") {
 		name, code, hasCode := strings.Cut(entry, "=")
 		if strings.Trim(code, "0123456789;") != "" || hasCode && name == "" {

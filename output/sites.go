@@ -6,7 +6,7 @@ type Site struct {
 	Start, End int64
 	Pattern    string
 	Distance   int
-	Strand     byte // + or -
+	Strand     byte // Strand is + or -.
 }
 
 // Site prints a line of BED6.
@@ -28,7 +28,8 @@ func (p *Text) Site(site *Site) {
 // Part prints any stretch of a file as it is, with nothing added but the colour of its matches.
 func (p *Text) Part(part *Line) {
 	done := 0
-	if style := p.opts.Palette.selectedMatch; style.on != "" {
+	style := p.opts.Palette.selectedMatch
+	if style.on != "" {
 		for match := nextSpan(part.NextMatch); match.start >= 0; match = nextSpan(part.NextMatch) {
 			p.text(part.Text[done:match.start])
 			p.styledText(style, part.Text[match.start:match.end])

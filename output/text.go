@@ -40,18 +40,19 @@ type Options struct {
 
 // Text is the Printer of grep's format.
 type Text struct {
-	// It is written at every line, and its neighbours in memory may be read as often by other cores.
+	// A Text is written to at every line. The padding keeps it from sharing a cache line with what
+	// other cores read.
 	_ [2]cpu.CacheLinePad
 	buffer
 	opts       Options
 	terminator byte
-	marks      [2]string // what follows each field of a selected line, and of a context line
+	marks      [2]string // marks has what follows each field of a selected line, and of a context line.
 
 	file        File
-	address     string // of the file, once a link has needed it
+	address     string // address is that of the file, once a link has needed it.
 	numberWidth int
-	isBare      bool // lines have no prefix and no colour
-	// printedAny says that a line has been seen, printedHere that one has in this file.
+	isBare      bool // isBare says that lines have no prefix and no colour.
+	// printedAny says that some line has been printed, and printedHere that one of this file has.
 	printedAny, printedHere bool
 
 	_ [2]cpu.CacheLinePad
@@ -144,7 +145,8 @@ func (p *Text) Hex(offset int64, raw []byte) {
 func (p *Text) Line(line *Line) {
 	p.startBody()
 	text := line.Text
-	if n := len(text); n > 0 && text[n-1] == p.terminator {
+	n := len(text)
+	if n > 0 && text[n-1] == p.terminator {
 		text = text[:n-1]
 	}
 	lineStyle, matchStyle := p.styles(line)
@@ -184,7 +186,8 @@ func (p *Text) Line(line *Line) {
 	}
 }
 
-// bareMatches is the common case of OnlyMatching, in which there are very many, and short.
+// bareMatches prints the matches of OnlyMatching when they have no prefix or colour. There are often
+// very many, and they are short.
 func (p *Text) bareMatches(text []byte, match span, next func() (start, end int)) {
 	for ; match.start >= 0; match.start, match.end = next() {
 		if match.start < match.end {

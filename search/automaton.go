@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 )
 
-// automaton is Aho-Corasick over the reversed patterns. Run from right to left, its state at each
-// position names the longest pattern that starts there, so no byte is read more than twice however
+// automaton is Aho-Corasick over the reversed patterns. It runs from right to left, and its state at
+// each position names the longest pattern that starts there, so no byte is read more than twice however
 // the matches overlap. Only hostile input needs it, so it is built on first use.
 type automaton struct {
 	set    *patternSet
@@ -21,8 +21,8 @@ type automaton struct {
 	firstChild []int32
 	label      []byte
 	fail       []int32
-	longest    []int32 // by state: the longest pattern that the text starts with, or -1
-	shorter    []int32 // by pattern: the next to try if the bounds refuse its end, or -1
+	longest    []int32 // longest has, for each state, the longest pattern that starts at this position, or -1.
+	shorter    []int32 // shorter has, for each pattern, the next one to try if the bounds refuse its end, or -1.
 }
 
 func newAutomaton(set *patternSet, b bounds) *automaton { return &automaton{set: set, bounds: b} }
@@ -66,7 +66,8 @@ func (a *automaton) build() {
 	a.firstChild = append(a.firstChild, int32(len(a.label)))
 }
 
-// addState adds a child of parent, at which the pattern ending ends, if that is not -1.
+// addState adds a child of parent for the byte b. ending is the pattern that ends at the new state, or
+// -1.
 func (a *automaton) addState(parent int32, b byte, ending int32) {
 	fail := int32(0)
 	if parent != 0 {
@@ -79,7 +80,8 @@ func (a *automaton) addState(parent int32, b byte, ending int32) {
 	a.label, a.fail, a.longest = append(a.label, b), append(a.fail, fail), append(a.longest, longest)
 }
 
-// nextShorter passes over prefix if the pattern that it starts shows that it cannot end a word.
+// nextShorter returns the pattern to try after pattern, given its longest prefix in the set. It passes
+// over that prefix if a word character follows it in the pattern, since it then cannot end a word.
 func (a *automaton) nextShorter(prefix, pattern int32) int32 {
 	if prefix >= 0 && a.bounds.Boundary == char.WholeWords {
 		after := a.set.pattern(int(pattern))[len(a.set.pattern(int(prefix))):]
@@ -140,11 +142,12 @@ func (f *automatonFinder) find(from int) (start, end int) {
 	return -1, -1
 }
 
-// runBackTo fills starting for a stretch from base, setting out far enough right to see every
-// pattern whole.
+// runBackTo fills starting for a stretch of text from base. It sets out far enough to the right to see
+// every pattern whole.
 func (f *automatonFinder) runBackTo(base int) {
 	rest := f.text[base:]
-	size := min(max(4096, f.set.longest), len(rest))
+	const stretch = 4096 // This many bytes, or the longest pattern, keep the rereading to a factor of two.
+	size := min(max(stretch, f.set.longest), len(rest))
 	f.base, f.starting = base, slices.Grow(f.starting[:0], size)[:size]
 	state := int32(0)
 	for i := min(size+f.set.longest, len(rest)) - 1; i >= 0; i-- {

@@ -17,7 +17,7 @@ type boyerMoore struct {
 	goodSuffix   []int32
 	badCharacter [256]int32
 	period       int
-	probed       []int // the offsets that the skip loop starts with
+	probed       []int // probed holds the offsets that the skip loop starts with.
 	table        shift.Strategy
 	simd         SIMD
 	bounds       bounds
@@ -41,7 +41,7 @@ type boyerMooreFinder struct {
 	// afterMatch is one period past the last occurrence, the nearest place for the next; or -1.
 	afterMatch int
 	probes     *probeFilter
-	skipLoop   *prefilter.Candidates // nil for the textbook algorithm
+	skipLoop   *prefilter.Candidates // skipLoop is nil for the textbook algorithm.
 }
 
 func (bm *boyerMoore) newFinder(stats *Stats) finder {

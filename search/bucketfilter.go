@@ -2,7 +2,8 @@ package search
 
 import "bmgrep/internal/simd"
 
-// A bucketFilter uses the best few columns, and more for a while when told to sharpen.
+// A bucketFilter tests the most selective columns of a set of patterns. It tests more columns for a
+// while when false candidates are common.
 type bucketFilter struct {
 	buckets simd.Buckets
 	backend simd.Backend
@@ -11,6 +12,7 @@ type bucketFilter struct {
 	timer   narrowTimer
 }
 
+// firstWidth is how many columns a bucket filter starts with. Benchmarks: ignore-case, alternatives.
 const firstWidth = 2
 
 func newBucketFilter(backend SIMD, columns []simd.Column) *bucketFilter {

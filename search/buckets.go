@@ -10,14 +10,16 @@ import (
 )
 
 const (
-	maxBucketed = 256 // with more patterns, eight buckets pass nearly everything
-	shapeLength = 32  // how far into a match the columns may lie
+	maxBucketed = 256 // With more patterns, eight buckets pass nearly everything. Benchmark: regex-list.
+	shapeLength = 32  // Columns lie within this many bytes of the start of a match.
 )
 
-// A shape lists the bytes that one way to write a pattern can have at each of its first offsets.
+// A shape lists, for each of the first offsets, the bytes that one spelling of a pattern can have
+// there.
 type shape [][]byte
 
-// newSmallSet returns the engine for a few patterns: a vector filter in front of the dictionary.
+// newSmallSet returns the engine for a few patterns: a vector prefilter in the manner of Teddy, in
+// front of the dictionary.
 func newSmallSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
 	columns := chooseColumns(dict.patternSet, exactShape)
 	return &filtered{
@@ -34,8 +36,8 @@ func exactShape(pattern []byte, length int) []shape {
 	return []shape{s}
 }
 
-// chooseColumns deals the patterns' shapes into buckets, like with like, and returns the columns
-// that should pass the least text, best first.
+// chooseColumns deals the shapes of the patterns into buckets, so that similar ones share a bucket. It
+// returns the columns that should pass the least text, best first.
 func chooseColumns(set *patternSet, shapesOf func(pattern []byte, length int) []shape) []simd.Column {
 	patterns := make([][]byte, set.count())
 	for i := range patterns {

@@ -7,8 +7,8 @@ import (
 	"bmgrep/internal/char"
 )
 
-// newCaselessSet returns the engine for a few folded patterns: a vector filter that knows every
-// way to write them, and a look-up that folds only the text at a candidate.
+// newCaselessSet returns the engine for a few case-folded patterns. Its vector prefilter knows every
+// spelling of them, and its look-up folds only the text at a candidate.
 func newCaselessSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
 	columns := chooseColumns(dict.patternSet, speller{dict.bounds.Encoding}.caselessShapes)
 	return &filtered{
@@ -36,12 +36,12 @@ func (l *caselessLookup) matchAt(text []byte, at int) (end, cost int) {
 	return end, cost + lookupCost(0) + len(l.folded.bytes)/4
 }
 
-// A speller knows the ways to write a folded pattern.
+// A speller lists the spellings of a case-folded pattern.
 type speller struct{ encoding char.Encoding }
 
-// caselessShapes returns one shape for the spellings that are as long as the folded pattern, and
-// one for each character with a longer case (s has ſ), which moves all that follows. Those are
-// rare, and apart they leave the first shape sharp.
+// caselessShapes returns one shape for the spellings that have the size of the folded pattern. It adds
+// one for each character that has a longer case (s has ſ), because such a case moves all that follows.
+// Those spellings are rare, and keeping them apart leaves the first shape selective.
 func (sp speller) caselessShapes(pattern []byte, length int) []shape {
 	usual := make(shape, length)
 	var longer []shape
@@ -58,7 +58,8 @@ func (sp speller) caselessShapes(pattern []byte, length int) []shape {
 	return append(longer, usual)
 }
 
-// spellings returns the cases of the pattern's first character that have its length, and the rest.
+// spellings returns the cases of the pattern's first character: those of the same size, and the longer
+// ones.
 func (sp speller) spellings(pattern []byte) (same, longer [][]byte) {
 	r, size := sp.encoding.Decode(pattern)
 	if !utf8.ValidRune(r) {
@@ -75,7 +76,8 @@ func (sp speller) spellings(pattern []byte) (same, longer [][]byte) {
 	return same, longer
 }
 
-// allow lets each spelling stand at each start, and returns where they can end, ascending.
+// allow lets each spelling stand at each start, and returns the offsets at which they can end,
+// ascending.
 func (s shape) allow(spellings [][]byte, starts []int) (ends []int) {
 	for _, start := range starts {
 		for _, spelling := range spellings {

@@ -8,8 +8,8 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// commonShape returns the bytes that any of the patterns has at each offset. IDs, addresses and even
-// words have much in common: digits here, a dot there, letters all along.
+// commonShape returns, for each offset, the bytes that any of the patterns has there. IDs, addresses
+// and even words have much in common: digits here, a dot there, letters throughout.
 func commonShape(dict *dictionary) *prefilter.Shape {
 	columns := make([]prefilter.Column, min(dict.shortest, shapeLength))
 	for i := range dict.count() {
@@ -27,17 +27,20 @@ func commonShape(dict *dictionary) *prefilter.Shape {
 	return prefilter.NewShape(columns)
 }
 
-// classesFirst hashes only at the alignments that have the patterns' common shape, for as long as
-// those are few. Otherwise it leaves all to the sieves.
+// classesFirst hashes only the alignments that have the common shape of the patterns, for as long as
+// those are few. Otherwise it hashes every alignment.
 type classesFirst struct {
 	classes *prefilter.Classes
 	hashes  *hashFilter
-	// The classes are left out of the next resting spans. rest is how many it was last time.
+	// The next skipsLeft spans are scanned without the classes. backoff grows while the classes keep
+	// failing.
 	skipsLeft, backoff int
 }
 
 func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
-	const breakEvenGap, longestRest = 4, 256
+	// The classes pay if they pass alignments more than breakEvenGap bytes apart. After backoffPerSkip
+	// steps of back-off one span is skipped, up to maxSkips. Benchmarks: client-list, words-1000.
+	const breakEvenGap, backoffPerSkip, maxSkips = 4, 8, 256
 	if f.skipsLeft > 0 {
 		f.skipsLeft--
 		return f.hashes.Scan(text, from, to, hits)
@@ -51,10 +54,10 @@ func (f *classesFirst) Scan(text []byte, from, to int, hits *simd.Batch) int {
 			f.classes.Missed(text, hit.At+bits.TrailingZeros64(hit.Mask&^mask))
 		}
 		hits[kept] = simd.Hit{At: hit.At, Mask: mask}
-		kept += int((mask | -mask) >> 63) // 1 unless it is empty
+		kept += int((mask | -mask) >> 63) // This adds 1 unless the mask is empty, without a branch.
 	}
 	if passed*breakEvenGap > to-from+simd.Lanes {
-		f.skipsLeft, f.backoff = f.backoff/8, min(2*f.backoff+1, 8*longestRest)
+		f.skipsLeft, f.backoff = f.backoff/backoffPerSkip, min(2*f.backoff+1, backoffPerSkip*maxSkips)
 	} else {
 		f.backoff = 0
 	}

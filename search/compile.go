@@ -67,8 +67,8 @@ func CompileSet(patterns [][]byte, opts Options) (*Matcher, error) {
 	return m, nil
 }
 
-// A compiler chooses engines. Most are a fast method in front of a slower one that stays linear
-// when the fast one would not.
+// A compiler chooses engines. Most engines are a fast method in front of a slower one, which stays
+// linear where the fast one would not.
 type compiler struct {
 	table     shift.Strategy
 	simd      SIMD

@@ -6,18 +6,18 @@ package search
 type Cursor struct {
 	finder finder
 	text   []byte
-	// start and end are the answer for every position from asked up to start.
+	// start and end are the answer of Find for every position from asked up to start.
 	asked, start, end int
 	stats             Stats
 }
 
 // Stats counts the work of Boyer-Moore outside its skip loop, which with SIMD Off is all of it.
 type Stats struct {
-	Comparisons int64 // of a pattern byte with a text byte
+	Comparisons int64 // Each compares a byte of the pattern with one of the text.
 	Shifts      int64
-	Distance    int64 // the sum of the shifts
+	Distance    int64 // Distance is the sum of the shifts.
 
-	lookupCost int64 // lets tests show that pattern sets stay linear too
+	lookupCost int64 // lookupCost lets tests show that sets of patterns stay linear too.
 }
 
 const neverAsked = int(^uint(0) >> 1)

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A dictionary tells the longest pattern that starts at a given place. A hash of the first bytes
+// A dictionary finds the longest pattern that starts at a given position. A hash of the first bytes
 // there says which lengths are worth looking up in the set.
 type dictionary struct {
 	*patternSet
@@ -14,12 +14,12 @@ type dictionary struct {
 	bounds bounds
 }
 
-// A tier covers the lengths from some width up to, but not including, twice that.
+// A tier covers the pattern lengths from its width up to, but not including, twice that.
 type tier struct {
-	lengths []int // those in use, ascending; the first is the width
-	group   int   // how many lengths share one bit of an entry
-	// The entry for a hash of width bytes has a bit for the length of each pattern that starts
-	// with them, or the bit inLaterTier if that pattern belongs to a later tier.
+	lengths []int // lengths holds the lengths in use, ascending. The first is the width.
+	group   int   // group is how many lengths share one bit of an entry.
+	// entries is indexed by a hash of width bytes. An entry has a bit for the length of each pattern
+	// that starts with those bytes, or the bit inLaterTier for a pattern of a later tier.
 	entries []uint32
 	shift   uint
 }
@@ -50,7 +50,8 @@ func newDictionary(set *patternSet, b bounds) *dictionary {
 // newTier returns the tier for these lengths, given how many patterns are that long or longer.
 func newTier(set *patternSet, lengths []int, count int) tier {
 	width := lengths[0]
-	// The table is sparse for as long as it fits the second-level cache.
+	// The table has 16 entries for each pattern while it fits the second-level cache, and otherwise 2.
+	// It is never much larger than the number of possible keys. Benchmarks: words-1000, words-38660.
 	entryBits := min(max(bits.Len(uint(count))+1, min(bits.Len(uint(count))+4, 15)), 8*min(width, 3)+2)
 	t := tier{
 		lengths: lengths, group: (len(lengths) + lengthBits - 1) / lengthBits,
@@ -62,7 +63,8 @@ func newTier(set *patternSet, lengths []int, count int) tier {
 			continue
 		}
 		bit := uint32(inLaterTier)
-		if rank, found := slices.BinarySearch(lengths, len(pattern)); found {
+		rank, found := slices.BinarySearch(lengths, len(pattern))
+		if found {
 			bit = 1 << (rank / t.group)
 		}
 		t.entries[set.hash(pattern[:width])>>t.shift] |= bit
@@ -106,5 +108,5 @@ func (d *dictionary) longestIn(tiers []tier, text []byte, at int) (end, cost int
 	return -1, cost
 }
 
-// lookupCost is the cost of hashing so many bytes and looking them up, roughly in nanoseconds.
+// lookupCost estimates the nanoseconds that it takes to hash this many bytes and look them up.
 func lookupCost(length int) int { return 8 + length/16 }

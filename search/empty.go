@@ -18,7 +18,7 @@ type withEmpty struct {
 
 type withEmptyFinder struct {
 	*withEmpty
-	others Cursor // remembers the next other match while the empty ones before it are handed out
+	others Cursor // others remembers the next non-empty match while the empty ones before it are handed out.
 }
 
 func (e *withEmpty) newFinder(stats *Stats) finder {

@@ -12,7 +12,8 @@ import (
 type filtered struct {
 	label string
 	dict  *dictionary
-	// budgetPerByte is what look-ups may cost per byte of text before the fallback is the better deal.
+	// budgetPerByte is how many nanoseconds look-ups may take for each byte of text, before the
+	// fallback is cheaper.
 	budgetPerByte int
 	fallback      engine
 	// newParts returns one goroutine's filter and look-up.
@@ -23,16 +24,19 @@ type filtered struct {
 // A lookup returns the end of the longest match that starts at text[at], or -1, and what it cost.
 type lookup func(text []byte, at int) (end, cost int)
 
-// A adaptiveFilter can be told to spend more on each byte so as to pass fewer false candidates.
+// An adaptiveFilter can be told to test more bytes, so that it passes fewer false candidates.
 type adaptiveFilter interface {
 	prefilter.Filter
 	widen()
 }
 
 const (
-	maxBudgetBytes  = 16 << 10 // the budget never holds more than this many bytes' allowance
+	// The budget never holds more than what this many bytes of text earn. Benchmark: words-10.
+	maxBudgetBytes = 16 << 10
+	// fallbackStretch is how many bytes the fallback searches each time the budget runs out.
 	fallbackStretch = 1 << 20
-	matchRefund     = 64 // any engine pays about this much for a match
+	// matchRefund is about the nanoseconds that any engine pays for a match, which the budget is spared.
+	matchRefund = 64
 )
 
 type filteredFinder struct {
@@ -43,8 +47,8 @@ type filteredFinder struct {
 	text              []byte
 	candidates        prefilter.Candidates
 	budget            int
-	fallbackFinder    finder // made when first needed
-	fallbackBytesLeft int    // how many more bytes it is to search
+	fallbackFinder    finder // fallbackFinder is made when it is first needed.
+	fallbackBytesLeft int
 }
 
 func (e *filtered) newFinder(stats *Stats) finder {

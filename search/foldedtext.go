@@ -19,11 +19,12 @@ func hasCase(pattern []byte) bool {
 	return bytes.ContainsFunc(pattern, func(r rune) bool { return unicode.SimpleFold(r) != r })
 }
 
-// foldedText is a stretch of text with its case folded, and the way back to the original.
+// foldedText is a stretch of text with its case folded, and a map back to the original positions.
 type foldedText struct {
 	encoding char.Encoding
 	bytes    []byte
-	// anchors pairs up positions at the start and after each character that folding shortened.
+	// anchors pairs the positions of the two texts at their start, and after each character that
+	// folding shortened.
 	anchors []anchor
 }
 
@@ -86,7 +87,7 @@ func (t *foldedText) toOriginal(folded int) int {
 	return a.original + folded - a.folded
 }
 
-// toFolded takes a position between two characters.
+// toFolded converts a position of the original that lies between two characters.
 func (t *foldedText) toFolded(original int) int {
 	a := t.anchors[sort.Search(len(t.anchors)-1, func(i int) bool { return t.anchors[i+1].original > original })]
 	return a.folded + original - a.original

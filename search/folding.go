@@ -14,8 +14,8 @@ type foldingFinder struct {
 	inner  finder
 	text   []byte
 	window foldedText
-	// The window holds whole, with its context, every match that starts before covered in the text,
-	// which is limit in the window.
+	// Every match that starts before covered in the text lies whole in the window, with its context.
+	// limit is the same position in the window.
 	covered, limit int
 }
 
@@ -45,7 +45,8 @@ func (f *foldingFinder) find(from int) (start, end int) {
 }
 
 func (f *foldingFinder) moveWindow(from int) {
-	size := max(16<<10, 2*f.longest)
+	const windowSize = 16 << 10 // This many bytes stay in the first-level cache.
+	size := max(windowSize, 2*f.longest)
 	f.window.load(f.text, f.encoding.Start(f.text, max(from-1, 0)), size+f.longest+contextLength)
 	f.limit = min(size, len(f.window.bytes))
 	f.covered = f.window.toOriginal(f.limit)

@@ -23,8 +23,8 @@ func newHashedSet(dict *dictionary, backend SIMD) *filtered {
 	}
 }
 
-// A hashFilter passes the alignments that any of its sieves does. Patterns are sieved by length,
-// so that one short pattern does not blunt the filter for all the long ones.
+// A hashFilter passes the alignments that any of its Bloom filters does. Patterns of different lengths
+// have different filters, so that one short pattern does not blunt the filter of all the long ones.
 type hashFilter struct{ filters []bloomFilter }
 
 // A bloomFilter has a bit for each hash of the first bytes of its patterns.
@@ -38,7 +38,8 @@ func newHashFilter(dict *dictionary) *hashFilter {
 	f := new(hashFilter)
 	for i, t := range dict.tiers {
 		shortest, longest := t.lengths[0], t.lengths[len(t.lengths)-1]
-		if shortest > 4 || i == len(dict.tiers)-1 { // sharp enough for all longer patterns too
+		// This many bytes are selective enough for all longer patterns too.
+		if shortest > 4 || i == len(dict.tiers)-1 {
 			f.filters = append(f.filters, newBloomFilter(dict.patternSet, shortest, dict.longest))
 			break
 		}
@@ -73,7 +74,7 @@ func firstWord(text []byte) uint64 {
 	return binary.LittleEndian.Uint64(word[:])
 }
 
-// A window is the text that one mask's alignments read.
+// A window is the text that the alignments of one mask read.
 type window [simd.Lanes + 8]byte
 
 func (f *hashFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
@@ -99,7 +100,8 @@ func (f *hashFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
 	return count
 }
 
-// Inlined, this loop runs out of registers and takes half as long again.
+// pass returns the mask of the alignments that pass. Inlined, its loop would run out of registers and
+// take half as long again.
 //
 //go:noinline
 func (s *bloomFilter) pass(w *window) (mask uint64) {
@@ -111,7 +113,7 @@ func (s *bloomFilter) pass(w *window) (mask uint64) {
 	return mask
 }
 
-// among returns the alignments of a hit that pass, testing each as the last of a stride.
+// among returns those alignments of a hit that pass the filter.
 func (f *hashFilter) among(text []byte, hit simd.Hit) (mask uint64) {
 	if len(text)-hit.At < len(window{}) {
 		return hit.Mask

@@ -21,8 +21,8 @@ type Options struct {
 	// CRLF lets a WholeLines match stop at a carriage return that ends its line.
 	CRLF bool
 
-	Table shift.Strategy // shift.Default if empty
-	SIMD  SIMD           // Auto if empty
+	Table shift.Strategy // If it is empty, shift.Default is used.
+	SIMD  SIMD           // If it is empty, Auto is used.
 }
 
 // A Boundary is what must lie on both sides of a match.
@@ -31,8 +31,8 @@ type Boundary int
 // The boundaries.
 const (
 	Anywhere   Boundary = iota
-	WholeWords          // no letter, digit or underscore
-	WholeLines          // the ends of a line; a pattern that holds a line end never matches
+	WholeWords          // Neither neighbour is a letter, a digit or an underscore.
+	WholeLines          // The match is a whole line, so a pattern that holds a line end never matches.
 )
 
 // SIMD names the instructions that the skip loop uses.
@@ -44,8 +44,8 @@ const (
 	AVX512        = SIMD(simd.AVX512)
 	AVX2          = SIMD(simd.AVX2)
 	NEON          = SIMD(simd.NEON)
-	Portable      = SIMD(simd.Portable) // the skip loop in plain Go
-	Off      SIMD = "off"               // no skip loop: the textbook algorithm
+	Portable      = SIMD(simd.Portable) // The skip loop is plain Go.
+	Off      SIMD = "off"               // There is no skip loop, as in the textbook algorithm.
 )
 
 // Resolve returns the back end that s stands for on this CPU, or an error if it cannot run here.

@@ -11,14 +11,14 @@ import (
 
 // A patternSet is a hash set of patterns, none of them empty, packed to hold millions.
 type patternSet struct {
-	bytes []byte   // the patterns, end to end
-	ends  []uint32 // pattern i is bytes[ends[i]:ends[i+1]]
-	// A slot is 0, or the low half of a pattern's hash above its number plus one. At least half
-	// are free.
+	bytes []byte   // bytes holds the patterns end to end.
+	ends  []uint32 // Pattern i is bytes[ends[i]:ends[i+1]].
+	// A slot is 0 if it is free, as at least half are. Otherwise its high half is the low half of a
+	// pattern's hash, and its low half is the pattern's index plus one.
 	slots             []uint64
-	shift             uint // leaves the bits of a hash that choose a slot
+	shift             uint // shift leaves the bits of a hash that choose a slot.
 	seed              maphash.Seed
-	salt              uint64 // the seed of short keys
+	salt              uint64 // salt is the seed for short keys.
 	shortest, longest int
 }
 
@@ -61,7 +61,8 @@ func (s *patternSet) slotFor(key []byte, hash uint64) *uint64 {
 // golden is 2^64 over the golden ratio. Multiplying by it spreads a word into the top bits.
 const golden = 0x9e3779b97f4a7c15
 
-// hash is maphash, but for short keys, where the call would cost more than the rest of a look-up.
+// hash uses maphash only for long keys. For a short key, the call would cost more than the rest of a
+// look-up.
 func (s *patternSet) hash(key []byte) uint64 {
 	var word uint64
 	switch n := len(key); {

@@ -8,13 +8,13 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A probeFilter tests a few bytes of one pattern. It takes on those that tell false candidates from
-// matches and gives up the oldest, so it drifts to the bytes that suit the text.
+// A probeFilter tests a few bytes of one pattern. It adds the bytes that tell false candidates from
+// matches and drops the oldest, so it drifts to the bytes that suit the text.
 type probeFilter struct {
 	probes  simd.Probes
 	backend simd.Backend
 	pattern []byte
-	offsets []int // oldest first
+	offsets []int // The oldest offset comes first.
 	timer   narrowTimer
 }
 
@@ -26,7 +26,8 @@ func newProbeFilter(backend SIMD, pattern []byte, offsets []int) *probeFilter {
 	return f
 }
 
-// rarestPair returns where the two rarest different bytes last stand, or both ends of a run.
+// rarestPair returns the last offsets of the pattern's two rarest bytes. If all its bytes are the same,
+// it returns both ends.
 func rarestPair(pattern []byte) []int {
 	var offsets []int
 	var seen [256]bool
@@ -50,9 +51,10 @@ func (f *probeFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
 	return f.probes.Scan(text, from, to, hits)
 }
 
-// widen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch.
-// Of equals it takes the farthest, since neighbours in a text tend to come together.
+// widen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch. Of
+// equally rare bytes it takes the farthest, since neighbouring bytes in a text tend to come together.
 func (f *probeFilter) widen(candidate []byte, mismatch int) {
+	// This many bytes before the mismatch are considered. Benchmark: dna-64.
 	const lookBack = 64
 	offset := mismatch
 	for i := mismatch - 1; i >= max(mismatch-lookBack, 0); i-- {

@@ -1,8 +1,9 @@
 // Package search finds literal patterns in bytes, in time linear in the text.
 //
-// One pattern is found by Boyer-Moore with a vectorised skip loop. Of several, the match that
-// starts first wins, and among those the longest. No result depends on Options.Table or
-// Options.SIMD.
+// One pattern is found by Boyer-Moore with a vectorised skip loop. Of several patterns, the match that
+// starts first wins, and among those the longest. No result depends on Options.Table or Options.SIMD.
+//
+// To read the code, start at boyermoore.go. compile.go has every rule for choosing among the engines.
 package search
 
 import (
@@ -76,9 +77,9 @@ func (m *Matcher) Count(text []byte) int {
 // Info describes a compiled matcher.
 type Info struct {
 	Engine    string
-	SIMD      SIMD          // the back end in use, never Auto
-	MaxLength int           // no match is longer
-	TableTime time.Duration // spent building shift tables
+	SIMD      SIMD          // SIMD is the back end in use, and is never Auto.
+	MaxLength int           // No match is longer than this many bytes.
+	TableTime time.Duration // TableTime is the time spent building shift tables.
 }
 
 // Info returns the matcher's description.

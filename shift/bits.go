@@ -90,7 +90,8 @@ func (s *bitSets) testSurvivors(x []byte, k int) {
 	clear(s.letter)
 	for w, alive := range s.alive {
 		for ; alive != 0; alive &= alive - 1 {
-			if j := w*64 + bits.TrailingZeros64(alive) - k; j >= 0 && x[j] == x[len(x)-1-k] {
+			j := w*64 + bits.TrailingZeros64(alive) - k
+			if j >= 0 && x[j] == x[len(x)-1-k] {
 				s.letter[j/64] |= 1 << (j % 64)
 			}
 		}

@@ -12,11 +12,13 @@ func (b *Builder) ft2(x []byte, table []int32) {
 		}
 		// A run shorter than k1 lowers nothing (Lemma 2). In any other, only its end r and the
 		// end e of its first k1 bytes can (Lemma 3).
-		if e := l + k1 - 1; e <= r {
+		e := l + k1 - 1
+		if e <= r {
 			if e < r {
 				d.recurs(r, k1)
 			}
-			if g := b.extend(x, e, l-1); g < 0 {
+			g := b.extend(x, e, l-1)
+			if g < 0 {
 				b.border(&d, e)
 			} else {
 				d.recurs(e, e-g)

@@ -66,7 +66,8 @@ func (s ByteSet) All() iter.Seq[byte] {
 	}
 }
 
-// Frequency guesses the share of a text that the bytes make up. Beside ASCII, others count for little.
+// Frequency estimates the share of a text that the bytes make up. If the set has some ASCII, its other
+// bytes count for little.
 func (s ByteSet) Frequency() (share float64) {
 	const beyondASCII = 0.02
 	ascii := s.ASCII()

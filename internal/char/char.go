@@ -1,5 +1,7 @@
-// Package char says what characters, words and lines are: where they start and end, and what the
-// other cases of a letter are. Text is UTF-8, and any other byte stands for itself.
+// Package char says what characters, words and lines are: where they start and end, and what the other
+// cases of a letter are. Text is UTF-8, in which any invalid byte stands for itself.
+//
+// Start reading at edges.go, whose one value every engine asks.
 package char
 
 import (
@@ -15,11 +17,13 @@ func IsWord(r rune) bool {
 	return unicode.In(r, alphanumeric()...)
 }
 
+// IsASCIIWord reports whether b is an ASCII letter or digit, or the underscore.
 func IsASCIIWord(b byte) bool {
 	return b|0x20-'a' < 26 || b-'0' < 10 || b == '_'
 }
 
-// IsText reports whether a byte is ASCII that texts have: printable, blank, or the escape of colour.
+// IsText reports whether a byte is ASCII that is common in text: a printable character, white space, or
+// the escape that starts a colour.
 func IsText(b byte) bool { return ' ' <= b && b <= '~' || '\t' <= b && b <= '\r' || b == 0x1b }
 
 // Splits reports whether position i lies inside a character.
@@ -44,13 +48,13 @@ func Start(text []byte, i int) int {
 	return i
 }
 
-// InvalidByte returns the rune that stands for a byte that is not UTF-8. It is a surrogate, which no text
-// decodes to.
+// InvalidByte returns the rune that stands for a byte that is not UTF-8. That rune is a surrogate,
+// which no valid text decodes to.
 func InvalidByte(b byte) rune { return 0xDC00 + rune(b) }
 
 func isInvalidByte(r rune) bool { return InvalidByte(0) <= r && r <= InvalidByte(0xff) }
 
-// Decode returns the first character of a text that is not empty, or a stray byte, and its length.
+// Decode returns the first character of a text, or the rune of an invalid byte, and its size.
 func Decode(text []byte) (r rune, size int) {
 	r, size = utf8.DecodeRune(text)
 	if r == utf8.RuneError && size == 1 {

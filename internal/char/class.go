@@ -51,7 +51,7 @@ func NamedClass(name string) *Class {
 	return nil
 }
 
-// only returns the table of some ascending characters below U+10000.
+// only returns the table of some characters, which must ascend and be below U+10000.
 func only(chars string) *unicode.RangeTable {
 	table := new(unicode.RangeTable)
 	for _, r := range chars {

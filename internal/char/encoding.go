@@ -2,16 +2,16 @@ package char
 
 import "unicode/utf8"
 
-// An Encoding says what a character is. Its methods are the functions of the same names.
+// An Encoding says what a character is.
 type Encoding uint8
 
 // The encodings.
 const (
 	UTF8  Encoding = iota
-	Bytes          // as in the C locale: each byte that is not ASCII is a stray one
+	Bytes          // As in the C locale, each byte is a character. Those beyond ASCII decode as invalid bytes.
 )
 
-// EncodingOf returns Bytes if that is asked for.
+// EncodingOf returns Bytes if bytes is set, and otherwise UTF8.
 func EncodingOf(bytes bool) Encoding {
 	if bytes {
 		return Bytes

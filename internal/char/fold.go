@@ -15,19 +15,20 @@ func Cases(r rune) []rune {
 	return cases
 }
 
-// Fold returns the one character that stands for all the cases of r. None of them is shorter.
+// Fold returns the one character that stands for all the cases of r. No other case has a shorter
+// encoding.
 func Fold(r rune) rune {
 	switch {
 	case r < twoByteLimit:
 		return rune(twoByteFolds()[r])
-	case 0x2E00 <= r && r < 0xA640 || 0xAC00 <= r && r < 0xFB00: // CJK and Hangul have no case
+	case 0x2E00 <= r && r < 0xA640 || 0xAC00 <= r && r < 0xFB00: // CJK and Hangul have no case.
 		return r
 	}
 	return leastCase(r)
 }
 
-// FoldTwoByteRun folds the first characters of text into out, for as long as there is room and they
-// have two bytes before and after, as Greek and Cyrillic letters do. It returns how many bytes.
+// FoldTwoByteRun folds the leading characters of text into out, for as long as they take two bytes
+// before and after folding, as Greek and Cyrillic letters do. It returns how many bytes it folded.
 func FoldTwoByteRun(out, text []byte) (n int) {
 	folds := twoByteFolds()
 	for ; n+1 < min(len(text), len(out)) && 0xC2 <= text[n] && text[n] <= 0xDF && !utf8.RuneStart(text[n+1]); n += 2 {

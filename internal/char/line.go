@@ -8,7 +8,7 @@ import (
 
 // LineStart returns the position after the last terminator before text[i], or 0.
 func LineStart(text []byte, i int, terminator byte) int {
-	// bytes.LastIndexByte takes a byte at a time.
+	// This loop reads eight bytes at a time, where bytes.LastIndexByte reads one.
 	for ; i >= 8; i -= 8 {
 		found := equalBytes(binary.LittleEndian.Uint64(text[i-8:i]), terminator)
 		if found != 0 {

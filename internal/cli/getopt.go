@@ -45,7 +45,8 @@ func (n *normaliser) normalise(strictOrder bool) (operands []string, err error) 
 func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
 
 func (n *normaliser) flag(arg string) error {
-	if name, isLong := strings.CutPrefix(arg, "--"); isLong {
+	name, isLong := strings.CutPrefix(arg, "--")
+	if isLong {
 		return n.long(name)
 	}
 	return n.short(arg[1:])

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -54,15 +53,7 @@ func layFiles(t *testing.T) (dir string) {
 		}
 		text += sample.Word(r, "CCCAAAGTc ", r.IntN(50)) + sample.Pick(r, "\n", "\n", "\r\n", "\nCACA\n")
 	}
-	dir = sample.Dir(t)
-	for name, text := range map[string]string{"d/a.fa": text, "d/.b.fa": text[:300], "d/e/c.txt": ">none\nGG", "list": "CAC\nGAG\n", "names": "d/a.fa\n"} {
-		path := filepath.Join(dir, name)
-		_ = os.MkdirAll(filepath.Dir(path), 0o755)
-		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return dir
+	return sample.Files(t, map[string]string{"d/a.fa": text, "d/.b.fa": text[:300], "d/e/c.txt": ">none\nGG", "list": "CAC\nGAG\n", "names": "d/a.fa\n"})
 }
 
 func isRefusalOf(complaint string, a, b *flag) bool {

@@ -71,7 +71,8 @@ func splittersOf(tree *syntax.Node, approximation *regex.Pattern) func() Splitte
 	}
 	footprint := tree.Footprint()
 	if footprint != nil {
-		if re, err := approximation.Part(footprint).Compile(); err == nil {
+		re, err := approximation.Part(footprint).Compile()
+		if err == nil {
 			return func() Splitter {
 				return &splitter{cursor: re.NewCursor(), terminator: approximation.Terminator(), longest: -1}
 			}

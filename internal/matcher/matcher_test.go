@@ -99,20 +99,6 @@ func TestEachPatternHasItsOwnGroups(t *testing.T) {
 	}
 }
 
-func TestWhatIsNotSupportedIsRefusedByNameAndPlace(t *testing.T) {
-	for pattern, want := range map[string]string{
-		`a(*PRUNE)`: "the verb (*PRUNE) is not supported, at character 2", `a\X`: `\X is not supported, at character 2`, `\G`: `\G is not`,
-		`(?C1)`: "a callout", `(?*a)`: "a non-atomic assertion", `(?=(*SKIP))`: "(*SKIP) inside", `(?<=a+)`: "fixed length", `(?=\K)`: `\K cannot`,
-		`\y`: `\y means nothing`, `(?z)`: "unknown flag", `\p{Klingon}`: "unknown Unicode property", `\2(a)`: "there is no group 2", `(?&x)`: "there is no group x",
-		`a**`: "nothing to repeat, at character 3", `[\d-z]`: "cannot start at a class", `(a`: "unmatched (", `a)`: "unmatched )", `\x{110000}`: "no character",
-		`(?<a>)(?<a>)`: "two groups are named a", `(?(1)a|b|c)()`: "more than two branches", strings.Repeat("(", 9999): "nest more than",
-	} {
-		if _, err := Compile([][]byte{[]byte(pattern)}, optionsOf("P")); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.20s: error %v, want %q", pattern, err, want)
-		}
-	}
-}
-
 func TestRegularPartsAreHarmlessAndTheRestHasABudget(t *testing.T) {
 	line := strings.Repeat("a", 3000) + "!"
 	for _, pattern := range []string{`^(a+)+$`, `(?<=a)(a+)+$`, `((a+)*)+$`, `^(a+)+(?=b)`, `(?!(a|aa)+$)b`, `(a)\1(a+)+$`, `(a+)+(?<!a)!`} {

@@ -48,14 +48,16 @@ func (p *splitter) splitBetweenMatches(text []byte) (split int) {
 			start, end = limit, limit
 		}
 		at := lastEnd + char.LineStart(text[lastEnd:], start-lastEnd, p.terminator)
-		if startsLine := at > lastEnd || p.isExact && at > 0 && text[at-1] == p.terminator; startsLine {
+		startsLine := at > lastEnd || p.isExact && at > 0 && text[at-1] == p.terminator
+		if startsLine {
 			split, endBefore = at, lastEnd
 		}
 		lastEnd, from = end, max(end, start+1)
 	}
 	// The end of a block must not look like the end of a match.
 	p.cursor.Reset(text[:split])
-	if start, _ := p.cursor.Find(endBefore); start >= 0 && start < split {
+	start, _ := p.cursor.Find(endBefore)
+	if start >= 0 && start < split {
 		return 0
 	}
 	return split

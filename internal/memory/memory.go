@@ -2,6 +2,8 @@
 //
 // A page fault can cost as much as searching 100 KB, and a search is often over before the heap has
 // stopped growing. So memory is taken a large page at a time, and what is given back is used again.
+//
+// Start reading at Get and Put. Grow and its relatives build lists on those.
 package memory
 
 import (
@@ -14,20 +16,20 @@ const (
 	smallestBits, largestBits = 12, 21
 	// Largest is the size of a large page.
 	Largest = 1 << largestBits
-	// What is borrowed is kept for the next use, up to this size.
+	// A buffer from Borrow is kept for reuse if it has at most 1<<keptBits bytes.
 	keptBits = 24
 )
 
 var pool struct {
 	sync.Mutex
-	// spare holds buffers by size, the one that was last in a cache on top.
+	// spare holds a stack of buffers for each size. The top one is the likeliest to be in a cache.
 	spare [keptBits + 1][][]byte
 	fresh []byte
 }
 
 func classOf(size int) int { return max(bits.Len(uint(size-1)), smallestBits) }
 
-// Get returns at least size bytes, at most Largest, with anything in them.
+// Get returns a buffer of at least size bytes, which may hold anything. size must be at most Largest.
 func Get(size int) []byte {
 	class := classOf(size)
 	pool.Lock()
@@ -75,8 +77,8 @@ func Put(buffer []byte) {
 	pool.spare[class] = append(pool.spare[class], buffer[:cap(buffer)])
 }
 
-// Grow returns a list with room for more elements, which must hold no pointers. The list is nil or
-// came from Grow, and must not be used afterwards.
+// Grow returns a list with room for more elements, which must hold no pointers. The given list must be
+// nil or come from Grow, and must not be used afterwards.
 func Grow[T any](list []T, more int) []T {
 	if len(list)+more <= cap(list) {
 		return list

@@ -1,15 +1,18 @@
-// Package disk says what may be assumed of the file system that a file is on.
+// Package osfile holds what the walk and the sources both need from the operating system.
+//
+// disk.go says what may be assumed of a file system. The longpath files open paths that are longer than
+// the system takes in one call, so a deep tree can be searched without a descriptor for each level.
 package osfile
 
 // A FileSystem is a class of file systems. Each promises all that the one before does.
 type FileSystem uint8
 
-// The kinds.
+// The classes of file system.
 const (
-	// Other may keep a call waiting for any time, as NFS and FUSE can.
+	// An Other file system may keep a call waiting for any time, as NFS and FUSE can.
 	Other FileSystem = iota
-	// Local answers soon, so the Go scheduler need not be told of its calls.
+	// A Local file system answers soon, so the Go scheduler need not be told of its calls.
 	Local
-	// Plain also lists true inode numbers, and reads short only at the end of a file.
+	// A Plain file system also lists true inode numbers, and reads short only at the end of a file.
 	Plain
 )

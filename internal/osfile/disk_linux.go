@@ -2,7 +2,7 @@ package osfile
 
 import "golang.org/x/sys/unix"
 
-// FileSystemOf takes an open descriptor.
+// FileSystemOf returns the class of the file system that an open descriptor is on.
 func FileSystemOf(fd int) FileSystem {
 	const zfsMagic = 0x2fc12fc1
 	var info unix.Statfs_t

@@ -2,5 +2,5 @@
 
 package osfile
 
-// FileSystemOf takes an open descriptor.
+// FileSystemOf returns the class of the file system that an open descriptor is on.
 func FileSystemOf(int) FileSystem { return Other }

@@ -51,14 +51,14 @@ func openAt(dir int, name string, flags int) (int, error) {
 	}
 }
 
-// at calls use with the whole path, and if the system cannot resolve that much at once, again with
-// a directory near its end.
+// at calls use with the whole path. If the system cannot resolve that much at once, it calls use again
+// with a directory near the end of the path.
 func at(path string, use func(dir int, name string) error) error {
 	err := use(unix.AT_FDCWD, path)
 	switch {
 	case errors.Is(err, unix.ENAMETOOLONG):
 		return inSteps(unix.AT_FDCWD, path, 700, use)
-	case errors.Is(err, unix.ELOOP): // the limit is on the links in one path
+	case errors.Is(err, unix.ELOOP): // The system limits the number of links in one path.
 		return inSteps(unix.AT_FDCWD, path, 1, use)
 	}
 	return err

@@ -2,19 +2,19 @@ package pipeline
 
 import "bmgrep/internal/memory"
 
-// printed is bytes to write, and calls to make between them.
+// printed holds bytes to write, and calls to make between them.
 type printed struct {
 	bytes []byte
 	calls []call
 }
 
 type call struct {
-	after int // how many of the bytes
+	after int // The call comes after this many of the bytes.
 	do    func() error
 }
 
 func (p *printed) size() int {
-	const callSize = 512 // about what a call keeps alive
+	const callSize = 512 // A call keeps about this many bytes alive.
 	return cap(p.bytes) + callSize*len(p.calls)
 }
 
@@ -38,16 +38,19 @@ func (p *printed) writeTo(w Writer) error {
 	return writeUpTo(len(p.bytes))
 }
 
-// An Output takes what a worker prints, and keeps it until its turn. A worker has one for life.
+// An Output takes what a worker prints, and keeps it until its slot is first. Each worker has one for
+// life.
 type Output struct {
 	schedule *schedule
 	slot     *slot
 	printed
 }
 
-// Write never fails. Past the limit, it waits for its turn and writes.
+// Write never fails. Past Limits.Printed, it waits until its slot is first, and then writes.
 func (o *Output) Write(p []byte) (int, error) {
-	if room := o.bytes[len(o.bytes):cap(o.bytes)]; len(p) > 0 && len(room) > 0 && &p[0] == &room[0] {
+	room := o.bytes[len(o.bytes):cap(o.bytes)]
+	isInPlace := len(p) > 0 && len(room) > 0 && &p[0] == &room[0]
+	if isInPlace {
 		o.bytes = o.bytes[:len(o.bytes)+len(p)]
 	} else {
 		o.bytes = append(memory.Grow(o.bytes, len(p)), p...)
@@ -60,16 +63,17 @@ func (o *Output) Write(p []byte) (int, error) {
 
 // AvailableBuffer is as in bufio.Writer. What is appended to it and then written is not copied.
 func (o *Output) AvailableBuffer() []byte {
+	// A printer writes after 64 KiB, and this many bytes leave room for its last line.
 	const least = 96 << 10
 	o.bytes = memory.Grow(o.bytes, max(least, usualSize-len(o.bytes)))
 	return o.bytes[len(o.bytes):]
 }
 
-// usualSize is room for the output of most steps.
+// usualSize is room for the output of most steps, in bytes. Benchmark: frequent-print.
 const usualSize = 512 << 10
 
-// Then makes a call at this point of the output: after all before it is written, and beside no
-// other call or write. An error ends the run.
+// Then schedules a call at this point of the output. The call is made after all before it has been
+// written, and never at the same time as another call or write. Its error ends the run.
 func (o *Output) Then(do func() error) {
 	if o.calls == nil {
 		o.calls = make([]call, 0, maxBatch)
@@ -88,11 +92,11 @@ func (o *Output) writeWhenFirst() {
 	o.bytes, o.calls = o.bytes[:0], o.calls[:0]
 }
 
-// minHandOverSize is the size from which a turn takes the worker's buffer, not a copy.
+// minHandOverSize is the number of bytes from which a slot takes the worker's buffer instead of a copy.
 const minHandOverSize = 32 << 10
 
-// finish leaves what was printed with the turn, and writes every turn that no longer has to wait.
-// It is called with the lock held.
+// finish leaves what was printed with the slot, and writes every slot that no longer has to wait. It is
+// called with the lock held.
 func (o *Output) finish() {
 	s, t := o.schedule, o.slot
 	t.printed, t.finished = o.printed, true
@@ -130,7 +134,7 @@ func (s *schedule) writeFirst() {
 	memory.Free(p.bytes)
 }
 
-// write uses the writer without the lock, unless the run is over.
+// write calls use without the lock, unless the run is over.
 func (s *schedule) write(use func() error) {
 	if s.over {
 		return

@@ -1,5 +1,5 @@
 // Package pipeline does jobs on many threads, and writes what they print in order and within a budget.
-// It takes jobs and gives bytes. It may not know what a step holds.
+// It knows nothing of what a step holds. Start reading here, and then at schedule.go.
 //
 // The output is that of this loop:
 //
@@ -21,10 +21,10 @@ import "io"
 // A Job is a sequence of steps. Workers are numbered from 0, so that a job can keep tools for each.
 type Job interface {
 	StartPolicy() StartPolicy
-	// Read returns step i, and how many steps follow it. If that is Unknown, no other Read starts
-	// until this one has returned.
+	// Read returns step i, and how many steps follow it. If that number is Unknown, no other Read of
+	// the job starts until this one has returned.
 	Read(i, worker int) (step Step, following int)
-	// Children returns the next jobs of one that is Nested. They are done in its place.
+	// Children returns the next jobs inside a job that is Nested. They are done in its place.
 	Children() (jobs []Job, more More)
 	// Close is called when every step has been released, and every child closed.
 	Close()
@@ -42,31 +42,31 @@ const (
 // More says when a job can give more children.
 type More int
 
-// The times.
+// The times at which more children can come.
 const (
 	Now        More = iota
-	OnceClosed      // when all that it has given are
+	OnceClosed      // More come once all the children so far have been closed.
 	Never
 )
 
 // A StartPolicy says how a job is started.
 type StartPolicy int
 
-// The paces.
+// The start policies.
 const (
-	Single    StartPolicy = iota
-	Batched               // probably short, so a worker takes several
-	WhenFirst             // only when all before it is written, since it may wait for ever
+	Single    StartPolicy = iota // A worker takes the job by itself.
+	Batched                      // The job is probably short, so a worker takes several at once.
+	WhenFirst                    // The job may wait for ever, so it starts only when all before it is written.
 )
 
 // A Step is a part of a job.
 type Step interface {
 	Search(worker int)
-	// Join is called for a job's steps in order, one at a time. It says whether this one has
-	// anything to print, and whether the job ends with it, as it must with the last.
+	// Join is called for the steps of a job in order, one at a time. It reports whether this step has
+	// anything to print, and whether the job ends with it, as it must with its last step.
 	Join(worker int) (prints, ends bool)
 	Print(worker int, out *Output)
-	// Size is the memory that the step holds once it has been searched.
+	// Size returns the bytes of memory that the step holds once it has been searched.
 	Size() int
 	// Release is the last call, and may follow any other.
 	Release()
@@ -85,17 +85,20 @@ type Writer interface {
 type Limits struct {
 	// Threads is how many workers there may be, and how many jobs may be open.
 	Threads int
-	// Waiting is how many bytes may wait to be written, and how many in one job to be joined.
+	// Waiting is how many bytes may wait to be written, and also how many may wait to be joined in one
+	// job.
 	Waiting int
-	// Printed is how many bytes a step may print before it has to wait for its turn.
+	// Printed is how many bytes a step may print before it has to wait until it is first in the output.
 	Printed int
-	// FeedMayStall says that the feed may wait for ever, so that no worker is to call it.
+	// FeedMayStall says that the feed may wait for ever, so it is called on a goroutine of its own.
 	FeedMayStall bool
 }
 
-// DefaultLimits returns limits that keep so many threads busy.
+// DefaultLimits returns limits that keep this many threads busy.
 func DefaultLimits(threads int) Limits {
-	return Limits{Threads: threads, Waiting: 4<<20 + threads*128<<10, Printed: max(3<<20/(threads+1), 400<<10)}
+	// The sizes are in bytes. Benchmarks: frequent-print, most-lines.
+	const waiting, waitingPerThread, printedInAll, minPrinted = 4 << 20, 128 << 10, 3 << 20, 400 << 10
+	return Limits{Threads: threads, Waiting: waiting + threads*waitingPerThread, Printed: max(printedInAll/(threads+1), minPrinted)}
 }
 
 // Run does the jobs, and returns the first error of writing or finishing. It does not wait for a

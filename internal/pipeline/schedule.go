@@ -3,15 +3,17 @@ package pipeline
 import "sync"
 
 const (
-	// A worker takes up to maxBatch short jobs at once, so as to take the lock less often.
+	// A worker takes up to maxBatch short jobs at once, so that it takes the lock less often.
+	// Benchmark: tree-rare.
 	maxBatch = 8
-	// The feed is asked for more while fewer than lowWater jobs are left, so none has to wait for it.
+	// The feed is asked for more while fewer than lowWater jobs are queued, so that no worker has to
+	// wait for it. Benchmark: tree-rare.
 	lowWater = 256
 )
 
-// A schedule is what the workers share. There is no coordinator: each takes the lock, picks the
-// earliest work in the order of the output, and does it without the lock. So the first turn always
-// has a worker, and since that one waits for nobody, nothing can deadlock.
+// A schedule is what the workers share. There is no coordinator: each worker takes the lock, picks the
+// earliest work in the order of the output, and does that work without the lock. So the first slot
+// always has a worker, and since that worker waits for nobody, nothing can deadlock.
 type schedule struct {
 	limits Limits
 	feed   Feed
@@ -20,12 +22,12 @@ type schedule struct {
 
 	mutex    sync.Mutex
 	hasWork  sync.Cond
-	advanced sync.Cond // another turn has become the first
+	advanced sync.Cond // advanced is signalled when another slot has become the first.
 
 	slots   slotList
-	queue   []Job // fed, and not yet given a turn
-	open    int   // jobs
-	waiting int   // bytes in finished turns
+	queue   []Job // queue holds the jobs that have no slot yet.
+	open    int   // open counts the jobs that are under way.
+	waiting int   // waiting counts the bytes in finished slots.
 
 	workers, idle               int
 	feeding, fed, writing, over bool
@@ -37,7 +39,8 @@ func newSchedule(feed Feed, w Writer, limits Limits) *schedule {
 	return s
 }
 
-// wakeWorker wakes or starts a worker. They start only when needed, so a small run costs one.
+// wakeWorker wakes an idle worker or starts a new one. Workers start only when needed, so a small run
+// has just one.
 func (s *schedule) wakeWorker() {
 	if s.idle > 0 {
 		s.idle--
@@ -51,7 +54,7 @@ func (s *schedule) wakeWorker() {
 
 func (s *schedule) hasSpareWorker() bool { return s.idle > 0 || s.workers < s.limits.Threads }
 
-// unlocked does slow work without the lock, first finding a worker for whatever else there is to do.
+// unlocked does slow work without the lock. It first finds a worker for any other work that there is.
 func (s *schedule) unlocked(work func()) {
 	if s.hasSpareWorker() && s.hasUnclaimed() {
 		s.wakeWorker()
@@ -68,10 +71,11 @@ func (s *schedule) hasUnclaimed() bool {
 
 func (s *schedule) needsFeeding() bool { return !s.feeding && !s.fed && len(s.queue) < lowWater }
 
-// earliestWork returns the first turn that a worker could take now. If there is none, it says
-// whether the queue's first job could start.
+// earliestWork returns the first slot that a worker could take now. If there is none, it reports
+// whether the first job of the queue could start.
 func (s *schedule) earliestWork() (t *slot, fromQueue bool) {
-	// No job overtakes another, so a job that has to wait never finds the open ones all behind it.
+	// No job starts before an earlier one. Otherwise later jobs could fill every open place, and wait
+	// for it.
 	inOrder, parents := true, 0
 	for t = s.slots.first; t != nil; t = t.next {
 		switch {
@@ -92,8 +96,9 @@ func (s *schedule) earliestWork() (t *slot, fromQueue bool) {
 	return nil, inOrder && len(s.queue) > 0 && s.canStart(s.queue[0], nil, parents)
 }
 
-// canStart takes the job's turn, or nil if that would come after all others, and how many nests are
-// before it. The first may always start: it can be a child that came when later jobs were open.
+// canStart reports whether a job may start. t is its slot, or nil if that would be the last, and
+// parents counts the parent jobs before it. The job in the first slot may always start, since it can be
+// a child that appeared when later jobs were already open.
 func (s *schedule) canStart(job Job, t *slot, parents int) bool {
 	hasPlace := s.open < s.limits.Threads && parents < s.limits.Threads && s.hasRoom(t)
 	return s.isFirst(t) || hasPlace && job.StartPolicy() != WhenFirst
@@ -103,7 +108,8 @@ func (s *schedule) hasRoom(t *slot) bool { return s.waiting < s.limits.Waiting |
 
 func (s *schedule) isFirst(t *slot) bool { return s.slots.first == t && !s.writing }
 
-// batchSize returns how many of some jobs share a turn. It leaves enough for the other workers.
+// batchSize returns how many of the first jobs share a slot. It leaves enough jobs for the other
+// workers.
 func (s *schedule) batchSize(jobs []Job) int {
 	most := min(len(jobs)/(2*s.limits.Threads), maxBatch)
 	size := 1
@@ -113,7 +119,7 @@ func (s *schedule) batchSize(jobs []Job) int {
 	return size
 }
 
-// nextBatch gives the first jobs of the queue a turn.
+// nextBatch gives a slot to the first jobs of the queue.
 func (s *schedule) nextBatch() *slot {
 	size := s.batchSize(s.queue)
 	t := &slot{jobs: s.queue[:size]}
@@ -134,7 +140,7 @@ func (s *schedule) refill() {
 	s.enqueue(jobs, more)
 }
 
-// refillAside keeps no worker waiting. It is called without the lock.
+// refillAside calls the feed on a goroutine of its own, so that no worker waits for it.
 func (s *schedule) refillAside() {
 	jobs, more := s.feed()
 	s.mutex.Lock()

@@ -2,7 +2,8 @@ package pipeline
 
 import "bmgrep/internal/memory"
 
-// A worker is one goroutine. Its methods are called with the lock held, except as they say.
+// A worker is one goroutine of the pool. Its methods are called with the lock held, unless they say
+// otherwise.
 type worker struct {
 	*schedule
 	number int
@@ -16,7 +17,8 @@ func (w *worker) run() {
 	defer func() { memory.Free(w.out.bytes) }()
 	for !w.over {
 		t, fromQueue := w.earliestWork()
-		// With work at hand, feed only beside an open job: the first results must not wait for it.
+		// While there is other work, a worker feeds only if some job is open, so the first results
+		// never wait for the feed.
 		hasNothingElse := t == nil && !fromQueue
 		switch {
 		case w.needsFeeding() && (hasNothingElse || w.open > 0):
@@ -47,8 +49,8 @@ func (w *worker) take(t *slot) {
 	}
 }
 
-// start does a turn's jobs. The first that has several steps becomes a lane, or a nest, and those
-// after it get a turn of their own.
+// start does the jobs of a slot. The first job that has several steps, or children, gets a slot of its
+// own, and so do the jobs after it.
 func (w *worker) start(t *slot) {
 	jobs := t.jobs
 	t.jobs, w.out.slot = nil, t
@@ -107,7 +109,8 @@ func (w *worker) read(l *activeJob) {
 	step := l.claim()
 	var following int
 	read := func() { step.Step, following = l.job.Read(step.index, w.number) }
-	if l.reading { // another worker can read on while this one searches
+	// The steps come one at a time, so another worker is allowed to read on while this one searches.
+	if l.reading {
 		w.unlocked(read)
 		l.noteRead(step, following)
 		read = func() {}
@@ -125,7 +128,7 @@ func (w *worker) search(step *activeStep) {
 	step.size = step.Size()
 }
 
-// join notes that a step has been searched, and joins all that no longer have to wait.
+// join notes that a step has been searched, and joins every step that no longer has to wait.
 func (w *worker) join(searched *activeStep) {
 	l := searched.active
 	if l.ended {
@@ -163,7 +166,8 @@ func (w *worker) joinStep(step *activeStep) (ends bool) {
 	return ends
 }
 
-// end stops a lane. The steps that are still being read or searched are released when they come in.
+// end stops an active job. Its steps that are still being read or searched are released when they come
+// in.
 func (w *worker) end(l *activeJob) {
 	l.ended, l.slot.active = true, nil
 	w.open--

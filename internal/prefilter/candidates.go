@@ -1,5 +1,8 @@
-// Package prefilter finds, at vector speed, the few places in a text at which a match is worth
-// looking for. It takes what the bytes of a match must be, and gives places. It verifies nothing.
+// Package prefilter finds, at vector speed, the few places in a text at which a match is worth looking
+// for. It verifies nothing.
+//
+// Start reading here: Candidates turns any Filter into an iterator. shape.go describes the bytes that a
+// match must have, and classes.go is the filter for such a shape.
 package prefilter
 
 import (
@@ -8,23 +11,25 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A Filter passes every alignment at which there is a match, and few others.
+// A Filter passes every alignment at which there is a match, and few others. An alignment is a position
+// in the text at which a match could start.
 type Filter interface {
 	Scan(text []byte, from, to int, hits *simd.Batch) int
 }
 
-// Candidates hands out, one by one, the alignments that a filter passes a batch at a time.
+// Candidates hands out one by one the alignments that a filter passes in batches.
 type Candidates struct {
 	Filter Filter
-	// Shortest is how many bytes a match has from its alignment on, all of which the filter may read.
+	// Shortest is the least number of bytes in a match. The filter may read that many from each
+	// alignment.
 	Shortest int
 
 	text    []byte
-	scanned int        // the filter has seen the alignments before this one
-	pending []simd.Hit // the part of batch that has not been passed
+	scanned int        // The filter has seen the alignments before this one.
+	pending []simd.Hit // pending is the part of batch that has not been handed out.
 	batch   simd.Batch
 
-	// misses counts the false candidates since the filter had scanned missesSince bytes in all.
+	// misses counts the false candidates since total, the bytes scanned in all, was missesSince.
 	misses             int
 	total, missesSince int64
 }
@@ -37,7 +42,8 @@ func (c *Candidates) Next(from int) int {
 	for {
 		for i, hit := range c.pending {
 			passed := uint(max(from-hit.At, 0))
-			if mask := hit.Mask >> passed; mask != 0 {
+			mask := hit.Mask >> passed
+			if mask != 0 {
 				c.pending = c.pending[i:]
 				return hit.At + int(passed) + bits.TrailingZeros64(mask)
 			}
@@ -57,6 +63,8 @@ func (c *Candidates) Next(from int) int {
 // Missed notes a false candidate, and reports whether they have lately come so often that testing
 // one more byte in the filter would cost less.
 func (c *Candidates) Missed() bool {
+	// Testing one more byte pays if false candidates are less than breakEvenGap bytes apart, on average
+	// over sampleSize of them. Benchmarks: dna-16, common-letters.
 	const sampleSize, breakEvenGap = 128, 2048
 	c.misses++
 	if c.misses < sampleSize {

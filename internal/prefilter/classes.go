@@ -8,30 +8,34 @@ import (
 
 const (
 	maxColumns = simd.MaxWidth
-	// A lesson is so many false candidates. If they came within breakEvenSpan bytes, testing one more
-	// column costs less than they do.
+	// The filter adapts after each sample of sampleSize false candidates. If those came within
+	// breakEvenSpan bytes, testing one more column costs less than they do. Benchmarks: hashes,
+	// dna-motif.
 	sampleSize, breakEvenSpan = 32, sampleSize * 2048
-	// maxBackoff is the most false candidates that are ignored after a lesson that taught nothing.
+	// maxBackoff is the most false candidates that are ignored after a sample that led to no change.
 	maxBackoff = 1 << 16
 )
 
-// Classes is the filter of a shape. It tests a few columns, and takes on those that would have
-// refused most of its false candidates, so it drifts to the ones that suit the text.
+// Classes is the filter of a shape. It tests a few columns, and adds those that would have rejected
+// most of its false candidates, so it drifts to the columns that suit the text.
 type Classes struct {
-	columns []Column // the first width are tested, oldest first
+	columns []Column // The first width columns are tested. The oldest comes first.
 	width   int
 	backend simd.Backend
 	kernel  Filter
-	// The tested columns lie from before bytes before an alignment to after bytes after it.
+	// The tested columns reach this many bytes before and after an alignment.
 	before, after int
 
-	// rejections counts, by column, the false candidates of this lesson that it would have refused.
-	rejections      []int
+	// rejections counts, for each column, the false candidates of this sample that it would have
+	// rejected.
+	rejections []int
+	// misses counts the false candidates of this sample in scanned bytes. It is negative while the
+	// filter backs off.
 	misses, scanned int
-	backoff         int // how many false candidates were last ignored
+	backoff         int // backoff is how many false candidates were last ignored.
 }
 
-// NewClasses takes a shape that has some column.
+// NewClasses returns the filter of a shape that has at least one column.
 func NewClasses(shape *Shape, backend simd.Backend) *Classes {
 	f := &Classes{columns: slices.Clone(shape.columns), backend: backend, rejections: make([]int, len(shape.columns))}
 	f.setWidth(shape.firstWidth())
@@ -49,11 +53,12 @@ func (f *Classes) setWidth(width int) {
 	for _, c := range f.columns[:width] {
 		offset := c.Offset + f.before
 		columns = append(columns, simd.ClassColumn(c.Bytes, offset))
-		if b, ok := c.Bytes.Single(); ok {
+		b, ok := c.Bytes.Single()
+		if ok {
 			offsets, bytes[offset] = append(offsets, offset), b
 		}
 	}
-	if len(offsets) == width { // comparing takes a third of the work of looking up
+	if len(offsets) == width { // Comparing a byte takes a third of the work of looking up a class.
 		probes := simd.NewProbes(f.backend, bytes[:], offsets...)
 		f.kernel = &probes
 		return
@@ -75,12 +80,14 @@ func (f *Classes) Scan(text []byte, from, to int, hits *simd.Batch) int {
 	for i := range hits[:count] {
 		hits[i].At += f.before
 	}
-	if mask := f.scanEnd(text, from, inner); mask != 0 {
+	mask := f.scanEnd(text, from, inner)
+	if mask != 0 {
 		copy(hits[1:], hits[:count])
 		hits[0] = simd.Hit{At: from, Mask: mask}
 		count++
 	}
-	if mask := f.scanEnd(text, outer, to); mask != 0 {
+	mask = f.scanEnd(text, outer, to)
+	if mask != 0 {
 		hits[count] = simd.Hit{At: outer, Mask: mask}
 		count++
 	}
@@ -111,8 +118,9 @@ func (c *Column) rejects(text []byte, at int) bool {
 	return uint(at) < uint(len(text)) && !c.Bytes.Has(text[at])
 }
 
-// WantsMisses returns whether the filter wants to be told of a span's false candidates. If it is resting,
-// it takes them for a lesson's worth, which spares the caller a branch on each.
+// WantsMisses reports whether the filter wants to be told of the false candidates of the next span.
+// While it backs off, it counts each span as one sample, which spares the caller a branch on each
+// candidate.
 func (f *Classes) WantsMisses() (isWanted bool) {
 	if f.isBackingOff() {
 		f.ignore(sampleSize)
@@ -131,7 +139,7 @@ func (f *Classes) Missed(text []byte, at int) {
 		f.ignore(1)
 		return
 	}
-	if !f.passes(text, at) { // it is from before the last lesson
+	if !f.passes(text, at) { // The candidate is from before the last change of columns.
 		return
 	}
 	for i := f.width; i < len(f.columns); i++ {

@@ -8,20 +8,20 @@ import (
 	"bmgrep/internal/char"
 )
 
-// A Column is the bytes that a match can have at an offset from its alignment. The offset may be
-// negative, and may lie outside the match. What is outside the text fits any column.
+// A Column is the set of bytes that a match can have at one offset from its alignment. The offset may
+// be negative, or lie beyond the match. A position outside the text fits any column.
 type Column struct {
 	Offset int
 	Bytes  char.ByteSet
 }
 
-// A Shape is the columns of a match, the rarest first. For `"ms":[0-9]{4}` it has nine.
+// A Shape is the columns of a match, the most selective first. The shape of `"ms":[0-9]{4}` has nine.
 type Shape struct {
 	columns     []Column
 	frequencies []float64
 }
 
-// NewShape keeps the columns that tell anything.
+// NewShape returns the shape of some columns, without those that allow every byte.
 func NewShape(columns []Column) *Shape {
 	type ranked struct {
 		Column
@@ -29,7 +29,8 @@ func NewShape(columns []Column) *Shape {
 	}
 	var all []ranked
 	for _, c := range columns {
-		if last := len(all) - 1; last >= 0 && all[last].Bytes == c.Bytes {
+		last := len(all) - 1
+		if last >= 0 && all[last].Bytes == c.Bytes {
 			all = append(all, ranked{c, all[last].frequency})
 		} else if c.Bytes.Complement() != (char.ByteSet{}) {
 			all = append(all, ranked{c, c.Bytes.Frequency()})
@@ -43,7 +44,7 @@ func NewShape(columns []Column) *Shape {
 	return s
 }
 
-// HitRate guesses at what share of a text's alignments the best few columns agree.
+// HitRate estimates the share of a text's alignments that the best few columns pass.
 func (s *Shape) HitRate() float64 {
 	rate := 1.0
 	for _, frequency := range s.frequencies[:min(len(s.frequencies), maxColumns)] {
@@ -52,8 +53,11 @@ func (s *Shape) HitRate() float64 {
 	return rate
 }
 
-// firstWidth returns how many columns a filter starts with. Each costs time, and it can take on more.
+// firstWidth returns how many columns a filter starts with. Each column costs time, and the filter can
+// add more later.
 func (s *Shape) firstWidth() (width int) {
+	// A filter starts with at most this many columns, or fewer if they pass less than this share of the
+	// alignments. Benchmarks: server-errors, inner-literal.
 	const most, rareEnough = 3, 0.002
 	for rate := 1.0; width < min(len(s.columns), most) && rate > rareEnough; width++ {
 		rate *= s.frequencies[width]
@@ -61,11 +65,12 @@ func (s *Shape) firstWidth() (width int) {
 	return width
 }
 
-// Lookups returns how many of the columns that a filter starts with are more than one byte. Those cost
-// three times as much.
+// Lookups counts the starting columns that allow more than one byte. Such a column costs three times as
+// much as a single byte.
 func (s *Shape) Lookups() (count int) {
 	for _, c := range s.columns[:s.firstWidth()] {
-		if _, isSingle := c.Bytes.Single(); !isSingle {
+		_, isSingle := c.Bytes.Single()
+		if !isSingle {
 			count++
 		}
 	}

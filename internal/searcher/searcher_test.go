@@ -32,7 +32,7 @@ type trial struct {
 	texts map[string]string
 	// format, if not nil, takes the place of the one that the flags ask for.
 	format          func(*strings.Builder, output.Options) sink.Format
-	binary          BinaryAction
+	binary          Binary
 	noLines, isWide bool
 	longLine        int
 }
@@ -100,9 +100,10 @@ func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 
 func (tr *trial) query(pattern *matcher.Pattern) Query {
 	q := Query{
-		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: Binary{Action: tr.binary, HeadSize: 8},
+		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: tr.binary,
 		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0,
 	}
+	q.Binary.HeadSize = 8
 	if tr.noLines {
 		q.Target = Bytes(pattern)
 	}
@@ -296,7 +297,7 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 				tr.format = func(out *strings.Builder, opts output.Options) sink.Format { return sink.Hex(out, opts) }
 			}
 		default:
-			tr.binary = BinaryAction(r.IntN(3))
+			tr.binary.Action = BinaryAction(r.IntN(3))
 			for name, text := range tr.texts {
 				at := r.IntN(len(text) + 1)
 				tr.texts[name] = text[:at] + "\x00" + text[at:]

@@ -2,7 +2,7 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-// asciiVector returns how many bytes are in the leading masks that are all ASCII.
+// asciiVector returns the size of the leading 64-byte groups that are all ASCII.
 func asciiVector(text []byte) int {
 	if len(text) < Lanes || !cpu.X86.HasAVX2 {
 		return 0

@@ -4,7 +4,7 @@ package simd
 
 import "encoding/binary"
 
-// asciiVector returns how many bytes are in the leading groups of words that are all ASCII.
+// asciiVector returns the size of the leading 32-byte groups that are all ASCII.
 func asciiVector(text []byte) (n int) {
 	for word := binary.LittleEndian.Uint64; len(text)-n >= 32; n += 32 {
 		group := text[n : n+32]

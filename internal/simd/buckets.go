@@ -6,9 +6,10 @@ const BucketCount = 8
 // A Column says which bytes each bucket allows at one offset from the alignment.
 type Column struct {
 	Offset int
-	// Bit k of low[b&15] & high[b>>4] is set if bucket k allows the byte b. Splitting bytes in
-	// halves makes a look-up two shuffles, and lets in a few more: 'a' and 'r' bring 'b' and 'q'.
-	low, high [16]byte // in this order, for the kernels
+	// Bit k of low[b&15] & high[b>>4] is set if bucket k allows the byte b. Splitting a byte into
+	// nibbles makes a look-up two shuffles, but lets in a few more bytes: 'a' and 'r' bring 'b' and
+	// 'q'.
+	low, high [16]byte // The kernels rely on this order.
 }
 
 // Allow lets bucket have the byte b in this column.
@@ -24,11 +25,11 @@ func (c *Column) allowsOnlyASCII() bool { return [8]byte(c.high[8:]) == [8]byte{
 
 // Buckets passes the alignments at which some bucket allows the text's byte in every column.
 type Buckets struct {
-	columns   [MaxWidth]Column // those past width repeat earlier ones
+	columns   [MaxWidth]Column // The columns past width repeat earlier ones.
 	width     int
 	reach     int
 	backend   Backend
-	onlyASCII bool // no column allows a byte over 127
+	onlyASCII bool // onlyASCII says that no column allows a byte over 127.
 }
 
 // NewBuckets returns the filter made of the columns, of which there are 1 to MaxWidth.

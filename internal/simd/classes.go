@@ -6,9 +6,9 @@ import (
 	"bmgrep/internal/char"
 )
 
-// ClassColumn returns a column in which some bucket allows each byte of a class. The bytes that
-// share a high half are a row, and equal rows share a bucket, so it allows no others unless the
-// class has over BucketCount different rows.
+// ClassColumn returns a column in which some bucket allows each byte of a class. The bytes that share a
+// high nibble form a row, and equal rows share a bucket. So the column allows no other bytes, unless
+// the class has more than BucketCount different rows.
 func ClassColumn(class char.ByteSet, offset int) Column {
 	c := Column{Offset: offset}
 	var buckets [BucketCount]uint16
@@ -72,14 +72,16 @@ type Skipper struct {
 
 const skipLanes = 32
 
-// NewSkipper returns a skipper that stops at the bytes of a class, and as ClassColumn says at a few more.
+// NewSkipper returns a skipper that stops at the bytes of a class. It may stop at a few more, as
+// ClassColumn explains.
 func NewSkipper(backend Backend, stops char.ByteSet) *Skipper {
 	return &Skipper{ClassColumn(stops, 0), backend != Portable}
 }
 
 // Skip returns how many bytes of text come before the first at which it stops.
 func (s *Skipper) Skip(text []byte) (n int) {
-	if whole := len(text) &^ (skipLanes - 1); whole > 0 && s.isVector {
+	whole := len(text) &^ (skipLanes - 1)
+	if whole > 0 && s.isVector {
 		n = skipVector(&s.stops, &text[0], whole)
 		if n < whole {
 			return n

@@ -1,8 +1,9 @@
 package simd
 
-// Edits finds where a short pattern may end within some insertions, deletions and substitutions. It
-// runs Myers's bit-vector algorithm in each lane of a vector, every lane on its own stripe of the text.
-// A byte is known by its low half alone, which tells A, C, G and T apart; other texts pass too often.
+// Edits finds where a short pattern may end with a few insertions, deletions and substitutions. It runs
+// Myers's bit-vector algorithm in each lane of a vector, and every lane reads its own stripe of the
+// text. A byte is known by its low nibble alone, which tells A, C, G and T apart; other texts give more
+// false hits.
 type Edits struct {
 	// The pattern takes the high bits of a lane. The low bits allow every byte.
 	allows          [16]uint32
@@ -14,14 +15,16 @@ type Edits struct {
 const (
 	// MaxEditsLength is the longest pattern of an Edits.
 	MaxEditsLength = 32
-	// Group is how many bytes a lane reads at once, and so how well a hit is placed.
+	// Group is how many bytes a lane reads at once, which is also the precision of a hit.
 	Group = 4
-	// Stripes that lay a power of two apart would compete for the same places in the cache.
+	// A stripe has at most this many bytes. Stripes a power of two apart would compete for the same
+	// sets of the cache.
 	longestStripe = 1000
 	longestLead   = 2 * MaxEditsLength
 )
 
-// NewEdits takes the bytes that each position of the pattern allows. allowed is at most its length.
+// NewEdits takes the bytes that each position of the pattern allows, and the number of errors, which is
+// at most the pattern's length.
 func NewEdits(backend Backend, pattern [][]byte, allowed int) *Edits {
 	unused := MaxEditsLength - len(pattern)
 	e := &Edits{positions: ^uint32(0) << unused, length: uint32(len(pattern)), allowed: uint32(allowed), backend: backend}
@@ -87,7 +90,7 @@ func appendPassed(groups []int, passed []uint16, from int) []int {
 	return groups
 }
 
-// portable is one lane. The names are those of Myers's paper.
+// portable does the work of one lane. The names are those of Myers's paper.
 func (e *Edits) portable(text []byte, passed []uint16) {
 	pv, mv, distance := e.positions, uint32(0), e.length
 	for i, b := range text {

@@ -2,11 +2,12 @@ package simd
 
 const narrowLanes = 32
 
-// Narrow copies the 16-bit units at the start of a text that are ASCII, a byte each, and returns how
-// many. high is which byte of a unit is the high one. It may write anything to the rest of out.
+// Narrow copies the leading 16-bit units that are ASCII to out, a byte each, and returns their number.
+// high is the index of the high byte in a unit. Narrow may write anything to the rest of out.
 func Narrow(backend Backend, out, units []byte, high uint) (n int) {
 	count := min(len(out), len(units)/2)
-	if whole := count &^ (narrowLanes - 1); whole > 0 && backend != Portable {
+	whole := count &^ (narrowLanes - 1)
+	if whole > 0 && backend != Portable {
 		n = narrowVector(&out[0], &units[0], whole, high)
 		if n < whole {
 			return n

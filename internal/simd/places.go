@@ -1,7 +1,7 @@
 package simd
 
-// Places sets a bit of masks for each byte of a text that is a letter, and clears the others. There
-// is a mask for every Lanes bytes, and for any left over.
+// Places sets a bit of masks for each byte of a text that equals letter, and clears the other bits.
+// There is one mask for every Lanes bytes, and one for any left over.
 func Places(backend Backend, text []byte, letter byte, masks []uint64) {
 	whole, rest := len(text)/Lanes, len(text)%Lanes
 	if backend == Portable || whole == 0 {
@@ -12,7 +12,7 @@ func Places(backend Backend, text []byte, letter byte, masks []uint64) {
 		return
 	}
 	placesVector(&text[0], whole, letter, &masks[:whole][0])
-	if rest > 0 { // the last mask overlaps the one before it
+	if rest > 0 { // The last mask overlaps the one before it.
 		placesVector(&text[len(text)-Lanes], 1, letter, &masks[whole])
 		masks[whole] >>= Lanes - rest
 	}

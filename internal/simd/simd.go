@@ -1,5 +1,7 @@
-// Package simd holds the vector kernels. A kernel tests 64 alignments of a text at once and
-// reports those that pass as a bit mask. Each has a portable twin, and none reads past its slice.
+// Package simd holds the vector kernels. A kernel tests 64 alignments of a text at once, and reports
+// those that pass as a bit mask. Each kernel has a portable twin, and none reads past its slice.
+//
+// Start reading at probes.go, the simplest kernel. The assembly is in the .s file of the same name.
 package simd
 
 // A Backend is an instruction set that the kernels are written for.
@@ -19,8 +21,8 @@ func Best() Backend { return Supported()[0] }
 const (
 	// Lanes is the number of alignments in one mask.
 	Lanes = 64
-	// Span is the most alignments that one call may scan: few enough that the text is still in
-	// the first-level cache when the caller looks at the hits.
+	// Span is the most alignments that one call may scan. It is few enough that the text is still in
+	// the first-level cache when the caller looks at the hits. Benchmark: frequent-count.
 	Span = 8192
 	// MaxWidth is the most bytes that a kernel tests at one alignment.
 	MaxWidth = 8
@@ -32,8 +34,8 @@ type Hit struct {
 	Mask uint64
 }
 
-// A Batch has room for the hits of one call. Their masks are not zero and their alignments ascend.
-// The kernels leave two spare, for a caller that tests the ends of a text itself.
+// A Batch has room for the hits of one call. Their masks are not zero, and their alignments ascend. The
+// kernels leave two entries spare, for a caller that tests the ends of a text itself.
 type Batch [Span/Lanes + 2]Hit
 
 // A kernel tests the bytes at fixed offsets from each alignment.
@@ -44,7 +46,8 @@ type kernel interface {
 	portable(text []byte, from, to int) uint64
 }
 
-// scan runs a kernel that reads up to reach bytes past an alignment over those in [from, to).
+// scan runs a kernel over the alignments in [from, to). The kernel reads up to reach bytes past each
+// alignment.
 func scan(k kernel, backend Backend, reach int, text []byte, from, to int, hits *Batch) int {
 	if from < 0 || to-from > Span || to+reach > len(text) {
 		panic("simd: scan out of range")
@@ -66,7 +69,8 @@ func scan(k kernel, backend Backend, reach int, text []byte, from, to int, hits 
 	}
 	// The last alignments are scanned as a whole mask that overlaps the one before it.
 	if rest > 0 && k.vector(text, to-Lanes, to, &hits[count]) > 0 {
-		if mask := hits[count].Mask >> (Lanes - rest); mask != 0 {
+		mask := hits[count].Mask >> (Lanes - rest)
+		if mask != 0 {
 			hits[count] = Hit{to - rest, mask}
 			count++
 		}

@@ -13,7 +13,7 @@ func Supported() []Backend {
 	return []Backend{Portable}
 }
 
-// Probes are all loads, and those are faster 32 bytes at a time: see LOOK_UP512.
+// The work of probes is all loads, which are fastest 32 bytes at a time. See LOOK_UP512.
 func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
 	return probesAVX2(p, &text[0], from, to, hits)
 }

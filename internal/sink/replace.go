@@ -25,13 +25,14 @@ type replacing struct {
 
 func (f *replacing) NewSink(w io.Writer) Sink {
 	opts := f.opts
-	opts.OnlyMatching = false // a replacement is printed even if it is empty
+	// The inner sink gets each replacement as a line, so that an empty one is printed too.
+	opts.OnlyMatching = false
 	s := &replacer{Sink: output.NewText(w, opts), template: f.template, onlyMatching: f.opts.OnlyMatching}
 	s.terminator, s.nextSpan = char.LineEndingOf(opts.NULLines, false).Terminator(), s.next
 	return s
 }
 
-// A replacer wraps a sink, and gives it other lines.
+// A replacer wraps a sink, and gives it each line with the matches replaced.
 type replacer struct {
 	Sink
 	template     Template

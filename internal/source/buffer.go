@@ -8,11 +8,11 @@ import (
 	"bmgrep/internal/memory"
 )
 
-// A Loan is the memory that some bytes of a text are in.
+// A Loan is the memory that holds some bytes of a text. Its holder must release it.
 type Loan struct {
-	// Stored is how many bytes of the file they account for.
+	// Stored is how many bytes of the file the text accounts for.
 	Stored int
-	// Mapped says that they may only be touched inside Guard.
+	// Mapped says that the bytes may be touched only inside Guard.
 	Mapped bool
 
 	buffer *buffer
@@ -26,7 +26,7 @@ func (l *Loan) Size() int {
 	return len(l.buffer.bytes)
 }
 
-// Release gives the memory back. It may be repeated.
+// Release gives the memory back. It may be called more than once.
 func (l *Loan) Release() {
 	l.buffer.release()
 	l.buffer = nil
@@ -37,26 +37,27 @@ const cacheLine = 64
 // A buffer is memory to read into.
 type buffer struct{ bytes []byte }
 
-// usualSize has room for a block, after what was left of the one before.
+// usualSize has room for a block after what was left over from the block before.
 const usualSize = 2 * BlockSize
 
-// spare holds buffers of the usual size, each near the core whose cache it is in.
+// spare holds buffers of the usual size. A sync.Pool keeps each near the core whose cache it is in.
 var spare sync.Pool
 
 func newBuffer() *buffer {
 	b, ok := spare.Get().(*buffer)
 	if !ok {
 		b = &buffer{bytes: memory.Get(usualSize)}
-		runtime.AddCleanup(b, memory.Put, b.bytes) // for when spare drops it
+		// The memory is not the collector's, so it is put back if the pool drops the buffer.
+		runtime.AddCleanup(b, memory.Put, b.bytes)
 	}
 	return b
 }
 
-// roomFor returns the place for the bytes from an offset of a file on, which keeps them where they
-// are within a cache line. Some AMD processors copy six times slower to a place just past that.
+// roomFor returns the room for the bytes from an offset of a file on. Each byte keeps its position
+// within a cache line, because some AMD processors copy six times slower to a place just past that.
 func (b *buffer) roomFor(offset int64) []byte { return b.bytes[offset%cacheLine:] }
 
-// grown returns a buffer with the same contents and room for a size. b may be nil. It is not to be
+// grown returns a buffer with the same contents and room for size bytes. b may be nil. b must not be
 // used afterwards, unless there is an error.
 func (b *buffer) grown(size int) (_ *buffer, err error) {
 	if b == nil {

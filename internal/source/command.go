@@ -12,7 +12,7 @@ import (
 	"bmgrep/internal/osfile"
 )
 
-// A command is a program at work on a file. It reads as what the program prints.
+// A command is a program at work on a file. Reading it gives what the program prints.
 type command struct {
 	process *exec.Cmd
 	output  io.ReadCloser
@@ -31,7 +31,7 @@ func startCommand(program, path string) (*command, error) {
 	}
 	c := &command{process: exec.Command(program, path)}
 	c.process.Stdin, c.process.Stderr = file, &c.stderr
-	c.process.WaitDelay = 100 * time.Millisecond // for a child of its own that keeps standard error open
+	c.process.WaitDelay = 100 * time.Millisecond // A child of the program may keep standard error open.
 	c.output, err = c.process.StdoutPipe()
 	if err == nil {
 		err = c.process.Start()

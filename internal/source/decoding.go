@@ -13,8 +13,8 @@ type decodingReader struct {
 	reader  io.Reader
 	decoder transform.Transformer
 	buffer  []byte
-	stored  []byte // read into the buffer, and not yet decoded
-	// leftover is decoded bytes that a very small read had no room for.
+	stored  []byte // stored has been read into the buffer, and is not yet decoded.
+	// leftover holds decoded bytes that a very small read had no room for.
 	leftover []byte
 	err      error
 }
@@ -24,7 +24,7 @@ func newDecodingReader(r io.Reader, decoder transform.Transformer) io.Reader {
 }
 
 func (r *decodingReader) Read(p []byte) (n int, err error) {
-	const roomy = 16 // for any character
+	const roomy = 16 // This many bytes hold any character.
 	if len(r.leftover) == 0 && len(p) >= roomy {
 		return r.decode(p)
 	}
@@ -38,7 +38,7 @@ func (r *decodingReader) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
-// decode reads once at most, since a second read might have to wait.
+// decode reads at most once, since a second read might have to wait.
 func (r *decodingReader) decode(p []byte) (int, error) {
 	for hasRead := false; ; hasRead = true {
 		n, read, err := r.decoder.Transform(p, r.stored, errors.Is(r.err, io.EOF))

@@ -13,17 +13,18 @@ type file struct {
 	opts    *Options
 	handle  handle
 	stdin   bool
-	mayHang bool // its mapping may, so it is read wherever that will do
+	mayHang bool // A fault in the file's mapping may hang, so the file is read wherever that will do.
 	size    int64
-	textAt  int64 // where the text starts in the file, or -1 if it is not stored as it is searched
-	reader  reader
-	stream  Stream
-	// ranges is the text in ranges, if it comes so, and stored the bytes behind those.
+	// textAt is where the text starts in the file, or -1 if the text is not stored as it is searched.
+	textAt int64
+	reader reader
+	stream Stream
+	// ranges is the text in ranges, or nil. stored is the ranges of the file's own bytes.
 	ranges Ranges
 	stored *fileRanges
 }
 
-// A tree has so many files that their garbage would show.
+// A tree has so many files that allocating each would show in the time.
 var spareFiles = sync.Pool{New: func() any { return new(file) }}
 
 func openFile(origin Origin, opts *Options) (Source, error) {
@@ -47,7 +48,7 @@ func openFile(origin Origin, opts *Options) (Source, error) {
 	return f, nil
 }
 
-// measure sets the size. Most files on a disk end within one read, which saves asking.
+// measure sets the size. Most files on a disk end within one read, which saves a call of fstat.
 func (f *file) measure(inode uint64) error {
 	if inode != 0 && !hasInode(f.opts.Output, inode) {
 		f.stream.Fill()
@@ -71,12 +72,13 @@ func (f *file) startPipe(origin Origin) {
 }
 
 func (f *file) startRegular(origin Origin) {
-	if f.size > int64(f.opts.BlockSize) { // asking costs more than a few ordinary calls
+	// Asking for the file system costs more than a few ordinary calls, so only a large file does.
+	if f.size > int64(f.opts.BlockSize) {
 		f.handle, f.mayHang = f.handle.located()
 		f.reader.handle = f.handle
 	}
 	position := int64(0)
-	if origin.Stdin { // only Leave moves it, however far ahead it is read
+	if origin.Stdin { // Only Leave moves the position of standard input, however far ahead it is read.
 		position = f.handle.seek(0, io.SeekCurrent)
 		f.stream.start(&positionReader{handle: f.handle, position: position}, f.opts.BlockSize)
 	}
@@ -101,8 +103,8 @@ func (f *file) startRegular(origin Origin) {
 	f.stream.step = f.opts.BlockSize
 }
 
-// hasHead reads the head of the text. It is false of an empty one, and of files in /proc and /sys,
-// which are shorter than they claim.
+// hasHead reads the head of the text, and reports whether it is all there. It is not in an empty text,
+// nor in the files of /proc and /sys, which are shorter than they claim.
 func (f *file) hasHead(start int64) bool {
 	f.stream.FillTo(headSize)
 	read := f.stream.stored.count.Load()

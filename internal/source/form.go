@@ -13,7 +13,8 @@ import (
 	"bmgrep/internal/source/decompress"
 )
 
-// marks are the byte-order marks. That of UTF-32LE starts with that of UTF-16LE, so it comes first.
+// marks lists the byte-order marks. The mark of UTF-32LE starts with that of UTF-16LE, so it comes
+// first.
 var marks = []struct{ bytes, encoding string }{
 	{"\xef\xbb\xbf", "utf8"},
 	{"\xff\xfe\x00\x00", "utf32le"},
@@ -22,7 +23,8 @@ var marks = []struct{ bytes, encoding string }{
 	{"\xfe\xff", "utf16be"},
 }
 
-// startsWith reads no more than it takes to tell, so that a slow stream's first line is not held up.
+// startsWith reports whether the stream starts with a mark. It reads no more than it takes to tell, so
+// the first line of a slow stream is not held up.
 func (s *Stream) startsWith(mark string) bool {
 	for s.err == nil && len(s.data) < len(mark) && string(s.data) == mark[:len(s.data)] {
 		s.Fill()
@@ -32,14 +34,14 @@ func (s *Stream) startsWith(mark string) bool {
 
 // A form is how a text is stored.
 type form struct {
-	// isRewritten says that it is compressed, or that parts of it are left out.
+	// isRewritten says that the text is compressed, or that parts of it are left out.
 	isRewritten bool
-	mark        int               // the length of its byte-order mark
-	encoding    encoding.Encoding // nil for UTF-8
-	utf16       *charset.UTF16    // set if that is UTF-16
+	mark        int               // mark is the size of the byte-order mark.
+	encoding    encoding.Encoding // encoding is nil for UTF-8.
+	utf16       *charset.UTF16    // utf16 is set if the encoding is UTF-16.
 }
 
-// unwrap puts in front of the stream whatever it takes to get UTF-8 out of it.
+// unwrap stacks on the stream whatever decoders it takes to get UTF-8 out of it.
 func (s *Stream) unwrap(mayDecompress bool, opts *Options) form {
 	f := form{isRewritten: mayDecompress && s.decompress(opts.Pool)}
 	if opts.Archives && s.findArchive() {
@@ -60,7 +62,7 @@ func (s *Stream) unwrap(mayDecompress bool, opts *Options) form {
 	return f
 }
 
-// findEncoding also returns the length of the byte-order mark.
+// findEncoding returns the encoding of the text, or nil for UTF-8, and the size of its byte-order mark.
 func (s *Stream) findEncoding(opts *Options) (_ encoding.Encoding, mark int) {
 	if opts.Raw {
 		return opts.Encoding, 0
@@ -118,7 +120,7 @@ func (s *Stream) decompress(pool *decompress.Pool) bool {
 	return true
 }
 
-// newDecoder starts with what has been read.
+// newDecoder returns a decoder of the whole stream, including what has already been read.
 func (s *Stream) newDecoder(format *decompress.Format, pool *decompress.Pool) *decompress.Reader {
 	head, rest, ready := bytes.NewReader(bytes.Clone(s.data)), s.rest(), s.ready
 	if ready != nil {
@@ -128,7 +130,8 @@ func (s *Stream) newDecoder(format *decompress.Format, pool *decompress.Pool) *d
 	return decompress.NewReader(format, io.MultiReader(head, rest), ready, pool)
 }
 
-// findArchive does not hold up a slow stream that starts with a line of text.
+// findArchive reports whether the stream is an archive. It does not hold up a slow stream that starts
+// with a line of text.
 func (s *Stream) findArchive() bool {
 	isText := func() bool { return bytes.IndexByte(s.data, '\n') >= 0 && bytes.IndexByte(s.data, 0) < 0 }
 	for s.err == nil && len(s.data) < archive.HeadSize && !isText() {
@@ -138,7 +141,7 @@ func (s *Stream) findArchive() bool {
 	return s.archiveKind != archive.None
 }
 
-// archive takes over the reading, if the stream holds one.
+// archive returns the archive in the stream, or nil. The archive takes over the reading.
 func (s *Stream) archive(opts *Options) archive.Archive {
 	if s.archiveKind == archive.None {
 		return nil

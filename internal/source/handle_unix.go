@@ -20,12 +20,12 @@ import (
 // tree of small files.
 type handle struct {
 	fd int
-	// isLocal says that it is a regular file that answers soon, so the quick calls will do.
+	// isLocal says that this is a regular file on a local disk, so raw system calls will do.
 	isLocal bool
 }
 
 func open(origin Origin, stdin *os.File) (handle, error) {
-	const flags = unix.O_NONBLOCK // in case a FIFO has taken the file's place
+	const flags = unix.O_NONBLOCK // A FIFO may have taken the file's place since it was listed.
 	switch {
 	case origin.Stdin:
 		return handle{fd: int(stdin.Fd())}, nil
@@ -33,7 +33,8 @@ func open(origin Origin, stdin *os.File) (handle, error) {
 		fd, err := osfile.OpenFD(origin.Path, 0)
 		return handle{fd: fd}, err
 	case origin.Disk >= osfile.Local:
-		if fd, err := rawOpen(origin.Path, flags); err == nil {
+		fd, err := rawOpen(origin.Path, flags)
+		if err == nil {
 			return handle{fd, true}, nil
 		}
 	}
@@ -41,8 +42,8 @@ func open(origin Origin, stdin *os.File) (handle, error) {
 	return handle{fd: fd}, err
 }
 
-// located takes a regular file. It returns it as local if it is, and whether a fault in its mapping
-// could keep every worker waiting.
+// located looks up the file system of a regular file. It returns the handle with isLocal set, and
+// whether a fault in a mapping of the file could keep every worker waiting.
 func (h handle) located() (_ handle, mayHang bool) {
 	h.isLocal = h.isLocal || osfile.FileSystemOf(h.fd) >= osfile.Local
 	return h, !h.isLocal && runtime.GOOS == "linux"
@@ -74,7 +75,7 @@ func hasInode(info fs.FileInfo, inode uint64) bool {
 	return !ok || stat.Ino == inode
 }
 
-// read returns 0 and no error at the end.
+// read returns 0 and no error at the end of the file.
 func (h handle) read(p []byte) (int, error) {
 	read := unix.Read
 	if h.isLocal {
@@ -132,8 +133,8 @@ func (h handle) close() {
 	}
 }
 
-// MaxOpen returns how many files may be open at once. It leaves room for the process's other
-// descriptors, and for the second one that opening or mapping a file takes for a moment.
+// MaxOpen returns how many files may be searched at once. It leaves room for the other descriptors of
+// the process, and for those that opening or mapping a file takes for a moment.
 func MaxOpen() int {
 	var limit unix.Rlimit
 	if err := unix.Getrlimit(unix.RLIMIT_NOFILE, &limit); err != nil {

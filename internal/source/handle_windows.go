@@ -47,7 +47,7 @@ func (h handle) seek(offset int64, whence int) int64 {
 	return position
 }
 
-// mappablePath has none for standard input, which is then read.
+// mappablePath returns "" for standard input, which is then read.
 func (handle) mappablePath(path string) string {
 	if path == "-" {
 		return ""

@@ -14,7 +14,7 @@ type mapping struct {
 	stripes *stripes
 }
 
-// newMapping returns nil if the first size bytes of the file cannot be had in place.
+// newMapping maps a file. It returns nil if the first size bytes cannot be mapped.
 func newMapping(path string, size int64) *mapping {
 	reader, err := mmap.Open(path)
 	if err != nil {
@@ -29,8 +29,8 @@ func newMapping(path string, size int64) *mapping {
 	return m
 }
 
-// mappedBytes returns the memory behind reader, which the package offers only by copy. It returns
-// nil if the package keeps it some other way, and then the file is read.
+// mappedBytes returns the memory behind reader, which x/exp/mmap offers only by copy. It returns nil if
+// that package has changed how it keeps the memory, and the file is then read instead.
 func mappedBytes(reader *mmap.ReaderAt) []byte {
 	field := reflect.ValueOf(reader).Elem().FieldByName("data")
 	if !field.IsValid() || field.Type() != reflect.TypeFor[[]byte]() {
@@ -52,7 +52,8 @@ func Guard(use func()) (err error) {
 	defer func() {
 		cause := recover()
 		if cause != nil {
-			if _, isFault := cause.(interface{ Addr() uintptr }); !isFault {
+			_, isFault := cause.(interface{ Addr() uintptr })
+			if !isFault {
 				panic(cause)
 			}
 			err = errTruncated

@@ -7,26 +7,26 @@ import (
 	"os"
 )
 
-// Names reads a list of paths as it arrives. They end in newline or CRLF, or in CR if the first does, or
-// once there has been a NUL only in that.
+// Names reads a list of paths as it arrives. A path ends in a newline or CRLF. If the first path ends
+// in a bare CR, all do. Once the list has had a NUL, only NUL ends a path.
 type Names struct {
 	origin    Origin
 	raw       bool
 	source    Source
 	separator byte
-	isPastOne bool // the first path has been given
+	isPastOne bool // isPastOne says that the first path has been returned.
 }
 
-// longestName is more than any system allows.
+// longestName is more bytes than any system allows in a path.
 const longestName = 1 << 20
 
-// NewNames opens nothing until the first Read.
+// NewNames returns the list at an origin. Nothing is opened until the first Read.
 func NewNames(origin Origin, raw bool) *Names {
 	return &Names{origin: origin, raw: raw, separator: '\n'}
 }
 
-// Read waits until some bytes have come, and returns the paths that they finish. It is not called again
-// after an error, which at the end of the list is io.EOF.
+// Read waits until some bytes have come, and returns the paths that those complete. It must not be
+// called again after an error, which is io.EOF at the end of the list.
 func (n *Names) Read() (paths []string, err error) {
 	if n.source == nil {
 		n.source, err = Open(n.origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: n.raw, NULLines: true, Stdin: os.Stdin})
@@ -61,7 +61,8 @@ func (n *Names) Read() (paths []string, err error) {
 	return paths, err
 }
 
-// firstEndsInCR is false of a CR that a newline may yet follow.
+// firstEndsInCR reports whether the first path ends in a bare CR. A CR at the very end may yet get a
+// newline, and does not count.
 func firstEndsInCR(text []byte) bool {
 	end := bytes.IndexAny(text, "\r\n")
 	return end >= 0 && end+1 < len(text) && text[end] == '\r' && text[end+1] != '\n'

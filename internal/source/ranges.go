@@ -6,16 +6,17 @@ import (
 	"sync"
 )
 
-// Ranges is a text that is divided at places in its file, so that any worker can read any range.
+// Ranges is a text that is divided at fixed places in its file, so that any worker can read any range.
 type Ranges interface {
 	Count() int
-	// Start returns where range i starts in the file. That of range Count is where the text ends.
+	// Start returns where range i starts in the file. Start(Count()) is where the text ends.
 	Start(i int) int64
 	// MaxStored returns the most bytes of the file that it can take to give n bytes of text.
 	MaxStored(n int) int64
-	// View returns an empty view from at least Lead bytes before range i, or from the start.
+	// View returns an empty view that starts at least Lead bytes before range i, or at the start of the
+	// text.
 	View(i int) View
-	// Mapped returns the whole text if it can be had in place, or nil.
+	// Mapped returns the whole text if it is mapped as it is, or nil.
 	Mapped() []byte
 	// Intact returns an error if the file has become too short to hold the text up to an offset.
 	Intact(offset int64) error
@@ -26,11 +27,14 @@ const Lead = 4
 
 // A View is the text from some place on, as far as it has been reached.
 type View interface {
-	// Reach extends the view to a place in the file, or to its end, and returns where in Bytes that is.
+	// Reach extends the view to a place in the file, or to the file's end, and returns that place's
+	// position in Bytes.
 	Reach(place int64) (int, error)
-	// Follow extends a view that has reached the end by some of what has since been added, if any.
+	// Follow extends a view that has reached the end of the file by some of the bytes that have been
+	// appended since.
 	Follow() (grew bool, err error)
-	// Bytes is good until the next Reach or Follow, and after the last until the loan is released.
+	// Bytes returns the text of the view. It is valid until the next Reach or Follow, and after the
+	// last of those until the loan is released.
 	Bytes() []byte
 	// Close ends the view, and returns the memory that its bytes are in.
 	Close() Loan
@@ -45,8 +49,8 @@ type fileRanges struct {
 	mapping            *mapping
 	alwaysMap, mayHang bool
 	maxHeld, lead      int
-	size               int64 // of a range
-	start, end         int64 // of the text
+	size               int64 // size is that of a range.
+	start, end         int64 // start and end are the places of the text in the file.
 }
 
 func newFileRanges(f *file, path string, start int64) *fileRanges {
@@ -97,16 +101,16 @@ func (r *fileRanges) Intact(offset int64) error {
 type fileView struct {
 	ranges *fileRanges
 	base   int64
-	stored int // the size of the range
+	stored int // stored is the size of the range in the file.
 	mapped bool
 	buffer *buffer
 	bytes  []byte
 }
 
 const (
-	// readAhead is how much is read past a range, in the hope that no more is wanted.
+	// readAhead is how many bytes are read past a range, since its last line usually ends within them.
 	readAhead = 2048
-	// maxCopied is the longest view that is read, if there is a mapping.
+	// maxCopied is the most bytes that a view reads if there is a mapping to take them from instead.
 	maxCopied = 4 * BlockSize
 )
 
@@ -116,7 +120,7 @@ func (v *fileView) Reach(place int64) (int, error) {
 	if size <= len(v.bytes) {
 		return size, nil
 	}
-	if size > maxCopied && r.mapping != nil { // a mapping holds any length for nothing
+	if size > maxCopied && r.mapping != nil { // A mapping holds any length for free.
 		v.buffer.release()
 		v.buffer, v.mapped = nil, true
 	}
@@ -137,7 +141,7 @@ func (v *fileView) Follow() (grew bool, err error) {
 	if err != nil || size-v.base <= have {
 		return false, err
 	}
-	if v.mapped { // the mapping ends where the file did
+	if v.mapped { // The mapping ends where the file used to.
 		v.mapped, v.bytes = false, nil
 	}
 	return true, v.read(int(min(size-v.base, have+v.ranges.size)))

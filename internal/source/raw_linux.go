@@ -10,8 +10,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// These calls are for regular files on local disks, and do not tell the Go scheduler that they might block. If told,
-// it keeps handing the worker's core to another thread, and its monitor never gets to sleep.
+// These calls are for regular files on local disks. They do not tell the Go scheduler that they might
+// block. If told, the scheduler keeps handing the worker's core to another thread, and its monitor
+// never gets to sleep.
 
 func result(n, _ uintptr, errno syscall.Errno) (int, error) {
 	if errno != 0 {
@@ -20,7 +21,7 @@ func result(n, _ uintptr, errno syscall.Errno) (int, error) {
 	return int(n), nil
 }
 
-// rawOpen takes only short paths.
+// rawOpen fails on a path of 256 bytes or more.
 func rawOpen(path string, flags int) (int, error) {
 	var name [256]byte
 	if copy(name[:], path) == len(name) || strings.IndexByte(path, 0) >= 0 {

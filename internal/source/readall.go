@@ -10,7 +10,7 @@ const maxListSize = 1 << 30
 
 var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")
 
-// ReadAll returns the whole text of a file, found as a search would find it.
+// ReadAll returns the whole text of a file, decoded as it would be for a search.
 func ReadAll(origin Origin, raw, guesses bool) ([]byte, error) {
 	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: raw, GuessesUTF16: guesses, Stdin: os.Stdin})
 	if err != nil {

@@ -5,7 +5,7 @@ import "io"
 // A reader reads a handle from its current position.
 type reader struct {
 	handle handle
-	// onDisk says that a short read means the end, which is not so for pipes or /proc.
+	// onDisk says that a short read means the end of the file, which is not so for pipes or /proc.
 	onDisk bool
 }
 
@@ -17,7 +17,8 @@ func (r *reader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// A positionReader reads a regular file without moving its position. The file must reach to end.
+// A positionReader reads a regular file without moving the file's position. It is an error if the file
+// ends before end.
 type positionReader struct {
 	handle        handle
 	position, end int64

@@ -7,8 +7,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// ready reports whether a read would return at once, within a time. Windows cannot wait on a pipe
-// without reading it, so it is asked again and again. A console is never ready.
+// ready reports whether a read would return at once, waiting up to patience for that. Windows cannot
+// wait on a pipe without reading it, so the pipe is polled. A console is never ready.
 func (h handle) ready(patience time.Duration) bool {
 	for deadline := time.Now().Add(patience); ; time.Sleep(time.Millisecond) {
 		var waiting uint32

@@ -1,5 +1,8 @@
-// Package source gives the text of a file: mapped or read, decompressed and decoded. It takes a
-// path, and gives a stream, or ranges that any worker can take. It may not know lines or patterns.
+// Package source gives the text of a file: mapped or read, decompressed and decoded. It takes a path,
+// and gives a stream, or ranges that any worker can read. It knows nothing of lines or patterns.
+//
+// Start reading at Open. file.go decides how a file is read, and form.go stacks the decoders that its
+// first bytes call for. The decoders are in the packages below this one.
 package source
 
 import (
@@ -16,7 +19,7 @@ import (
 
 // A Source is an open text.
 type Source interface {
-	// Size is that of the file as it is stored, or -1 if it is not a regular one.
+	// Size returns the size of the file as it is stored, or -1 if it is not a regular file.
 	Size() int64
 	// Stream returns the text from its start.
 	Stream() *Stream
@@ -24,10 +27,10 @@ type Source interface {
 	Ranges() Ranges
 	// Archive returns the members that are to be read in place of the text, or nil. It is called once.
 	Archive() archive.Archive
-	// MaxHeld is the most bytes in a row that may be read into memory.
+	// MaxHeld returns the most bytes in a row that may be read into memory.
 	MaxHeld() int
-	// Leave positions a standard input for its next reader: at an offset in the text, or if that is
-	// negative at the end.
+	// Leave positions standard input for its next reader: at an offset in the text, or at the end if
+	// the offset is negative.
 	Leave(offset int64)
 	// Close frees what the source holds. Neither it nor its mapped bytes may be used afterwards.
 	Close()
@@ -37,18 +40,20 @@ type Source interface {
 type Origin struct {
 	Path  string
 	Stdin bool
-	// MayBlock says that it is not a regular file, so that opening it may wait for a writer.
+	// MayBlock says that the path is not a regular file, so opening it may wait for a writer.
 	MayBlock   bool
 	Decompress bool
-	// Disk is what a regular file is known to be on. If that is osfile.Plain, Inode says which it is.
+	// Disk is the kind of file system that a regular file is known to be on. If that is osfile.Plain,
+	// Inode is set too.
 	Disk  osfile.FileSystem
 	Inode uint64
-	// Member, if not nil, is read in place of the path, and so is what Command prints for the path.
+	// Member, if not nil, is read in place of the path. Command, if not empty, is run on the path, and
+	// its output is read.
 	Member  archive.Member
 	Command string
 }
 
-// Open looks at the first bytes of a text, which for a pipe means waiting for them.
+// Open opens a text and looks at its first bytes, which for a pipe means waiting for them.
 func Open(origin Origin, opts *Options) (Source, error) {
 	switch {
 	case origin.Member != nil:
@@ -70,7 +75,7 @@ func Open(origin Origin, opts *Options) (Source, error) {
 // Options says how files are read.
 type Options struct {
 	Access Access
-	// BlockSize is how much is read at once, and the size of a range.
+	// BlockSize is how many bytes are read at once, and the size of a range.
 	BlockSize int
 	// LargeFile is the size from which a file comes in ranges.
 	LargeFile int
@@ -80,13 +85,14 @@ type Options struct {
 	Raw bool
 	// Encoding is that of files without a mark, or nil for UTF-8.
 	Encoding encoding.Encoding
-	// GuessesUTF16 is for files that have neither a mark nor an Encoding. NULLines says that text has NULs.
+	// GuessesUTF16 detects UTF-16 in files that have neither a mark nor an Encoding. NULLines says that
+	// NULs are normal in text.
 	GuessesUTF16, NULLines bool
-	// StripsEscapes leaves out those of a terminal.
+	// StripsEscapes leaves out a terminal's escape sequences.
 	StripsEscapes bool
-	// Archives takes zip and tar files for their members.
+	// Archives opens zip and tar files as lists of members.
 	Archives bool
-	// Pool is the cores that decompression may use beside the reader's.
+	// Pool has the cores that decompression may use beside that of the reader.
 	Pool *decompress.Pool
 	// Stdin is the standard input.
 	Stdin *os.File
@@ -94,11 +100,11 @@ type Options struct {
 	Output fs.FileInfo
 }
 
-// The usual sizes.
+// The usual sizes, in bytes.
 const (
-	BlockSize = 256 << 10 // fits the second-level cache
+	BlockSize = 256 << 10 // A block fits the second-level cache. Benchmarks: rare, frequent-print.
 	LargeFile = 2 << 20
-	// headSize is how much is read of such a file to tell its form.
+	// headSize is how much of a large file is read to tell its form.
 	headSize = 32 << 10
 )
 
@@ -107,7 +113,7 @@ type Access int
 
 // The kinds of access.
 const (
-	Adaptive Access = iota // map large files for as long as that proves fast
+	Adaptive Access = iota // Large files are mapped wherever that proves fast.
 	AlwaysMap
 	NeverMap
 )

@@ -12,26 +12,27 @@ import (
 const (
 	// startGrace is how long a pipe is given to bring its first bytes before it counts as slow.
 	startGrace = 20 * time.Millisecond
-	// worthSearching is how much is taken from a pipe at once, if that much is there.
+	// worthSearching is how many bytes are taken from a pipe at once, if that many are there.
+	// Benchmark: pipe.
 	worthSearching = 64 << 10
-	// maxGrowth is the most that a buffer grows by at once.
+	// maxGrowth is the most bytes that a buffer grows by at once.
 	maxGrowth = 32 << 20
 )
 
-// A Stream holds the bytes that have been read and not yet taken, as a bufio.Reader does. Taking
-// them takes their memory too, so they are not copied.
+// A Stream holds the bytes that have been read and not yet taken, as a bufio.Reader does. Whoever takes
+// the bytes takes their memory too, so they are not copied.
 type Stream struct {
 	reader      io.Reader
-	ready       func(time.Duration) bool // nil if reading never waits for a writer
+	ready       func(time.Duration) bool // ready is nil if reading never waits for a writer.
 	decoder     *decompress.Reader
-	step        int // the most to read at once
+	step        int // step is the most bytes to read at once.
 	archiveKind archive.Kind
 	warning     string
 	isUTF16     bool
 
 	buffer *buffer
 	data   []byte
-	offset int64 // of data[0] in the text
+	offset int64 // offset is that of data[0] in the text.
 	err    error
 	// stored counts the bytes taken from the file since the last Take.
 	stored countingReader
@@ -39,7 +40,7 @@ type Stream struct {
 
 type countingReader struct {
 	io.Reader
-	count atomic.Int64 // a decoder reads on another goroutine
+	count atomic.Int64 // A decoder may read on another goroutine.
 }
 
 func (r *countingReader) Read(p []byte) (int, error) {
@@ -52,7 +53,7 @@ func (s *Stream) start(stored io.Reader, step int) {
 	s.stored.Reader, s.reader, s.step = stored, &s.stored, step
 }
 
-// Bytes returns what has been read and not taken. It is good until the next Fill.
+// Bytes returns what has been read and not taken. The slice is valid until the next Fill.
 func (s *Stream) Bytes() []byte { return s.data }
 
 // Offset returns how many bytes have been taken.
@@ -75,7 +76,7 @@ func (s *Stream) IsUTF16() bool { return s.isUTF16 }
 // MayStall reports whether reading may have to wait for a writer.
 func (s *Stream) MayStall() bool { return s.ready != nil }
 
-// Fill reads up to a step more. It waits for the first bytes only.
+// Fill reads up to one more step. It waits only for the first bytes.
 func (s *Stream) Fill() {
 	have := len(s.data)
 	if cap(s.data)-have < s.step && !s.reserve(have+min(have, maxGrowth)+s.step) {
@@ -98,7 +99,7 @@ func (s *Stream) shouldPause(arrived int) bool {
 	return s.MayStall() && (arrived >= worthSearching || !s.ready(0))
 }
 
-// FillTo reads until it has a size, unless the text ends or is slow to come.
+// FillTo reads until size bytes are held, unless the text ends or is slow to come.
 func (s *Stream) FillTo(size int) {
 	isInTime := func() bool { return true }
 	if s.MayStall() {
@@ -110,7 +111,8 @@ func (s *Stream) FillTo(size int) {
 	}
 }
 
-// Take drops the first n bytes. All that Bytes last returned stays good until the loan is released.
+// Take drops the first n bytes. The slice that Bytes last returned stays valid until the loan is
+// released.
 func (s *Stream) Take(n int) Loan {
 	loan := Loan{buffer: s.buffer, Stored: int(s.stored.count.Swap(0))}
 	rest := s.data[n:]
@@ -122,7 +124,8 @@ func (s *Stream) Take(n int) Loan {
 	return loan
 }
 
-// reserve makes room for data to grow to a size. If it cannot, that ends the stream.
+// reserve makes room for data to grow to a size. If there is no memory, it ends the stream and returns
+// false.
 func (s *Stream) reserve(size int) bool {
 	var err error
 	s.buffer, err = s.buffer.grown(size)
@@ -142,7 +145,7 @@ func (s *Stream) releaseDecoder() {
 	}
 }
 
-// Close frees the stream's memory. It may be repeated.
+// Close frees the stream's memory. It may be called more than once.
 func (s *Stream) Close() {
 	s.buffer.release()
 	s.buffer, s.data = nil, nil

@@ -13,16 +13,16 @@ import (
 type stripes struct {
 	bytes      []byte
 	states     []atomic.Int32
-	affordable time.Duration // for a sample
-	touched    atomic.Uint32 // keeps the compiler from dropping loads
+	affordable time.Duration // A stripe is fast if touching its sample takes less than affordable.
+	touched    atomic.Uint32 // touched keeps the compiler from dropping the loads.
 }
 
 const (
-	// stripeSize is that of the largest page in the page cache.
+	// stripeSize is the size of the largest page in the page cache.
 	stripeSize = 2 << 20
-	// faultSpan is how much of small pages Linux maps at one fault.
+	// faultSpan is how many bytes of small pages Linux maps at one fault.
 	faultSpan = 64 << 10
-	// largePage is the least that always repays its fault.
+	// largePage is the smallest page that always repays its fault.
 	largePage = 256 << 10
 	pageSize  = 4 << 10
 )
@@ -33,23 +33,24 @@ const (
 	slow
 )
 
-// Trying has its own cost, so after a slow stripe more are taken for slow, twice as many each time
-// and in whichever file.
+// Timing a stripe has a cost too. So after a slow stripe, a run of stripes in any file is taken to be
+// slow, and that run doubles each time.
 var slowRun, leftInSlowRun atomic.Int64
 
 func newStripes(bytes []byte) *stripes {
-	// Copying a sample takes about twice the most that is allowed here. All cores can copy, but
-	// one has to unmap, so with many cores only a sample that takes no fault is worth it.
+	// Copying a sample takes about twice the longest time allowed here. All cores can copy, but one has
+	// to unmap, so with many cores only a sample that takes no fault is worth mapping. Benchmarks:
+	// rare, rare-fresh.
 	const most, faultless = 5 * time.Microsecond, 2 * time.Microsecond
 	affordable := min(max(2*most/time.Duration(runtime.GOMAXPROCS(0)), faultless), most)
 	return &stripes{bytes: bytes, states: make([]atomic.Int32, (len(bytes)-1)/stripeSize+1), affordable: affordable}
 }
 
-// isFast judges the range at a position.
+// isFast reports whether the range at a position is better mapped than read.
 func (s *stripes) isFast(position int64) bool {
 	stripe := int(position / stripeSize)
 	s.try(stripe)
-	if position%stripeSize == 0 { // one worker takes the fault, before several can meet at it
+	if position%stripeSize == 0 { // One worker takes the next stripe's fault early, before several can meet at it.
 		s.try(stripe + 1)
 	}
 	return s.states[stripe].Load() == fast
@@ -61,7 +62,7 @@ func (s *stripes) try(stripe int) {
 		return
 	}
 	bytes := s.bytes[stripe*stripeSize:]
-	s.touched.Store(uint32(bytes[0])) // a large page is mapped whole by this
+	s.touched.Store(uint32(bytes[0])) // This load maps a large page whole.
 	sample := sampleOf(bytes)
 	start, sum := time.Now(), byte(0)
 	for i := 0; i < len(sample); i += pageSize {
@@ -78,8 +79,8 @@ func (s *stripes) try(stripe int) {
 	leftInSlowRun.Store(run - 1)
 }
 
-// sampleOf returns bytes that are in the stripe's first page if that is large. Further on, the
-// sample could start another large page, and be charged for all of it.
+// sampleOf returns the bytes to time. They lie in the stripe's first page if that is large. Further on,
+// the sample could start another large page, and be charged for all of it.
 func sampleOf(stripe []byte) []byte {
 	end := min(len(stripe), largePage)
 	return stripe[max(end-faultSpan, 0):end]

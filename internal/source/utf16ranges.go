@@ -7,8 +7,8 @@ import (
 	"sync"
 )
 
-// utf16Ranges is the ranges of a file in UTF-16, each decoded by the worker that takes it. A character
-// belongs to the range in which it starts.
+// utf16Ranges is the ranges of a file in UTF-16. Each is decoded by the worker that takes it. A
+// character belongs to the range in which it starts.
 type utf16Ranges struct {
 	*fileRanges
 	order   *charset.UTF16
@@ -20,13 +20,13 @@ func newUTF16Ranges(stored *fileRanges, order *charset.UTF16, maxHeld int) Range
 	return &utf16Ranges{stored, order, maxHeld}
 }
 
-// utf16Lead holds Lead bytes of text after a unit that may be half a character, and an odd byte.
+// utf16Lead is enough stored bytes for Lead bytes of text, half a surrogate pair and an odd byte.
 const utf16Lead = 2*Lead + 4
 
 func (*utf16Ranges) MaxStored(n int) int64 { return 2*int64(n) + 4 }
 func (*utf16Ranges) Mapped() []byte        { return nil }
 
-// Intact has nothing to check: bytes are checked as they are decoded.
+// Intact has nothing to check, because the bytes are checked as they are decoded.
 func (*utf16Ranges) Intact(int64) error { return nil }
 
 var spareUTF16Views = sync.Pool{New: func() any { return new(utf16View) }}
@@ -41,7 +41,7 @@ func (r *utf16Ranges) View(i int) View {
 type utf16View struct {
 	ranges  *utf16Ranges
 	stored  *fileView
-	decoded int // how many of the stored view's bytes
+	decoded int // decoded counts the bytes of the stored view that have been decoded.
 	buffer  *buffer
 	text    []byte
 	// reached pairs the places that have been reached, in order, with their positions in the text.
@@ -94,7 +94,8 @@ func (v *utf16View) decodeTo(end int) (err error) {
 	if have-maxCopied > v.ranges.maxText {
 		return ErrTooMuchHeld
 	}
-	if size := have + (end-v.decoded)/2*3 + 4; size > cap(v.text) {
+	size := have + (end-v.decoded)/2*3 + 4
+	if size > cap(v.text) {
 		v.buffer, err = v.buffer.grown(size + min(have/2, maxGrowth))
 	}
 	if err != nil {

@@ -12,18 +12,19 @@ import (
 
 // A directory is one level of the walk.
 type directory struct {
-	unread     bool
-	children   []child // those still to come, sorted, without the regular files that are excluded
+	unread bool
+	// children holds the entries still to come, sorted, without the regular files that are excluded.
+	children   []child
 	pathLength int
-	identity   fs.FileInfo   // only if links are followed, since only then can there be a loop
-	scope      *ignore.Scope // nil unless git's rules apply
+	identity   fs.FileInfo   // identity is set only if links are followed, since only then can there be a loop.
+	scope      *ignore.Scope // scope is nil unless git's rules apply.
 }
 
 // A child is a name in a directory.
 type child struct {
 	name  string
 	kind  fs.FileMode
-	disk  osfile.FileSystem // as in Entry
+	disk  osfile.FileSystem // disk and inode are as in Entry.
 	inode uint64
 }
 
@@ -76,7 +77,8 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 	return err
 }
 
-// identify returns errLoop if the directory at a path is one of those that lead to it.
+// identify returns the identity of the directory at a path. It returns errLoop if that directory is one
+// of its own ancestors.
 func (w *Walker) identify(path string) (fs.FileInfo, error) {
 	file, err := osfile.Open(path)
 	if err != nil {

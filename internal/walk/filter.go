@@ -8,11 +8,11 @@ import (
 	"bmgrep/internal/walk/glob"
 )
 
-// A Filter is a list of globs, of which the last that matches a name decides. A name that none
-// matches is excluded if the first is an inclusion.
+// A Filter is a list of globs. The last glob that matches a name decides. If none matches, the name is
+// left out only if the first glob is an inclusion.
 type Filter []Glob
 
-// A Glob is one --include or --exclude. It has slashes, on Windows too.
+// A Glob is one --include or --exclude. Its separators are slashes, on Windows too.
 type Glob struct {
 	Pattern string
 	Include bool
@@ -23,17 +23,18 @@ type verdict int
 const (
 	included verdict = iota
 	excluded
-	notIncluded // no glob matches, and the first is an inclusion
+	notIncluded // No glob matches, and the first is an inclusion.
 )
 
-// judge takes a name found in a directory.
+// judge returns the verdict on a name that was found in a directory.
 func (f Filter) judge(name string) verdict {
 	return f.decide(func(pattern string) bool { return glob.Shell.Match(pattern, name) })
 }
 
 func (f Filter) excludes(name string) bool { return f.judge(name) != included }
 
-// judgePath takes a path as it was typed: whole, and from after each slash.
+// judgePath returns the verdict on a path as it was typed. A glob may match the whole path, or the part
+// after any slash.
 func (f Filter) judgePath(path string) verdict {
 	path = filepath.ToSlash(path)
 	return f.decide(func(pattern string) bool {
@@ -46,7 +47,7 @@ func (f Filter) judgePath(path string) verdict {
 	})
 }
 
-// Includes judges a path as that of an operand.
+// Includes reports whether the filter lets in an operand with this path.
 func (f Filter) Includes(path string) bool { return f.judgePath(path) == included }
 
 func (f Filter) decide(matches func(pattern string) bool) verdict {
@@ -65,7 +66,7 @@ func (f Filter) decide(matches func(pattern string) bool) verdict {
 	return included
 }
 
-// judge takes the name of a file that has been found.
+// judge combines the verdicts of the globs and the types on a file that was found.
 func (w *Walker) judge(name string) verdict {
 	byGlobs, byTypes := w.opts.Files.judge(name), w.opts.Types.judge(name)
 	if byGlobs == included || byTypes == excluded {

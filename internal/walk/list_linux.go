@@ -14,8 +14,8 @@ import (
 	"bmgrep/internal/osfile"
 )
 
-// appendListing appends a directory's children. It asks the kernel itself: os.File hides their inodes,
-// and allocates twice for each.
+// appendListing appends the children of a directory. It calls the kernel itself, because os.File hides
+// their inodes and allocates twice for each.
 func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 	fd, err := osfile.OpenFD(path, unix.O_DIRECTORY)
 	if err != nil {
@@ -26,7 +26,8 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 		w.listing = make([]byte, 32<<10)
 	}
 	kind, call := osfile.FileSystemOf(fd), syscall.Syscall
-	if kind >= osfile.Local { // or the Go scheduler would hand this core to another thread meanwhile
+	// A raw call keeps the Go scheduler from handing this core to another thread meanwhile.
+	if kind >= osfile.Local {
 		call = syscall.RawSyscall
 	}
 	for {
@@ -80,10 +81,11 @@ func kindOf(direntType byte) fs.FileMode {
 	return fs.ModeIrregular
 }
 
-// linkOrType is for file systems whose listings have no types. What cannot be looked at is taken for
-// a file, so that opening it reports why.
+// linkOrType returns the type of a file on a file system whose listings have no types. A file that
+// cannot be examined is taken to be regular, so that opening it reports why.
 func linkOrType(path string) fs.FileMode {
-	if info, err := os.Lstat(path); err == nil {
+	info, err := os.Lstat(path)
+	if err == nil {
 		return info.Mode().Type()
 	}
 	return 0

@@ -11,12 +11,12 @@ func withoutFinalSeparators(path string) string {
 	return path[:len(strings.TrimRight(filepath.ToSlash(path), "/"))]
 }
 
-// asPrefix returns what to put before the names in a directory. It ends in a backslash only on
+// asPrefix returns what to put before the names in a directory. The prefix ends in a backslash only on
 // Windows, and only if the path has one.
 func asPrefix(path string) string {
 	isBareDrive := path == filepath.VolumeName(path) && strings.HasSuffix(path, ":")
 	if isBareDrive {
-		return path // C:name is in that drive's current directory
+		return path // C:name is in that drive's current directory.
 	}
 	separator := byte('/')
 	if strings.IndexByte(path, os.PathSeparator) >= 0 {
@@ -28,7 +28,7 @@ func asPrefix(path string) string {
 // asPath is the reverse of asPrefix.
 func asPath(prefix string) string {
 	path := withoutFinalSeparators(prefix)
-	if path == filepath.VolumeName(prefix) { // a root keeps its separator
+	if path == filepath.VolumeName(prefix) { // A root keeps its separator.
 		return cmp.Or(prefix, ".")
 	}
 	return path

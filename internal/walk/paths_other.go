@@ -2,5 +2,5 @@
 
 package walk
 
-// ExpandWildcards has nothing to do where the shell does that.
+// ExpandWildcards returns the operands as they are, since the shell has expanded them.
 func ExpandWildcards(operands []string) []string { return operands }

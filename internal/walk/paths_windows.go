@@ -10,11 +10,12 @@ import (
 	"bmgrep/internal/walk/glob"
 )
 
-// ExpandWildcards does what cmd.exe and PowerShell leave to programs. No name on Windows has * or ?, and
-// brackets are common in names, so only those two are wild. An operand that matches nothing stays.
+// ExpandWildcards expands * and ?, which cmd.exe and PowerShell leave to programs. No name on Windows
+// has those two, but brackets are common in names, so brackets are not wild. An operand that matches
+// nothing stays as it is.
 func ExpandWildcards(operands []string) (paths []string) {
 	for _, operand := range operands {
-		volume := filepath.VolumeName(operand) // which may be \\?\C:
+		volume := filepath.VolumeName(operand) // The volume may be \\?\C:, whose question mark is not wild.
 		matches := expand(volume, operand[len(volume):])
 		if len(matches) == 0 {
 			matches = []string{operand}
@@ -24,7 +25,7 @@ func ExpandWildcards(operands []string) (paths []string) {
 	return paths
 }
 
-// expand returns the paths that go on from dir as a pattern says.
+// expand returns the paths below dir that match a pattern.
 func expand(dir, pattern string) (paths []string) {
 	wild := strings.IndexAny(pattern, "*?")
 	if wild < 0 {

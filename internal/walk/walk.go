@@ -1,5 +1,8 @@
-// Package walk turns operands into an ordered stream of files: operands as given, and each
+// Package walk turns operands into an ordered stream of files: the operands as given, and each
 // directory sorted by name.
+//
+// Start reading at Walker.Next. directory.go walks one level, and filter.go decides which names are
+// wanted.
 package walk
 
 import (
@@ -13,28 +16,33 @@ import (
 
 // Options says which files are wanted.
 type Options struct {
-	Directories Action // Read, Skip or Recurse
-	// Devices is Read or Skip for all devices, FIFOs and sockets. By default those named are read.
+	Directories Action // Directories is Read, Skip or Recurse.
+	// Devices is Read or Skip, for all devices, FIFOs and sockets. By default only those that are
+	// operands are read.
 	Devices     Action
 	FollowLinks bool
 	GitIgnore   bool
 	Files, Dirs Filter
-	// Types, SkipsHidden and the limits are for what is found in directories and archives, not for operands.
+	// Types, SkipsHidden, MaxDepth and MaxSize apply to what is found in directories and archives, and
+	// not to operands.
 	Types       Filter
 	SkipsHidden bool
-	// MaxDepth, if not nil, is how many levels below an operand are read, and MaxSize the largest file.
+	// MaxDepth, if not nil, is how many levels below an operand are read. MaxSize, if not nil, is the
+	// size of the largest file.
 	MaxDepth *int
 	MaxSize  *int64
 	// Lists give more operands.
 	Lists []List
-	// Archives gives the files that are not included too, in case they hold some that are.
+	// Archives also gives the files that are not included, since they may be archives with members that
+	// are.
 	Archives bool
 }
 
 // A List is a file of paths.
 type List struct {
 	Path string
-	// Read may wait for the next paths. Its last error is io.EOF, unless the list cannot be read.
+	// Read returns the next paths, and may wait for them. Its last error is io.EOF, unless the list
+	// cannot be read.
 	Read func() (paths []string, err error)
 }
 
@@ -57,7 +65,7 @@ type Entry struct {
 	Named, Special bool
 	// OnlyIfArchive says that the file is not wanted for its own text.
 	OnlyIfArchive bool
-	// Disk is known only for a regular file in a directory, and Inode only if that is osfile.Plain.
+	// Disk is known only for a regular file in a directory, and Inode only if Disk is osfile.Plain.
 	Disk  osfile.FileSystem
 	Inode uint64
 	Err   error
@@ -79,20 +87,22 @@ type Walker struct {
 	opts     Options
 	operands []string
 	lists    []List
-	listed   []string // operands that have come from a list
-	// path is that of the innermost open directory with a final slash; the others' are its prefixes.
+	listed   []string // listed holds the operands that have come from a list.
+	// path is that of the innermost open directory, with a final slash. The paths of the other open
+	// directories are its prefixes.
 	path    []byte
 	stack   []directory
-	listing []byte // scratch for reading directories
-	// childBuffers has, for each depth, the memory of the last children there. Garbage would cost page faults.
+	listing []byte // listing is scratch memory for reading directories.
+	// childBuffers keeps the memory of the last listing at each depth, since garbage would cost page
+	// faults.
 	childBuffers [][]child
 
 	warnings  []Entry
 	hasWarned bool
 }
 
-// New returns a walker over the operands. With none, and no list, it gives standard input or, if it
-// recurses, the current directory.
+// New returns a walker over the operands. With no operand and no list, it gives standard input, or the
+// current directory if it recurses.
 func New(operands []string, opts Options) *Walker {
 	w := &Walker{opts: opts, operands: operands, lists: opts.Lists}
 	switch {
@@ -105,8 +115,8 @@ func New(operands []string, opts Options) *Walker {
 	return w
 }
 
-// Next appends some more entries to batch, or none if the walk is over. It returns before it would
-// open another directory or read a list, so that what is known is not kept waiting.
+// Next appends more entries to batch, or none if the walk is over. It returns before it would open
+// another directory or read a list, so that known entries are not kept waiting.
 func (w *Walker) Next(batch []Entry) []Entry {
 	const batchSize = 128
 	for start := len(batch); len(batch) < start+batchSize; {
@@ -182,7 +192,7 @@ func (w *Walker) scopeAbove(dir string) *ignore.Scope {
 	return ignore.Above(dir, w.warnAboutGit)
 }
 
-// warnAboutGit notes that git has failed, once.
+// warnAboutGit adds a warning that git has failed, the first time only.
 func (w *Walker) warnAboutGit(top, message string) {
 	if !w.hasWarned {
 		warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + message)

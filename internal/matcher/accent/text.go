@@ -10,25 +10,26 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A Text is one without its accents. It can be loaded again and again.
+// A Text is a text without its accents. It can be loaded again and again.
 type Text struct {
-	// Stripped is the original itself if nothing in that has changed.
+	// Stripped is the original slice itself if that has no accents.
 	Stripped []byte
 
 	buffer []byte
 	shifts []shift
-	// isPlain says, by the low bits of its bytes, that a character of two has been seen to stay.
+	// isPlain marks the two-byte characters that have been seen to stay as they are, by the low bits of
+	// their bytes.
 	isPlain [64][64]bool
-	// known has the fate of each character of the first plane that has been met, in pages.
+	// known caches the mappings of the Basic Multilingual Plane, in pages of 256 characters.
 	known [256]*[256]mapping
 }
 
-// A shift is a place from which the two texts are a new distance apart.
+// A shift is a pair of positions from which the two texts are a new distance apart.
 type shift struct{ stripped, original int }
 
 type mapping struct {
-	base rune // 0 until it is known
-	// joins says that it may form one character with the one before, as the jamo of Hangul do.
+	base rune // base is 0 until it is known.
+	// joins says that the character may compose with the one before it, as the jamo of Hangul do.
 	joins bool
 }
 
@@ -67,7 +68,7 @@ func (t *Text) Load(original []byte) {
 	}
 }
 
-// nextChange returns where the next character is that may not stay as it is.
+// nextChange returns the position of the next character that may change.
 func (t *Text) nextChange(text []byte, at int) int {
 	for at < len(text) {
 		at += simd.ASCIIPrefix(text[at:])
@@ -88,8 +89,8 @@ func (t *Text) nextChange(text []byte, at int) int {
 	return at
 }
 
-// pastPlain passes over a stretch of ASCII and of the two-byte characters that are known to stay. It
-// does not branch on which each is, since in most scripts that changes at every space.
+// pastPlain passes over ASCII, and over the two-byte characters that are known to stay. It does not
+// branch on which of the two a character is, since in most scripts that changes at every space.
 func (t *Text) pastPlain(text []byte, at int) int {
 	const stretch = 64
 	for end := min(at+stretch, len(text)-1); at < end; at++ {
@@ -109,7 +110,7 @@ func number(b bool) uint8 {
 	return 0
 }
 
-// add appends what becomes of the character of a size that ends at a place of the original.
+// add appends what becomes of a character that has this size and ends at this position of the original.
 func (t *Text) add(f mapping, size, end int) {
 	if !f.joins && utf8.RuneLen(f.base) == size {
 		t.buffer = utf8.AppendRune(t.buffer, f.base)
@@ -129,7 +130,8 @@ func (t *Text) add(f mapping, size, end int) {
 	t.shifts = append(t.shifts, shift{len(t.buffer), end})
 }
 
-// InOriginal returns the place of one in Bare, after the accents of the letter before it.
+// InOriginal converts a position in Stripped. The result lies after the accents of the preceding
+// letter.
 func (t *Text) InOriginal(place int) int {
 	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.stripped, place) })
 	if i == 0 {
@@ -138,7 +140,7 @@ func (t *Text) InOriginal(place int) int {
 	return t.shifts[i-1].original + place - t.shifts[i-1].stripped
 }
 
-// InStripped returns the first place in Bare that is not before one in the original.
+// InStripped returns the first position in Stripped that is not before a position in the original.
 func (t *Text) InStripped(place int) int {
 	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.original, place) })
 	if i > 0 {

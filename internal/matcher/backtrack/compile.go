@@ -9,12 +9,13 @@ import (
 
 type compiler struct {
 	*Program
-	isReferenced map[int]bool // by group
+	isReferenced map[int]bool // isReferenced is indexed by group.
 	sets         map[*rune]*set
 	folded       map[rune]syntax.Class
 	routines     map[*syntax.Node]int
 	calls        []pendingCall
-	// canMemoise is false inside a loop that checks for progress, since there a match depends on that.
+	// canMemoise is false inside a loop that checks for progress, since a match there also depends on
+	// where the iteration started.
 	canMemoise bool
 }
 
@@ -23,16 +24,16 @@ type pendingCall struct {
 	target *syntax.Node
 }
 
-// An continuation says what comes after a part.
+// A continuation says what comes after a part of the pattern.
 type continuation int
 
 const (
 	continues continuation = iota
-	endsMatch              // nothing that could make it give back
-	endsCheck              // nor does it matter where it ends
+	endsMatch              // Nothing follows that could backtrack into the part.
+	endsCheck              // Nothing follows, and it does not matter where the part ends.
 )
 
-// Compile takes a tree of a size within syntax.MaxSize, and the number of its last group.
+// Compile returns the program of a tree within syntax.MaxSize, given the number of its last group.
 func Compile(tree *syntax.Node, groups int, opts Options) *Program {
 	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1)}
 	c := &compiler{Program: p, isReferenced: map[int]bool{}, sets: map[*rune]*set{}, folded: map[rune]syntax.Class{}, routines: map[*syntax.Node]int{}}
@@ -46,7 +47,7 @@ func Compile(tree *syntax.Node, groups int, opts Options) *Program {
 	})
 	c.compile(tree, endsMatch)
 	c.add(inst{op: opMatch})
-	for i := 0; i < len(c.calls); i++ { // a routine may add more
+	for i := 0; i < len(c.calls); i++ { // Compiling a routine may add more calls.
 		routine := c.routine(c.calls[i].target)
 		c.insts[c.calls[i].pc].x = routine
 	}
@@ -67,7 +68,8 @@ func (c *compiler) add(i inst) int {
 func (c *compiler) here() int { return len(c.insts) }
 
 func (c *compiler) routine(target *syntax.Node) int {
-	if _, ok := c.routines[target]; !ok {
+	_, ok := c.routines[target]
+	if !ok {
 		c.routines[target] = c.here()
 		c.compile(target, continues)
 		c.add(inst{op: opReturn})
@@ -121,7 +123,8 @@ func (c *compiler) literal(tree *syntax.Node) {
 	}
 	for _, r := range tree.Runes {
 		hasCases := tree.Fold && len(char.Cases(r)) > 1
-		isStray := !utf8.ValidRune(r) && c.Encoding == char.UTF8 // it must not match part of a character
+		// An invalid byte must not match part of a character.
+		isStray := !utf8.ValidRune(r) && c.Encoding == char.UTF8
 		if !hasCases && !isStray && r != rune(c.Terminator()) {
 			bytes = char.Append(bytes, r)
 			continue
@@ -132,7 +135,7 @@ func (c *compiler) literal(tree *syntax.Node) {
 	flush()
 }
 
-// setOf takes a tree that is one character.
+// setOf returns the set of a tree that is one character.
 func (c *compiler) setOf(tree *syntax.Node) *set {
 	class := tree.Class
 	if len(tree.Runes) > 0 {
@@ -205,7 +208,7 @@ func (c *compiler) conditional(condition, yes, no *syntax.Node, end continuation
 		test = c.add(inst{op: opIfSet, x: callSlot})
 	case syntax.OpLook:
 		test = c.look(condition)
-	default: // it never holds
+	default: // The condition never holds.
 		c.compile(no, end)
 		return
 	}

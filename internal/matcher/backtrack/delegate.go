@@ -2,7 +2,7 @@ package backtrack
 
 import "bmgrep/internal/matcher/syntax"
 
-// concat leaves as many of the last items as it can to an automaton.
+// concat compiles a concatenation, and leaves as many of its last items as it can to an automaton.
 func (c *compiler) concat(items []*syntax.Node, end continuation) {
 	tail := len(items)
 	for end != continues && tail > 0 && c.isDelegable(items[tail-1], end) {
@@ -25,14 +25,16 @@ func (c *compiler) isDelegable(tree *syntax.Node, end continuation) bool {
 	return tree.IsRegular() && !hasKeptGroup && (end == endsCheck || !tree.HasEmptyLoop())
 }
 
-// delegate leaves a last part to an automaton if it can, and if it has anything to backtrack over.
+// delegate leaves a final part to an automaton, and reports whether it did. A part with nothing to
+// backtrack over is not worth one.
 func (c *compiler) delegate(tree *syntax.Node, end continuation) bool {
-	const most = 64 // each has memory of its own
+	const most = 64 // Each automaton has memory of its own, so their number is limited.
 	if c.Delegate == nil || len(c.delegates) == most || !c.isDelegable(tree, end) {
 		return false
 	}
 	items := tree.WithoutGroups().Items()
-	if last := len(items) - 1; last >= 0 && items[last].Op == syntax.OpRepeat && items[last].Sub[0].IsOneCharacter() {
+	last := len(items) - 1
+	if last >= 0 && items[last].Op == syntax.OpRepeat && items[last].Sub[0].IsOneCharacter() {
 		items = items[:last]
 	}
 	if !syntax.Concat(items...).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpRepeat && n.Min != n.Max }) {

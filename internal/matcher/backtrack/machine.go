@@ -11,8 +11,8 @@ import (
 const (
 	// A line may take baseSteps, and stepsPerByte more for each of its bytes.
 	baseSteps, stepsPerByte = 10_000_000, 200
-	// maxFrames bounds the stack to 48 MB, and maxNesting how deeply assertions and atomic groups may be
-	// open through recursion.
+	// maxFrames bounds the stack to 48 MB. maxNesting bounds how many look-arounds and atomic groups
+	// recursion can leave open.
 	maxFrames, maxNesting = 2 << 20, 10_000
 )
 
@@ -23,9 +23,9 @@ var (
 
 // A Goal says which match is wanted.
 type Goal struct {
-	// Any says that only whether there is one matters.
+	// Any says that it only matters whether there is a match.
 	Any bool
-	// End, if not 0, says that it must end just before this position.
+	// End, if not 0, is one more than the position at which the match must end.
 	End int
 }
 
@@ -38,16 +38,17 @@ type Machine struct {
 
 	slots []int
 	stack []frame
-	// calls has, for each call, where to return, its routine and position, and the slots as they were.
+	// calls holds, for each call, its return address, routine and position, and a copy of the slots.
 	calls   []int
 	nesting int
-	// longest is the end of the best match so far, if all are to be tried, and longestSlots its slots.
+	// For leftmost-longest matching, longest is the end of the best match so far, and longestSlots its
+	// slots.
 	longest      int
 	longestSlots []int
 	skipTo       int
 	err          error
 
-	// The attempts that start up to regionEnd share steps, and what they learn of failures.
+	// The attempts that start up to regionEnd share one budget of steps and one memo table.
 	regionEnd, steps int
 	memo             memoTable
 }
@@ -67,15 +68,15 @@ func (p *Program) NewMachine() *Machine {
 // Reset moves the machine to another text.
 func (m *Machine) Reset(text []byte) { m.text, m.regionEnd = text, -1 }
 
-// An Outcome is what came of an attempt.
+// An Outcome is the result of an attempt.
 type Outcome struct {
-	Start, End int // of the match, or -1
-	// Next is the first place at which another attempt could succeed, if this one has not.
+	Start, End int // Start and End are -1 if there is no match.
+	// Next is the first position at which another attempt could succeed, if this one has failed.
 	Next int
 }
 
-// Attempt looks for a match from a position. Between two Resets, positions must ascend and the goal
-// stay the same. An error says that a limit was reached.
+// Attempt looks for a match that starts at a position. Between two Resets, the positions must ascend
+// and the goal must stay the same. An error says that a limit was reached.
 func (m *Machine) Attempt(at int, goal Goal) (Outcome, error) {
 	m.unwind(0)
 	m.goal, m.longest, m.skipTo, m.err, m.slots[keepSlot], m.slots[topSlot] = goal, -1, -1, nil, at, 0
@@ -107,8 +108,8 @@ func (m *Machine) startRegion(at int) {
 	m.memo.reset(at, reach, m.memos, m.steps)
 }
 
-// Group returns where a group matched in the last attempt, or -1, -1. That must have had an End for
-// its goal, and have succeeded.
+// Group returns where a group matched in the last attempt, or -1, -1. That attempt must have succeeded,
+// with an End in its goal.
 func (m *Machine) Group(group int) (start, end int) {
 	return m.slots[groupSlot(group)], m.slots[groupSlot(group)+1]
 }
@@ -123,5 +124,5 @@ func (m *Machine) accept(end int) bool {
 	case end > m.longest:
 		m.longest, m.longestSlots = end, append(m.longestSlots[:0], m.slots...)
 	}
-	return !m.Multiline && end == m.regionEnd // no match is longer
+	return !m.Multiline && end == m.regionEnd // No match can be longer than one that ends the line.
 }

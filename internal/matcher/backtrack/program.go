@@ -1,8 +1,9 @@
-// Package backtrack matches what no automaton can: back-references, assertions that look around,
-// atomic groups and recursion; and it finds what groups captured. It takes a tree and a place, and
-// gives a match that starts there. It may not know how that place was chosen.
+// Package backtrack matches what no automaton can: back-references, look-around, atomic groups and
+// recursion. It also finds capture groups. Given a tree and a position, it returns the match that
+// starts there; it does not choose the positions.
 //
-// A part after which nothing can make it give back is left to an automaton, if it is regular.
+// Start reading at the opcodes in this file, and then run.go, which interprets them. A regular part
+// that is never backtracked into is left to an automaton (delegate.go).
 package backtrack
 
 import (
@@ -11,17 +12,18 @@ import (
 
 // An Automaton matches one regular tree.
 type Automaton interface {
-	// EndAt returns the end of the match that starts at a position, or -1, and the work that took. If
-	// anyEnd is set it need not be the right end.
+	// EndAt returns the end of the match that starts at a position, or -1, and the steps that took. If
+	// anyEnd is set, any end will do.
 	EndAt(text []byte, at int, anyEnd bool) (end, steps int)
 }
 
 // Options says how a tree is matched.
 type Options struct {
 	syntax.Options
-	// Captures keeps every group, and not only those that the tree refers to.
+	// Captures saves every group, and not only those that the tree refers to.
 	Captures bool
-	// Delegate, if not nil, compiles a regular tree, for each machine to have an automaton of.
+	// Delegate, if not nil, compiles a regular tree. The function that it returns makes an automaton
+	// for each machine.
 	Delegate func(*syntax.Node) func() Automaton
 }
 
@@ -32,33 +34,33 @@ type Program struct {
 	delegates []func() Automaton
 	slots     int
 	groups    int
-	// memos is how many instructions can remember their failures. That is none if a match can depend
-	// on more than where it is.
+	// memos counts the instructions whose failures can be memoised. There are none if a match can
+	// depend on more than its position.
 	memos int
 }
 
 // The slots of a machine. A group has three: its start, its end, and where it was last opened.
 const (
-	keepSlot = iota // where the match is taken to start
-	callSlot        // where the innermost call is in calls, or -1
-	topSlot         // how much of calls is in use
+	keepSlot = iota // This slot holds the start of the reported match.
+	callSlot        // This slot holds the index in calls of the innermost call, or -1.
+	topSlot         // This slot holds how much of calls is in use.
 	firstGroupSlot
 )
 
 func groupSlot(group int) int { return firstGroupSlot + 3*(group-1) }
 
-// An inst goes on to the next one unless it says otherwise.
+// An inst is an instruction. It goes on to the next one unless its opcode says otherwise.
 type inst struct {
 	op        opcode
 	assertion syntax.Assertion
 	fold      bool
 	mode      runMode
-	memo      int32 // its number among those that remember, or -1
-	// x and y are what the opcode says.
+	memo      int32 // memo is the instruction's index in the memo table, or -1.
+	// x and y are the operands.
 	x, y  int
 	bytes string
 	set   *set
-	// nextByte, if not -1, is the byte that must come next after a run.
+	// nextByte, if not -1, is the byte that must follow a run.
 	nextByte int
 }
 
@@ -68,24 +70,24 @@ const (
 	opMatch opcode = iota
 	opFail
 	opBytes
-	opOne // a character of set
-	opRun // x to y characters of set
+	opOne // Read a character of set.
+	opRun // Read x to y characters of set.
 	opAssert
-	opSplit     // go on at x, and failing that at y
-	opJump      // to x
-	opSave      // the position in slot x
-	opClose     // the group at slot x
-	opIfMoved   // since slot x was saved; else go to y
-	opIfSet     // slot x; else go to y
-	opReference // the text of the group at slot x
-	opAtomic    // match what follows up to its opEnd, once, and go on at x
-	opLook      // the same, but staying here; if it fails go to y
+	opSplit     // Go on at x, and if that fails at y.
+	opJump      // Go on at x.
+	opSave      // Save the position in slot x.
+	opClose     // Close the group at slot x.
+	opIfMoved   // Go to y unless the position has moved since slot x was saved.
+	opIfSet     // Go to y unless slot x is set.
+	opReference // Read the text of the group at slot x.
+	opAtomic    // Match up to the next opEnd once, and go on at x.
+	opLook      // Do as opAtomic without moving, and go to y on failure.
 	opEnd
-	opBack // x characters
-	opCall // x
+	opBack // Move back x characters.
+	opCall // Call the routine at x.
 	opReturn
 	opSkip
-	opDelegate // to automaton x; if y is not 0 any end will do
+	opDelegate // Run automaton x. If y is not 0, any end will do.
 )
 
 type runMode uint8

@@ -36,7 +36,8 @@ func (c *compiler) repeat(tree *syntax.Node, mode runMode) {
 	}
 }
 
-// choose makes a split prefer a part to what comes here, or the reverse if it is lazy.
+// choose makes a split prefer a repeated part to the next instruction, or the reverse if the repeat is
+// lazy.
 func (c *compiler) choose(split, part int, isLazy bool) {
 	i := &c.insts[split]
 	i.x, i.y = part, c.here()
@@ -45,7 +46,8 @@ func (c *compiler) choose(split, part int, isLazy bool) {
 	}
 }
 
-// loop writes x{2,} as xx+, and x* as (x+)?. As in Perl, a round that matches nothing is the last.
+// loop compiles x{2,} as xx+, and x* as (x+)?. As in Perl, an iteration that matches nothing is the
+// last.
 func (c *compiler) loop(tree *syntax.Node) {
 	part := tree.Sub[0]
 	for range tree.Min - 1 {
@@ -81,8 +83,8 @@ func (c *compiler) checkedIteration(part *syntax.Node) (check int) {
 	return c.add(inst{op: opIfMoved, x: slot})
 }
 
-// noteNextBytes tells each run which byte must come after it. If that is not in its set, giving back
-// is in vain.
+// noteNextBytes tells each run which byte must follow it. If that byte is not in the run's set, a
+// shorter run cannot help, so the run becomes possessive.
 func (c *compiler) noteNextBytes() {
 	for pc := range c.insts {
 		run := &c.insts[pc]

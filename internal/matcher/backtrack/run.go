@@ -6,8 +6,8 @@ import (
 	"bmgrep/internal/char"
 )
 
-// run follows the program from an instruction and a position to an opMatch or an opEnd, and returns
-// the position there, or -1. After a success the stack keeps the ways not taken.
+// run follows the program from an instruction and a position to an opMatch or an opEnd. It returns the
+// position there, or -1. After a success, the stack still holds the alternatives that were not tried.
 func (m *Machine) run(pc, at int) int {
 	base := len(m.stack)
 	for {
@@ -144,7 +144,7 @@ func (m *Machine) afterReference(i *inst, at int) int {
 	return at
 }
 
-// runAtomic runs up to an opEnd, and forgets the other ways to get there.
+// runAtomic runs up to an opEnd, and drops the alternatives that it did not try.
 func (m *Machine) runAtomic(pc, at int) int {
 	if m.nesting == maxNesting {
 		m.err = errStack
@@ -195,7 +195,8 @@ func (m *Machine) call(routine, returnTo, at int) (pc, _ int) {
 // callHeader is how many numbers come before the slots of a call.
 const callHeader = 3
 
-// isCalling reports whether a routine has been called at this very position, so that it would be for ever.
+// isCalling reports whether a routine is already being called at this very position, which would
+// recurse for ever.
 func (m *Machine) isCalling(routine, at int) bool {
 	for call := m.slots[callSlot]; call >= 0 && m.calls[call+2] == at; call = m.calls[call+callHeader+callSlot] {
 		if m.calls[call+1] == routine {
@@ -205,7 +206,8 @@ func (m *Machine) isCalling(routine, at int) bool {
 	return false
 }
 
-// leaveCall puts the slots back as they were at the call, which stays in calls in case it is gone back into.
+// leaveCall restores the slots to what they were at the call. The call stays in calls, in case it is
+// backtracked into.
 func (m *Machine) leaveCall() (pc int) {
 	call := m.calls[m.slots[callSlot]:][:callHeader+len(m.slots)]
 	for slot, value := range call[callHeader:] {

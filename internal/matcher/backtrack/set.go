@@ -7,11 +7,11 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-// A set is a class, with a table for the characters that are one byte.
+// A set is a class, with a table for the characters of one byte.
 type set struct {
 	single [256]bool
 	class  syntax.Class
-	// isNarrow says that the table is all there is.
+	// isNarrow says that the table has every member.
 	isNarrow bool
 }
 
@@ -42,7 +42,7 @@ func (s *set) next(text []byte, at int) int {
 	return -1
 }
 
-// span returns the position after up to most characters of the set, and how many they are.
+// span reads up to most characters of the set. It returns the position after them, and their number.
 func (s *set) span(text []byte, at, most int) (end, count int) {
 	for end = at; count < most; count++ {
 		start := end

@@ -2,24 +2,25 @@ package backtrack
 
 import "slices"
 
-// A frame is something to do on the way back.
+// A frame is an entry of the backtracking stack.
 type frame struct {
 	kind frameKind
 	pc   int32
 	at   int
-	// limit is how far a greedy run may give back, or how many more characters a lazy one may take.
+	// limit is the position to which a greedy run may shrink, or how many more characters a lazy run
+	// may take.
 	limit int
 }
 
 type frameKind uint8
 
 const (
-	choiceFrame frameKind = iota // go on at pc and at
-	greedyFrame                  // the same, after the run before pc has given back
-	lazyFrame                    // the same, after it has taken more
-	undoFrame                    // slot pc was at
-	memoFrame                    // memo pc has failed at at
-	skipFrame                    // the attempt is over
+	choiceFrame frameKind = iota // Go on at the instruction pc and the position at.
+	greedyFrame                  // Shorten the run before pc, and go on.
+	lazyFrame                    // Lengthen the run before pc, and go on.
+	undoFrame                    // Restore slot pc to the value at.
+	memoFrame                    // Record that memo pc has failed at the position at.
+	skipFrame                    // End the attempt.
 )
 
 func (m *Machine) push(f frame) { m.stack = append(m.stack, f) }
@@ -31,7 +32,8 @@ func (m *Machine) set(slot, value int) {
 	}
 }
 
-// isWorthTrying is called at each place that can be come back to, so it also watches the limits.
+// isWorthTrying reports whether an instruction may still succeed at a position. It is called at every
+// choice point, so it also enforces the limits.
 func (m *Machine) isWorthTrying(i *inst, at int) bool {
 	if len(m.stack) > maxFrames {
 		m.err = errStack
@@ -48,7 +50,8 @@ func (m *Machine) isWorthTrying(i *inst, at int) bool {
 	return true
 }
 
-// backtrack returns the last way not taken above a base, or a position of -1.
+// backtrack returns the latest alternative on the stack above base. The position is -1 if there is
+// none.
 func (m *Machine) backtrack(base int) (pc, at int) {
 	if m.steps < 0 && m.err == nil {
 		m.err = errSteps
@@ -80,7 +83,7 @@ func (m *Machine) backtrack(base int) (pc, at int) {
 	return 0, -1
 }
 
-// shrinkRun returns the next shorter end of a run that its follower allows, or -1.
+// shrinkRun returns the next shorter end of a greedy run at which its nextByte follows, or -1.
 func (m *Machine) shrinkRun(f *frame) int {
 	nextByte, at := m.insts[f.pc-1].nextByte, f.at-1
 	for nextByte >= 0 && at >= f.limit && int(m.text[at]) != nextByte {
@@ -93,7 +96,7 @@ func (m *Machine) shrinkRun(f *frame) int {
 	return m.Encoding.Start(m.text, at)
 }
 
-// growRun returns the next longer one, or -1.
+// growRun returns the next longer end of a lazy run at which its nextByte follows, or -1.
 func (m *Machine) growRun(f *frame) int {
 	run := &m.insts[f.pc-1]
 	for at := f.at; f.limit > 0; m.steps-- {
@@ -106,7 +109,7 @@ func (m *Machine) growRun(f *frame) int {
 	return -1
 }
 
-// dropChoices keeps, above a base, only what undoes the slots.
+// dropChoices drops every frame above base but those that restore slots.
 func (m *Machine) dropChoices(base int) {
 	kept := slices.DeleteFunc(m.stack[base:], func(f frame) bool { return f.kind != undoFrame })
 	m.stack = m.stack[:base+len(kept)]

@@ -38,7 +38,7 @@ func (b *bounds) after(text []byte, i int) (r rune, end int) {
 	return r, i + size
 }
 
-// back returns the place so many characters before i, or the start of the line.
+// back returns the position count characters before i, or the start of the line if that is nearer.
 func (b *bounds) back(text []byte, i, count int) int {
 	for ; count > 0 && i > 0 && text[i-1] != b.terminator; count-- {
 		_, i = b.before(text, i)
@@ -46,7 +46,7 @@ func (b *bounds) back(text []byte, i, count int) int {
 	return i
 }
 
-// forward returns the place so many characters after i, or the end of the line.
+// forward returns the position count characters after i, or the end of the line if that is nearer.
 func (b *bounds) forward(text []byte, i, count int) int {
 	for ; count > 0 && !b.AtTerminator(text, i); count-- {
 		_, i = b.after(text, i)

@@ -12,8 +12,8 @@ func (s *Set) NewCursor() *Cursor {
 	return c
 }
 
-// NewDistance returns a function that gives the distance of a match from its text alone, or more than is
-// allowed if it is none.
+// NewDistance returns a function that gives the distance of a match from its text alone. For a text
+// that is no match, the distance is more than is allowed.
 func (s *Set) NewDistance() func(match []byte) int {
 	c := s.NewCursor()
 	c.bounds.Boundary, c.bounds.LineEnding = char.WholeLines, c.bounds.WithoutPrefix()
@@ -27,7 +27,8 @@ func (s *Set) NewDistance() func(match []byte) int {
 	}
 }
 
-// FindLine returns a position in the first line that has a match, from a line's start on, or -1.
+// FindLine returns a position in the first matching line at or after from, or -1. from is the start of
+// a line.
 func (c *Cursor) FindLine(from int) int {
 	if !c.seekCandidate(from, c.bounds.Boundary == char.Anywhere) {
 		return -1
@@ -35,7 +36,8 @@ func (c *Cursor) FindLine(from int) int {
 	return c.ends[c.head].at - 1
 }
 
-// seekCandidate puts at the head the first end that has a start from a place on, if there is one.
+// seekCandidate moves the head to the first end that has a start at or after from, and reports whether
+// there is one.
 func (c *Cursor) seekCandidate(from int, anyHasStart bool) bool {
 	for c.skipTo(from); c.has(0, len(c.text)); c.head++ {
 		if anyHasStart || c.metric.leftmostStart(c.ends[c.head], c.text, from, c.Errors) >= 0 {
@@ -45,9 +47,9 @@ func (c *Cursor) seekCandidate(from int, anyHasStart bool) bool {
 	return false
 }
 
-// Find returns the first match from a place on. The matches are what is left when the candidates are
-// taken in order of fewest errors, then leftmost, then longest, each dropping those that it overlaps.
-// So the first is found by taking the leftmost at each distance, in the text before the one taken last.
+// Find returns the first match at or after from. Candidates are ranked by fewest errors, then leftmost
+// start, then greatest length, and each displaces the lower ones that it overlaps. So Find takes the
+// leftmost candidate at each distance in turn, in the text before the one that it took last.
 func (c *Cursor) Find(from int) (first Match, found bool) {
 	if !c.seekCandidate(from, false) {
 		return Match{}, false
@@ -62,7 +64,8 @@ func (c *Cursor) Find(from int) (first Match, found bool) {
 	return first, found
 }
 
-// competitors returns the end at the head, and all whose candidates may displace its own, or one another's.
+// competitors returns the end at the head, and the later ends whose candidates could displace its
+// candidate, directly or through one another.
 func (c *Cursor) competitors() []end {
 	horizon := int(min(int64(c.ends[c.head].at)+c.Reach(), int64(len(c.text))))
 	n := 1
@@ -72,8 +75,8 @@ func (c *Cursor) competitors() []end {
 	return c.ends[c.head:][:n]
 }
 
-// leftmost returns the first candidate in text[from:limit] within a distance, and of those the longest.
-// Its Start is -1 if there is none.
+// leftmost returns the leftmost-longest candidate in text[from:limit] within a distance. Its Start is
+// -1 if there is none.
 func (c *Cursor) leftmost(ends []end, from, limit, distance int) Match {
 	best := Match{Start: -1}
 	for _, e := range ends {

@@ -55,12 +55,12 @@ func (m *edits) bestEnd(p *pattern, text []byte, start int) (best int) {
 	return best
 }
 
-// A column is one of the textbook table of distances, kept as Myers does: a bit for each cell that is
+// A column is one column of the dynamic-programming table, in Myers's form: a bit for each cell that is
 // one more than the cell above it, and a bit for each that is one less.
 type column struct {
 	words    []deltas
 	lastBit  uint
-	distance int // the last cell
+	distance int // distance is the value of the last cell.
 }
 
 type deltas struct{ plus, minus uint64 }
@@ -78,8 +78,9 @@ func (c *column) start(p *pattern) {
 	}
 }
 
-// advance goes on by a character, given its row, and returns the last cell. The short names are those of
-// Myers's paper: ph and mh are the cells that have grown and shrunk.
+// advance moves the column on by one character, given that character's row of the pattern, and returns
+// the last cell. The short names are those of Myers's paper: ph and mh mark the cells that have grown
+// and shrunk.
 func (c *column) advance(row []uint64, firstRow uint64) int {
 	var ph, mh uint64
 	above := deltas{plus: firstRow}

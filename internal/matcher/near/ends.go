@@ -7,20 +7,21 @@ import (
 	"bmgrep/search"
 )
 
-// An end is a place where a pattern ends, with its least distance from any start.
+// An end is a position at which a pattern ends, with its least distance from any start.
 type end struct {
 	at, distance int
 	pattern      *pattern
 }
 
-// A metric is one cursor's means of measuring.
+// A metric measures distances for one cursor.
 type metric interface {
 	// appendEnds finds the ends in text[from:to]. from is the start of a character.
 	appendEnds(ends []end, p *pattern, text []byte, from, to int) []end
-	// leftmostStart returns the first start from floor on that is within so many errors of an end, or -1.
-	// They are at least the end's distance.
+	// leftmostStart returns the first start at or after floor that is within allowed errors of an end,
+	// or -1. allowed is at least the end's distance.
 	leftmostStart(e end, text []byte, floor, allowed int) int
-	// bestEnd returns the end with the fewest errors from a start, and of those the last.
+	// bestEnd returns the end with the fewest errors from a start. Of several such ends it returns the
+	// last.
 	bestEnd(p *pattern, text []byte, start int) int
 }
 
@@ -32,7 +33,7 @@ type scanner struct {
 	cursors []filterCursor
 
 	text []byte
-	// ends is those up to scanned, in order, and the first of them that is still wanted is at head.
+	// ends holds the ends up to scanned, in order. head is the index of the first that is still wanted.
 	ends          []end
 	head, scanned int
 	regions       []region
@@ -55,7 +56,8 @@ func (s *scanner) Reset(text []byte) { s.text, s.ends, s.head, s.scanned = text,
 // Stats returns the work of the search for pieces.
 func (s *scanner) Stats() search.Stats {
 	for _, cursor := range s.cursors {
-		if pieces, ok := cursor.(*pieceCursor); ok {
+		pieces, hasPieces := cursor.(*pieceCursor)
+		if hasPieces {
 			return pieces.cursor.Stats()
 		}
 	}
@@ -70,8 +72,8 @@ func (s *scanner) skipTo(place int) {
 	s.scanned = max(s.scanned, place)
 }
 
-// has reports whether there are over n ends from the head on, scanning no further than it must to know
-// of those up to a limit.
+// has reports whether the end n places after the head exists and is at or before limit. It scans no
+// further than it must.
 func (s *scanner) has(n, limit int) bool {
 	for s.head+n >= len(s.ends) && s.scanned < min(limit, len(s.text)) {
 		s.scanStretch()
@@ -80,6 +82,7 @@ func (s *scanner) has(n, limit int) bool {
 }
 
 func (s *scanner) scanStretch() {
+	// This many bytes are still in the cache when the metric reads them again. Benchmark: one-error.
 	const stretch = 48 << 10
 	text := s.text
 	from, to := s.scanned, s.scanned+min(max(stretch, 4*s.longest), len(text)-s.scanned)
@@ -102,8 +105,8 @@ func (s *scanner) scanStretch() {
 	s.ends, s.scanned = s.ends[:known+len(found)], to
 }
 
-// merged joins the suspects of a pattern that are so close that measuring each would read the same
-// text again.
+// merged joins the regions of a pattern that are so close that measuring each would read the same text
+// twice.
 func merged(regions []region) []region {
 	slices.SortFunc(regions, func(a, b region) int { return cmp.Or(a.pattern.index-b.pattern.index, a.from-b.from) })
 	joined := regions[:0]

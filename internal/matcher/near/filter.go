@@ -23,7 +23,7 @@ type filter interface {
 
 // A filterCursor is one cursor's use of a filter.
 type filterCursor interface {
-	// appendRegions covers the end of each match that lies in text[from:to], in any order.
+	// appendRegions appends regions, in any order, that cover the end of each match in text[from:to].
 	appendRegions(regions []region, text []byte, from, to int) []region
 }
 
@@ -54,8 +54,9 @@ func chooseFilters(patterns []*pattern, opts *Options) (filters []filter, err er
 	return append(filters, pieces), err
 }
 
-// shortestUsefulPiece returns how many characters it takes for a piece to be rare. The lanes cost
-// the same for each pattern of a set, so the larger that is, the less rare will do.
+// shortestUsefulPiece returns how many characters it takes for a piece to be rare. The lane filter has
+// a cost for each pattern, so in a larger set shorter pieces are worth searching for. Benchmarks:
+// three-errors, guide.
 func (p *pattern) shortestUsefulPiece(setSize int) int {
 	const fewPatterns = 8
 	isBases := strings.Trim(string(p.text), "ACGTUNacgtun") == ""
@@ -80,7 +81,7 @@ func (p *pattern) isMostlyASCII() bool {
 	return 2*count > p.length
 }
 
-// unfiltered is the patterns that may end anywhere.
+// unfiltered is the filter of patterns that may end anywhere.
 type unfiltered []*pattern
 
 func (unfiltered) String() string            { return "none" }

@@ -7,15 +7,16 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// lanes measures the whole text in vector lanes, for patterns whose pieces would be everywhere. A
-// pattern too long for a lane is cut into parts, of which one has at most its share of the errors.
+// lanes is the filter for patterns whose pieces would be everywhere. It runs Myers's algorithm on the
+// whole text, in vector lanes. A pattern that is too long for a lane is cut into parts, one of which
+// must have at most its share of the errors.
 type lanes struct {
 	patterns []*pattern
 	parts    []part
 	allowed  int
 }
 
-// A part is followed by at most so many characters of a match.
+// A part is a stretch of a pattern. In a match, at most rest characters follow it.
 type part struct {
 	pattern *pattern
 	kernel  *simd.Edits
@@ -73,7 +74,7 @@ func (s *laneCursor) appendRegions(regions []region, text []byte, from, to int) 
 	return s.appendWide(regions, text, from, to)
 }
 
-// appendWide covers the matches that have a character of several bytes, which the kernel miscounts.
+// appendWide covers the matches that have a multi-byte character, whose errors the kernel miscounts.
 func (s *laneCursor) appendWide(regions []region, text []byte, from, to int) []region {
 	const step = 64
 	s.groups = s.groups[:0]
@@ -89,7 +90,8 @@ func (s *laneCursor) appendWide(regions []region, text []byte, from, to int) []r
 	return regions
 }
 
-// extend adds a suspect to those from first on, which are of its pattern and in order.
+// extend appends a region, or merges it with the last. The regions from first on are of the same
+// pattern, and in order.
 func extend(regions []region, first int, next region) []region {
 	last := len(regions) - 1
 	if last < first || regions[last].to < next.from {

@@ -1,10 +1,10 @@
-// Package near finds literals with a few errors. It takes patterns, and gives their matches in a
-// slice, each with its distance. It may not know files, or what the letters mean.
+// Package near finds literals with a few errors, and gives each match with its distance. It knows
+// nothing of files, or of what the letters mean.
 //
-// A search has three stages, each on what the one before has left:
+// Start reading at ends.go. A search has three stages, and each works on what the one before has left:
 //
-//	a filter  says where a pattern may end: pieces.go, lanes.go
-//	a metric  finds where it does: edits.go, substitutions.go
+//	a filter  finds the regions in which a pattern may end: pieces.go, lanes.go
+//	a metric  finds where it does end: edits.go, substitutions.go
 //	a rule    chooses among the candidates that overlap: cursor.go, sites.go
 package near
 
@@ -32,7 +32,7 @@ type Options struct {
 	IgnoreCase bool
 	Table      shift.Strategy
 	SIMD       search.SIMD
-	// Expand, if not nil, returns the characters that one of a pattern matches.
+	// Expand, if not nil, returns the characters that a character of a pattern matches.
 	Expand func(rune) []rune
 }
 
@@ -47,10 +47,10 @@ type Set struct {
 	simd    search.SIMD
 }
 
-// A Match is text[Start:End], which is Distance errors from a pattern, given by its index.
+// A Match is text[Start:End], which is Distance errors away from the pattern with the index Pattern.
 type Match struct{ Start, End, Distance, Pattern int }
 
-// Compile refuses a pattern that its errors could change entirely.
+// Compile returns the set of some patterns. It refuses a pattern that the errors could change entirely.
 func Compile(patterns [][]byte, opts Options) (s *Set, err error) {
 	opts.SIMD, err = opts.SIMD.Resolve()
 	if err != nil {
@@ -68,8 +68,8 @@ func Compile(patterns [][]byte, opts Options) (s *Set, err error) {
 	return s, err
 }
 
-// Reach returns how many bytes from the start of a match it can take to choose it. Each error
-// allowed lets one more candidate displace the one before.
+// Reach returns how many bytes from the start of a match can affect whether that match is chosen. Each
+// error allowed lets one more candidate displace the one before it.
 func (s *Set) Reach() int64 { return int64(s.Errors+2) * int64(s.longest) }
 
 // Info describes the set.

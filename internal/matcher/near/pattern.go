@@ -15,14 +15,14 @@ import (
 type pattern struct {
 	index  int
 	text   []byte
-	length int // in characters
-	// isLiteral says that no character stands for others, but for its cases.
+	length int // length is in characters.
+	// isLiteral says that each character matches only itself and its other cases.
 	isLiteral bool
 
-	// alphabet is sorted, and the row of alphabet[i] is i+1. asciiRows saves looking there.
+	// alphabet is sorted, and the row of alphabet[i] is i+1. asciiRows has the rows of ASCII directly.
 	alphabet  []rune
 	asciiRows [utf8.RuneSelf]uint8
-	// A row takes so many words. reversed has the rows of the pattern read backwards.
+	// Each row takes this many words. reversed has the rows of the pattern read backwards.
 	words          int
 	rows, reversed []uint64
 }
@@ -51,7 +51,7 @@ func newPattern(index int, text []byte, opts *Options) *pattern {
 	return p
 }
 
-// positionsOf returns the characters that each one of a pattern matches.
+// positionsOf returns, for each character of a pattern, the characters that it matches.
 func (o *Options) positionsOf(text []byte) (positions [][]rune) {
 	for len(text) > 0 {
 		r, size := o.Decode(text)

@@ -9,18 +9,20 @@ import (
 	"bmgrep/search"
 )
 
-// pieces cuts each pattern into one more piece than it may have errors, so a match has one unchanged.
+// pieces is the pigeonhole filter. It cuts each pattern into one more piece than it may have errors, so
+// every match holds one piece unchanged.
 type pieces struct {
 	bounds
 	patterns unfiltered
 	allowed  int
 	folds    bool
 	exact    *search.Matcher
-	// owners is by a piece's key. It includes those of its prefixes, since only the longest is found.
+	// owners has the patterns of each piece. They include the owners of the piece's prefixes, since
+	// only the longest piece at a position is found.
 	owners map[string][]owner
 }
 
-// An owner is a pattern that has a piece, and so many characters from the start of that on.
+// An owner is a pattern that has a piece. rest counts its characters from the start of that piece on.
 type owner struct {
 	pattern *pattern
 	rest    int
@@ -45,13 +47,14 @@ func newPieces(patterns []*pattern, opts *Options) (f *pieces, err error) {
 	return f, err
 }
 
-// evenShare returns the bounds of the i-th of some parts of a whole.
+// evenShare returns the bounds of part i, when a whole is cut into parts that are as equal as possible.
 func evenShare(i, parts, whole int) (start, end int) {
 	size, extra := whole/parts, whole%parts
 	return i*size + min(i, extra), (i+1)*size + min(i+1, extra)
 }
 
-// inheritOwners goes in sorted order, in which a key's prefixes come before it.
+// inheritOwners gives each piece the owners of its prefixes. In sorted order, those prefixes come
+// before it.
 func (f *pieces) inheritOwners() {
 	var prefixes []string
 	for _, key := range slices.Sorted(maps.Keys(f.owners)) {
@@ -89,7 +92,8 @@ type pieceCursor struct {
 	key    []byte
 }
 
-// appendRegions gives up on a text that has pieces everywhere. Measuring all of it is then less work.
+// appendRegions gives up on a text that has pieces everywhere, since measuring all of that text is then
+// less work.
 func (s *pieceCursor) appendRegions(regions []region, text []byte, from, to int) []region {
 	s.cursor.Reset(text[from:to])
 	budget := (to - from) * len(s.patterns)

@@ -17,7 +17,8 @@ func (m *substitutions) appendEnds(ends []end, p *pattern, text []byte, from, to
 	return ends
 }
 
-// distance compares from right to left, and gives up at one more than is allowed.
+// distance counts the mismatches of a pattern that ends at a position. It gives up at one more than is
+// allowed.
 func (m *substitutions) distance(p *pattern, text []byte, at int) (mismatches int) {
 	for position := p.length - 1; position >= 0 && mismatches <= m.allowed; position-- {
 		if at == 0 || text[at-1] == m.terminator {

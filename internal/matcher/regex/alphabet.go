@@ -8,19 +8,20 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-// An alphabet sorts characters into letters: groups that a program cannot tell apart. A state of an
-// automaton then needs one transition for each.
+// An alphabet sorts characters into symbols: equivalence classes that the NFA cannot tell apart. A DFA
+// state then needs only one transition for each symbol.
 type alphabet struct {
 	symbols []symbol
-	// The characters from starts[i] up to starts[i+1] are the letter ofRange[i].
+	// The characters from starts[i] up to starts[i+1] are the symbol ofRange[i].
 	starts  []rune
 	ofRange []int32
-	// ofByte gives the letter of a byte that is a character. It gives needsDecoding for the rest, and for a carriage
-	// return that may be part of a CRLF.
+	// ofByte gives the symbol of a byte that is a whole character. It gives needsDecoding for any other
+	// byte, and for one that may be the prefix of a line ending.
 	ofByte [256]uint16
-	// ofPair gives the letter of a character of two bytes: Latin, Greek, Cyrillic, Hebrew, Arabic.
+	// ofPair gives the symbol of a two-byte character, which covers Latin, Greek, Cyrillic, Hebrew and
+	// Arabic.
 	ofPair [twoByteLimit]uint16
-	// byteSymbols is how many letters it takes to have all of those bytes.
+	// byteSymbols is one more than the highest symbol in ofByte.
 	byteSymbols int
 	char.Edges
 }
@@ -28,28 +29,29 @@ type alphabet struct {
 // twoByteLimit is the first character that takes three bytes.
 const twoByteLimit = 0x800
 
+// A symbol is an equivalence class of characters. member is any one of them.
 type symbol struct {
 	member rune
 	kind   neighbour
 }
 
-// The letters that every alphabet has.
+// The symbols that every alphabet has.
 const (
-	needsDecoding = iota // no state has a transition for it
+	needsDecoding = iota // No state has a transition for this symbol.
 	edgeSymbol
 	endingPrefixSymbol
 )
 
-// A neighbour is all that assertions need to know about a neighbouring character.
+// A neighbour is all that an assertion needs to know about the character on one side.
 type neighbour uint8
 
 const (
 	otherChar neighbour = iota
 	wordChar
-	latin1Letter // see syntax.Options.EdgeLetters
-	lineEdge     // there is none
-	endingPrefix // the carriage return of a CRLF
-	anyNeighbour // it is not known, so every assertion may hold
+	latin1Letter // See char.Latin1Edges.
+	lineEdge     // The line has no character on this side.
+	endingPrefix // The character is the prefix of a line ending.
+	anyNeighbour // The character is not known, so every assertion may hold.
 	neighbourKinds
 )
 
@@ -116,7 +118,7 @@ func (a *alphabet) fillPairs() {
 	}
 }
 
-// singleBytes returns how many bytes, from 0, are characters by themselves.
+// singleBytes returns how many byte values, from 0 up, are characters by themselves.
 func (a *alphabet) singleBytes() int {
 	if a.Encoding == char.Bytes {
 		return len(a.ofByte)
@@ -124,11 +126,12 @@ func (a *alphabet) singleBytes() int {
 	return utf8.RuneSelf
 }
 
-// classesOf returns the classes that the program tests for. The copies of a repeat share theirs.
+// classesOf returns the distinct classes of an NFA. The copies of a repeat share one class.
 func classesOf(prog *program) (classes []syntax.Class) {
 	seen := map[*rune]bool{}
 	for i := range prog.insts {
-		if class := prog.insts[i].class; len(class) > 0 && !seen[&class[0]] {
+		class := prog.insts[i].class
+		if len(class) > 0 && !seen[&class[0]] {
 			seen[&class[0]] = true
 			classes = append(classes, class)
 		}
@@ -139,7 +142,7 @@ func classesOf(prog *program) (classes []syntax.Class) {
 // partition numbers the ranges so that two get the same number only if they are in the same classes.
 func (a *alphabet) partition(classes []syntax.Class) []int {
 	groups := make([]int, len(a.starts))
-	// splitInto[g] is what the part of group g that is in the class becomes, if that is a new group.
+	// splitInto[g] is the new group of those ranges of group g that are in the class.
 	splitInto := []int{0}
 	for _, class := range classes {
 		firstNew := len(splitInto)
@@ -186,13 +189,13 @@ func (a *alphabet) rangeOf(r rune) int {
 
 func (a *alphabet) symbolOf(r rune) int32 { return a.ofRange[a.rangeOf(r)] }
 
-// isOneSymbol reports whether all the characters from first to last are the same letter.
+// isOneSymbol reports whether all the characters from first to last are the same symbol.
 func (a *alphabet) isOneSymbol(first, last rune) bool {
 	letters := a.ofRange[a.rangeOf(first) : a.rangeOf(last)+1]
 	return !slices.ContainsFunc(letters, func(l int32) bool { return l != letters[0] })
 }
 
-// at returns the letter and length of the character at text[i]. The end of the text is an edge.
+// at returns the symbol and size of the character at text[i]. The end of the text is edgeSymbol.
 func (a *alphabet) at(text []byte, i int) (sym int32, size int) {
 	if i == len(text) {
 		return edgeSymbol, 1
@@ -208,7 +211,7 @@ func (a *alphabet) at(text []byte, i int) (sym int32, size int) {
 	return a.symbolOf(r), size
 }
 
-// before is at for the character that ends just before text[i].
+// before returns the symbol and size of the character that ends just before text[i].
 func (a *alphabet) before(text []byte, i int) (sym int32, size int) {
 	if i == 0 {
 		return edgeSymbol, 1
@@ -220,7 +223,8 @@ func (a *alphabet) before(text []byte, i int) (sym int32, size int) {
 	return a.at(text, a.Start(text, i-1))
 }
 
-// pairBefore returns the letter of the two bytes before text[i], or needsDecoding if they are no character.
+// pairBefore returns the symbol of the two bytes before text[i], or needsDecoding if they are not a
+// character.
 func (a *alphabet) pairBefore(text []byte, i int) uint16 {
 	lead, last := text[i-2], text[i-1]
 	if lead&0xe0 != 0xc0 || last&0xc0 != 0x80 {

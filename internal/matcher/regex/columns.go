@@ -8,17 +8,19 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-// maxColumnOffset is how far from a cut the columns of a filter may lie.
+// maxColumnOffset is how many bytes from a cut the columns of a prefilter may lie.
 const maxColumnOffset = 48
 
-// spellings is the bytes of a class: spellings[n-1][i] is byte i of its characters of n bytes.
+// spellings holds the bytes of a class: spellings[n-1][i] is the set of byte i over its n-byte
+// characters.
 type spellings [utf8.UTFMax][utf8.UTFMax]char.ByteSet
 
 func spell(class syntax.Class, a *alphabet) *spellings {
 	s := new(spellings)
 	for pair := range slices.Chunk(class, 2) {
 		for _, limits := range [...][2]rune{{0, 0x7f}, {0x80, 0x7ff}, {0x800, 0xD7FF}, {0xE000, 0xffff}, {0x10000, utf8.MaxRune}, {char.InvalidByte(0x80), char.InvalidByte(0xff)}} {
-			if first, last := max(pair[0], limits[0]), min(pair[1], limits[1]); first <= last {
+			first, last := max(pair[0], limits[0]), min(pair[1], limits[1])
+			if first <= last {
 				s.add(first, last)
 			}
 		}
@@ -29,7 +31,7 @@ func spell(class syntax.Class, a *alphabet) *spellings {
 	return s
 }
 
-// add takes characters that are all as long as one another.
+// add takes a range of characters that all have the same size.
 func (s *spellings) add(first, last rune) {
 	var lowBytes, highBytes [utf8.UTFMax]byte
 	low, high := char.Append(lowBytes[:0], first), char.Append(highBytes[:0], last)
@@ -44,13 +46,14 @@ func (s *spellings) add(first, last rune) {
 	}
 }
 
-// A columnBuilder follows every thread of a program at once, a byte at a time, for as long as no match can
-// have ended. That gives the bytes that a match must have at each distance from an entry.
+// A columnBuilder follows every thread of an NFA at once, a byte at a time, for as long as no match can
+// have ended. That gives the columns: the set of bytes that a match can have at each distance from a
+// cut.
 type columnBuilder struct {
 	alphabet *byteAlphabet
 	spelled  map[*rune]*spellings
-	// If plain is set, a class stands for only its shortest characters, which keeps columns sharp.
-	// longerLeads then collects the first bytes of the others.
+	// If shortestOnly is set, a class stands only for its shortest characters, which keeps the columns
+	// selective. longerLeads then collects the first bytes of the other characters.
 	shortestOnly bool
 	longerLeads  char.ByteSet
 
@@ -60,7 +63,7 @@ type columnBuilder struct {
 	visited []int32
 }
 
-// A lookahead is what assertions ask of the next byte.
+// A lookahead is what assertions require of the next byte.
 type lookahead int32
 
 const (
@@ -70,7 +73,8 @@ const (
 	lookaheadKinds
 )
 
-// columnsFrom returns the columns, nearest first. behind is the column on the other side of the entry.
+// columnsFrom returns the columns from an entry of an NFA, nearest first. behind is the column on the
+// other side of the entry.
 func (s *columnBuilder) columnsFrom(prog *program, entry int, behind char.ByteSet) []char.ByteSet {
 	s.prog, s.columns = prog, [len(s.columns)]char.ByteSet{}
 	s.visited = slices.Grow(s.visited[:0], len(prog.insts)*int(lookaheadKinds))[:len(prog.insts)*int(lookaheadKinds)]
@@ -89,7 +93,8 @@ func (s *columnBuilder) columnsFrom(prog *program, entry int, behind char.ByteSe
 	return slices.Clone(s.columns[:length])
 }
 
-// follow takes a thread through its empty moves, and returns how many columns it can vouch for.
+// follow takes a thread through its epsilon transitions. It returns how many columns are valid for that
+// thread.
 func (s *columnBuilder) follow(pc int32, offset int, d lookahead, behind char.ByteSet) int {
 	length := maxColumnOffset
 	for {
@@ -128,7 +133,8 @@ func (s *columnBuilder) lookaheadOf(a syntax.Assertion, behind char.ByteSet) loo
 	return anyByte
 }
 
-// end lets a match end at an offset. If an assertion says what comes next, that is one more column.
+// end lets a match end at an offset, and returns the number of valid columns. An assertion about the
+// next byte gives one more.
 func (s *columnBuilder) end(offset int, d lookahead) (length int) {
 	column := &s.columns[offset]
 	switch d {

@@ -2,22 +2,22 @@ package regex
 
 import "bmgrep/search"
 
-// A Cursor finds matches in one text at a time, from left to right, in time linear in the text. Of
-// those that start first it takes the longest, or for Perl the one that backtracking would. Between
-// two Resets, use Find or FindLine but not both.
+// A Cursor finds matches in one text at a time, from left to right, in time linear in the text. Matches
+// are leftmost-longest, or for Perl leftmost-first. Between two Resets, use Find or FindLine but not
+// both.
 type Cursor struct {
 	re   *Regexp
 	text []byte
 
 	planChooser
-	strategies []strategy // by plan
+	strategies []strategy // strategies has an entry for each plan, made when it is first needed.
 	strategy   strategy
 	starts     startSet
 	deadEnd    deadEnd
 	// StartsOnly says that Find need not give the right end.
 	StartsOnly bool
 
-	// The automata are made when first needed.
+	// The DFAs are made when they are first needed.
 	anchoredDFA, leftmostFirstDFA, reverseAnchoredDFA, unanchoredDFA, reverseUnanchoredDFA *dfa
 	literalCursors                                                                         []*search.Cursor
 }
@@ -73,7 +73,8 @@ func (c *Cursor) Find(from int) (start, end int) {
 	return -1, -1
 }
 
-// FindLine returns a position in the first matching line from a line's start on, or -1.
+// FindLine returns a position in the first matching line at or after from, or -1. from is the start of
+// a line.
 func (c *Cursor) FindLine(from int) int {
 	c.reach(max(from, c.position))
 	at := c.strategy.findLine(from)
@@ -89,7 +90,7 @@ func (c *Cursor) FindLine(from int) int {
 	return at
 }
 
-// resumeAfterPause chooses the method after a pause, and returns where it is to go on from.
+// resumeAfterPause reviews the choice of plan, and returns the position from which to go on.
 func (c *Cursor) resumeAfterPause(from int) int {
 	if !c.review(c.re.plans) {
 		return from
@@ -105,7 +106,7 @@ func (c *Cursor) anchored() *dfa {
 	return c.anchoredDFA
 }
 
-// endingDFA returns the automaton that tells where a match ends.
+// endingDFA returns the anchored DFA that tells where a match ends in the pattern's dialect.
 func (c *Cursor) endingDFA() *dfa {
 	if c.re.leftmostFirst == nil {
 		return c.anchored()
@@ -137,7 +138,7 @@ func (c *Cursor) reverseUnanchored() *dfa {
 	return c.reverseUnanchoredDFA
 }
 
-// Stats returns the work of the literal filters.
+// Stats returns the work of the literal prefilters.
 func (c *Cursor) Stats() (sum search.Stats) {
 	for _, cursor := range c.literalCursors {
 		stats := cursor.Stats()

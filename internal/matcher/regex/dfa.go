@@ -8,8 +8,9 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A dfa remembers each config that it meets as a state, and each step as a transition. Forwards its
-// columns are bytes, and backwards letters.
+// A dfa is a lazy DFA. It remembers each thread set that it meets as a state, and each step as a
+// transition. A forward DFA has a column for each class of bytes, and a reverse DFA one for each
+// symbol.
 type dfa struct {
 	simulator
 	budget  *budget
@@ -18,13 +19,13 @@ type dfa struct {
 
 	backend simd.Backend
 
-	// table has a row for each state: its number, and then a transition for each column.
+	// table has a row for each state: the state's index, and then a transition for each column.
 	table  []transition
 	states []state
 	rows   map[string]transition
-	// starts holds first states, by entry and then by the kind of the character before.
+	// starts holds the start states, by entry and then by the neighbour that was read before.
 	starts []transition
-	// pinned is states that are in use besides the current one. They are made again after a flush.
+	// pinned holds the states that are in use besides the current one. They are rebuilt after a flush.
 	pinned []transition
 
 	memory        int
@@ -34,30 +35,30 @@ type dfa struct {
 
 type state struct {
 	key string
-	// accelerator is set once the state is known to loop, and is nil if it is not worth one.
+	// accelerator is nil unless the state loops to itself and few bytes leave it.
 	accelerator *simd.Skipper
 	matchedBack uint8
 	isAnalysed  bool
 }
 
-// A transition is where a state's row starts in the table, with flags.
+// A transition is the index in the table of a state's row, together with some flags.
 type transition uint32
 
 const (
-	// matched is part of the place: the rows of states in which a match has ended start at odd ones.
+	// matched is part of the index: a state in which a match has ended has its row at an odd index.
 	matched transition = 1
-	// special transitions take the inner loops to the slow path.
+	// A special transition makes the inner loops take the slow path.
 	special     transition = 1 << 31
-	dead                   = special | 1<<30 // the state has no threads
-	accelerated            = special | 1<<29 // it is the same state, and has a skipper
+	dead                   = special | 1<<30 // The state has no threads.
+	accelerated            = special | 1<<29 // The state leads to itself, and has an accelerator.
 	uncomputed             = special | 1<<28
 	rowBits     transition = 1<<28 - 1
 )
 
 func (t transition) is(flag transition) bool { return t&flag == flag }
 
-// A budget is the memory that all the automata of a pattern share. Each that is over its part
-// forgets its states, and makes them again as they are needed.
+// A budget is the memory, in bytes, that all the DFAs of a pattern share. A DFA that exceeds its share
+// flushes its states, and rebuilds them as they are needed.
 type budget struct {
 	total int
 	users atomic.Int32
@@ -65,7 +66,8 @@ type budget struct {
 
 const defaultBudget = 16 << 20
 
-// share shrinks faster than the users grow: many threads also leave more garbage behind.
+// share returns the bytes that one DFA may use. Beyond a few users it shrinks twice as fast, since many
+// threads also leave more garbage behind.
 func (b *budget) share() int {
 	const few = 16
 	users := int(b.users.Load())
@@ -86,10 +88,12 @@ func (c *Cursor) newDFA(prog *program, unanchored bool) *dfa {
 
 func (d *dfa) stateAt(t transition) *state { return &d.states[d.table[t&rowBits-1]] }
 
-// everywhere is the entry that has a thread at every instruction.
+// everywhere is a pseudo-entry with a thread at every instruction. It stands for any match that could
+// be under way.
 const everywhere = -1
 
-// start returns the state in which to begin reading at an entry, after a character of a kind.
+// start returns the state in which to begin at an entry of the NFA, given the neighbour that was read
+// last.
 func (d *dfa) start(entry int, last neighbour) transition {
 	slot := (entry+1)*int(neighbourKinds) + int(last)
 	if slot < len(d.starts) && d.starts[slot] != uncomputed {
@@ -113,9 +117,11 @@ func (d *dfa) computeStart(entry int, last neighbour, slot int) transition {
 	return d.starts[slot]
 }
 
-// step returns the state after a column. It may flush, after which only kept states are valid.
+// step returns the state that a column leads to. It may flush, after which only that state and the
+// pinned ones are valid.
 func (d *dfa) step(from transition, column int) transition {
-	if to := d.table[int(from&rowBits)+column]; to != uncomputed {
+	to := d.table[int(from&rowBits)+column]
+	if to != uncomputed {
 		return to
 	}
 	return d.computeTransition(from&rowBits, column)
@@ -135,7 +141,7 @@ func (d *dfa) computeTransition(from transition, column int) transition {
 	return to
 }
 
-// simulate leaves in the config what a column leads to.
+// simulate leaves in the thread set what a column leads to from a state.
 func (d *dfa) simulate(from transition, column int) {
 	d.loadState(from)
 	if d.prog.reverse {
@@ -150,22 +156,24 @@ func (d *dfa) loadState(t transition) { d.load(bytesOf(d.stateAt(t).key)) }
 // bytesOf returns a key's bytes, which must not be changed.
 func bytesOf(key string) []byte { return unsafe.Slice(unsafe.StringData(key), len(key)) }
 
-// restore returns the state that has a key, from whichever automaton of the program.
+// restore returns the state with a key. The key may come from any DFA of the same NFA.
 func (d *dfa) restore(key string) transition {
-	if known, ok := d.rows[key]; ok {
+	known, ok := d.rows[key]
+	if ok {
 		return known
 	}
 	d.load(bytesOf(key))
 	return d.intern()
 }
 
-// flush forgets all states but the kept ones and one more, whose new place it returns.
+// flush forgets all states but the pinned ones and the current one, and returns the new row of the
+// latter.
 func (d *dfa) flush(current transition) transition {
 	var keys []string
 	for _, t := range append(slices.Clip(d.pinned), current) {
 		keys = append(keys, d.stateAt(t).key)
 	}
-	if d.memory > 2*d.budget.share() { // more automata have come since it grew
+	if d.memory > 2*d.budget.share() { // The share has shrunk since the table grew, so its memory is given back.
 		d.table, d.states, d.rows = nil, nil, map[string]transition{}
 	}
 	clear(d.states)
@@ -178,17 +186,20 @@ func (d *dfa) flush(current transition) transition {
 	return d.restore(keys[len(d.pinned)]) & rowBits
 }
 
-// intern returns the state of the config, making it if it is new.
+// intern returns the state of the thread set, and makes that state if it is new.
 func (d *dfa) intern() transition {
 	d.key = d.appendKey(d.key[:0])
-	if known, ok := d.rows[string(d.key)]; ok {
+	known, ok := d.rows[string(d.key)]
+	if ok {
 		return known
 	}
 	row := (len(d.table) + 2) &^ 1
 	if d.matchedBack > 0 {
 		row = (len(d.table) + 1) | 1
 	}
-	if size := row + d.columns; size > cap(d.table) { // append's small steps leave much garbage
+	// The table doubles, since append's smaller steps would leave much garbage.
+	size := row + d.columns
+	if size > cap(d.table) {
 		d.table = append(make([]transition, 0, max(2*size, 1024)), d.table...)
 	}
 	d.table = d.table[:row+d.columns]
@@ -202,6 +213,8 @@ func (d *dfa) intern() transition {
 		t |= dead
 	}
 	d.states, d.rows[key] = append(d.states, state{key: key, matchedBack: uint8(d.matchedBack)}), t
+	// A state takes about this many bytes in the map and the list, and 6 for each column with the
+	// table's slack.
 	const overhead = 192
 	d.memory += len(key) + 6*d.columns + overhead
 	d.made++

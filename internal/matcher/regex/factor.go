@@ -9,8 +9,8 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-// factored returns a tree whose alternatives share what they start with, as in a trie: ab|ac becomes
-// a(b|c). Otherwise each state of the automaton would hold a thread for every pattern of a long list.
+// factored returns a tree whose alternatives share their common prefixes, as in a trie: ab|ac becomes
+// a(b|c). Otherwise each DFA state would hold a thread for every pattern of a long list.
 func factored(tree *syntax.Node) *syntax.Node {
 	tree = tree.WithSubs(factored)
 	if tree.Op == syntax.OpAlternate {
@@ -61,14 +61,14 @@ func splitFirst(tree *syntax.Node) (first *syntax.Node, rest []*syntax.Node) {
 	return tree, nil
 }
 
-// appendKey gives two trees the same bytes only if they are the same.
+// appendKey appends a key that is the same for two trees only if the trees are.
 func appendKey(key []byte, tree *syntax.Node) []byte {
 	const largeClass = 64
 	for _, n := range []int{int(tree.Op), int(tree.Assertion), tree.Min, tree.Max, len(tree.Runes), len(tree.Class), len(tree.Sub)} {
 		key = binary.AppendVarint(key, int64(n))
 	}
 	key = strconv.AppendBool(strconv.AppendBool(key, tree.Fold), tree.Lazy)
-	if len(tree.Class) > largeClass { // the uses of \w share their ranges
+	if len(tree.Class) > largeClass { // The uses of a class such as \w share one slice, so its address will do.
 		return fmt.Appendf(key, "%p;", tree.Class)
 	}
 	for _, r := range slices.Concat(tree.Runes, tree.Class) {

@@ -10,16 +10,18 @@ import (
 	"bmgrep/search"
 )
 
-// shapes is what the bytes around a cut must be.
+// shapes says what the bytes around a cut must be.
 type shapes struct {
 	general *prefilter.Shape
-	// shortestOnly, if not nil, is sharper, and holds in text that has none of the bytes in longerLeads.
+	// shortestOnly, if not nil, is more selective. It holds only in text that has none of the bytes in
+	// longerLeads.
 	shortestOnly *prefilter.Shape
 	longerLeads  char.ByteSet
 }
 
 func (re *Regexp) shapesAt(cut int, s *columnBuilder) shapes {
-	// Assertions at the start take no room, so what they ask of the byte before belongs to that cut.
+	// Assertions at the start of the pattern take no room, so what they require of the byte before
+	// counts for the first cut.
 	behindCut := cut
 	for cut == 0 && behindCut < len(re.items) && re.items[behindCut].Op == syntax.OpAssert {
 		behindCut++
@@ -52,7 +54,7 @@ func (s shapes) sharpest() *prefilter.Shape {
 	return s.general
 }
 
-// classHits is the hits of some shapes.
+// classHits finds the places that fit some shapes.
 type classHits struct {
 	prefilter.Candidates
 	text                  []byte
@@ -76,7 +78,7 @@ func (h *classHits) Reset(text []byte) {
 	h.Candidates.Reset(text)
 }
 
-// Scan uses the plain shape on each span that allows it.
+// Scan uses the more selective shape on each span of text that allows it.
 func (h *classHits) Scan(text []byte, from, to int, found *simd.Batch) int {
 	const margin = maxColumnOffset + 16
 	near := text[max(from-margin, 0):min(to+margin, len(text))]
@@ -89,7 +91,7 @@ func (h *classHits) Scan(text []byte, from, to int, found *simd.Batch) int {
 
 func (h *classHits) Missed(at int) { h.last.Missed(h.text, at) }
 
-// literalHits is the starts of some literals.
+// literalHits finds the starts of some literals.
 type literalHits struct{ *search.Cursor }
 
 func (c *Cursor) newLiteralHits(m *search.Matcher) hitFinder {

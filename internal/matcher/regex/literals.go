@@ -7,12 +7,13 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
+// These limits keep the sets of literals small.
 const (
-	maxClassSize  = 16  // a larger class is not spelled out
-	maxProduct    = 128 // nor more combinations than this
-	maxJoinLength = 256
-	maxCopies     = 16 // of a repeated part
-	// maxHitRate is how many hits a byte a filter may be expected to have and still be tried.
+	maxClassSize  = 16  // A class of more characters is not spelled out.
+	maxProduct    = 128 // A concatenation with more combinations is not spelled out.
+	maxJoinLength = 256 // No literal is joined to a length of more bytes.
+	maxCopies     = 16  // A repeated part is copied at most this often.
+	// maxHitRate is the most hits for each byte of text that a literal prefilter may be expected to have.
 	maxHitRate = 0.1
 )
 
@@ -21,8 +22,8 @@ const (
 // string in it says nothing.
 type literals struct {
 	prefixes, suffixes, required []string
-	// exact says that the three sets are the same, and are all the strings. asserts says that they
-	// match only in some places.
+	// exact says that the three sets are equal, and hold every string that the tree matches. asserts
+	// says that those strings match only where some assertions hold.
 	exact, asserts bool
 }
 
@@ -34,7 +35,8 @@ func unknown() literals {
 	return l
 }
 
-// An extractor finds the literals of a tree. If case is ignored it gives one case of each.
+// An extractor finds the literals of a tree. If case is ignored, it gives each literal in one case
+// only.
 type extractor struct{ ignoreCase bool }
 
 func (e extractor) of(tree *syntax.Node) literals {
@@ -157,17 +159,19 @@ func distinct(all []string) []string {
 	return slices.Compact(all)
 }
 
-// cheaper returns the set that should be faster to filter by. Each hit costs a line of automaton,
-// and several strings are a little slower to look for than one.
+// cheaper returns the set that should make the faster prefilter. Each hit has to be verified, and
+// several strings are a little slower to look for than one.
 func cheaper(a, b []string) []string {
-	cost := func(set []string) float64 { return hitRate(set) + 1e-6*float64(min(len(set), 10)) }
+	// Each of the first few strings counts as one hit in a million bytes, which only breaks ties.
+	const ratePerString, maxCounted = 1e-6, 10
+	cost := func(set []string) float64 { return hitRate(set) + ratePerString*float64(min(len(set), maxCounted)) }
 	if cost(b) < cost(a) {
 		return b
 	}
 	return a
 }
 
-// hitRate guesses at how many positions of a text one of the strings starts.
+// hitRate estimates the share of a text's positions at which one of the strings starts.
 func hitRate(set []string) (sum float64) {
 	for _, s := range set {
 		rate := 1.0

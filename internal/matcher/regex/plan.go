@@ -13,28 +13,47 @@ import (
 	"bmgrep/search"
 )
 
-// A plan is a prefilter, or none, and the way to verify its hits. This file has every rule for which
-// plans a pattern gets; a choice picks among them as the search goes.
+// A plan is a prefilter, or none, and a strategy for verifying its hits. This file has every rule for
+// which plans a pattern gets. A planChooser picks among them as the search goes.
 type plan struct {
 	newStrategy func(*Cursor) strategy
 	describe    func() string
-	// scanCost is what the prefilter costs for each byte, and guess what the whole plan may.
+	// scanCost is what the prefilter costs for each byte of text, and estimatedCost what the whole plan is
+	// expected to. Both are in the unit of chooser.go.
 	scanCost, estimatedCost float64
 }
 
+// These limits bound the time to compile a pattern.
 const (
-	maxCuts, maxPlans = 12, 7
-	// hugeProgram is the size from which only the first cut is surveyed.
+	maxCuts  = 12
+	maxPlans = 7
+	// hugeProgram is the number of NFA instructions from which only the first cut is tried.
 	hugeProgram = 50_000
-	// hitCost is a guess at what it costs to verify one.
-	hitCost                          = 2 * runCost
-	classFilterCost, classLookupCost = 0.5, 0.1
-	unfilteredCost                   = float64(fourStepsCost) / streamCount
 )
 
-// optimisticCost is the least that a plan is expected to cost. The guess breaks ties.
+// The cost estimates, in the unit of chooser.go. Benchmarks: inner-literal, hashes, regex-list.
+const (
+	// hitCost is the cost of verifying one hit at a cut, and lineCost that of verifying a whole line.
+	hitCost  = 2 * runCost
+	lineCost = 4 * hitCost
+	// A byte-class prefilter costs classFilterCost for each byte, and classLookupCost more for each of its
+	// columns that is not a single byte.
+	classFilterCost, classLookupCost = 0.5, 0.1
+	// innerCutCost only breaks ties in favour of the first cut, which needs no reverse DFA.
+	innerCutCost = 0.01
+	// unfilteredCost is the cost of each byte without a prefilter.
+	unfilteredCost = float64(fourStepsCost) / streamCount
+)
+
+// optimisticCost returns the cost for each byte that the plan would have on text with no false hits. A plan
+// is tried only if the current one costs more than this.
 func (p *plan) optimisticCost() float64 {
-	return min(1.3*p.scanCost+p.estimatedCost/1000, p.estimatedCost) + 0.3
+	// A change of plan has a cost of its own, so the new plan has to be better by a margin: a factor on the
+	// scan, and a constant for each byte. Benchmarks: server-errors, email.
+	const scanMargin, switchMargin = 1.3, 0.3
+	// A small share of the estimate orders the plans whose scans cost the same.
+	const tieBreakShare = 0.001
+	return min(scanMargin*p.scanCost+tieBreakShare*p.estimatedCost, p.estimatedCost) + switchMargin
 }
 
 func cheapestEstimate(plans []plan) int {
@@ -47,15 +66,16 @@ func cheapestEstimate(plans []plan) int {
 	return best
 }
 
-// makePlans returns the plan with no filter, and then the most promising others.
+// makePlans returns the plan with no prefilter, followed by the most promising others.
 func (re *Regexp) makePlans() []plan {
 	var plans []plan
 	s := &columnBuilder{alphabet: re.alphabet, spelled: map[*rune]*spellings{}}
 	for _, cut := range re.cuts() {
 		plans = re.appendPlansAt(plans, cut, s)
 	}
-	if required := re.literals.required; re.suitsLiteralSearch(required) && !re.Multiline {
-		plans = append(plans, re.literalPlan(required, "anywhere in a match", 4*hitCost, func(c *Cursor, h hitFinder) strategy {
+	required := re.literals.required
+	if re.suitsLiteralSearch(required) && !re.Multiline {
+		plans = append(plans, re.literalPlan(required, "anywhere in a match", lineCost, func(c *Cursor, h hitFinder) strategy {
 			return &lineVerifier{Cursor: c, hits: h}
 		}))
 	}
@@ -65,7 +85,8 @@ func (re *Regexp) makePlans() []plan {
 	return append([]plan{noFilter}, plans[:min(len(plans), maxPlans)]...)
 }
 
-// cuts returns the start of each run of items that stand a fixed number of bytes apart.
+// cuts returns the cuts that are worth a prefilter of their own. Items of a fixed size in bytes are
+// covered by the columns of the cut before them.
 func (re *Regexp) cuts() []int {
 	cuts := []int{0}
 	for i := 1; i < len(re.items) && len(cuts) < maxCuts && len(re.forward.insts) < hugeProgram; i++ {
@@ -89,14 +110,14 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 		return &reverseInner{Cursor: c, hits: h, cut: cut, startsInOrder: startsInOrder}
 	}
 	if re.isVector() {
-		const mostHits = 0.95
+		const maxUsefulHitRate = 0.95 // A prefilter that passes more of the text is never worth a try.
 		found := re.shapesAt(cut, s)
-		if found.general.HitRate() < mostHits {
+		if found.general.HitRate() < maxUsefulHitRate {
 			rate := classFilterCost + classLookupCost*float64(found.sharpest().Lookups())
 			plans = append(plans, plan{
 				newStrategy: func(c *Cursor) strategy { return verify(c, newClassHits(found, re.backend)) },
 				describe:    func() string { return fmt.Sprintf("byte classes %s: %s", place, found.sharpest()) },
-				scanCost:    rate, estimatedCost: rate + hitCost*found.sharpest().HitRate() + 0.01*float64(min(cut, 1)),
+				scanCost:    rate, estimatedCost: rate + hitCost*found.sharpest().HitRate() + innerCutCost*float64(min(cut, 1)),
 			})
 		}
 	}
@@ -110,6 +131,7 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 	return plans
 }
 
+// appendRunPlan adds the plan for a pattern that is one repeated class.
 func (re *Regexp) appendRunPlan(plans []plan) []plan {
 	class, least := asRun(re.items)
 	if class == nil || !re.isVector() {
@@ -128,7 +150,8 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 
 func (re *Regexp) isVector() bool { return re.backend != simd.Portable }
 
-// suitsLiteralSearch leaves one literal to the byte classes, which see its surroundings too.
+// suitsLiteralSearch reports whether package search should be a prefilter. A single literal is left to
+// the byte-class prefilter, which also sees the bytes around it.
 func (re *Regexp) suitsLiteralSearch(literals []string) bool {
 	return hitRate(literals) < maxHitRate && (len(literals) != 1 || !re.isVector())
 }
@@ -136,7 +159,8 @@ func (re *Regexp) suitsLiteralSearch(literals []string) bool {
 func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, verify func(*Cursor, hitFinder) strategy) plan {
 	compiled := sync.OnceValue(func() *search.Matcher {
 		opts := search.Options{IgnoreCase: re.extractor.ignoreCase, Bytes: re.Encoding == char.Bytes, Table: re.Table, SIMD: re.SIMD}
-		// No table refuses a short pattern, and a part of a literal is as good a filter.
+		// No table refuses a short pattern, and the start of a long literal is as good a prefilter as
+		// the whole.
 		m, _ := search.CompileSet(toBytes(shortened(literals)), opts)
 		return m
 	})
@@ -148,14 +172,17 @@ func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, 
 	}
 }
 
-// literalScanCost is what package search costs for each byte. That grows with the literals until they
-// are hashed, which goes faster if none is short.
+// literalScanCost estimates what package search costs for each byte. The cost grows with the number of
+// literals until they are hashed, which is faster if none is short.
 func literalScanCost(literals []string) float64 {
-	hashedRate := 6.0
-	if slices.ContainsFunc(literals, func(s string) bool { return len(s) < 8 }) {
-		hashedRate = 15
+	// The costs are in the unit of chooser.go. Benchmarks: words-10, words-1000.
+	const bucketCost, costPerLiteral, hashedCost, shortHashedCost = 0.7, 0.1, 6.0, 15.0
+	const shortLiteral = 8 // This many bytes are hashed.
+	limit := hashedCost
+	if slices.ContainsFunc(literals, func(s string) bool { return len(s) < shortLiteral }) {
+		limit = shortHashedCost
 	}
-	return min(0.7+float64(len(literals))/10, hashedRate)
+	return min(bucketCost+costPerLiteral*float64(len(literals)), limit)
 }
 
 func list(literals []string) string {
@@ -167,30 +194,35 @@ func list(literals []string) string {
 	return text
 }
 
-// startsInOrder reports whether, of two matches, the one with the later cut never starts first.
+// startsInOrder reports whether, of two matches, the one whose cut is later in the text never starts
+// first.
 func (re *Regexp) startsInOrder(cut int) bool {
 	before := re.items[:cut]
 	if cut == 0 {
 		return true
 	}
-	if startsLine := before[0].Op == syntax.OpAssert && before[0].Assertion == syntax.LineStart; startsLine && !re.Multiline {
+	startsLine := before[0].Op == syntax.OpAssert && before[0].Assertion == syntax.LineStart
+	if startsLine && !re.Multiline {
 		return true
 	}
-	// So it is after a fixed number of characters, and after that and a run of one class.
+	// The starts are in order if the part before the cut has a fixed number of characters, with or
+	// without one repeated class at its end.
 	fixed := before
-	if last := before[cut-1]; last.Op == syntax.OpRepeat && last.Sub[0].IsOneCharacter() {
+	last := before[cut-1]
+	if last.Op == syntax.OpRepeat && last.Sub[0].IsOneCharacter() {
 		fixed = before[:cut-1]
 	}
 	least, most := syntax.Concat(fixed...).Length()
 	if least == most {
 		return true
 	}
-	// And so it is if what comes before the cut cannot pass over the first character after it.
+	// The starts are also in order if the part before the cut cannot read the first character after it.
 	first := firstClass(re.items[cut])
 	return first != nil && !syntax.Concat(before...).Has(func(n *syntax.Node) bool { return mayRead(n, first) })
 }
 
-// firstClass returns the characters that a match of the tree starts with, or nil if that is not plain.
+// firstClass returns the characters that a match of the tree can start with, or nil if that is not
+// obvious.
 func firstClass(n *syntax.Node) syntax.Class {
 	switch {
 	case n.Op == syntax.OpLiteral:

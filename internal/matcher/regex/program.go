@@ -6,19 +6,20 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-// A program is a nondeterministic automaton over characters, for one direction of reading.
+// A program is an NFA over characters, for one direction of reading.
 type program struct {
 	insts []inst
-	// entries[i] is where to start at the cut before item i of the pattern. Forwards, what follows
-	// the cut is then matched; backwards, what comes before it.
+	// entries[i] is the instruction at the cut before item i of the pattern. From there, a forward
+	// program matches what follows the cut, and a reverse program what comes before it.
 	entries []int32
 	reverse bool
 	asserts bool
-	// leftmostFirst says that a split prefers next, and that a match puts an end to the threads that it is preferred to.
+	// leftmostFirst says that a split prefers next to alt, and that a match ends all threads of lower
+	// priority.
 	leftmostFirst bool
 }
 
-// An inst is a place in a program. A thread is one that has been reached.
+// An inst is an instruction of a program. A thread is an instruction that the text has led to.
 type inst struct {
 	op        opcode
 	assertion syntax.Assertion
@@ -30,9 +31,9 @@ type opcode uint8
 
 const (
 	opMatch  opcode = iota
-	opChar          // read a character of class
-	opAssert        // go on if assertion holds
-	opSplit         // go on at next, and at alt
+	opChar          // Read a character of class.
+	opAssert        // Go on if assertion holds.
+	opSplit         // Go on at both next and alt.
 	opFail
 )
 
@@ -46,7 +47,7 @@ type singleKey struct {
 	fold bool
 }
 
-// compile returns the program of some items, one after another.
+// compile returns the program of the concatenation of some items.
 func compile(items []*syntax.Node, reverse bool) *program {
 	c := compiler{&program{reverse: reverse, entries: make([]int32, len(items)+1)}, map[singleKey]syntax.Class{}}
 	c.add(inst{op: opMatch})
@@ -62,7 +63,7 @@ func compile(items []*syntax.Node, reverse bool) *program {
 	return c.program
 }
 
-// start returns where to start for the whole pattern.
+// start returns the first instruction of the whole pattern.
 func (p *program) start() int32 {
 	if p.reverse {
 		return p.entries[len(p.entries)-1]
@@ -75,7 +76,7 @@ func (c compiler) add(i inst) int32 {
 	return int32(len(c.insts) - 1)
 }
 
-// compile returns where to start so as to match a tree and then go on at next.
+// compile adds the instructions that match a tree and then go on at next. It returns the first of them.
 func (c compiler) compile(tree *syntax.Node, next int32) int32 {
 	switch tree.Op {
 	case syntax.OpLiteral:
@@ -99,7 +100,7 @@ func (c compiler) compile(tree *syntax.Node, next int32) int32 {
 	return next
 }
 
-// fromLast returns which of n things is read last but i.
+// fromLast returns the index of the element that is read i places before the last, of n elements.
 func (c compiler) fromLast(i, n int) int {
 	if c.reverse {
 		return i
@@ -146,7 +147,7 @@ func (c compiler) repeat(tree *syntax.Node, next int32) int32 {
 	return start
 }
 
-// repeatSplit returns the split between one more round of a repeat and what follows it.
+// repeatSplit returns the split between one more iteration of a repeat and what follows it.
 func repeatSplit(round, next int32, isLazy bool) inst {
 	if isLazy {
 		return inst{op: opSplit, next: next, alt: round}

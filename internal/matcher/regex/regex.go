@@ -1,14 +1,16 @@
-// Package regex finds regular expressions in lines of text, in linear time. It takes a tree of package
-// syntax, and gives cursors.
+// Package regex finds regular expressions in text, in linear time, with lazy DFAs. It takes a tree of
+// package syntax and gives cursors.
 //
-// A pattern is a row of items, and the places between them are cuts. For `[a-z]+@example\.org`:
+// Start reading at plan.go. A pattern is a concatenation of items, and a cut is the place between two
+// of them. A plan is a prefilter together with a strategy for verifying its hits. For
+// `[a-z]+@example\.org`:
 //
-//	plan     a prefilter finds `@ex` after a letter, which marks the cut after the first item
-//	around   one automaton reads on from the hit, and another back from it
-//	streams  if hits crowd, an automaton reads all the text instead, four places at once
-//	choice   goes by what each plan has cost so far
+//	plan.go          a prefilter finds `@ex` after a letter, which is the cut after the first item
+//	reverseinner.go  an anchored DFA reads on from each hit, and a reverse DFA reads back from it
+//	interleaved.go   if hits are too common, an unanchored DFA reads all the text instead
+//	chooser.go       each cursor keeps to the plan that has cost least so far
 //
-// The automata are lazy: dfa.go makes a state when the text first leads to it.
+// program.go compiles the NFA, and dfa.go makes a state of a DFA when the text first leads to it.
 package regex
 
 import (
@@ -57,8 +59,8 @@ func (p *Pattern) of(tree *syntax.Node) *Pattern {
 	return p
 }
 
-// Literals returns all the strings that the pattern matches, if they are few and that is all there
-// is to it. It then needs no automaton.
+// Literals returns all the strings that the pattern matches, if they are few and it has no assertions.
+// Such a pattern needs no automaton.
 func (p *Pattern) Literals() (all [][]byte, ok bool) {
 	if !p.literals.exact || p.literals.asserts {
 		return nil, false
@@ -71,14 +73,14 @@ type Regexp struct {
 	*Pattern
 	items            []*syntax.Node
 	forward, reverse *program
-	leftmostFirst    *program // nil unless the dialect is Perl's
+	leftmostFirst    *program // leftmostFirst is nil unless the dialect is Perl's.
 	alphabet         *byteAlphabet
 	plans            []plan
 	simd             search.SIMD
 	backend          simd.Backend
 }
 
-// Compile builds the programs of the automata, and the plans.
+// Compile builds the NFAs and the plans.
 func (p *Pattern) Compile() (*Regexp, error) {
 	if err := p.tree.CheckSize(); err != nil {
 		return nil, err
@@ -92,7 +94,7 @@ func (p *Pattern) Compile() (*Regexp, error) {
 		re.backend = simd.Portable
 	}
 	re.forward, re.reverse = compile(re.items, false), compile(re.items, true)
-	if p.Dialect == syntax.Perl { // sharing starts would change the order of the branches
+	if p.Dialect == syntax.Perl { // Factoring would change the order of the branches.
 		re.leftmostFirst = compile(p.tree.Within(p.Boundary).Items(), false)
 		re.leftmostFirst.leftmostFirst = true
 	}
@@ -110,7 +112,7 @@ func (re *Regexp) Info() search.Info {
 	return info
 }
 
-// Explain gives the plans of the search.
+// Explain lists the plans of the search.
 func (re *Regexp) Explain() []search.Fact {
 	first := cheapestEstimate(re.plans)
 	facts := []search.Fact{

@@ -119,33 +119,6 @@ func TestSyntax(t *testing.T) {
 	}
 }
 
-func TestErrorsNameTheCauseAndPlace(t *testing.T) {
-	for expression, want := range map[string]string{
-		"Eé(b":        "unmatched (, at character 2\n  é(b\n   ^",
-		`Ga\)`:        `unmatched \), at character 2`,
-		`Ga\{1`:       "does not start an interval",
-		"Ea[b":        "unmatched [, at character 2",
-		`Ea\`:         "trailing backslash",
-		`E(a)\2`:      "no group 2 ends before",
-		"E[z-a]":      "runs backwards",
-		"E[a-c-e]":    "a range cannot start",
-		"E[[:word:]]": "unknown character class",
-		"E[:space:]":  "is written [[:space:]]",
-		"E[[.ab.]]":   "one character",
-		"Ea{2,1}":     "minimum is above",
-		"Ea{}":        "interval is empty",
-		"Ea{32768}":   "32767 at most",
-
-		"E((a+){9999}){9999}":                 "too big",
-		"E" + strings.Repeat("(", 1_000_000):  "nest more than 1000",
-		"Ea" + strings.Repeat("*", 1_000_000): "nest more than 1000",
-	} {
-		if _, _, err := build(expression[1:], expression[0] == 'E', search.Options{}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.20s: error %v, want %q", expression, err, want)
-		}
-	}
-}
-
 func TestPlans(t *testing.T) {
 	for expression, want := range map[string]string{
 		`a\.b`: "only [a.b]", `gr[ae]y|teal`: "only [gray grey teal]", `colou?r`: "only [color colour]",

@@ -2,24 +2,24 @@ package regex
 
 import "unsafe"
 
-// A run is an automaton's way through a text, in either direction.
+// A run is one pass of a DFA through a text, in either direction.
 type run struct {
 	state transition
 	at    int
 	// matchAt is where the last match so far ended, or -1.
 	matchAt int
 	isOver  bool
-	// skipped counts the bytes that were passed by vector, not by steps.
+	// skipped counts the bytes that an accelerator has passed over.
 	skipped int
 }
 
-// lookUp is table[row+column], for the inner loops, in which a bounds check costs a quarter more.
-// Each row has every column.
+// lookUp returns table[row+column] without a bounds check, which would add a quarter to the inner
+// loops. It is safe because every row has every column.
 func lookUp(table *transition, row transition, column uint16) transition {
 	return *(*transition)(unsafe.Add(unsafe.Pointer(table), 4*(uintptr(row)+uintptr(column))))
 }
 
-// begin starts a run at an entry, between two characters.
+// begin starts a run at an entry of the NFA and a position between two characters.
 func (d *dfa) begin(entry int, text []byte, at int) run {
 	return run{state: d.startAt(entry, text, at), at: at, matchAt: -1}
 }
@@ -37,8 +37,45 @@ func (d *dfa) startAt(entry int, text []byte, at int) transition {
 	return d.start(entry, d.alphabet.symbols[sym].kind)
 }
 
-// forward reads up to a position; one beyond the text takes in its end too. It stops when no thread
-// is left and, if stopAt is matched, at the first match.
+// needsSlowPath is what quickForward returns for a run that it cannot finish.
+const needsSlowPath = -2
+
+// quickForward is forward for the run that most hits need: one that is soon over, and takes only
+// transitions that are known. It returns where the match ended, or -1, or needsSlowPath, and how many
+// steps it took. Benchmark: five-words.
+func (d *dfa) quickForward(state transition, text []byte, at int, stopAt transition) (end, steps int) {
+	table, columnOf := &d.table[0], &d.alphabet.columnOf
+	var last transition // last leads into the latest state in which a match ended.
+	for first := at; uint(at) < uint(len(text)); {
+		next := lookUp(table, state, columnOf[text[at]])
+		at++
+		if next&matched != 0 {
+			last, end = next, at
+		}
+		state = next
+		if next&(special|stopAt) == 0 {
+			continue
+		}
+		switch {
+		case next.is(uncomputed):
+			return needsSlowPath, 0
+		case next.is(accelerated) && next&stopAt == 0:
+			skipped := d.skip(next, text, at, len(text)) - at
+			state, at, first = next&rowBits, at+skipped, first+skipped
+			if last == next {
+				end = at
+			}
+		case last == 0:
+			return -1, at - first
+		default:
+			return end - int(d.stateAt(last).matchedBack), at - first
+		}
+	}
+	return needsSlowPath, 0
+}
+
+// forward reads up to a position. A position beyond the text includes the end of the text. The run is
+// over when no thread is left or, if stopAt is matched, at the first match.
 func (d *dfa) forward(r *run, text []byte, to int, stopAt transition) {
 	limit := min(to, len(text))
 	for !r.isOver && r.at < to {
@@ -64,7 +101,7 @@ func (d *dfa) forward(r *run, text []byte, to int, stopAt transition) {
 	}
 }
 
-// forwardPlain follows transitions up to the first that needs attention.
+// forwardPlain is the inner loop of forward. It stops before the first transition that needs attention.
 func (d *dfa) forwardPlain(r *run, text []byte, stopAt transition) {
 	table, columnOf := &d.table[0], &d.alphabet.columnOf
 	state, at, stop := r.state, r.at, special|stopAt
@@ -86,7 +123,8 @@ func (d *dfa) forwardPlain(r *run, text []byte, stopAt transition) {
 	}
 }
 
-// reverse reads down to a position, and sees the character before that too. It stops as forward does.
+// backward reads down to a position, and also looks at the character before it. It stops as forward
+// does.
 func (d *dfa) backward(r *run, text []byte, to int, stopAt transition) {
 	for !r.isOver {
 		d.backwardPlain(r, text, to, stopAt)

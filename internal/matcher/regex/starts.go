@@ -5,14 +5,14 @@ import (
 	"slices"
 )
 
-// A span is part of the text. The matches that start in text[from:to] end by limit.
+// A span is a part of the text. The matches that start in text[from:to] end at or before limit.
 type span struct{ from, to, limit int }
 
-// startSet is where matches start in a stretch of one line. One pass backwards finds them all, so it takes linear
-// time whatever the pattern.
+// A startSet marks where matches start in a span of one line. One pass of the reverse unanchored DFA
+// finds them all, so that takes linear time whatever the pattern.
 type startSet struct {
 	span
-	bits []uint64 // bit i stands for from+i
+	bits []uint64 // Bit i stands for the position from+i.
 }
 
 func (c *Cursor) markStarts(s span) {
@@ -54,7 +54,7 @@ func (s *startSet) next(from int) int {
 	return -1
 }
 
-// findIn returns the first match that starts in a stretch, or none.
+// findIn returns the first match that starts in a span, or none.
 func (c *Cursor) findIn(s span) (start, end int) {
 	if s.from >= s.to {
 		return none, none
@@ -71,12 +71,12 @@ func (c *Cursor) findMarked(from int) (start, end int) {
 	return start, c.endOfMatch(start)
 }
 
-// lineAround returns the part of a stretch that is in the same line as a position.
+// lineAround returns the part of a span that is in the same line as a position.
 func (c *Cursor) lineAround(at int, s span) span {
 	start := s.from + c.re.alphabet.SubjectStart(c.text[s.from:], at-s.from)
 	end := c.re.alphabet.SubjectEnd(c.text[:s.limit], at)
 	return span{start, min(end+1, s.to), end}
 }
 
-// restFrom returns the stretch of all the text from a position on.
+// restFrom returns the span of all the text from a position on.
 func (c *Cursor) restFrom(from int) span { return span{from, len(c.text) + 1, len(c.text)} }

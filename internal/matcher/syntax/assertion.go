@@ -9,7 +9,7 @@ type Assertion uint8
 const (
 	LineStart Assertion = iota
 	LineEnd
-	TextStart // only where matches may span lines, and then not regular
+	TextStart // TextStart and TextEnd occur only where matches may span lines, and are not regular.
 	TextEnd
 	WordStart
 	WordEnd
@@ -25,10 +25,11 @@ func (a Assertion) Node() *Node { return &Node{Op: OpAssert, Assertion: a} }
 // IsAboutWords reports whether the assertion is one that HoldsBetween can judge.
 func (a Assertion) IsAboutWords() bool { return a >= WordStart }
 
-// IsWordEdge reports whether it is \b, \B, \< or \>.
+// IsWordEdge reports whether the assertion is \b, \B, \< or \>.
 func (a Assertion) IsWordEdge() bool { return WordStart <= a && a <= NotWordEdge }
 
-// HoldsBetween reports whether the assertion holds, given on which sides there is a word's character.
+// HoldsBetween reports whether an assertion about words holds, given on which sides there is a word
+// character.
 func (a Assertion) HoldsBetween(before, after bool) bool {
 	switch a {
 	case WordStart:

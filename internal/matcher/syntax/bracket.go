@@ -2,10 +2,10 @@ package syntax
 
 import "bytes"
 
-// GNU grep's messages.
+// These are glibc's messages.
 const unmatchedBracket, invalidRange = "Unmatched [, [^, [:, [., or [=", "Invalid range end"
 
-// bracket reads what follows the [ at start. A backslash in there stands for itself.
+// bracket reads what follows the [ at start. Inside brackets a backslash stands for itself.
 func (p *posixParser) bracket(start int) *Node {
 	negated := p.take("^")
 	var ranges []rune
@@ -25,11 +25,16 @@ func (p *posixParser) bracket(start int) *Node {
 			return p.fail(p.at, "a range cannot start at a class or at another range", invalidRange)
 		}
 	}
-	if inner := p.text[first : p.at-1]; len(inner) > 2 && inner[0] == ':' && inner[len(inner)-1] == ':' &&
-		len(bytes.Trim(inner, ":")) > 0 && !bytes.ContainsAny(inner, "-[") {
+	if looksLikeClassName(p.text[first : p.at-1]) {
 		return p.fail(start, "a character class is written [[:space:]], not [:space:]", "character class syntax is [[:space:]], not [:space:]")
 	}
 	return p.class(ranges, negated).Node()
+}
+
+// looksLikeClassName reports whether the inside of brackets is like :space:.
+func looksLikeClassName(inner []byte) bool {
+	hasColons := len(inner) > 2 && inner[0] == ':' && inner[len(inner)-1] == ':'
+	return hasColons && len(bytes.Trim(inner, ":")) > 0 && !bytes.ContainsAny(inner, "-[")
 }
 
 // bracketRange reads one character or a range of them, by code point.
@@ -40,7 +45,10 @@ func (p *posixParser) bracketRange() []rune {
 	if !p.sees("-]") && p.at+1 < len(p.text) && p.take("-") {
 		if p.sees("[:") {
 			p.fail(p.at, "a range cannot end at a class", invalidRange)
-		} else if high = p.bracketChar(); high < low {
+			return nil
+		}
+		high = p.bracketChar()
+		if high < low {
 			p.fail(start, "the range runs backwards", invalidRange)
 		}
 	}

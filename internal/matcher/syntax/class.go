@@ -10,7 +10,8 @@ import (
 	"bmgrep/internal/matcher/accent"
 )
 
-// A Class is a set of characters: pairs of a first and a last one, ascending and apart.
+// A Class is a set of characters, as pairs of a first and a last character. The pairs ascend and do not
+// touch.
 type Class []rune
 
 var words struct {
@@ -53,7 +54,8 @@ func (c Class) Intersects(d Class) bool {
 // Merged returns the class of pairs that are in any order, and may overlap.
 func Merged(pairs []rune) (c Class) {
 	for _, pair := range slices.SortedFunc(slices.Chunk(pairs, 2), func(a, b []rune) int { return cmp.Compare(a[0], b[0]) }) {
-		if last := len(c) - 1; last > 0 && pair[0] <= c[last]+1 {
+		last := len(c) - 1
+		if last > 0 && pair[0] <= c[last]+1 {
 			c[last] = max(c[last], pair[1])
 		} else {
 			c = append(c, pair...)
@@ -102,7 +104,7 @@ func invalidBytesOutside(pairs []rune) Class {
 	return byteClass(func(r rune) bool { return r > unicode.MaxASCII && !class.Has(r) }, 0xff)
 }
 
-// complement returns the other characters. Stray bytes are not characters.
+// complement returns the characters that are not in some pairs. Invalid bytes are not characters.
 func complement(pairs []rune) (c Class) {
 	const firstSurrogate, lastSurrogate = 0xD800, 0xDFFF
 	next := rune(0)
@@ -118,7 +120,7 @@ func complement(pairs []rune) (c Class) {
 	return c
 }
 
-// asBytes is Merged, or complement, for where the only characters are ASCII and stray bytes.
+// asBytes returns the class of some pairs, or of all other bytes, for the encoding char.Bytes.
 func asBytes(pairs []rune, negated bool) Class {
 	class := Merged(pairs)
 	return byteClass(func(r rune) bool { return class.Has(r) != negated }, 0xff)
@@ -141,5 +143,5 @@ func byteClass(test func(rune) bool, last int) (c Class) {
 	return c
 }
 
-// withoutInvalidBytes drops the surrogates, which stand for stray bytes.
+// withoutInvalidBytes drops the surrogates, which stand for invalid bytes.
 func withoutInvalidBytes(c Class) Class { return complement(complement(c)) }

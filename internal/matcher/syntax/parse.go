@@ -18,7 +18,7 @@ const (
 	Basic Dialect = iota
 	Extended
 	Perl
-	Verbatim // every character stands for itself
+	Verbatim // In this dialect every character stands for itself.
 )
 
 // Options says how expressions are read.
@@ -29,37 +29,39 @@ type Options struct {
 	// StrictUTF8 says that an invalid byte is not a character: no negated class matches it, and in a
 	// literal it does not match part of a valid character.
 	StrictUTF8 bool
-	// IgnoresAccents says that the text will have none, so each letter stands for its base.
+	// IgnoresAccents says that the text will have no accents, so each letter stands for its base
+	// letter.
 	IgnoresAccents bool
 }
 
-// An Expression is some regular expressions, any one of which is to match. Each numbers its groups from 1.
+// An Expression is the alternation of some regular expressions. Each of them numbers its groups from 1.
 type Expression struct {
 	Tree *Node
 	Options
-	Groups int // the most that any has
+	Groups int // Groups is the most groups that any of them has.
 	Names  map[string][]int
-	// MixesCase says that some part heeds or ignores case against what IgnoreCase says.
+	// MixesCase says that an inline flag overrides IgnoreCase for some part.
 	MixesCase bool
 	// Warnings are about things that are allowed but seldom meant.
 	Warnings []Diagnostic
 }
 
-// A Diagnostic is a message, and how GNU grep words it, if it does.
+// A Diagnostic is a message about a pattern. LibraryMessage is the wording of the C library that
+// defines the dialect, glibc or PCRE2. Either text is empty if its author says nothing in this case.
 type Diagnostic struct{ Message, LibraryMessage string }
 
 // An Error is the first fault of one expression.
 type Error struct {
 	Diagnostic
-	Index int // of the expression, or -1 if all are at fault
+	Index int // Index is that of the expression, or -1 if they are at fault together.
 }
 
-// Errors is the faults of all expressions.
+// Errors holds the faults of all expressions.
 type Errors []Error
 
 func (e Errors) Error() string { return e[0].Message }
 
-// Parse returns the tree of some expressions. Its error is Errors.
+// Parse returns the tree of some expressions. Its error is of the type Errors.
 func Parse(expressions [][]byte, opts Options) (*Expression, error) {
 	if opts.Dialect == Perl {
 		opts.Words = char.ASCIIWords
@@ -82,10 +84,10 @@ func Parse(expressions [][]byte, opts Options) (*Expression, error) {
 	return e, nil
 }
 
-// A scanner is the place that a parser has reached in one expression.
+// A scanner is a parser's position in one expression.
 type scanner struct {
 	*Expression
-	classes map[string]Class // the named ones met so far
+	classes map[string]Class // classes caches the named classes met so far.
 
 	text  []byte
 	at    int
@@ -124,11 +126,12 @@ func (s *scanner) tooDeep(at int) *Node {
 	return s.fail(at, fmt.Sprintf("groups and repeats nest more than %d deep", MaxDepth), StackOverflow)
 }
 
-// StackOverflow is what GNU grep says of nesting that is too deep. It gives no place with that.
+// StackOverflow is the library's message for nesting that is too deep. It comes without a place.
 const StackOverflow = "stack overflow"
 
 func (s *scanner) warn(message, libraryMessage string) {
-	if warning := (Diagnostic{message, libraryMessage}); !slices.Contains(s.Warnings, warning) {
+	warning := (Diagnostic{message, libraryMessage})
+	if !slices.Contains(s.Warnings, warning) {
 		s.Warnings = append(s.Warnings, warning)
 	}
 }
@@ -155,7 +158,8 @@ func (s *scanner) takeRune() rune {
 	return r
 }
 
-// number returns -1 if there are no digits, and stops counting just past a limit.
+// number reads a decimal number, or returns -1 if there are no digits. Any number over the limit is
+// read as limit+1.
 func (s *scanner) number(limit int) int {
 	n := -1
 	for ; s.seesDigit(); s.at++ {
@@ -174,7 +178,7 @@ func (s *scanner) literal(r rune, fold bool) *Node {
 	return &Node{Op: OpLiteral, Runes: []rune{r}, Fold: fold}
 }
 
-// appendPart joins a literal to one before it.
+// appendPart appends a part, and merges it with the part before if both are literals.
 func appendPart(parts []*Node, part *Node) []*Node {
 	last := len(parts) - 1
 	if last < 0 || parts[last].Op != OpLiteral || part.Op != OpLiteral || parts[last].Fold != part.Fold {
@@ -201,7 +205,7 @@ func (s *scanner) class(pairs []rune, negated bool) Class {
 	return Merged(append(complement(pairs), invalidBytesOutside(pairs)...))
 }
 
-// named returns a POSIX class, or "word"; or nil if there is none of that name.
+// named returns a POSIX class or the class "word". It returns nil if there is no class of that name.
 func (s *scanner) named(name string) Class {
 	class, isKnown := s.classes[name]
 	if isKnown {
@@ -227,7 +231,7 @@ func (o *Options) WordClass() Class {
 	return unicodeWords()
 }
 
-// EdgeLetters returns the characters that only Assertion.IsEdge takes to be part of a word.
+// EdgeLetters returns the invalid bytes that count as word characters for Assertion.IsWordEdge.
 func (o *Options) EdgeLetters() Class {
 	return byteClass(o.IsEdgeLetter, 0xff)
 }

@@ -6,13 +6,13 @@ import (
 	"strings"
 )
 
-// A perlParser translates the syntax of PCRE2 10.42, without its Unicode mode for \w, \d and \b.
-// Its messages for GNU grep are that library's.
+// A perlParser reads the syntax of PCRE2 10.42.
 type perlParser struct {
 	*scanner
 	flags     perlFlags
-	isQuoting bool // inside \Q...\E
-	// depth counts the open groups, confined those that are atomic or assertions, and looks the latter.
+	isQuoting bool // isQuoting is set between \Q and \E.
+	// depth counts the open groups. confined counts those that are atomic or look-around, and looks
+	// only the latter.
 	depth, confined, looks int
 
 	opened int
@@ -118,7 +118,8 @@ func (p *perlParser) atom() (tree *Node, canRepeat bool) {
 	if p.isQuoting {
 		return p.character(p.takeRune()), true
 	}
-	if _, _, isRepeat := p.quantifier(); isRepeat {
+	_, _, isRepeat := p.quantifier()
+	if isRepeat {
 		return p.fail(start, "there is nothing to repeat", "quantifier does not follow a repeatable item"), false
 	}
 	switch {
@@ -152,7 +153,8 @@ func (p *perlParser) dot(matchesNewline bool) *Node {
 	return p.class(Only('\n', false), true).Node()
 }
 
-// hasInnerNewlines reports whether (?m) makes a difference: lines end in NUL, and may hold newlines.
+// hasInnerNewlines reports whether (?m) makes a difference, as it does when lines end in NUL and may
+// hold newlines.
 func (p *perlParser) hasInnerNewlines() bool { return p.flags.multiline && p.Terminator() != '\n' }
 
 func (p *perlParser) caret() *Node {

@@ -12,7 +12,8 @@ import (
 
 // escape reads what follows the backslash at start, outside a class.
 func (p *perlParser) escape(start int) *Node {
-	if class, ok := p.classEscape(start); ok {
+	class, ok := p.classEscape(start)
+	if ok {
 		return class.Node()
 	}
 	switch {
@@ -42,7 +43,7 @@ func (p *perlParser) escape(start int) *Node {
 	return p.character(p.characterEscape(start))
 }
 
-// textEdge chooses by what the subject is: a line, or the whole text.
+// textEdge returns the assertion for an end of the subject, which is a line or the whole text.
 func (p *perlParser) textEdge(ofLine, ofText Assertion) *Node {
 	if p.Multiline {
 		return ofText.Node()
@@ -68,7 +69,8 @@ func (p *perlParser) lineBreak() *Node {
 	return &Node{Op: OpAtomic, Sub: []*Node{Alternate(&Node{Op: OpLiteral, Runes: []rune("\r\n")}, one)}}
 }
 
-// seesBackReference is false of a number that is octal: over 9, and more than the groups so far.
+// seesBackReference reports whether a back-reference comes next. A number is octal instead if it is
+// over 9, and more than the groups so far.
 func (p *perlParser) seesBackReference() bool {
 	if !p.seesDigit() || p.sees("0") {
 		return false
@@ -130,7 +132,7 @@ func (p *perlParser) characterEscape(start int) rune {
 	return r
 }
 
-// digits reads up to most digits, and stops counting just past the last character.
+// digits reads up to most digits. Any code beyond Unicode is read as the first such code.
 func (p *perlParser) digits(base, most int) (code int) {
 	for ; most > 0 && !p.atEnd(); most, p.at = most-1, p.at+1 {
 		digit, err := strconv.ParseUint(string(p.text[p.at:p.at+1]), base, 8)
@@ -151,7 +153,7 @@ func (p *perlParser) braced(start, base int) rune {
 	return p.coded(start, code)
 }
 
-// coded returns the character with a code, which is a byte's value where characters are bytes.
+// coded returns the character with a code. Where characters are bytes, the code is that of a byte.
 func (p *perlParser) coded(start, code int) rune {
 	switch {
 	case code < utf8.RuneSelf:

@@ -46,9 +46,11 @@ func (p *perlParser) plainGroup(start int) *Node {
 	return p.capture(start, "")
 }
 
-// body reads the branches of the group at start, and its end. Flags that they set end with it.
+// body reads the branches of the group at start, and its closing parenthesis. Flags that are set inside
+// the group end with it.
 func (p *perlParser) body(start int, shareNumbers bool) []*Node {
-	if p.depth == MaxDepth/3 { // a group, its repeat and an atomic group around that
+	// Each level can take three nodes: a group, its repeat and an atomic group around that.
+	if p.depth == MaxDepth/3 {
 		return []*Node{p.fail(start, fmt.Sprintf("groups nest more than %d deep", p.depth), "parentheses are too deeply nested")}
 	}
 	outer := p.flags

@@ -9,7 +9,7 @@ import (
 	"bmgrep/internal/char"
 )
 
-// A groupName is a name, or if that is empty a number.
+// A groupName identifies a group by its name, or by its number if the name is empty.
 type groupName struct {
 	name   string
 	number int
@@ -68,7 +68,7 @@ func (p *perlParser) numberOrName(end string) groupName {
 
 func (p *perlParser) referTo(at int, op Op, group groupName) *Node {
 	node := &Node{Op: op, Fold: p.flags.ignoreCase}
-	// A group that has ended tells how long its text can be.
+	// A group that is already closed tells how long the reference can be.
 	closed := p.groups[p.numbersOf(group)[0]]
 	if op == OpBackReference && len(closed) > 0 {
 		node.Target = closed[0]

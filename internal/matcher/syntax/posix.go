@@ -6,11 +6,12 @@ import (
 	"unicode"
 )
 
-// A posixParser translates basic or extended POSIX syntax. Where POSIX is silent it follows GNU grep.
+// A posixParser reads basic or extended POSIX syntax, with the GNU extensions.
 type posixParser struct {
 	*scanner
-	extended     bool
-	open, opened int // groups
+	extended bool
+	// open counts the groups that are open, and opened all groups so far.
+	open, opened int
 	// closed holds the groups that a back-reference can name here, by number.
 	closed [10]*Node
 }
@@ -27,7 +28,8 @@ func (p *posixParser) atBranchEnd() bool {
 	return p.atEnd() || p.sees(p.operator(`\|`)) || p.open > 0 && p.sees(p.operator(`\)`))
 }
 
-// alternation returns a tree and how deeply groups and repeats nest in it. So do branch and atom.
+// alternation returns a tree, and how deeply groups and repeats nest in it. branch and atom return the
+// same.
 func (p *posixParser) alternation() (tree *Node, depth int) {
 	var branches []*Node
 	before, after := p.closed, p.closed

@@ -1,4 +1,7 @@
-// Package syntax turns regular expressions into trees. It may not know how they are searched for.
+// Package syntax parses regular expressions into trees. It knows nothing of how they are searched for.
+//
+// Start reading here, at Node. parse.go is the entry, and posix.go and perl.go are the two parsers.
+// approximate.go derives regular trees from those that are not.
 package syntax
 
 import (
@@ -11,33 +14,32 @@ import (
 const (
 	MaxRepeat = 32767
 	MaxDepth  = 1000
-	MaxSize   = 2_000_000 // characters, classes and operators, with the repeats written out
+	MaxSize   = 2_000_000 // MaxSize counts characters, classes and operators, with the repeats written out.
 )
 
 // An Op is a kind of node.
 type Op uint8
 
-// The kinds of node, and the fields that they use.
+// The kinds of node. Each comment says what the node matches.
 const (
-	OpLiteral   Op = iota // Runes, in any case if Fold
-	OpClass               // one character of Class
-	OpAssert              // no text, where Assertion holds
-	OpConcat              // each of Sub in turn; with none, the empty text
-	OpAlternate           // one of Sub; with none, nothing
-	OpRepeat              // Sub[0], Min to Max times, or with no limit if Max is -1; as few as will do if Lazy
-	OpCapture             // Sub[0], as Group
+	OpLiteral   Op = iota // It matches Runes, in any case if Fold is set.
+	OpClass               // It matches one character of Class.
+	OpAssert              // It matches no text, where Assertion holds.
+	OpConcat              // It matches each of Sub in turn. With no Sub it matches the empty text.
+	OpAlternate           // It matches one of Sub. With no Sub it never matches.
+	OpRepeat              // It matches Sub[0] Min to Max times, as few as possible if Lazy. A Max of -1 is no limit.
+	OpCapture             // It matches Sub[0], and captures that as Group.
 
-	// The rest are not regular.
-
-	OpBackReference // the text of Group, in any case if Fold; Target, if not nil, is that group
-	OpLook          // no text, where one of Sub matches, or if Negated none; or where it ends, if Behind
-	OpAtomic        // the first match of Sub[0], and no other
-	OpKeep          // no text; the match is taken to start here
-	OpConditional   // Sub[1] if Sub[0] matches, else Sub[2]
-	OpIsSet         // no text, if Group has matched
-	OpInCall        // no text, inside an OpCall
-	OpCall          // Target, which is Group; what it captures is then forgotten
-	OpSkip          // no text; if what follows fails, so does the attempt, and the next starts here
+	// The remaining kinds are not regular.
+	OpBackReference // It matches the text of Group, in any case if Fold is set. Target is that group, or nil.
+	OpLook          // It matches no text, where one of Sub starts, or ends if Behind. Negated inverts that.
+	OpAtomic        // It matches the first match of Sub[0], and no other.
+	OpKeep          // It matches no text, and the reported match starts here.
+	OpConditional   // It matches Sub[1] if Sub[0] matches, and otherwise Sub[2].
+	OpIsSet         // It matches no text, if Group has matched.
+	OpInCall        // It matches no text, inside an OpCall.
+	OpCall          // It matches Target, which is Group, and then forgets what that captured.
+	OpSkip          // It matches no text. If what follows fails, the next attempt starts here.
 )
 
 // A Node is a regular expression. Trees share nodes, and never change them.
@@ -123,8 +125,8 @@ func (n *Node) CheckSize() error {
 	return Errors{{Diagnostic{message, "Regular expression too big"}, -1}}
 }
 
-// Length returns the least and the most characters in a match; the most is -1 if there is no limit.
-// The tree is within MaxSize.
+// Length returns the least and the most characters in a match. The most is -1 if there is no limit. The
+// tree must be within MaxSize.
 func (n *Node) Length() (least, most int) {
 	switch n.Op {
 	case OpLiteral:
@@ -163,7 +165,7 @@ func (n *Node) Length() (least, most int) {
 	return least, most
 }
 
-// MaxBytes returns a bound on the bytes in a match, or -1.
+// MaxBytes returns a bound on the bytes in a match, or -1 if there is none.
 func (n *Node) MaxBytes() int {
 	_, most := n.Length()
 	return max(most*utf8.UTFMax, -1)

@@ -12,13 +12,13 @@ import (
 type alphabet int
 
 const (
-	bases alphabet = iota // with the IUPAC codes
+	bases alphabet = iota // Bases include the IUPAC codes.
 	aminoAcids
 	alphabetCount
 )
 
-// codes has each IUPAC code at the number whose bits, from the lowest, say whether it stands for A, C,
-// G and T. So reversing the bits gives the complement.
+// codes lists the IUPAC codes. The bits of a code's index, from the lowest, say whether it stands for
+// A, C, G and T, so reversing those bits gives the complement.
 const codes = "-ACMGRSVTWYHKDBN"
 
 func (a alphabet) String() string { return [...]string{"bases", "amino acids"}[a] }
@@ -36,7 +36,8 @@ func alphabetOf(pattern []byte) (a alphabet, isSequence bool) {
 	return a, true
 }
 
-// LooksLikeBases reports whether a pattern is IUPAC codes, and mostly plain ones, as few words are.
+// LooksLikeBases reports whether a pattern consists of IUPAC codes that are mostly A, C, G and T. Few
+// words do.
 func LooksLikeBases(pattern []byte) bool {
 	const shortest = 3
 	a, isSequence := alphabetOf(pattern)
@@ -85,13 +86,14 @@ func (a alphabet) variantsOf(p Pattern, strand Strand) (variants []variant) {
 	return variants
 }
 
-// isLetter says what takes a position in a sequence: all but line ends and blanks.
+// isLetter reports whether a byte takes a position in a sequence, as all but line endings and blanks
+// do.
 func isLetter(b byte) bool { return b > ' ' }
 
-// appendLetters appends those of some lines, in capitals, and among bases with T for U.
+// appendLetters appends the letters of some lines in capitals. Among bases, U becomes T.
 func (a alphabet) appendLetters(letters, lines []byte) []byte {
 	const ones, word = 0x0101010101010101, 8
-	var fromU uint64 // flips the bit in which U differs from T
+	var fromU uint64 // fromU flips the bit in which U differs from T.
 	if a == bases {
 		fromU = ones
 	}

@@ -9,7 +9,8 @@ import (
 	"bmgrep/search"
 )
 
-// An engine finds every site of some spellings in letters. A newline parts those of two records.
+// An engine finds every site of some variants in a text of letters, in which a newline separates two
+// records.
 type engine interface {
 	newScan() scan
 	Info() search.Info
@@ -20,6 +21,7 @@ type engine interface {
 type scan func(letters []byte) iter.Seq[near.Match]
 
 func newEngine(variants [][]byte, a alphabet, opts *Options) (engine, error) {
+	// Up to this many variants get a pass of Boyer-Moore each. Benchmark: site.
 	const maxExactVariants = 4
 	how := search.Options{Table: opts.Table, SIMD: opts.SIMD, Bytes: true}
 	hasCodes := a == bases && slices.ContainsFunc(variants, func(s []byte) bool { return countCodes(s) > 0 })
@@ -38,7 +40,7 @@ type nearEngine struct{ *near.Set }
 
 func (e nearEngine) newScan() scan { return e.NewCursor().Sites }
 
-// exact makes a pass of Boyer-Moore for each spelling.
+// exact is the engine that makes a pass of Boyer-Moore for each variant.
 type exact []*search.Matcher
 
 func newExact(variants [][]byte, opts search.Options) (e exact, err error) {

@@ -1,6 +1,8 @@
-// Package seq searches the records of FASTA and FASTQ files for sites. It takes patterns and a source,
-// and gives a framer, and for each of its blocks the three steps that a block of lines goes through:
-// select, join and print. It may not know files, threads or flags.
+// Package fasta searches the records of FASTA and FASTQ files for sites, which are the occurrences of a
+// pattern on either strand. It knows nothing of files, threads or flags.
+//
+// Start reading at select.go. framer.go cuts a text into blocks of records, and each block goes through
+// the searcher's three steps: select.go, join.go and print.go.
 package fasta
 
 import (
@@ -13,13 +15,13 @@ import (
 	"bmgrep/shift"
 )
 
-// A Pattern is some bases or amino acids, and what to call its sites.
+// A Pattern is some bases or amino acids, and the name that its sites are given.
 type Pattern struct {
 	Name    string
 	Letters []byte
 }
 
-// A Strand is the one that is written, or its reverse complement.
+// A Strand is the sequence as it is written, or its reverse complement, or both.
 type Strand byte
 
 // The strands.
@@ -29,7 +31,7 @@ const (
 	Reverse Strand = '-'
 )
 
-// Options says what counts as a site. Of search.Options only the table and the back end count.
+// Options says what counts as a site, and how to search.
 type Options struct {
 	near.Tolerance
 	Table  shift.Strategy
@@ -39,7 +41,7 @@ type Options struct {
 
 // A Query is some compiled patterns. It is safe for concurrent use.
 type Query struct {
-	// variants is each pattern as it reads on each strand.
+	// variants holds each pattern as it reads on each strand.
 	variants []variant
 	groups   []group
 	// longest is the most letters that a site can have.
@@ -51,14 +53,14 @@ type variant struct {
 	strand Strand
 }
 
-// A group is the spellings of one alphabet, from first on.
+// A group is the variants of one alphabet. They start at the index first.
 type group struct {
 	alphabet alphabet
 	first    int
 	engine   engine
 }
 
-// Compile refuses a pattern that is not letters.
+// Compile returns the query of some patterns. It refuses a pattern that is not letters.
 func Compile(patterns []Pattern, opts Options) (*Query, error) {
 	var variants [alphabetCount][]variant
 	seen := map[[2]string]bool{}
@@ -74,7 +76,7 @@ func Compile(patterns []Pattern, opts Options) (*Query, error) {
 	}
 	q := new(Query)
 	for a, variants := range variants {
-		// With no patterns there is still a group, so that letters are counted.
+		// A query with no patterns still has one group, so that the letters of a record are counted.
 		if len(variants) == 0 && (len(patterns) > 0 || alphabet(a) != bases) {
 			continue
 		}

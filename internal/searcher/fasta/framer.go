@@ -10,30 +10,34 @@ import (
 	"bmgrep/internal/source"
 )
 
-// A recordFramer gives whole records as a block's Lines, and a long FASTA record in windows. The first
-// window starts with the header, and only its From is 0; the last EndsLine.
+// A recordFramer gives whole records as the Lines of a block, and a long FASTA record in windows. The
+// first window starts with the header, and is the only one whose From is 0. The last has EndsLine set.
 type recordFramer struct {
 	stream              *source.Stream
 	maxHeld, longRecord int
 	// context is how many letters a window sees on either side.
 	context int
 
-	mark byte // of the format, once that is known
-	// lines is how many have been taken, for as long as an error may need that.
+	mark byte // mark is the first byte of a record, once the format is known.
+	// lines counts the lines that have been taken, for error messages. It is not kept up for FASTA,
+	// which has no errors.
 	lines int
-	// lead is how many bytes at the start of the stream repeat the last window. It is 0 between records.
+	// lead is how many bytes at the start of the stream repeat the end of the last window. It is 0
+	// between records.
 	lead int
 }
 
 // NewFramer returns a framer that cuts no record of up to longRecord bytes.
 func (q *Query) NewFramer(src source.Source, longRecord int) framer.Framer {
-	// A site that starts just outside a window may be highlighted in it, and depends on its neighbours.
+	// A site that starts just outside a window may be highlighted in it, and whether it counts depends
+	// on its own neighbours. So a window sees twice the longest site.
 	return &recordFramer{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, context: 2 * q.longest}
 }
 
 func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (following int, err error) {
 	block.NULAt = -1
-	// Each try looks at all that is held, so once that is much it has to grow by half between two.
+	// Each try reads all that is held. To keep the time linear, a large buffer has to grow by half
+	// between two tries.
 	for nextTry := 0; ; f.stream.Fill() {
 		data, hasEnded := f.stream.Bytes(), f.stream.Err() != nil
 		isFull := len(data) > max(f.maxHeld, 2*f.longRecord)
@@ -54,7 +58,8 @@ func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (
 	}
 }
 
-// firstCause puts a record that is cut short down to the reading, if that failed.
+// firstCause returns the error of reading, if that is why a record is cut short. Otherwise it adds the
+// line to err.
 func (f *recordFramer) firstCause(err error) error {
 	if errors.Is(err, errCutShort) && !errors.Is(f.stream.Err(), io.EOF) {
 		return f.stream.Err()
@@ -88,7 +93,7 @@ func (f *recordFramer) cut(block *framer.Block, data []byte, hasEnded bool) (tak
 	return f.cut(block, data, hasEnded)
 }
 
-// countBlanks returns where the blank lines from a place on end.
+// countBlanks counts the blank lines from a position on, and returns where they end.
 func (f *recordFramer) countBlanks(data []byte, at int) int {
 	if at < len(data) && isLetter(data[at]) {
 		return at

@@ -12,12 +12,12 @@ type Carry struct {
 	open            longRecord
 }
 
-// A longRecord is what is known of the record that the last window was in, unless that ended it.
+// A longRecord is what is known of a record whose windows are being joined.
 type longRecord struct {
 	id      []byte
 	letters int64
 	hasSite bool
-	// held is its text so far, for as long as that may yet be printed.
+	// held is the record's text so far, for as long as that may still have to be printed.
 	held     [][]byte
 	heldSize int
 }

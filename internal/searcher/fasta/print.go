@@ -11,7 +11,7 @@ type Sink interface {
 	Site(site *output.Site)
 }
 
-// Prints reports whether a selection that has been joined has anything for a sink.
+// Prints reports whether a joined selection has anything for a sink.
 func (s *Selector) Prints(sel *Selection) bool {
 	return len(sel.parts) > 0 && (s.PrintsRecords || s.PrintsSites)
 }
@@ -55,11 +55,12 @@ func (s *Selector) printSites(sel *Selection, out Sink) {
 	}
 }
 
-// highlights turns sites into runs of letters in a text. No run has a line's end.
+// highlights turns sites into runs of letters in a text. No run includes a line ending.
 type highlights struct {
 	text  []byte
 	sites []near.Match
-	// text[at] comes after so many letters. Those before coveredTo are in a site that has been passed.
+	// letters counts the letters before text[at]. The letters before coveredTo are in a site that has
+	// been passed.
 	at, letters, coveredTo int
 }
 

@@ -8,7 +8,7 @@ import (
 	"bmgrep/internal/char"
 )
 
-// The first bytes of the lines that are not sequence.
+// These are the first bytes of the lines that are not sequence.
 const (
 	fastaMark, fastqMark = '>', '@'
 	qualityMark          = '+'
@@ -39,8 +39,8 @@ func fastaAt(text []byte, start int) record {
 	return record{start, bodyStart, end, end}
 }
 
-// nextHeader returns where the first FASTA header from a place on starts, or the end of the text.
-// The place is not 0.
+// nextHeader returns the start of the first FASTA header at or after a position, or the end of the
+// text. The position must not be 0.
 func nextHeader(text []byte, at int) int {
 	at = char.LineEnd(text, at, fastaMark)
 	for at < len(text) && text[at-1] != '\n' {
@@ -60,8 +60,9 @@ func lastHeader(text []byte) int {
 
 var errCutShort = errors.New("this FASTQ record is cut short")
 
-// fastqAt also returns how many lines the record has, or with an error how many come before the one at
-// fault. A line of qualities may start with any mark, so only their number tells where they end.
+// fastqAt returns the record at start, and its number of lines. With an error, lines counts those
+// before the faulty one. A line of qualities may start with any mark, so only the number of qualities
+// tells where they end.
 func fastqAt(text []byte, start int) (r record, lines int, err error) {
 	if text[start] != fastqMark {
 		return r, 0, errors.New("a FASTQ record must start with @")
@@ -93,7 +94,7 @@ func fastqAt(text []byte, start int) (r record, lines int, err error) {
 	return r, lines, nil
 }
 
-// addLine adds the length of the line at a place to a count, and returns where the next starts.
+// addLine adds the length of the line at a position to a count, and returns the start of the next line.
 func addLine(count int, text []byte, at int) (sum, next int) {
 	next = lineAfter(text, at)
 	end := next

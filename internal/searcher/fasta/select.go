@@ -10,25 +10,27 @@ import (
 	"bmgrep/internal/searcher/framer"
 )
 
-// Rules says which records are wanted, and what of them.
+// Rules says which records are wanted, and what is reported of them.
 type Rules struct {
 	Invert bool
 	// Limit is how many selected records finish a file.
 	Limit int64
-	// PrintsRecords and PrintsSites say what a sink is given, and CountsSites that all are tallied.
+	// PrintsRecords and PrintsSites say what a sink is given. CountsSites says that every site is
+	// counted.
 	PrintsRecords, PrintsSites, CountsSites bool
-	// MaxHeld is the most of a record to keep until it is known whether to print it.
+	// MaxHeld is the most bytes of a record to keep until it is known whether to print that record.
 	MaxHeld int
 }
 
 // A Selection is a block and what has been found in it.
 type Selection struct {
 	*framer.Block
-	// parts is the selected records, or the window.
+	// parts holds the selected records, or the window.
 	parts []part
-	// sites is those of the parts, in order. They count from the first letter of their part.
+	// sites holds the sites of the parts, in order. Their positions count from the first letter of
+	// their part.
 	sites []near.Match
-	// heldText is what comes before the window in its record, if that is to be printed now.
+	// heldText is the record's text before the window, if that is to be printed now.
 	heldText [][]byte
 }
 
@@ -53,24 +55,25 @@ func (sel *Selection) Release() {
 // A part is a record, or a window's share of one.
 type part struct {
 	text, id []byte
-	// letters is how many it has, after so many of the record's others.
+	// letters counts the letters of the part, and lettersBefore those of the record before it.
 	letters       int
 	lettersBefore int64
-	// sites[firstSite:endSite] reach into it, and those from firstOwn on start in it.
+	// sites[firstSite:endSite] reach into the part, and those from firstOwn on start in it.
 	firstSite, firstOwn, endSite int
 	endsRecord                   bool
 }
 
 func (p *part) siteCount() int64 { return int64(p.endSite - p.firstOwn) }
 
-// A Selector is one worker's means of searching.
+// A Selector takes blocks through the three steps for one worker.
 type Selector struct {
 	*Query
 	Rules
 	scans []scan
 
 	records []record
-	// letters is those of all the block's records, and starts where each record's start, and the end.
+	// letters holds the letters of all the block's records. starts has the start of each record in it,
+	// and then its end.
 	letters []byte
 	starts  []int
 	found   []near.Match
@@ -106,14 +109,15 @@ func (s *Selector) selectRecords(sel *Selection) {
 		for count < len(found) && found[count].Start < s.starts[i+1] {
 			count++
 		}
-		if hasSite := count > 0; hasSite != s.Invert {
+		hasSite := count > 0
+		if hasSite != s.Invert {
 			sel.add(part{text: text[r.start:r.end], id: idOf(text[r.start:r.bodyStart]), endsRecord: true}, found[:count], s.starts[i])
 		}
 		found = found[count:]
 	}
 }
 
-// appendRecords takes a text that the framer has checked.
+// appendRecords appends the records of a text that the framer has checked.
 func appendRecords(records []record, text []byte) []record {
 	for at := skipBlanks(text, 0); at < len(text); {
 		var r record
@@ -150,7 +154,8 @@ func countLetters(text []byte) (count int) {
 	return count
 }
 
-// add takes a part whose first letter is at a place among the block's.
+// add adds a part and its sites. place is the index of the part's first letter among those of the
+// block.
 func (sel *Selection) add(p part, sites []near.Match, place int) {
 	p.firstSite, p.firstOwn = len(sel.sites), len(sel.sites)
 	for _, site := range sites {
@@ -164,7 +169,7 @@ func (sel *Selection) add(p part, sites []near.Match, place int) {
 	sel.parts = append(sel.parts, p)
 }
 
-// findSites returns those of the records, in order.
+// findSites returns the sites of s.records, in order.
 func (s *Selector) findSites(text []byte) []near.Match {
 	s.found = s.found[:0]
 	for i, g := range s.groups {

@@ -1,5 +1,8 @@
-// Package framer cuts a text into blocks of whole lines, and a long line into overlapping windows.
-// It takes a source and gives blocks. It may not know files or flags.
+// Package framer cuts a text into blocks of whole lines, and a long line into overlapping windows. It
+// takes a source and gives blocks.
+//
+// Start reading at Block. ranges.go frames a file that any worker can read at any place, and stream.go
+// one that can only be read in order.
 package framer
 
 import (
@@ -11,20 +14,20 @@ import (
 
 // A Framer gives the blocks of one text.
 type Framer interface {
-	// Frame fills in block i, and returns how many follow. If that is Unknown, blocks must be asked
-	// for in order, one at a time. A block is good even with an error, which ends the text.
+	// Frame fills in block i, and returns how many blocks follow. If that is Unknown, the blocks must
+	// be asked for in order, one at a time. An error ends the text, but the block is still valid.
 	Frame(i int, block *Block, checker *CutChecker) (following int, err error)
 }
 
-// Unknown is how many blocks follow one of a stream.
+// Unknown is how many blocks follow a block of a stream.
 const Unknown = -1
 
-// A CutChecker is a worker's means of telling where the pattern allows a cut.
+// A CutChecker tells a framer where the pattern allows a cut. Each worker has its own.
 type CutChecker struct {
-	// AllMatchesEndIn reports whether every match that could be under way at the start of a text ends in it.
-	// A line is cut only where that is so. If it is nil, a line may be cut anywhere.
+	// AllMatchesEndIn reports whether every match that could be under way at the start of a text ends
+	// in it. A line is cut only where that is so. If the function is nil, a line may be cut anywhere.
 	AllMatchesEndIn func(text []byte) bool
-	// Split is as in matcher.Parter. It is needed only for Options.Records.
+	// Split is as in matcher.Splitter. It is needed only for Options.SpansLines.
 	Split func(text []byte, startsRecord bool) int
 }
 
@@ -32,8 +35,8 @@ func (g *CutChecker) allMatchesEndIn(text []byte) bool {
 	return g.AllMatchesEndIn == nil || g.AllMatchesEndIn(text)
 }
 
-// A Block is some whole lines and then a window; either may be empty. Of the lines, only the text's
-// last may lack its terminator.
+// A Block is some whole lines followed by a window. Either may be empty. Only the last line of the text
+// may lack its terminator.
 type Block struct {
 	Lines  []byte
 	Window Window
@@ -44,12 +47,13 @@ type Block struct {
 	source.Loan
 }
 
-// A Window is part of a long line. It answers for the matches that start in Data[From:To]; the
-// bytes around those let such matches be seen whole and in context. Data has no terminator.
+// A Window is a part of a long line. It owns the matches that start in Data[From:To]. The bytes around
+// that range let those matches be seen whole and in context. Data has no terminator.
 type Window struct {
 	Data     []byte
 	From, To int
-	// EndsLine says that the line ends with Data, and To is then just past that.
+	// EndsLine says that the line ends with Data. To is then len(Data)+1, so that an empty match there
+	// is owned too.
 	EndsLine bool
 	// Size is how many bytes of the text the window accounts for.
 	Size int
@@ -73,28 +77,29 @@ func lastWindow(data []byte, from int, terminator byte) Window {
 type Options struct {
 	Terminator byte
 
-	// SpansLines says that matches may span lines, so that a block cannot end with just any.
+	// SpansLines says that matches may span lines, so a block can end only where Split allows.
 	SpansLines bool
 	Cut        Cut
-	// LongLine is the longest line that is never cut, and Overlap how far a window sees past its end.
+	// LongLine is the longest line that is never cut, and Overlap is how far a window sees past its
+	// end. Both are in bytes.
 	LongLine, Overlap int
-	// Head is how much of the start of a text to look for a NUL in.
+	// Head is how many bytes at the start of a text are checked for a NUL.
 	Head int
-	// NULEndsLines says that if there is one, each NUL of the text is taken for a terminator.
+	// NULEndsLines makes every NUL of the text a terminator, if the head has one.
 	NULEndsLines bool
 }
 
-// LongLine is the usual Options.LongLine.
+// LongLine is the usual Options.LongLine, in bytes.
 const LongLine = 512 << 10
 
 // Cut says which long lines come in windows.
 type Cut int
 
-// The rules for cutting. Each takes in the one before.
+// The rules for cutting. Each cuts in all the cases of the one before.
 const (
 	NeverCut    Cut = iota
-	CutIfNUL        // the text has a NUL in its head, so no line of it will be printed
-	CutIfMapped     // a line can be had whole later
+	CutIfNUL        // Lines are cut if the head has a NUL, since none of them will then be printed.
+	CutIfMapped     // Lines are cut if the text is mapped, since a whole line can then be printed later.
 	AlwaysCut
 )
 
@@ -102,7 +107,8 @@ func (o *Options) cuts(nulAt int64, isMapped bool) bool {
 	return o.Cut == AlwaysCut || o.Cut >= CutIfMapped && isMapped || o.Cut >= CutIfNUL && nulAt >= 0
 }
 
-// findNUL returns the offset of the first NUL in the head of a text, given data from an offset on.
+// findNUL returns the offset of the first NUL in the head of a text, or -1. data is the text from an
+// offset on.
 func (o *Options) findNUL(data []byte, offset int64) int64 {
 	inHead := min(int64(len(data)), max(int64(o.Head)-offset, 0))
 	i := bytes.IndexByte(data[:inHead], 0)
@@ -120,7 +126,8 @@ func New(src source.Source, opts *Options) Framer {
 		return ofStream(src, opts)
 	}
 	nulAt := opts.findNUL(stream.Bytes(), 0)
-	// Only a stream can be changed, or be parted by the matches that it has had.
+	// Only the bytes of a stream can be changed. And a match that spans lines can have any length,
+	// which only a mapping holds for free.
 	if opts.NULEndsLines && nulAt >= 0 || opts.SpansLines && ranges.Mapped() == nil {
 		return ofStream(src, opts)
 	}

@@ -9,9 +9,9 @@ import (
 	"bmgrep/internal/source"
 )
 
-// lineRanges frames ranges, each without knowing about the others. A range has one cut at most:
-// after its first terminator, or else at its start if that is far from the end of a line. Its
-// block goes from that cut to the next.
+// lineRanges frames each range of a file without knowing about the others. A range has at most one cut:
+// after its first terminator, or at its start if the end of the line is far away. The range's block
+// goes from that cut to the next one.
 //
 //	ranges  |ab.cd|ef.gh|ijklm|nopqr|stu.v|w.|     . is the terminator
 //	blocks  |ab.cd ef.|gh|ijklm nopqr stu.|v w.|   if a line of over 9 is long
@@ -21,15 +21,16 @@ type lineRanges struct {
 	maxLine int
 	nulAt   int64
 	cuts    bool
-	// unbroken remembers some ranges that have no terminator, each by its number plus one, since the
-	// cuts before them all ask.
+	// unbroken caches the index plus one of some ranges that have no terminator, since the search for
+	// every earlier cut asks about them.
 	unbroken [256]atomic.Int64
 }
 
 // A cut is a place in a view where one block ends and the next starts.
 type cut struct {
 	at int
-	// seenTo, if not 0, says that the cut is in a long line, and how far the window before it sees.
+	// seenTo, if not 0, says that the cut is inside a long line. It is where the overlap of the window
+	// before the cut ends.
 	seenTo int
 }
 
@@ -51,7 +52,7 @@ func (f *lineRanges) Frame(i int, block *Block, checker *CutChecker) (following 
 	}
 	end, err := f.nextCut(i, view, checker)
 	data := view.Bytes()
-	if err != nil { // the lines before the one that could not be had are good
+	if err != nil { // The lines before the one that could not be read are still valid.
 		data = data[start.at:]
 		block.Lines = data[:char.LineStart(data, len(data), f.opts.Terminator)]
 		return following, f.describe(err)
@@ -96,7 +97,8 @@ func (f *lineRanges) cutIn(i int, view source.View, checker *CutChecker) (cut, e
 	return cut{at, seenTo}, nil
 }
 
-// isInsideLine reports whether the text goes on past a place, with no terminator from range i to there.
+// isInsideLine reports whether the text goes on past a place in the file, with no terminator from range
+// i up to there.
 func (f *lineRanges) isInsideLine(i int, place int64) (bool, error) {
 	if place >= f.ranges.Start(f.ranges.Count()) {
 		return false, nil
@@ -115,7 +117,7 @@ func (f *lineRanges) isInsideLine(i int, place int64) (bool, error) {
 
 // findTerminator returns where in a view the first terminator of range i is, or -1.
 func (f *lineRanges) findTerminator(i int, view source.View) (int, error) {
-	const firstStep = 2048 // most lines end within it, and it has been read already
+	const firstStep = 2048 // Most lines end within this many bytes, which have already been read.
 	slot := &f.unbroken[i%len(f.unbroken)]
 	if slot.Load() == int64(i)+1 {
 		return -1, nil
@@ -152,7 +154,8 @@ func (f *lineRanges) nextCut(i int, view source.View, checker *CutChecker) (cut,
 	return f.endOfText(view)
 }
 
-// endOfText lets a short last line that was unfinished end where it has been finished since.
+// endOfText returns the last cut. If the file has grown and its last line was unfinished, the cut moves
+// to the end of that line, unless the line is long.
 func (f *lineRanges) endOfText(view source.View) (cut, error) {
 	end, err := view.Reach(f.ranges.Start(f.ranges.Count()))
 	if err != nil {

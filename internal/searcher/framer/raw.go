@@ -12,7 +12,7 @@ func NewRaw(src source.Source, overlap int) Framer {
 	return &rawRanges{ranges: src.Ranges(), overlap: overlap}
 }
 
-// rawStream gives whatever bytes have arrived as a window.
+// rawStream gives whatever bytes have arrived as one window.
 type rawStream struct {
 	stream  *source.Stream
 	overlap int

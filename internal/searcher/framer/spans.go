@@ -6,13 +6,15 @@ import (
 	"bmgrep/internal/source"
 )
 
-// spanStream frames a stream whose matches may span lines. A block ends where none does.
+// spanStream frames a stream whose matches may span lines. A block ends where no match can span the
+// cut.
 type spanStream struct {
 	lineStream
 }
 
 func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following int, err error) {
-	// Each try looks at all that is held, so once that is much it has to grow by half between two.
+	// Each try reads all that is held. To keep the time linear, a large buffer has to grow by half
+	// between two tries.
 	for nextTry := 0; ; f.stream.Fill() {
 		data := f.buffered(block)
 		hasEnded, isFull := f.stream.Err() != nil, len(data) > f.maxLine
@@ -33,8 +35,8 @@ func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following 
 	}
 }
 
-// splitIn returns the cut of range i, for matches that may span lines. It looks at that range alone,
-// and at no more of it than it must.
+// splitIn returns the cut of range i, for matches that may span lines. It reads only that range, and no
+// more of it than it must.
 func (f *lineRanges) splitIn(i int, view source.View, checker *CutChecker) (cut, error) {
 	const firstStep = 2048
 	place, limit := f.ranges.Start(i), f.ranges.Start(i+1)

@@ -15,9 +15,10 @@ type lineStream struct {
 	stream  *source.Stream
 	maxLine int
 	nulAt   int64
-	// changedTo is the offset up to which NULs have been made terminators.
+	// changedTo is the offset up to which NULs have been replaced by terminators.
 	changedTo int64
-	// lead is how many bytes at the start of the stream repeat the last window. It is 0 between lines.
+	// lead is how many bytes at the start of the stream repeat the end of the last window. It is 0
+	// between lines.
 	lead int
 }
 
@@ -39,7 +40,8 @@ func (f *lineStream) Frame(_ int, block *Block, checker *CutChecker) (following 
 	}
 }
 
-// buffered returns what has arrived, having seen to its NULs.
+// buffered returns the bytes that have arrived, after checking the head for a NUL and applying
+// NULEndsLines.
 func (f *lineStream) buffered(block *Block) []byte {
 	data, offset := f.stream.Bytes(), f.stream.Offset()
 	if f.nulAt < 0 {
@@ -59,7 +61,7 @@ func (f *lineStream) buffered(block *Block) []byte {
 
 func (f *lineStream) cuts() bool { return f.opts.cuts(f.nulAt, false) }
 
-// canCut takes data that has no terminator.
+// canCut reports whether a window can be taken from data, which has no terminator.
 func (f *lineStream) canCut(data []byte, checker *CutChecker) bool {
 	to := len(data) - f.opts.Overlap
 	isLong := f.lead > 0 || len(data) > f.opts.LongLine
@@ -99,7 +101,8 @@ func (f *lineStream) takeLines(block *Block, firstEnd int) (following int, err e
 	return block.Take(f.stream, end)
 }
 
-// endOfLines goes on from a line's start to that of the first line that is unfinished or too long.
+// endOfLines returns the start of the first line at or after end that is unfinished, or longer than
+// longest.
 func (f *lineStream) endOfLines(data []byte, end, longest int) int {
 	for len(data)-end > longest {
 		skipped := bytes.LastIndexByte(data[end:][:longest+1], f.opts.Terminator) + 1
@@ -114,7 +117,8 @@ func (f *lineStream) endOfLines(data []byte, end, longest int) int {
 	return end + char.LineStart(data[end:], len(data)-end, f.opts.Terminator)
 }
 
-// Take lends the block a stream's bytes, drops the first n of them, and returns what Frame should.
+// Take lends the block the memory of a stream, and drops the first n bytes from the stream. It returns
+// what Frame should.
 func (b *Block) Take(stream *source.Stream, n int) (following int, err error) {
 	b.Loan = stream.Take(n)
 	switch {

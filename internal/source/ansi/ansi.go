@@ -1,4 +1,4 @@
-// Package ansi takes a terminal's escape sequences (ECMA-48) out of a text.
+// Package ansi takes a terminal's escape sequences (ECMA-48) out of a text. Start reading at Stripper.
 package ansi
 
 import (
@@ -9,8 +9,8 @@ import (
 
 const escape, bell = 0x1b, 0x07
 
-// A Stripper is a transform.Transformer, and its value is where in a sequence it has got to. No
-// sequence takes in a line end, so a broken one cannot hide more than the rest of its line.
+// A Stripper is a transform.Transformer whose value is its state within a sequence. No sequence
+// includes a line end, so a broken one cannot hide more than the rest of its line.
 type Stripper uint8
 
 const (
@@ -46,7 +46,7 @@ func (s *Stripper) Transform(text, stored []byte, _ bool) (written, read int, er
 	return written, read, nil
 }
 
-// takes moves on by a byte, and reports whether that was part of the sequence.
+// takes advances the state by a byte, and reports whether that byte was part of the sequence.
 func (s *Stripper) takes(b byte) bool {
 	from := *s
 	*s = inText
@@ -69,7 +69,7 @@ func (s *Stripper) takes(b byte) bool {
 	return true
 }
 
-// Strip appends a whole text to another, without its sequences.
+// Strip appends a whole text to a slice, without the text's escape sequences.
 func Strip(to, text []byte) []byte {
 	have := len(to)
 	to = append(to, text...)

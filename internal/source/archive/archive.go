@@ -1,5 +1,7 @@
-// Package archive gives the members of zip and tar files. It takes a reader and gives readers. It may
-// not know lines or patterns, and never writes anything under a member's name.
+// Package archive gives the members of zip and tar files as readers. It never writes anything under a
+// member's name.
+//
+// Start reading here, and then at tar.go or zip.go. salvage.go reads a zip that has lost its directory.
 package archive
 
 import (
@@ -21,13 +23,15 @@ type Archive interface {
 
 // A Member is a file in an archive.
 type Member interface {
-	// Name is untrusted. It is empty for a part of the archive that is too damaged to have one.
+	// Name returns the member's name, which is untrusted. It is empty for a part of the archive that is
+	// too damaged to have one.
 	Name() string
 	Size() int64
-	// Detach reports whether the member can be read while the list goes on, and if so how much memory
-	// that takes. If not, it must be done with before the next is asked for.
+	// Detach reports whether the member can be read while the list goes on, and how many bytes of
+	// memory that takes. A member that cannot must be closed before the next is asked for.
 	Detach() (memory int, ok bool)
-	// Open must be called once if the member has been detached, and what it returns must be closed.
+	// Open returns the member's bytes, which must be closed. A detached member must be opened exactly
+	// once.
 	Open() (io.ReadCloser, error)
 }
 
@@ -41,7 +45,7 @@ const (
 	Tar
 )
 
-// HeadSize is how much of a file it takes to tell its kind.
+// HeadSize is how many bytes of a file it takes to tell its kind.
 const HeadSize = blockSize
 
 // KindOf returns the kind of the file that starts with head.
@@ -55,13 +59,14 @@ func KindOf(head []byte) Kind {
 	return None
 }
 
-// IsLikelyName is for a file that cannot be read, and so cannot be told by its content.
+// IsLikelyName reports whether a name is that of an archive. It is for a file that cannot be read, and
+// so cannot be told by its content.
 func IsLikelyName(name string) bool {
 	name = strings.ToLower(strings.TrimRight(name, "}"))
 	return strings.Contains(name, ".tar.") || slices.Contains([]string{".zip", ".jar", ".war", ".whl", ".tar", ".tgz"}, path.Ext(name))
 }
 
-// A unreadable is a member that cannot be read.
+// An unreadable is a member that cannot be read.
 type unreadable struct {
 	name string
 	err  error

@@ -13,7 +13,8 @@ import (
 
 var errNoDirectory = errors.New("the zip archive is cut short, or its directory is damaged")
 
-// A salvage gives the members of a zip that has no directory, by the header before each, and then an error.
+// A salvage reads a zip that has no central directory. It finds each member by its local header, and
+// ends with an error.
 type salvage struct {
 	store Store
 	at    int64
@@ -28,7 +29,7 @@ func newSalvage(store Store, pool *decompress.Pool, err error) Archive {
 func (*salvage) Warning() string { return "" }
 func (*salvage) Close()          {}
 
-// bytesAt pads with zeros what cannot be read.
+// bytesAt returns size bytes from an offset, with zeros for any that cannot be read.
 func (s *salvage) bytesAt(offset int64, size int) []byte {
 	data := make([]byte, size)
 	_, _ = s.store.ReadAt(data, offset)
@@ -79,8 +80,8 @@ func (s *salvage) readHeader() *zip.FileHeader {
 	return h
 }
 
-// findDescriptor looks for the sizes of a member that was written to a pipe. They follow its data, so
-// the right ones say how far on they are.
+// findDescriptor finds the sizes of a member that was written to a pipe. They are in a data descriptor
+// after the member, and the right descriptor is the one that states its own distance.
 func (s *salvage) findDescriptor(h *zip.FileHeader, isWide bool) {
 	const step, longest = 32 << 10, 24
 	for from := s.at; from < s.store.Size(); from += step {

@@ -12,13 +12,13 @@ const maxPieces = 1 << 20
 
 var errSparseMap = errors.New("its map of holes is damaged, or has over a million pieces")
 
-// A sparseMap says where in a member the stored bytes belong. The rest is zeros. GNU tar has four ways
-// of writing it.
+// A sparseMap says where in a member the stored bytes belong. The rest of the member is zeros. GNU tar
+// has four ways of writing the map.
 type sparseMap struct {
 	isSparse, hasMapInBody bool
 	sparseName             string
 	fullSize               int64
-	pieces                 []int64 // the offset and the size of each
+	pieces                 []int64 // pieces holds the offset and the size of each piece.
 }
 
 func (m *sparseMap) setSparse(key, value string) (isValid bool) {
@@ -48,7 +48,7 @@ func (m *sparseMap) add(number int64) (isValid bool) {
 	return number >= 0 && len(m.pieces) <= 2*maxPieces
 }
 
-// readOldMap takes four pieces from the header, and 21 from each block that is said to follow.
+// readOldMap reads the old GNU map: four pieces in the header, and 21 in each extension block.
 func (m *sparseMap) readOldMap(header *tarHeader, t *tarReader) error {
 	const fieldSize = 12
 	m.isSparse, m.fullSize = true, tarNumber(header[483:495])
@@ -70,7 +70,8 @@ func (m *sparseMap) readOldMap(header *tarHeader, t *tarReader) error {
 	}
 }
 
-// readMapInBody takes a count and then the pieces, a number a line, padded to a block.
+// readMapInBody reads the map of format 1.0: a count and then the pieces, one number a line, padded to
+// a block.
 func (m *sparseMap) readMapInBody(t *tarReader) error {
 	count, err := t.line()
 	for i := int64(0); i < 2*count && err == nil; i++ {

@@ -14,7 +14,8 @@ import (
 )
 
 const (
-	// A zip that comes as a stream is held in memory up to the first size, and in a file up to the second.
+	// A zip that comes as a stream is held in memory up to maxHeld bytes, and in a temporary file up to
+	// maxSpooled.
 	maxHeld    = 2 << 20
 	maxSpooled = 8 << 30
 )
@@ -46,7 +47,7 @@ func (z *spooledZip) Next() (Member, error) {
 	return z.Archive.Next()
 }
 
-// spool returns as much as it has got, even with an error.
+// spool stores the stream. Even with an error, it returns as much as it has read.
 func (z *spooledZip) spool() (Store, error) {
 	head, err := io.ReadAll(io.LimitReader(z.stream, maxHeld))
 	if err != nil || len(head) < maxHeld {
@@ -63,7 +64,7 @@ func (z *spooledZip) spool() (Store, error) {
 	return io.NewSectionReader(z.file, 0, size), err
 }
 
-// A spoolWriter tells its own errors from those of the stream.
+// A spoolWriter marks its errors, so that they can be told from those of the stream.
 type spoolWriter struct{ file *os.File }
 
 func (w spoolWriter) Write(p []byte) (int, error) {

@@ -13,19 +13,20 @@ import (
 	"bmgrep/internal/memory"
 )
 
-// maxDetached is the largest member of a tar that is copied, so that the list can go on.
+// maxDetached is the size in bytes of the largest member that is copied, so that the list can go on.
+// Benchmark: tar.
 const maxDetached = 1 << 20
 
 var errTarCut = errors.New("the tar archive is cut short")
 
-// A tarReader reads ustar, pax and GNU archives. It is not archive/tar, which imports os/user: that
-// links the C library, and so adds a third to every start.
+// A tarReader reads ustar, pax and GNU archives. archive/tar is not used because it imports os/user,
+// which links the C library and so adds a third to every start.
 type tarReader struct {
 	input  *bufio.Reader
 	offset int64
-	// body is how much is left of the last member, and padding what follows that.
+	// body is how many bytes are left of the last member, and padding how many follow those.
 	body, padding int64
-	// hasEnded says that the last block was an end mark, and isLost that it was no header.
+	// hasEnded says that the last block was an end mark, and isLost that it was not a valid header.
 	hasEnded, isLost bool
 	err              error
 }
@@ -62,7 +63,8 @@ func (t *tarReader) Next() (Member, error) {
 	}
 }
 
-// nextHeader reports damage once, and then passes over blocks until one is a header again.
+// nextHeader returns the next header. It reports damage once, and then passes over blocks until one is
+// a header again.
 func (t *tarReader) nextHeader() (*tarHeader, error) {
 	if err := t.skipBody(); err != nil {
 		return nil, err
@@ -86,7 +88,8 @@ func (t *tarReader) nextHeader() (*tarHeader, error) {
 	}
 }
 
-// enter starts on what follows a header. It returns no member unless that is a regular file.
+// enter starts on the body that follows a header. It returns a member only if the body is a regular
+// file.
 func (t *tarReader) enter(header *tarHeader, extensions *tarExtensions) (Member, error) {
 	size, kind := header.size(), header.kind()
 	if strings.IndexByte(extensionKinds, kind) >= 0 {

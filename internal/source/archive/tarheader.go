@@ -12,9 +12,9 @@ const blockSize = 512
 
 // The kinds of header. Any other is taken for a regular file, as POSIX asks.
 const (
-	extensionKinds  = "xXgLK" // about the next member
+	extensionKinds  = "xXgLK" // These headers describe the next member.
 	bodilessKinds   = "123456"
-	unsearchedKinds = "DV" // GNU's listing of a directory, and its label of a volume
+	unsearchedKinds = "DV" // These are GNU's listing of a directory and its label of a volume.
 	oldSparseKind   = 'S'
 )
 
@@ -33,7 +33,7 @@ func (h *tarHeader) name() string {
 	return name
 }
 
-// isValid allows the checksum to be of signed bytes, as some old writers made it.
+// isValid checks the header's checksum, which some old writers computed from signed bytes.
 func (h *tarHeader) isValid() bool {
 	const from, to = 148, 156
 	stated := tarNumber(h[from:to])
@@ -54,7 +54,8 @@ func beforeNUL(field []byte) string {
 	return string(text)
 }
 
-// tarNumber reads octal, or after a high bit base 256. It returns -1 for anything else.
+// tarNumber reads an octal number, or a base-256 number after a high bit. It returns -1 for anything
+// else.
 func tarNumber(field []byte) (number int64) {
 	if field[0] == 0x80 {
 		for _, b := range field[1:] {
@@ -74,7 +75,7 @@ func tarNumber(field []byte) (number int64) {
 	return number
 }
 
-// tarExtensions is what the headers before a member say of it.
+// tarExtensions is what the pax and GNU headers before a member say of it.
 type tarExtensions struct {
 	isPending bool
 	name      string
@@ -84,7 +85,8 @@ type tarExtensions struct {
 	err error
 }
 
-// read takes the body of a note. Only an error of reading is returned; any other is the member's.
+// read reads the body of an extension header. It returns only errors of reading, and keeps any other
+// for the member.
 func (n *tarExtensions) read(kind byte, t *tarReader) error {
 	const largest = 16 << 20
 	if kind == 'g' || kind == 'K' {
@@ -104,7 +106,7 @@ func (n *tarExtensions) read(kind byte, t *tarReader) error {
 	return err
 }
 
-// readPax takes records of the form "LENGTH KEY=VALUE\n".
+// readPax reads records of the form "LENGTH KEY=VALUE\n".
 func (n *tarExtensions) readPax(records string) (isValid bool) {
 	for records != "" && records[0] != 0 {
 		digits, _, _ := strings.Cut(records, " ")

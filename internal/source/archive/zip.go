@@ -19,7 +19,8 @@ import (
 
 const localMagic, descriptorMagic, endMagic = "PK\x03\x04", "PK\x07\x08", "PK\x05\x06"
 
-// isZip allows for the mark of an archive that was meant to be split.
+// isZip reports whether a file starts as a zip does. An archive that was meant to be split has a mark
+// in front.
 func isZip(head []byte) bool {
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	return starts(localMagic) || starts(endMagic+"\x00\x00") || starts(descriptorMagic+localMagic) || starts("PK00"+localMagic)
@@ -59,7 +60,8 @@ func (z *zipReader) Next() (Member, error) {
 	return nil, io.EOF
 }
 
-// isSearched leaves out directories and symbolic links. What was zipped from a pipe is marked as one.
+// isSearched reports whether a member is neither a directory nor a symbolic link. Other modes do not
+// count, since a member that was zipped from a pipe is marked as a pipe.
 func isSearched(h *zip.FileHeader) bool {
 	return h.Mode()&fs.ModeSymlink == 0 && !(h.Mode().IsDir() && h.UncompressedSize64 == 0)
 }
@@ -73,7 +75,8 @@ type zipMember struct {
 func (m *zipMember) Size() int64       { return int64(m.header.UncompressedSize64) }
 func (*zipMember) Detach() (int, bool) { return 0, true }
 
-// Name is in code page 437 unless it is marked as UTF-8. Many writers leave out the mark.
+// Name decodes the name from code page 437, unless it is marked as UTF-8 or is valid as such. Many
+// writers leave out the mark.
 func (m *zipMember) Name() string {
 	const isUTF8, unicodePath = 1 << 11, 0x7075
 	name := m.header.Name
@@ -84,7 +87,7 @@ func (m *zipMember) Name() string {
 	case m.header.Flags&isUTF8 == 0 && !utf8.ValidString(name):
 		name, _ = charmap.CodePage437.NewDecoder().String(name)
 	}
-	return strings.ReplaceAll(name, "\x00", "\ufffd") // a NUL would end the name under -Z
+	return strings.ReplaceAll(name, "\x00", "\ufffd") // A NUL would end the name under -Z.
 }
 
 func extraField(extra []byte, id uint16) []byte {

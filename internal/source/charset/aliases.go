@@ -1,8 +1,8 @@
 package charset
 
-// aliases has a line for each encoding: its key, and then the keys of its other names. They are the
-// aliases of the IANA registry of character sets, and where that has none the labels of the WHATWG
-// Encoding Standard. It is a string, since a map would have to be built at every start.
+// aliases has a line for each encoding: its key, and then the keys of its other names. Those are the
+// aliases in the IANA registry of character sets, or else the labels in the WHATWG Encoding Standard.
+// The table is a string because a map would have to be built at every start.
 const aliases = `utf8 ascii usascii cp65001 csutf8 unicode11utf8 unicode20utf8 xunicode20utf8
 utf8 isoir6 ansix341968 ansix341986 iso646irv1991 iso646us us cp367 csascii
 utf16le utf16 ucs2 ucs2le iso10646ucs2 csunicode csutf16 csutf16le unicode unicodefeff

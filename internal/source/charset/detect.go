@@ -11,14 +11,14 @@ import (
 	"bmgrep/internal/char"
 )
 
-// SampleSize is how much of a text it is judged by.
+// SampleSize is how many bytes at the start of a text it is judged by.
 const SampleSize = 1024
 
-// A charCounts counts the characters of a sample.
+// charCounts counts the kinds of character in a sample.
 type charCounts struct {
 	all, ascii, blanks int
-	odd                int // those that texts do not have
-	oddPairs           int // those of them that are two bytes of ASCII
+	odd                int // odd counts the characters that texts do not have.
+	oddPairs           int // oddPairs counts the odd ones that are two bytes of ASCII.
 }
 
 func countChars(sample []byte, e encoding.Encoding, allowsNUL bool) (c charCounts) {
@@ -44,7 +44,8 @@ func countChars(sample []byte, e encoding.Encoding, allowsNUL bool) (c charCount
 	return c
 }
 
-// IsText judges what follows a byte-order mark. Of random bytes in UTF-16, a seventh are odd.
+// IsText reports whether what follows a byte-order mark is text in that mark's encoding. Of random
+// bytes read as UTF-16, a seventh are odd, so up to a sixteenth is allowed.
 func IsText(sample []byte, e encoding.Encoding, allowsNUL bool) bool {
 	if e == nil && bytes.IndexByte(sample, 0) < 0 {
 		return true
@@ -53,7 +54,8 @@ func IsText(sample []byte, e encoding.Encoding, allowsNUL bool) bool {
 	return 16*(c.odd-c.oddPairs) <= c.all || 2*c.ascii > c.all
 }
 
-// DetectUTF16 returns the order of a text that has no mark, if it can hardly be anything else; or nil.
+// DetectUTF16 returns the decoder of a text that has no byte-order mark, if that text can hardly be
+// anything but UTF-16. Otherwise it returns nil.
 func DetectUTF16(sample []byte) *UTF16 {
 	zeros := bytes.Count(sample, []byte{0})
 	if zeros == 0 || bytes.Contains(sample, []byte{0, 0, 0}) {
@@ -91,7 +93,8 @@ func (o *UTF16) isCertain(sample []byte) bool {
 	return hasEnough && o.hasFewScripts(sample) && !hasEightBitText(sample, others, c.all)
 }
 
-// hasFewScripts counts the pages that a sample uses, apart from the many of East Asia and of emoji.
+// hasFewScripts reports whether a sample uses few blocks of 256 characters. The many blocks of East
+// Asian scripts and emoji are not counted.
 func (o *UTF16) hasFewScripts(sample []byte) bool {
 	const most, firstLargeScript = 7, 0x4e
 	var pages []byte

@@ -1,3 +1,6 @@
+// Package charset names, detects and decodes the encodings of text.
+//
+// Start reading at Lookup. detect.go judges a sample of a text, and utf16.go is a fast decoder of UTF-16.
 package charset
 
 import (
@@ -35,7 +38,8 @@ func Lookup(name string) (encoding.Encoding, error) {
 	}
 	for _, family := range [][]encoding.Encoding{charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All} {
 		for _, e := range family {
-			if named, ok := e.(fmt.Stringer); ok && encodingKey(named.String()) == key {
+			named, ok := e.(fmt.Stringer)
+			if ok && encodingKey(named.String()) == key {
 				return e, nil
 			}
 		}
@@ -53,7 +57,8 @@ func encodingKey(name string) string {
 		return -1
 	}, name)
 	for _, prefix := range []string{"ibmcodepage", "windowscodepage", "windows", "win", "ibm", "ms"} {
-		if number, ok := strings.CutPrefix(key, prefix); ok {
+		number, ok := strings.CutPrefix(key, prefix)
+		if ok {
 			key = "cp" + strings.TrimLeft(number, "0")
 		}
 	}

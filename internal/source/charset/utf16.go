@@ -11,11 +11,11 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A UTF16 is UTF-16 in one byte order. It is not that of x/text, which is ten times slower.
-// Each unit that is not part of a character, and a last odd byte, becomes U+FFFD.
+// UTF16 decodes UTF-16 in one byte order, ten times as fast as x/text does. Each unit that is not part
+// of a character becomes U+FFFD, and so does a last odd byte.
 type UTF16 struct {
 	transform.NopResetter
-	high uint // which byte of a unit is the high one
+	high uint // high is the index of the high byte in a unit.
 }
 
 var utf16LE, utf16BE = UTF16{high: 1}, UTF16{high: 0}
@@ -60,8 +60,8 @@ func (o *UTF16) Transform(text, stored []byte, atEOF bool) (written, read int, e
 	return written, read, nil
 }
 
-// decodeMixed decodes single units for as long as ASCII does not take over again. It has no branch
-// for their lengths, which in most scripts change at every space.
+// decodeMixed decodes units that are whole characters, until a run of ASCII starts again. It does not
+// branch on their sizes, which in most scripts change at every space.
 func (o *UTF16) decodeMixed(text, stored []byte) (written, read int) {
 	const asciiRun = 16
 	for ascii := 0; ascii < asciiRun && len(stored)-read >= 2 && len(text)-written >= 4; read += 2 {
@@ -84,7 +84,7 @@ func (o *UTF16) decodeMixed(text, stored []byte) (written, read int) {
 	return written, read
 }
 
-// decodeOne returns a size of 0 if the character may be unfinished.
+// decodeOne decodes one character. Its size is 0 if the character may be unfinished.
 func (o *UTF16) decodeOne(stored []byte, atEOF bool) (r rune, size int) {
 	isCut := len(stored) < 2 || len(stored) < 4 && isHighSurrogate(o.unit(stored))
 	switch {

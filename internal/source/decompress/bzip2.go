@@ -10,12 +10,13 @@ import (
 	"bmgrep/internal/source/decompress/bzip2"
 )
 
-// A block's data is rarely more than the first of these, and never more than the second.
+// The data of a block is rarely more bytes than usualBzip2Block, and never more than largestBzip2Block.
 const usualBzip2Block, largestBzip2Block = 1 << 20, 4 << 20
 
-// A bzip2Streams is one or more in a row. Its unit is a block, or the end of one and the start of the next.
+// bzip2Streams decodes one or more streams in a row. Its unit is a block, or the end of one stream
+// together with the start of the next.
 type bzip2Streams struct {
-	sum uint32 // of the blocks that have been read in this stream
+	sum uint32 // sum is the combined checksum of this stream's blocks so far.
 }
 
 func decodeBzip2(d *decoding) error {
@@ -34,7 +35,7 @@ func decodeBzip2(d *decoding) error {
 	return err
 }
 
-// decodeUnit returns io.EOF after the last.
+// decodeUnit decodes one unit. It returns io.EOF after the last.
 func (s *bzip2Streams) decodeUnit(d *decoding) error {
 	if err := d.need((d.bit + 48 + 32 + 7) / 8); err != nil {
 		return err
@@ -86,7 +87,7 @@ func (s *bzip2Streams) decodeBlock(d *decoding, stated uint32) error {
 	return nil
 }
 
-// readBzip2Block tries again with more data for as long as there is too little.
+// readBzip2Block reads a block, and starts again with more data for as long as there is too little.
 func readBzip2Block(d *decoding, scratch *[bzip2.Scratch]uint32) (*bzip2.Block, error) {
 	for size := usualBzip2Block; ; size = 2 * len(d.data) {
 		d.tryFill(size)

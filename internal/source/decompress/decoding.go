@@ -8,18 +8,18 @@ import (
 	"bmgrep/internal/memory"
 )
 
-// A decoding is what a format's function works on.
+// A decoding is the state that a format's function works on.
 type decoding struct {
 	input
 	output
-	pool    *Pool   // nil if it may not hand out work
-	tasks   []*task // whose text comes before any of its own
+	pool    *Pool   // pool is nil if the decoding may not hand out work.
+	tasks   []*task // The text of these tasks comes before any of the decoding's own.
 	hasJunk bool
 }
 
 var errCancelled = errors.New("the text is no longer wanted")
 
-// run sends all that decode makes, and last of all its error.
+// run sends all the text that decode makes, and then its error.
 func (d *decoding) run(decode func(*decoding) error) {
 	err := decode(d)
 	d.flush()
@@ -32,7 +32,8 @@ func (d *decoding) run(decode func(*decoding) error) {
 	memory.Return(d.buffer)
 }
 
-// need reads until there is so much data. Before it waits, it sends all the text that there is.
+// need reads until size bytes of data are held. Before it waits for a writer, it sends all the text so
+// far.
 func (d *decoding) need(size int) error {
 	for !d.tryFill(size) && d.err == nil && !d.isCancelled {
 		d.flush()
@@ -55,7 +56,7 @@ func (d *decoding) need(size int) error {
 
 func (d *decoding) needMore() error { return d.need(len(d.data) + 1) }
 
-// take returns the next bytes, which are good until more are read.
+// take returns the next bytes, which are valid until more are read.
 func (d *decoding) take(size int) ([]byte, error) {
 	if err := d.need(size); err != nil {
 		return nil, err
@@ -65,7 +66,7 @@ func (d *decoding) take(size int) ([]byte, error) {
 	return taken, nil
 }
 
-// number takes a little-endian one.
+// number reads a little-endian number of size bytes.
 func (d *decoding) number(size int) (number uint64, err error) {
 	data, err := d.take(size)
 	for i, b := range data {
@@ -85,7 +86,7 @@ func (d *decoding) drop(size int64) (err error) {
 	return err
 }
 
-// dropZeros returns how many there were.
+// dropZeros skips zero bytes, and returns how many there were.
 func (d *decoding) dropZeros() (count int) {
 	for d.need(1) == nil && d.data[0] == 0 {
 		n := len(d.data) - len(bytes.TrimLeft(d.data, "\x00"))
@@ -95,7 +96,7 @@ func (d *decoding) dropZeros() (count int) {
 	return count
 }
 
-// comesNext reads no more than it takes to tell.
+// comesNext reports whether the data goes on with a signature. It reads no more than it takes to tell.
 func (d *decoding) comesNext(s signature) bool {
 	for len(d.data) < s.size() && s.fits(d.data) {
 		if d.needMore() != nil {

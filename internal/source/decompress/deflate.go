@@ -8,7 +8,8 @@ import (
 	"bmgrep/internal/source/decompress/inflate"
 )
 
-// longStream is the text after which the blocks of a stream are guessed at.
+// longStream is how many bytes of text a stream must give before its blocks are decoded speculatively.
+// Benchmark: gzip.
 const longStream = 2 << 20
 
 var spareInflaters = sync.Pool{New: func() any { return new(inflate.Decoder) }}
@@ -19,16 +20,16 @@ func decodeDeflate(d *decoding) error { return inflateStream(d, func() {}) }
 type inflation struct {
 	*decoding
 	decoder *inflate.Decoder
-	size    int64 // of its text so far
+	size    int64 // size counts the stream's text so far.
 	key     *inflate.MarkerTable
 }
 
-// inflateStream calls onLong before it takes the crew for itself.
+// inflateStream decodes one DEFLATE stream. It calls onLong before it starts to use the pool.
 func inflateStream(d *decoding, onLong func()) error {
 	s := inflation{decoding: d, decoder: spareInflaters.Get().(*inflate.Decoder)}
 	defer spareInflaters.Put(s.decoder)
 	s.decoder.Reset()
-	// Decoding without the history costs more, so with two cores only one does it.
+	// Decoding without the history costs more, so with two cores one of them decodes normally.
 	blocks := speculator{decoding: d, overlap: 256 << 10, work: speculateBlocks, alternates: d.pool != nil && d.pool.threads == 2}
 	defer blocks.abandon()
 	for {
@@ -70,9 +71,9 @@ func (s *inflation) decodeBlock() (isLast bool, err error) {
 	return false, err
 }
 
-// resolveSpeculations adds the text of those that follow on from here.
+// resolveSpeculations adds the text of the speculations that continue from here.
 func (s *inflation) resolveSpeculations(blocks *speculator) error {
-	// Other streams make better use of the cores.
+	// If several large streams are open, they already keep the cores busy.
 	blocks.isPaused = s.pool.largeStreams.Load() > 1
 	for g := blocks.take(); g != nil; g = blocks.take() {
 		err := s.resolve(g.marked)
@@ -100,7 +101,8 @@ func (s *inflation) resolve(marked []uint16) error {
 	return nil
 }
 
-// speculateBlocks decodes blocks from the middle of a stream, with marks for the history that it lacks.
+// speculateBlocks decodes blocks from the middle of a stream, with markers in place of the history that
+// it lacks.
 func speculateBlocks(g *speculation) {
 	room, err := memory.Borrow(4 * speculationText)
 	if err != nil {

@@ -27,14 +27,14 @@ type Format struct {
 	trailing trailing
 }
 
-// trailing is what a format's own tool lets follow a stream, other than another.
+// trailing says what a format's own tool allows after a stream, other than another stream.
 type trailing int
 
 const (
 	nothing trailing = iota
-	padding          // zeros, in fours
+	padding          // Zeros may follow, in fours.
 	anything
-	unread // the container says where the data ends
+	unread // The container says where the data ends, so what follows is not read.
 )
 
 var formats = [...]Format{
@@ -55,7 +55,7 @@ type signature interface {
 	fits(head []byte) bool
 }
 
-// A byteRange is a signature of which each byte may be anything from one string's up to the other's.
+// A byteRange is a signature in which byte i lies between low[i] and high[i].
 type byteRange struct{ low, high string }
 
 func (s byteRange) size() int { return len(s.low) }
@@ -69,8 +69,8 @@ func (s byteRange) fits(head []byte) bool {
 	return true
 }
 
-// Recognise returns the format of data that starts with head. If that is nil, it says whether more of
-// the data might change the answer.
+// Recognise returns the format of data that starts with head. If there is none, it reports whether more
+// of the data might change that.
 func Recognise(head []byte) (f *Format, needsMore bool) {
 	for i := range formats {
 		for _, s := range formats[i].signatures {

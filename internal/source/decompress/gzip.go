@@ -5,8 +5,8 @@ import (
 	"hash/crc32"
 )
 
-// decodeGzip decodes members (RFC 1952). Several short ones are decoded at once, and so are the
-// blocks of a long one.
+// decodeGzip decodes members (RFC 1952). Short members are decoded several at once, and so are the
+// blocks of a long member.
 func decodeGzip(d *decoding) error {
 	members := speculator{decoding: d, overlap: 1 << 20, work: func(g *speculation) {
 		g.decodeUnits(findMember, func(d *decoding) error { return decodeMember(d, func() {}) })
@@ -35,7 +35,7 @@ func findMember(data []byte, from, to int) int {
 	return 8 * (from + i)
 }
 
-// decodeMember calls onLong if the member turns out to be so.
+// decodeMember decodes one member. It calls onLong if the member turns out to be long.
 func decodeMember(d *decoding, onLong func()) error {
 	if err := skipGzipHeader(d); err != nil {
 		return err

@@ -18,15 +18,15 @@ const (
 type input struct {
 	reader io.Reader
 	ready  func(time.Duration) bool
-	err    error // what ended the reading
+	err    error // err is what ended the reading.
 
 	buffer []byte
-	data   []byte // with lzma.Margin more in its capacity
-	offset int64  // of data[0] in all the data
-	bit    int    // how many bits of data[0] are done with
+	data   []byte // data has lzma.Margin more bytes in its capacity.
+	offset int64  // offset is that of data[0] in the whole input.
+	bit    int    // bit is how many bits of data[0] have been consumed.
 }
 
-// position counts bits.
+// position returns how many bits have been consumed in all.
 func (in *input) position() int64 { return 8*in.offset + int64(in.bit) }
 
 func (in *input) skip(size int) {
@@ -40,7 +40,7 @@ func (in *input) skipTo(bit int) {
 	in.bit = bit % 8
 }
 
-// tryFill reports whether there is so much data, having read whatever it takes that needs no waiting.
+// tryFill reads as far as it can without waiting, and reports whether size bytes are then held.
 func (in *input) tryFill(size int) bool {
 	for len(in.data) < size && in.err == nil && (in.ready == nil || in.ready(pipeGrace)) {
 		in.read(size)
@@ -48,7 +48,7 @@ func (in *input) tryFill(size int) bool {
 	return len(in.data) >= size
 }
 
-// read reads once, towards a size.
+// read reads once, with room for at least size bytes in all.
 func (in *input) read(size int) {
 	size = max(size, len(in.data)+readSize)
 	if cap(in.data) < size+lzma.Margin {
@@ -61,7 +61,7 @@ func (in *input) read(size int) {
 	}
 }
 
-// compact moves the data to the start of a buffer so roomy that it is seldom moved.
+// compact moves the data to the start of a buffer with enough room that it seldom has to move again.
 func (in *input) compact(size int) (err error) {
 	size += 2 * len(in.data)
 	buffer := in.buffer

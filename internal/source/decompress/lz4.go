@@ -8,14 +8,14 @@ import (
 
 const (
 	lz4History = 64 << 10
-	lz4Stored  = 1 << 31 // in the size of a block
+	lz4Stored  = 1 << 31 // This bit of a block's size says that the block is not compressed.
 )
 
 // An lz4Frame is what the header says of the blocks.
 type lz4Frame struct {
-	largest  int
-	isLinked bool
-	sumSize  int // after each block
+	largest int
+	history int // A block can refer to this many bytes of the text before it.
+	sumSize int // sumSize is the size of the checksum after each block.
 }
 
 // decodeLZ4 decodes a frame. One core decodes lz4 as fast as the others can search it.
@@ -33,7 +33,10 @@ func decodeLZ4(d *decoding) error {
 	if flags>>6 != 1 || sizeCode&^3 != 4 || byte(xxh32Of(header[4:last])>>8) != header[last] {
 		return errHeader
 	}
-	frame := lz4Frame{largest: 1 << (8 + 2*sizeCode), isLinked: flags&independent == 0, sumSize: int(flags&blockSums) / 4}
+	frame := lz4Frame{largest: 1 << (8 + 2*sizeCode), sumSize: int(flags&blockSums) / 4}
+	if flags&independent == 0 {
+		frame.history = lz4History
+	}
 	if flags&hasSum == 0 {
 		return frame.decodeBlocks(d)
 	}
@@ -45,18 +48,16 @@ func decodeLZ4(d *decoding) error {
 	return d.expectSum32(sum.sum)
 }
 
-// decodeBlocks goes on past the mark at their end.
+// decodeBlocks decodes the blocks of a frame, and skips the end mark.
 func (f lz4Frame) decodeBlocks(d *decoding) error {
-	for history := 0; ; history = lz4History {
+	for history := 0; ; history = f.history {
 		err := d.need(4)
 		switch {
 		case err != nil:
 		case binary.LittleEndian.Uint32(d.data) == 0:
 			return d.drop(4)
-		case f.isLinked:
-			err = f.decodeBlock(d, history)
 		default:
-			err = f.decodeBlock(d, 0)
+			err = f.decodeBlock(d, history)
 		}
 		if err != nil {
 			return err

@@ -10,8 +10,9 @@ import (
 	"bmgrep/internal/source/decompress/lzma"
 )
 
-// lzmaStart is the header of a .lzma file: parameters, dictionary and size. It has no magic number,
-// so only the values that encoders write are taken for one.
+// lzmaStart is the signature of a .lzma file, whose header has the parameters, the dictionary size and
+// the text size. The format has no magic number, so only values that encoders really write are
+// accepted.
 type lzmaStart struct{}
 
 const lzmaHeaderSize, usualLZMAParameters = 13, 0x5d
@@ -42,7 +43,7 @@ func decodeLZMA(d *decoding) error {
 	return decodeRawLZMA(d, header, int64(binary.LittleEndian.Uint64(header[5:])))
 }
 
-// decodeZipLZMA passes over a version, and the size of the parameters.
+// decodeZipLZMA decodes a zip member, in which a version and the size of the parameters come first.
 func decodeZipLZMA(d *decoding, size int64) error {
 	header, err := d.take(4 + 5)
 	if err != nil {
@@ -51,11 +52,11 @@ func decodeZipLZMA(d *decoding, size int64) error {
 	return decodeRawLZMA(d, header[4:], size)
 }
 
-// An lzmaStream ends when it has all its text, or at a mark, or both.
+// An lzmaStream ends when it has all its text, or at an end marker, or both.
 type lzmaStream struct {
 	*decoding
 	window *lzmaWindow
-	left   int64 // of the text, or negative if that is not known
+	left   int64 // left counts the bytes of text still to come, and is negative if that is not known.
 }
 
 func decodeRawLZMA(d *decoding, parameters []byte, size int64) error {
@@ -86,8 +87,8 @@ func decodeRawLZMA(d *decoding, parameters []byte, size int64) error {
 	return err
 }
 
-// decodeTail is for when a symbol might take more data than there is. A clone finds out whether the
-// stream ends in it.
+// decodeTail decodes when a symbol might take more data than is held. A clone of the decoder first
+// finds out whether the stream ends within that data.
 func (s *lzmaStream) decodeTail(decoder *lzma.Decoder) error {
 	tried, err := s.try(decoder.Clone(), 0)
 	isShort := errors.Is(err, io.ErrUnexpectedEOF)
@@ -103,7 +104,8 @@ func (s *lzmaStream) decodeTail(decoder *lzma.Decoder) error {
 	return nil
 }
 
-// try decodes a step past the end of the window. Its error is io.EOF at the end of the stream.
+// try decodes some text after the end of the window, without committing to it. Its error is io.EOF at
+// the end of the stream.
 func (s *lzmaStream) try(decoder *lzma.Decoder, spare int) (lzma.Cursor, error) {
 	step := chunkSize
 	if s.left >= 0 {

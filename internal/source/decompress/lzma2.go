@@ -9,7 +9,8 @@ import (
 	"bmgrep/internal/source/decompress/lzma"
 )
 
-// What the first byte of a chunk says. From packedChunk on, each kind resets all that the last does.
+// These are the control bytes of a chunk. From packedChunk on, each kind also resets all that the one
+// before it does.
 const (
 	endOfChunks, storedAfresh, storedChunk             = 0, 1, 2
 	packedChunk, newState, newParameters, packedAfresh = 0x80, 0xa0, 0xc0, 0xe0
@@ -24,7 +25,7 @@ type lzma2Stream struct {
 	hasBegun, hasParameters bool
 }
 
-// decodeLZMA2 gives each chunk's text to write, and returns the size of it all.
+// decodeLZMA2 passes the text of each chunk to write, and returns the size of all the text.
 func decodeLZMA2(d *decoding, dictionarySize int, write func([]byte) error) (size int64, err error) {
 	s := &lzma2Stream{decoding: d}
 	s.window, err = newLZMAWindow(dictionarySize)
@@ -120,7 +121,7 @@ func (s *lzma2Stream) takeSize() (int, error) {
 	return int(binary.BigEndian.Uint16(data)) + 1, nil
 }
 
-// takeUpTo returns what there is of so much data, even with an error.
+// takeUpTo returns size bytes of data. With an error, it returns as many as there are.
 func (s *lzma2Stream) takeUpTo(size int) ([]byte, error) {
 	err := s.need(size)
 	data := s.data[:min(size, len(s.data))]

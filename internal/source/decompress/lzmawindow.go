@@ -5,7 +5,7 @@ import (
 	"bmgrep/internal/source/decompress/lzma"
 )
 
-// lzmaStep is the most that is decoded at once, as it is in a chunk of LZMA2.
+// lzmaStep is the most bytes that are decoded at once, which is the size of the largest LZMA2 chunk.
 const lzmaStep = 2 << 20
 
 // An lzmaWindow is the text that matches can reach, with room for a step after it.
@@ -14,7 +14,8 @@ type lzmaWindow struct {
 	dictionarySize int
 }
 
-// usedDictionarySize returns how far back matches can go in a text of a size, which is -1 if it is not known.
+// usedDictionarySize returns how far back matches can reach in a text of a size. The size is -1 if it
+// is not known.
 func usedDictionarySize(dictionary, size int64) (int, error) {
 	if size >= 0 {
 		dictionary = min(dictionary, size)

@@ -10,14 +10,14 @@ const (
 	lzwClear                = 256
 )
 
-// An lzwTable has the string of each code: a shorter one, and a last byte.
+// An lzwTable has the string of each code, as the code of a shorter string and one last byte.
 type lzwTable struct {
 	strings [lzwCodes]struct {
 		shorter, length uint16
 		last            byte
 	}
 	count, most int
-	previous    int // the last code, or -1
+	previous    int // previous is the last code, or -1.
 }
 
 // decodeLZW decodes what compress writes. The format has no checksum, and no mark at its end.
@@ -51,7 +51,7 @@ func decodeLZW(d *decoding) error {
 			next++
 		}
 		for ; inGroup != 0 && (next != width || t.previous < 0); inGroup = (inGroup + 1) % 8 {
-			_, _ = takeCode(d, width) // the next one fails too
+			_, _ = takeCode(d, width) // After an error, the next call fails too.
 		}
 		width = next
 	}
@@ -64,7 +64,7 @@ func takeCode(d *decoding, width int) (int, error) {
 			return 0, err
 		}
 	}
-	bytes := d.data[:3] // within the margin
+	bytes := d.data[:3] // The margin of the data makes these three bytes safe to read.
 	code := (int(bytes[0]) | int(bytes[1])<<8 | int(bytes[2])<<16) >> d.bit & (1<<width - 1)
 	d.skipTo(end)
 	return code, nil
@@ -79,7 +79,8 @@ func endLZW(d *decoding, err error) error {
 	return err
 }
 
-// write adds a code's string to the text, and to the table the last string with this one's first byte.
+// write appends a code's string to the text. It also adds to the table the previous string, extended by
+// this string's first byte.
 func (t *lzwTable) write(d *decoding, code int) error {
 	adds := t.previous >= 0 && t.count < t.most
 	if code > t.count || code == t.count && !adds {
@@ -96,7 +97,7 @@ func (t *lzwTable) write(d *decoding, code int) error {
 	for i, at := length-1, uint16(code); i >= 0; i, at = i-1, t.strings[at].shorter {
 		text[i] = t.strings[at].last
 	}
-	if code == t.count { // the string that is being added ends as it starts
+	if code == t.count { // The string that is being added ends with its own first byte.
 		text[length-1] = text[0]
 	}
 	if adds {

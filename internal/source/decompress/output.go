@@ -6,16 +6,18 @@ import (
 	"bmgrep/internal/memory"
 )
 
+// Text is decoded into buffers of textSize bytes, and sent in chunks of chunkSize. Benchmark: zstd.
 const (
 	textSize  = 512 << 10
 	chunkSize = 256 << 10
 )
 
-// A chunk is some text, and what its reader has to do about it. So checksums cost the decoder nothing.
+// A chunk is some text, and what its reader has to do with it. The reader computes the checksums, so
+// that they cost the decoder nothing.
 type chunk struct {
 	text []byte
-	sum  io.Writer    // takes the text
-	then func() error // is called after it
+	sum  io.Writer    // The text is written to sum as it is read.
+	then func() error // then is called after the text has been read.
 	// memory is free once this chunk and those before it have been read.
 	memory []byte
 	// stalls says that the next chunk has to wait for a writer.
@@ -41,7 +43,8 @@ func (c *chunk) finish() error {
 
 func (c *chunk) discard() { memory.Return(c.memory) }
 
-// An output is the text that is being decoded. text[:sent] may be read, but no longer written.
+// An output is the text that is being decoded. text[:sent] has been sent, so it may still be read but
+// not written.
 type output struct {
 	text      []byte
 	sent, end int
@@ -49,7 +52,8 @@ type output struct {
 	// send takes a chunk, and reports whether more are wanted.
 	send        func(chunk) bool
 	isCancelled bool
-	// produced counts the text that has been sent. Past the limit, if there is one, no room is made.
+	// produced counts the bytes that have been sent. If limit is not 0, decoding is cancelled beyond
+	// it.
 	produced, limit int64
 }
 
@@ -71,13 +75,14 @@ func (d *decoding) flush() {
 	}
 }
 
-// sumWith says where the text from here on is to be written as it is read.
+// sumWith sets the checksum that the text from here on is added to.
 func (d *decoding) sumWith(sum io.Writer) {
 	d.flush()
 	d.sum = sum
 }
 
-// expect has a condition tested once the text so far has been read.
+// expect has the reader test a condition once it has read the text so far. A failure is a wrong
+// checksum.
 func (d *decoding) expect(holds func() bool) {
 	d.sumWith(nil)
 	d.drainTasks()
@@ -89,7 +94,7 @@ func (d *decoding) expect(holds func() bool) {
 	}})
 }
 
-// expectSum32 takes the checksum that comes next, little-endian, and expects the sum to be that.
+// expectSum32 reads a little-endian checksum from the data, and expects sum to return it.
 func (d *decoding) expectSum32(sum func() uint32) error {
 	stated, err := d.number(4)
 	if err == nil {
@@ -98,7 +103,8 @@ func (d *decoding) expectSum32(sum func() uint32) error {
 	return err
 }
 
-// makeRoom sees that so many bytes are free after the text, and that its last ones stay before them.
+// makeRoom makes sure that room bytes are free after the text, and that the last history bytes of the
+// text stay before them.
 func (d *decoding) makeRoom(room, history int) error {
 	if len(d.text)-d.end >= room {
 		return nil

@@ -1,9 +1,10 @@
-// Package decompress gives the text of compressed data, on as many cores as its format allows. It
-// takes a reader and gives one. It may not know files or lines.
+// Package decompress gives the text of compressed data, on as many cores as its format allows. It takes
+// a reader and gives a reader.
 //
-// Each format is a function that reads a decoding's input and fills its output, as a coroutine of the
-// Reader. It hands work to other cores in two ways: a fork, where the data says how long a part is,
-// and a guess, where a part has to be found by its looks.
+// Start reading at format.go, and then at a format such as gzip.go. Each format is a function that
+// reads the input of a decoding and fills its output, as a coroutine of the Reader. It can hand work to
+// the pool in two ways: as a task (task.go), where the data says how long a part is, and as a
+// speculation (speculation.go), where the start of a part has to be guessed.
 package decompress
 
 import (
@@ -16,9 +17,10 @@ import (
 )
 
 const (
-	// aheadFrom is how much text it takes for decoding to get a goroutine of its own.
+	// aheadFrom is how many bytes of text it takes for decoding to get a goroutine of its own.
+	// Benchmark: zstd.
 	aheadFrom = 1 << 20
-	// aheadChunks is how far that may run ahead.
+	// aheadChunks is how many chunks that goroutine may run ahead. Benchmark: zstd.
 	aheadChunks = 32
 )
 
@@ -34,13 +36,13 @@ type Reader struct {
 	given   int64
 	err     error
 
-	ahead    chan chunk // nil unless a goroutine is pulling
+	ahead    chan chunk // ahead is nil unless a goroutine is pulling chunks.
 	isLarge  bool
 	isClosed atomic.Bool
 }
 
-// NewReader starts on data in a format. ready says whether stored has bytes within a time, and is nil
-// if it never has to wait. With a nil crew, all is done inside Read.
+// NewReader returns a reader of data in a format. ready reports whether stored has bytes within a
+// timeout, and is nil if stored never waits. With a nil pool, all the work is done inside Read.
 func NewReader(f *Format, stored io.Reader, ready func(time.Duration) bool, pool *Pool) *Reader {
 	r := &Reader{format: f, decoding: decoding{input: input{reader: stored, ready: ready}, pool: pool}}
 	r.pull, r.stop = iter.Pull(func(yield func(chunk) bool) {

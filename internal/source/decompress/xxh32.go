@@ -11,7 +11,8 @@ const (
 	xxStripe = 16
 )
 
-// An xxh32 is the checksum of lz4, which its library does not export. The seed is 0.
+// An xxh32 computes XXH32 with the seed 0. That is the checksum of lz4, whose library does not export
+// it.
 type xxh32 struct {
 	lanes [4]uint32
 	size  uint64
@@ -40,7 +41,7 @@ func (x *xxh32) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-// mix takes in whole stripes, and returns what is left.
+// mix hashes the whole stripes of a text, and returns what is left.
 func (x *xxh32) mix(text []byte) []byte {
 	round := func(lane uint32, word []byte) uint32 {
 		return bits.RotateLeft32(lane+binary.LittleEndian.Uint32(word)*xxPrime2, 13) * xxPrime1

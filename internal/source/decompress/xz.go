@@ -21,7 +21,7 @@ func (x *xzIndex) add(stored, text uint64) {
 	x.crc = crc32.Update(x.crc, crc32.IEEETable, binary.AppendUvarint(binary.AppendUvarint(nil, stored), text))
 }
 
-// decodeXZ decodes a stream. The blocks that state their sizes, as those of xz -T do, are shared out.
+// decodeXZ decodes a stream. Blocks that state their sizes, as those of xz -T do, become tasks.
 func decodeXZ(d *decoding) error {
 	header, err := d.take(len(xzMagic) + 6)
 	if err != nil {
@@ -59,7 +59,7 @@ func checkXZEnd(d *decoding, blocks xzIndex, flags [2]byte) error {
 	r := indexReader{decoding: d}
 	start := d.offset
 	var listed xzIndex
-	r.number() // the indicator
+	r.number() // This skips the index indicator.
 	for count := r.number(); listed.count < min(count, blocks.count+1) && r.err == nil; {
 		listed.add(r.number(), r.number())
 	}
@@ -85,7 +85,8 @@ func checkXZEnd(d *decoding, blocks xzIndex, flags [2]byte) error {
 	return nil
 }
 
-// An indexReader keeps its first error, and the checksum of what it has read.
+// An indexReader reads the numbers of an index. It keeps its first error, and the checksum of what it
+// has read.
 type indexReader struct {
 	*decoding
 	crc uint32
@@ -109,7 +110,8 @@ func (r *indexReader) number() uint64 {
 	return 0
 }
 
-// xzNumber is binary.Uvarint, for the shortest spelling of at most 63 bits.
+// xzNumber is binary.Uvarint, except that a number must be in its shortest form and have at most 63
+// bits.
 func xzNumber(data []byte) (number uint64, size int) {
 	number, size = binary.Uvarint(data)
 	if size > 9 || size > 1 && data[size-1] == 0 {

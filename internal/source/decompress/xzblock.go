@@ -13,14 +13,14 @@ import (
 	"bmgrep/internal/source/decompress/xzfilter"
 )
 
-// An xzBlock is what its header says.
+// An xzBlock is what the header of a block says.
 type xzBlock struct {
 	check      xzCheck
 	headerSize int64
-	// The sizes of its chunks and its text, or -1 if they are not stated.
+	// packed and text are the sizes of the block's data and text, or -1 if they are not stated.
 	packed, text   int64
 	dictionarySize int
-	filters        []xzfilter.Filter // in the order in which they were applied
+	filters        []xzfilter.Filter // The filters are in the order in which they were applied.
 }
 
 // An xzCheck is a kind of checksum.
@@ -33,7 +33,8 @@ func (c xzCheck) size() int {
 	return 4 << ((c - 1) / 3)
 }
 
-// start returns nil if there is no checksum, or one that the format has yet to define.
+// start returns a new hash. It returns nil if there is no checksum, or one that the format has yet to
+// define.
 func (c xzCheck) start() hash.Hash {
 	switch c {
 	case 1:
@@ -48,7 +49,7 @@ func (c xzCheck) start() hash.Hash {
 
 func (c xzCheck) agrees(sum hash.Hash, stated []byte) bool {
 	actual := sum.Sum(nil)
-	if c < 10 { // a CRC is stored from its low end
+	if c < 10 { // A CRC is stored little-endian.
 		slices.Reverse(actual)
 	}
 	return bytes.Equal(actual, stated)

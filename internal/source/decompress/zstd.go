@@ -15,7 +15,7 @@ var (
 	skippableStart = byteRange{"\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18"}
 )
 
-// decodeZstd decodes frames (RFC 8878). If there is a second, they are shared out.
+// decodeZstd decodes frames (RFC 8878). The frames after the first become tasks.
 func decodeZstd(d *decoding) error {
 	const likelyText, likelyWindow = 32 << 20, 8 << 20
 	hasText := false
@@ -58,7 +58,7 @@ func measureFrames(d *decoding) (whole int) {
 	return whole
 }
 
-// decodeFrames decodes those in so much data, or at least one.
+// decodeFrames decodes the frames in size bytes of data, and at least one frame.
 func decodeFrames(d *decoding, size int64) error {
 	decoder, err := takeZstdDecoder()
 	if err != nil {
@@ -68,7 +68,7 @@ func decodeFrames(d *decoding, size int64) error {
 	for more := true; more; more = err == nil && d.offset < end {
 		err = decodeFrame(d, decoder)
 	}
-	if err == nil { // no state of a stream that was given up may reach the next
+	if err == nil { // A decoder that failed is dropped, so that none of its state can reach another stream.
 		returnZstdDecoder(decoder)
 	}
 	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
@@ -77,8 +77,8 @@ func decodeFrames(d *decoding, size int64) error {
 	return err
 }
 
-// decodeFrame keeps the checksum from the library, which would work it out on this thread, and
-// withhold the last block if it were wrong or cut. Zeros stand in for it.
+// decodeFrame hides the checksum from the library behind zeros. The library would compute it on this
+// thread, and would withhold the last block if the checksum were wrong or cut off.
 func decodeFrame(d *decoding, decoder *zstd.Decoder) error {
 	r := &frameReader{decoding: d}
 	if err := r.advance(); err != nil {
@@ -118,7 +118,7 @@ func takeZstdDecoder() (*zstd.Decoder, error) {
 	idleZstd.Lock()
 	defer idleZstd.Unlock()
 	last := len(idleZstd.list) - 1
-	if last < 0 { // with a concurrency of 1 it starts no goroutine, so it need not be closed
+	if last < 0 { // With a concurrency of 1 the decoder starts no goroutine, so it need not be closed.
 		return zstd.NewReader(nil, zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderConcurrency(1),
 			zstd.WithDecoderLowmem(false), zstd.IgnoreChecksum(true))
 	}

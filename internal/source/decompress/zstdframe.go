@@ -51,10 +51,10 @@ func (f *frameParts) begin(data []byte) (size int64, err error) {
 type frameReader struct {
 	*decoding
 	frame frameParts
-	left  int64 // of the part
+	left  int64 // left counts the bytes that remain of the current part.
 }
 
-// advance moves on to the next, if none of this one is left.
+// advance moves on to the next part, if nothing is left of the current one.
 func (r *frameReader) advance() (err error) {
 	for r.left == 0 && err == nil {
 		if r.frame.hasEnded {

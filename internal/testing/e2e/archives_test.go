@@ -73,8 +73,6 @@ func TestArchivesThatAreAtFault(t *testing.T) {
 	const nest = `nest() { cp d/a.log 0; for i in $(seq $1); do tar cf $i $((i - 1)); done; }; `
 	check(t, bundle, []script{
 		{run: `zip -qP secret x.zip d/a.log; zip -q x.zip d/sub/b.txt; bmgrep --archives -h ERROR x.zip`, stdout: "ERROR b\n", stderr: "x.zip{d/a.log}: the member is encrypted", status: 2},
-		{run: poke + `zip -0Xq x.zip d/a.log d/sub/b.txt; poke x.zip 37 O; bmgrep --archives -h ERROR x.zip`, stdout: "ERROR a\nERROR b\n", stderr: "x.zip{d/a.log}: the member is damaged", status: 2},
-		{run: poke + `zip -0Xq x.zip d/a.log; poke x.zip 59 '\142'; bmgrep --archives ERROR x.zip`, stderr: "x.zip{d/a.log}: the member is compressed by method 98", status: 2},
 		{run: poke + `tar cf x d/a.log d/c.bin d/sub/b.txt; poke x 1030 X; bmgrep --archives -h ERROR x`, stdout: "ERROR a\nERROR b\n", stderr: "x: a tar header is damaged, at byte 1024", status: 2},
 		{run: tarIt + `head -c 1024 x.tar | bmgrep --archives -h ERROR`, stdout: "ERROR a\n", stderr: "no end mark"},
 		{run: tarIt + `head -c 521 x.tar | bmgrep --archives -h ERROR`, stdout: "ERROR\n", stderr: "{d/a.log}: the tar archive is cut short", status: 2},

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"bmgrep/internal/testing/harness"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestMain(m *testing.M) { os.Exit(harness.Main(m)) }
@@ -24,7 +25,7 @@ func check(t *testing.T, files map[string]string, scripts []script) {
 	t.Helper()
 	t.Parallel()
 	for _, s := range scripts {
-		got := harness.Shell(t, harness.Dir(t, files), s.run)
+		got := harness.Shell(t, sample.Files(t, files), s.run)
 		got.Expect(t, s.run, harness.Result{Stdout: s.stdout, Stderr: s.stderr, Status: s.status})
 	}
 }

@@ -12,13 +12,14 @@ import (
 	"testing"
 
 	"bmgrep/internal/testing/harness"
+	"bmgrep/internal/testing/sample"
 )
 
 // changeDuring searches a large file and then a small one, and changes the large one while the
 // search waits for its reader.
 func changeDuring(t *testing.T, text string, change func(*os.File) error, args ...string) harness.Result {
 	t.Helper()
-	dir := harness.Dir(t, map[string]string{"large": text, "small": "after\n"})
+	dir := sample.Files(t, map[string]string{"large": text, "small": "after\n"})
 	cmd := harness.Command(t, dir, harness.Binary, append(args, "-j2", "-ahv", "absent", "large", "small")...)
 	var stderr strings.Builder
 	cmd.Stderr = &stderr

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"bmgrep/internal/testing/harness"
+	"bmgrep/internal/testing/sample"
 )
 
 const wide = `wide() { printf "$1" | iconv -f utf-8 -t utf-16${2:-le}; }; `
@@ -110,7 +111,7 @@ func TestGitInOddPlaces(t *testing.T) {
 func TestJSONIsRipgreps(t *testing.T) {
 	t.Parallel()
 	harness.Need(t, "rg")
-	dir := harness.Dir(t, map[string]string{"a": "abz\n\nzz \"q\"\t\\\x01\nb\nc\nz\n", "b\xff": "bz\n\xffz\n"})
+	dir := sample.Files(t, map[string]string{"a": "abz\n\nzz \"q\"\t\\\x01\nb\nc\nz\n", "b\xff": "bz\n\xffz\n"})
 	timings := regexp.MustCompile(`"elapsed(_total)?":\{[^}]*\}`)
 	messages := func(command string) (values []any) {
 		for line := range strings.Lines(harness.Shell(t, dir, command).Stdout) {

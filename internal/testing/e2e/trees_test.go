@@ -74,6 +74,6 @@ func TestGitignoreAgreesWithGit(t *testing.T) {
 		const compare = `diff <(git ls-files -zco --exclude-standard | sort -z | tr '\0' '\n') <(bmgrep --files --gitignore -Z | sort -z | tr '\0' '\n')`
 		run := `cd repo; git init -q . && git config core.excludesFile $PWD/../global && git add -f a/kept && ` + compare +
 			` && { git check-ignore -q --no-index a || { cd a; ` + compare + `; }; }`
-		harness.Shell(t, harness.Dir(t, files), run).Expect(t, fmt.Sprint("seed ", seed), harness.Result{})
+		harness.Shell(t, sample.Files(t, files), run).Expect(t, fmt.Sprint("seed ", seed), harness.Result{})
 	}
 }

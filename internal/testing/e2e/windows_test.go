@@ -13,13 +13,14 @@ import (
 	"golang.org/x/sys/windows"
 
 	"bmgrep/internal/testing/harness"
+	"bmgrep/internal/testing/sample"
 )
 
 func TestMain(m *testing.M) { os.Exit(harness.Main(m)) }
 
 func TestWindowsPaths(t *testing.T) {
 	t.Parallel()
-	dir := harness.Dir(t, map[string]string{
+	dir := sample.Files(t, map[string]string{
 		"a.log": "hit\r\n", "B.LOG": "hit\r\n", "c[1].txt": "hit\r\n", "sub/deep/d.log": "hit\r\n", "sub/e.txt": "hit\r\n", "sub/marked": "hit\r\n",
 		"sub/.gitignore": "/deep/*.log\r\nmarked\r\n", "list": "\xff\xfea\x00.\x00l\x00o\x00g\x00\r\x00\n\x00",
 	})

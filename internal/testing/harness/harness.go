@@ -1,4 +1,5 @@
-// Package harness builds the bmgrep binary for tests, and runs it.
+// Package harness builds the bmgrep binary for tests, and runs it. A test package calls Main from its
+// TestMain.
 package harness
 
 import (
@@ -16,8 +17,7 @@ import (
 	"testing"
 	"time"
 
-	_ "bmgrep/internal/cli" // so that a change to the command empties the test cache
-	"bmgrep/internal/testing/sample"
+	_ "bmgrep/internal/cli" // This import makes a change to the command empty the test cache.
 )
 
 // Binary is the path of the command, once Main has built it.
@@ -53,7 +53,8 @@ func Main(m *testing.M) int {
 	return m.Run()
 }
 
-// build takes the binary that BMGREP_TEST_BINARY names, if any, for systems that have no Go.
+// build builds the binary. BMGREP_TEST_BINARY can name a ready one instead, for systems that have no
+// Go.
 func build(dir string) error {
 	Binary = os.Getenv("BMGREP_TEST_BINARY")
 	if Binary != "" {
@@ -125,19 +126,6 @@ func (r Result) Expect(t *testing.T, what string, want Result) {
 	from := max(same-60, 0)
 	t.Errorf("%.400s\nfrom byte %d:\n got %.300q, status %d, stderr %.600q\nwant %.300q, status %d, stderr %q",
 		what, from, r.Stdout[from:], r.Status, r.Stderr, want.Stdout[from:], want.Status, want.Stderr)
-}
-
-// Dir returns a new directory that holds the files, by path.
-func Dir(t *testing.T, files map[string]string) string {
-	t.Helper()
-	dir := sample.Dir(t)
-	for name, text := range files {
-		path := filepath.Join(dir, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return dir
 }
 
 // Need skips the test if a program is not installed, except in CI on Linux, where that is a failure.

@@ -1,4 +1,5 @@
-// Package naive is the slow and plain search that tests compare bmgrep with. It shares no code with it.
+// Package naive is the slow and plain search that tests compare bmgrep with. It shares no code with
+// bmgrep. Start reading at Query.Search.
 package naive
 
 import (
@@ -15,7 +16,7 @@ import (
 // A Query is a command line, in a form that the naive search can follow.
 type Query struct {
 	Patterns []string
-	Flags    string // the letters of flags without a value
+	Flags    string // Flags holds the letters of the flags that take no value.
 	// MaxCount is 0 for no limit. Context is printed if Before or After is not 0.
 	MaxCount, Before, After int
 }
@@ -40,7 +41,7 @@ func (q Query) Args() (args []string) {
 	return args
 }
 
-// finder returns what gives the matches in a line.
+// finder returns a function that finds the matches in a line.
 func (q Query) finder() func(line string) [][]int {
 	if q.Has('E') {
 		re := regexp.MustCompilePOSIX(strings.Join(q.Patterns, "|"))

@@ -1,4 +1,4 @@
-// Package filetype names kinds of file by the globs that their names match.
+// Package filetype names kinds of file by the globs that their names match. The table is in known.go.
 package filetype
 
 import (
@@ -29,7 +29,8 @@ func Known() Table {
 	return t
 }
 
-// KnownNames returns those of the usual types, separated by spaces. It is cheap enough for every start.
+// KnownNames returns the names of the usual types, separated by spaces. It is cheap enough to call at
+// every start.
 func KnownNames() string {
 	var all strings.Builder
 	for line := range strings.Lines(known) {
@@ -39,10 +40,11 @@ func KnownNames() string {
 	return all.String() + All
 }
 
-// Names returns those of the types, sorted.
+// Names returns the names of the types, sorted.
 func (t Table) Names() []string { return slices.Sorted(maps.Keys(t)) }
 
-// Add takes NAME:GLOB, or NAME:include:TYPE,TYPE for the globs of other types.
+// Add adds to a type. The definition is NAME:GLOB, or NAME:include:TYPE,TYPE for the globs of other
+// types.
 func (t Table) Add(definition string) error {
 	name, pattern, _ := strings.Cut(definition, ":")
 	isOdd := func(r rune) bool {
@@ -65,7 +67,7 @@ func (t Table) Add(definition string) error {
 	return nil
 }
 
-// Globs returns those of a type, or nil if there is no such type.
+// Globs returns the globs of a type, or nil if there is no such type.
 func (t Table) Globs(name string) []string {
 	if name == All {
 		return slices.Concat(slices.Collect(maps.Values(t))...)

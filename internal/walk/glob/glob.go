@@ -1,4 +1,5 @@
 // Package glob matches names against shell wildcards, in time bounded by the product of their lengths.
+// Start reading at Dialect.Match.
 package glob
 
 import (
@@ -13,17 +14,18 @@ type Dialect int
 
 // The dialects.
 const (
-	Shell Dialect = iota // ? is a character, and an unclosed [ stands for itself
-	Git                  // ? is a byte, and an unclosed [ matches nothing
+	Shell Dialect = iota // Here ? is a character, and an unclosed [ stands for itself.
+	Git                  // Here ? is a byte, and an unclosed [ matches nothing.
 )
 
 // Match reports whether the whole name matches. Slashes and leading dots are nothing special.
 func (d Dialect) Match(pattern, name string) bool {
-	// Only the last star ever needs to take more.
+	// On a mismatch, only the last star ever needs to take one more character.
 	var afterStar, starTook string
 	seenStar := false
 	for name != "" {
-		if rest, ok := strings.CutPrefix(pattern, "*"); ok {
+		rest, ok := strings.CutPrefix(pattern, "*")
+		if ok {
 			if isPlain(rest) {
 				return strings.HasSuffix(name, rest)
 			}
@@ -31,7 +33,8 @@ func (d Dialect) Match(pattern, name string) bool {
 			continue
 		}
 		r, nameRest := d.next(name)
-		if rest, ok := d.matchOne(pattern, r); ok {
+		rest, ok = d.matchOne(pattern, r)
+		if ok {
 			pattern, name = rest, nameRest
 			continue
 		}
@@ -54,12 +57,13 @@ func isPlain(pattern string) bool {
 	return true
 }
 
-// next splits off the first character. A stray byte gets a value that no character has.
+// next splits off the first character. An invalid byte gets a value that no character has.
 func (d Dialect) next(s string) (r rune, rest string) {
 	if s[0] < utf8.RuneSelf {
 		return rune(s[0]), s[1:]
 	}
-	if r, size := utf8.DecodeRuneInString(s); size > 1 && d == Shell {
+	r, size := utf8.DecodeRuneInString(s)
+	if size > 1 && d == Shell {
 		return r, s[size:]
 	}
 	return char.InvalidByte(s[0]), s[1:]
@@ -84,8 +88,10 @@ func (d Dialect) matchOne(pattern string, r rune) (rest string, ok bool) {
 
 // ElementSize returns the length of what a pattern starts with: a bracket, or a character with its escape.
 func (d Dialect) ElementSize(pattern string) int {
-	if set, isBracket := strings.CutPrefix(pattern, "["); isBracket {
-		if rest, _, closed := d.matchBracket(set, 0); closed {
+	set, isBracket := strings.CutPrefix(pattern, "[")
+	if isBracket {
+		rest, _, closed := d.matchBracket(set, 0)
+		if closed {
 			return len(pattern) - len(rest)
 		}
 	}
@@ -109,7 +115,8 @@ func (d Dialect) matchBracket(set string, r rune) (rest string, ok, closed bool)
 		if set[0] == ']' && !first {
 			return set[1:], ok != negated, true
 		}
-		if inner, isClass := strings.CutPrefix(set, "[:"); isClass {
+		inner, isClass := strings.CutPrefix(set, "[:")
+		if isClass {
 			name, after, found := strings.Cut(inner, ":]")
 			if found && char.NamedClass(name) != nil {
 				set, ok = after, ok || char.NamedClass(name).Contains(r)

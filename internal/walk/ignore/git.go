@@ -9,11 +9,13 @@ import (
 	"strings"
 )
 
-// locationVariables tell git where a repository is. A hook inherits those of its own.
+// locationVariables tell git where a repository is. They are removed, since a hook inherits those of
+// its own repository.
 const locationVariables = "GIT_DIR GIT_WORK_TREE GIT_IMPLICIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX GIT_CONFIG " +
 	"GIT_OBJECT_DIRECTORY GIT_ALTERNATE_OBJECT_DIRECTORIES GIT_INTERNAL_SUPER_PREFIX"
 
-// git returns what a git command prints, or else what it says went wrong. Both are empty if git is not installed.
+// git returns what a git command prints, or else its error message. Both are empty if git is not
+// installed.
 func git(dir string, args ...string) (out, message string) {
 	// A repository's own configuration could otherwise name a program to run.
 	command := exec.Command("git", append([]string{"-C", dir, "-c", "core.fsmonitor="}, args...)...)
@@ -22,7 +24,8 @@ func git(dir string, args ...string) (out, message string) {
 		return slices.Contains(strings.Fields(locationVariables), name)
 	})
 	printed, err := command.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+	exit, ok := errors.AsType[*exec.ExitError](err)
+	if ok {
 		return "", strings.TrimSpace(string(exit.Stderr))
 	}
 	return string(printed), ""

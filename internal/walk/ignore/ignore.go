@@ -1,4 +1,5 @@
-// Package ignore tells which files git ignores.
+// Package ignore tells which files git ignores. Start reading at Scope; rule.go matches one line of an
+// ignore file.
 package ignore
 
 import (
@@ -13,22 +14,23 @@ import (
 
 // A Scope is the rules in force in one directory.
 type Scope struct {
-	files      []*ruleFile // from lowest precedence to highest
-	prefix     string      // the path here from the top of the repository, with a final slash
-	repository *repository // nil outside one
+	files      []*ruleFile // files goes from the lowest precedence to the highest.
+	prefix     string      // prefix is the directory's path from the top of the repository, with a final slash.
+	repository *repository // repository is nil outside a repository.
 	// excluded says that the directory is ignored, so only tracked files in it count.
 	excluded    bool
 	ignoresCase bool
 	warn        WarnFunc
 }
 
-// WarnFunc is given what git said, if it could not list the files of the repository at a path.
+// A WarnFunc is given git's message, if git could not list the files of the repository at top.
 type WarnFunc func(top, message string)
 
 // Above returns the scope that a search starting at dir inherits from the directories above it.
 func Above(dir string, warn WarnFunc) *Scope {
 	dir, _ = filepath.Abs(dir)
-	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+	resolved, err := filepath.EvalSymlinks(dir)
+	if err == nil {
 		dir = resolved
 	}
 	var below []string
@@ -62,7 +64,7 @@ func topScope(dir string, warn WarnFunc) *Scope {
 	return s
 }
 
-// Enter returns the scope inside the directory at a path. Its receiver comes from Above or Child.
+// Enter returns the scope inside the directory at a path. The receiver must come from Above or Child.
 func (s Scope) Enter(dir string, hasGit, hasGitignore bool) *Scope {
 	if hasGit {
 		s = *topScope(dir, s.warn)
@@ -102,7 +104,7 @@ func (s *Scope) excludes(name string, isDir bool) bool {
 	return false
 }
 
-// folded returns a path, or some rules, as they are compared. Git knows the cases of ASCII only.
+// folded returns a path or some rules in the case in which they are compared. Git folds only ASCII.
 func (s *Scope) folded(text string) string {
 	if !s.ignoresCase {
 		return text
@@ -116,7 +118,7 @@ func (s *Scope) folded(text string) string {
 	return string(lower)
 }
 
-// add takes in the rules at a path. As in git, a file that cannot be read has none.
+// add adds the rules of the file at a path. As in git, a file that cannot be read has none.
 func (s *Scope) add(path string) {
 	text := readFile(path)
 	if text != "" {
@@ -126,7 +128,8 @@ func (s *Scope) add(path string) {
 
 func readFile(path string) string {
 	const gitsLimit = 100 << 20
-	if kind, err := osfile.Type(path); err != nil || !kind.IsRegular() {
+	kind, err := osfile.Type(path)
+	if err != nil || !kind.IsRegular() {
 		return ""
 	}
 	file, err := osfile.Open(path)

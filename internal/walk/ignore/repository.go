@@ -6,15 +6,16 @@ import (
 	"strings"
 )
 
-// A repository answers what the ignore files do not say. It leaves git's configuration and index to
-// git, and if that is not installed assumes the defaults and no tracked files.
+// A repository answers what the ignore files do not say. It leaves reading the index to git. If git is
+// not installed, no file counts as tracked.
 type repository struct {
 	top     string
-	tracked []string // sorted; nil until asked for
+	tracked []string // tracked is sorted, and is nil until it is first needed.
 	warn    WarnFunc
 }
 
-// tracks reports whether a file, or anything in a directory, is in the index. No rule applies to those.
+// tracks reports whether a file, or anything in a directory, is in git's index. No ignore rule applies
+// to such a file.
 func (r *repository) tracks(path string, isDir bool) bool {
 	if r == nil {
 		return false
@@ -39,7 +40,8 @@ func (r *repository) tracks(path string, isDir bool) bool {
 // file that points elsewhere.
 func (r *repository) infoExclude() string {
 	dir := filepath.Join(r.top, ".git")
-	if target, ok := strings.CutPrefix(readFile(dir), "gitdir: "); ok {
+	target, ok := strings.CutPrefix(readFile(dir), "gitdir: ")
+	if ok {
 		dir = resolve(r.top, target)
 	}
 	return filepath.Join(resolve(dir, readFile(filepath.Join(dir, "commondir"))), "info", "exclude")

@@ -22,8 +22,10 @@ func parseRule(line string) (r rule, ok bool) {
 	line, r.dirOnly = strings.CutSuffix(line, "/")
 	r.anchored = strings.Contains(line, "/")
 	r.segments = splitSegments(strings.TrimPrefix(line, "/"))
-	if last := len(r.segments) - 1; r.anchored && spansDirectories(r.segments[last]) {
-		r.segments = append(r.segments, "*") // what is inside, and not the directory itself
+	last := len(r.segments) - 1
+	if r.anchored && spansDirectories(r.segments[last]) {
+		// The rule matches what is inside the directory, and not the directory itself.
+		r.segments = append(r.segments, "*")
 	}
 	return r, line != ""
 }
@@ -33,7 +35,8 @@ func splitSegments(pattern string) (segments []string) {
 	start := 0
 	for at := 0; at < len(pattern); {
 		size := glob.Git.ElementSize(pattern[at:])
-		if element := pattern[at : at+size]; element == "/" || element == `\/` {
+		element := pattern[at : at+size]
+		if element == "/" || element == `\/` {
 			segments, start = append(segments, pattern[start:at]), at+size
 		}
 		at += size
@@ -54,7 +57,7 @@ func spansDirectories(segment string) bool {
 	return len(segment) > 1 && strings.Trim(segment, "*") == ""
 }
 
-// matches takes a path from the rule's own directory.
+// matches reports whether the rule matches a path that is relative to the rule's own directory.
 func (r *rule) matches(path string, isDir bool) bool {
 	if r.dirOnly && !isDir {
 		return false
@@ -62,7 +65,7 @@ func (r *rule) matches(path string, isDir bool) bool {
 	if !r.anchored {
 		return glob.Git.Match(r.segments[0], path[strings.LastIndexByte(path, '/')+1:])
 	}
-	// Only the last ** ever needs to take more.
+	// On a mismatch, only the last ** ever needs to take one more directory.
 	var afterStars []string
 	var starsTook string
 	for segments := r.segments; path != "" || len(segments) > 0; {
@@ -87,7 +90,7 @@ func (r *rule) matches(path string, isDir bool) bool {
 // literals returns stretches of text that every matching path holds.
 func (r *rule) literals() (literals []string) {
 	for _, segment := range r.segments {
-		// What lies between the first bracket and the last may be inside one.
+		// Any text between the first bracket and the last may be inside a bracket expression.
 		open := strings.IndexByte(segment, '[')
 		if open >= 0 {
 			segment = segment[:open] + "*" + segment[max(strings.LastIndexByte(segment, ']'), open)+1:]

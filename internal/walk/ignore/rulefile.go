@@ -6,17 +6,17 @@ import (
 )
 
 const (
-	fewRules  = 32 // up to this many are simply tried in turn
+	fewRules  = 32 // Up to this many rules are simply tried in turn.
 	keyLength = 6
 )
 
-// A ruleFile is the rules of one ignore file, of which the last that matches decides.
+// A ruleFile holds the rules of one ignore file. The last rule that matches decides.
 type ruleFile struct {
 	rules []rule
 	// base is the length of the path from the top of the repository to the file's directory.
 	base int
-	// byKey lists each rule under a few bytes that a path must hold to match it, so that a path
-	// meets only the rules that share some text with it. unkeyed lists the rest.
+	// byKey lists each rule under a few bytes that a path must hold to match it, so a path is tested
+	// only against the rules that share some text with it. unkeyed lists the other rules.
 	byKey      map[string][]int
 	keyLengths []int
 	unkeyed    []int
@@ -25,7 +25,8 @@ type ruleFile struct {
 func parseRuleFile(text string, base int) *ruleFile {
 	f := &ruleFile{base: base, byKey: map[string][]int{}}
 	for line := range strings.SplitSeq(strings.TrimPrefix(text, "\ufeff"), "\n") {
-		if r, ok := parseRule(line); ok {
+		r, ok := parseRule(line)
+		if ok {
 			f.rules = append(f.rules, r)
 		}
 	}
@@ -48,7 +49,8 @@ func (f *ruleFile) leastUsedKey(r *rule) (best string) {
 		length := min(len(literal), keyLength)
 		for i := range len(literal) - length + 1 {
 			key := literal[i : i+length]
-			if fewer := len(f.byKey[best]) - len(f.byKey[key]); best == "" || fewer > 0 || fewer == 0 && len(key) > len(best) {
+			fewer := len(f.byKey[best]) - len(f.byKey[key])
+			if best == "" || fewer > 0 || fewer == 0 && len(key) > len(best) {
 				best = key
 			}
 		}

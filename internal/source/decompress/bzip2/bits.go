@@ -2,7 +2,7 @@ package bzip2
 
 import "encoding/binary"
 
-// Bits is a place in some data, whose bytes are read from the high end.
+// Bits is a position in some data, whose bytes are read from the most significant bit.
 type Bits struct {
 	Data []byte
 	Bit  int
@@ -32,15 +32,17 @@ func (b *Bits) flag() bool { return b.Take(1) == 1 }
 
 func (b *Bits) hasOverrun() bool { return b.Bit > 8*len(b.Data) }
 
-// The 48 bits that a block starts with, and those after the last. A checksum of 32 follows either.
+// BlockMagic starts each block, and EndMagic follows the last. Both have 48 bits, and a 32-bit checksum
+// comes after either.
 const (
 	BlockMagic = 0x314159265359
 	EndMagic   = 0x177245385090
 )
 
-// FindBlock returns the first bit from one up to another at which there is a BlockMagic, or -1.
+// FindBlock returns the first bit in [from, to) at which BlockMagic starts, or -1.
 func FindBlock(data []byte, from, to int) int {
-	// Wherever in a byte it starts, the next byte is wholly part of it.
+	// Wherever in a byte the magic starts, it covers the whole of the next byte. shifts has the
+	// possible offsets for each value of that byte.
 	var shifts [256]uint8
 	for shift := range 8 {
 		shifts[uint64(BlockMagic)>>(32+shift)&0xff] |= 1 << shift

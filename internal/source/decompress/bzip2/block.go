@@ -1,5 +1,8 @@
-// Package bzip2 decodes one block of a bzip2 stream from a slice. It may not know where the data
-// comes from.
+// Package bzip2 decodes one block of a bzip2 stream from a slice, so that several blocks can be decoded
+// at once.
+//
+// Start reading at Read, which undoes the Huffman and move-to-front stages. inversebwt.go and runs.go
+// undo the other two.
 package bzip2
 
 import (
@@ -10,7 +13,7 @@ import (
 const (
 	// MaxSize is the most bytes in a block before its runs are written out.
 	MaxSize = 900_000
-	// Scratch is how many words it takes to decode one.
+	// Scratch is how many words of memory it takes to decode a block.
 	Scratch = 1 << 20
 
 	groupSize, maxTables = 50, 6
@@ -21,15 +24,16 @@ var (
 	errRandomised = errors.New("it has a randomised block, as only bzip2 before 0.9.5 wrote")
 )
 
-// A Block is the last column of the sorted rotations of some bytes.
+// A Block is the Burrows-Wheeler transform of some bytes: the last column of their sorted rotations.
 type Block struct {
-	column *[Scratch]uint32 // a byte in each
+	column *[Scratch]uint32 // Each word of column holds one byte.
 	size   int
-	origin int // the row that is the bytes themselves
+	origin int // origin is the row of the unrotated bytes.
 	counts [256]uint32
 }
 
-// Read takes a block from after its checksum. If the data ends too soon, the error is io.ErrUnexpectedEOF.
+// Read reads a block, starting just after its checksum. If the data ends too soon, the error is
+// io.ErrUnexpectedEOF.
 func Read(b *Bits, scratch *[Scratch]uint32) (*Block, error) {
 	block := &Block{column: scratch}
 	err := block.read(b)
@@ -89,8 +93,9 @@ func readSelectors(b *Bits, tableCount int) (selectors []byte, isValid bool) {
 	return selectors, true
 }
 
-// readColumn undoes the Huffman codes, the runs and the ranks. Symbols 0 and 1 are the digits 1 and 2
-// of the length of a run of rank 0, the last ends the block, and any other is a rank plus one.
+// readColumn undoes the Huffman codes, the runs of zeros and the move-to-front transform. Symbols 0 and
+// 1 are RUNA and RUNB, the digits 1 and 2 of the length of a run. The last symbol ends the block, and
+// any other is a rank plus one.
 func (k *Block) readColumn(b *Bits, used, selectors []byte, tables *[maxTables]table) (isValid bool) {
 	var recent moveToFront
 	copy(recent[:], used)

@@ -6,15 +6,18 @@ import (
 	"math/bits"
 )
 
-// NextRun splits unsorted bytes after their first four that are equal, and returns how many more of
-// those there are. If there are no such four, all is plain.
+// NextRun undoes the first run-length encoding. plain is the bytes up to and including the first four
+// equal ones, and more is how many further copies of that byte follow. If there are no four equal
+// bytes, plain is everything.
 func NextRun(encoded []byte) (plain []byte, more int, rest []byte) {
 	const ones = 0x0101010101010101
 	for at := 0; at+4 < len(encoded); at++ {
-		for ; at+12 < len(encoded); at += 8 { // skip eight places at which no four agree
+		// This loop skips eight positions at a time while none starts four equal bytes.
+		for ; at+12 < len(encoded); at += 8 {
 			word := func(n int) uint64 { return binary.LittleEndian.Uint64(encoded[at+n : at+n+8]) }
 			differ := (word(0) ^ word(1)) | (word(0) ^ word(2)) | (word(0) ^ word(3))
-			if zeros := (differ - ones) &^ differ & (ones << 7); zeros != 0 {
+			zeros := (differ - ones) &^ differ & (ones << 7)
+			if zeros != 0 {
 				at += bits.TrailingZeros64(zeros) / 8
 				break
 			}
@@ -26,8 +29,8 @@ func NextRun(encoded []byte) (plain []byte, more int, rest []byte) {
 	return encoded, 0, nil
 }
 
-// A Checksum is the CRC of a block's text. It is the usual one with the bits of each byte the other
-// way round, so the processor can still work it out.
+// A Checksum is the CRC of a block's text. It is the IEEE CRC with the bits of each byte reversed, so
+// the processor's instructions can still compute it.
 type Checksum struct{ reversed uint32 }
 
 // Write never fails.

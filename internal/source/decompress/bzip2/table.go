@@ -8,7 +8,7 @@ const (
 
 // A table decodes a Huffman code.
 type table struct {
-	// quick has symbol<<5 | length for the codes of up to quickBits, and otherwise 0.
+	// quick has symbol<<5 | length for each code of up to quickBits bits, and 0 for longer codes.
 	quick [1 << quickBits]uint16
 	// The codes of a length, padded to longestCode bits, end at ends[length]. Their symbols end at
 	// lasts[length] in sorted.
@@ -16,7 +16,7 @@ type table struct {
 	sorted      [maxSymbols]uint16
 }
 
-// read takes the lengths of the codes, each as steps from the one before.
+// read reads the lengths of the codes, each as a difference from the one before.
 func (t *table) read(b *Bits, symbols int) (isValid bool) {
 	var lengths [maxSymbols]uint8
 	length := b.number(5)
@@ -33,7 +33,8 @@ func (t *table) read(b *Bits, symbols int) (isValid bool) {
 	return true
 }
 
-// fill leaves out the codes for which there is no room: a table that is never chosen may have such.
+// fill builds the table. It leaves out codes that do not fit, since a table that is never selected may
+// be oversubscribed.
 func (t *table) fill(lengths []uint8) {
 	code, count := 0, 0
 	for length := 1; length <= longestCode; length++ {
@@ -52,7 +53,7 @@ func (t *table) fill(lengths []uint8) {
 	}
 }
 
-// decode fills a group with symbols, or as much of it as comes up to the last symbol or to noSymbol.
+// decode fills a group with symbols. It stops early after the last symbol, or after noSymbol.
 func (t *table) decode(b *Bits, group []uint16, last int) []uint16 {
 	for i := 0; i < len(group); {
 		bits, used := b.peek(), 0

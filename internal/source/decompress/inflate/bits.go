@@ -2,7 +2,7 @@ package inflate
 
 import "encoding/binary"
 
-// Bits is a place in some data, whose bytes are read from the low end.
+// Bits is a position in some data, whose bytes are read from the least significant bit.
 type Bits struct {
 	Data []byte
 	Bit  int
@@ -25,7 +25,7 @@ func (b *Bits) take(count int) int {
 	return value
 }
 
-// next takes a code and its extra bits.
+// next reads a code and its extra bits.
 func (b *Bits) next(table []entry, firstBits int) (e entry, value int) {
 	bits := b.peek()
 	e = table[bits&(1<<firstBits-1)]

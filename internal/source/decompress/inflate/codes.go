@@ -25,7 +25,7 @@ func (e entry) value(bits uint64) int {
 	return int(e>>valueShift) + int(bits&(1<<e.size()-1)>>(e>>8&15))
 }
 
-// coded returns the entry, which has only its extra bits counted, for a code of some length.
+// coded adds the length of its code to an entry that so far counts only its extra bits.
 func (e entry) coded(length int) entry { return e + entry(length<<8|length) }
 
 const (
@@ -35,8 +35,8 @@ const (
 	distanceCount, distanceBits, distanceMask = 32, 8, 1<<distanceBits - 1
 )
 
-// codes is the tables of a block. Each link leads to room for the longest code, and serves two
-// codes at least.
+// codes holds the decoding tables of a block. Each link leads to a subtable with room for the longest
+// code, and serves at least two codes.
 type codes struct {
 	symbols   [1<<symbolBits + symbolCount/2<<(longestCode-symbolBits)]entry
 	distances [1<<distanceBits + distanceCount/2<<(longestCode-distanceBits)]entry
@@ -88,7 +88,7 @@ func (t *codes) build(symbols, distances []uint8) (isValid bool) {
 	return fill(t.symbols[:], symbolBits, symbols, symbolEntry) && fill(t.distances[:], distanceBits, distances, distanceEntry)
 }
 
-// read takes the codes from the header of a block.
+// read reads the codes from the header of a block.
 func (t *codes) read(c *Bits) (isValid bool) {
 	t.areFixed = false
 	symbols := 257 + c.take(5)
@@ -133,7 +133,8 @@ func readLengths(c *Bits, ofLengths, lengths []uint8) (isValid bool) {
 	return true
 }
 
-// fill makes the table of a Huffman code. That must be complete, unless it has one short code or none.
+// fill builds the table of a Huffman code. The code must be complete, unless it has no symbol, or only
+// one of one bit.
 func fill(table []entry, firstBits int, lengths []uint8, entryOf func(symbol int) entry) (isValid bool) {
 	var room [symbolCount]uint16
 	sorted, unused := byLength(room[:], lengths)
@@ -149,7 +150,7 @@ func fill(table []entry, firstBits int, lengths []uint8, entryOf func(symbol int
 			copy(table[1<<width:], table[:1<<width])
 		}
 	}
-	var code uint16 // from the high end
+	var code uint16 // code is aligned to the most significant bit.
 	for _, symbol := range sorted {
 		length, index := int(lengths[symbol]), int(bits.Reverse16(code))
 		e := entryOf(int(symbol)).coded(length)

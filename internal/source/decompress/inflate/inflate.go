@@ -1,9 +1,12 @@
-// Package inflate decodes DEFLATE data (RFC 1951) from one slice into another, and can stop and go on
-// between any two symbols. It may not know where the data comes from.
+// Package inflate decodes DEFLATE data (RFC 1951) from one slice into another. It can stop and resume
+// between any two symbols, and can start in the middle of a stream.
+//
+// Start reading at Cursor.Decode. fast.go is the inner loop, and midway.go explains starting in the
+// middle.
 package inflate
 
 const (
-	// History is how far back a match can reach.
+	// History is how many bytes back a match can reach.
 	History = 32 << 10
 	// Room is the free space that it takes to decode one more symbol.
 	Room = longestMatch + 3*copyStep
@@ -18,7 +21,7 @@ type Stop int
 const (
 	NeedsData Stop = iota
 	NeedsRoom
-	BlockEnd // two blocks
+	BlockEnd // A block has ended, and it is not the last.
 	Finished
 	Damaged
 
@@ -29,7 +32,7 @@ const (
 type Decoder struct {
 	in     blockKind
 	isLast bool
-	stored int // the bytes that are left of a stored block
+	stored int // stored counts the bytes that are left of a stored block.
 	codes
 }
 
@@ -44,7 +47,7 @@ const (
 // Reset goes back to the start of a stream.
 func (d *Decoder) Reset() { d.in, d.isLast = noBlock, false }
 
-// A Element is what a text is made of: bytes, or where the history is unknown, the wider ones of Mark.
+// An Element is what a text is made of: a byte, or where the history is unknown, a byte or a marker.
 type Element interface{ byte | uint16 }
 
 // A Cursor is how far decoding has got.
@@ -55,7 +58,8 @@ type Cursor[L Element] struct {
 	End  int
 }
 
-// Decode moves the cursor as far as it can within a block. Once Finished, it is at a whole byte.
+// Decode moves the cursor as far as it can within one block. After Finished, the cursor is at a whole
+// byte.
 func (c *Cursor[L]) Decode(d *Decoder) Stop {
 	stop := running
 	for stop == running {
@@ -76,7 +80,8 @@ func (c *Cursor[L]) Decode(d *Decoder) Stop {
 	return stop
 }
 
-// atomically takes a step, or none of it if the data ends too soon. Such a step leaves the decoder as it was.
+// atomically takes a step, and undoes it if the data ends too soon. Such a step must leave the decoder
+// unchanged.
 func (c *Cursor[L]) atomically(d *Decoder, step func(*Cursor[L], *Decoder) Stop) Stop {
 	bit, end := c.Bit, c.End
 	stop := step(c, d)
@@ -126,7 +131,8 @@ func (c *Cursor[L]) copyStored(d *Decoder) Stop {
 	return NeedsRoom
 }
 
-// decodeOne decodes a symbol that decodeFast leaves: one near an end, or one that is at fault.
+// decodeOne decodes a symbol that decodeFast has left: one near the end of the data or the room, an end
+// of block, or a faulty one.
 func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 	if len(c.Text)-c.End < Room {
 		return NeedsRoom
@@ -154,7 +160,8 @@ func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 }
 
 func widen[L Element](text []L, data []byte) {
-	if bytes, ok := any(text).([]byte); ok {
+	bytes, ok := any(text).([]byte)
+	if ok {
 		copy(bytes, data)
 		return
 	}

@@ -2,22 +2,23 @@ package inflate
 
 import "math/bits"
 
-// Decoding can start midway, at a block whose history is not yet known. Each letter of the history
-// then stands in for itself as a mark, and the marks that reach the text are resolved later.
+// Decoding can start midway, at a block whose history is not yet known. Each position of the history is
+// then filled with a marker. Matches copy the markers into the text, where they are resolved once the
+// history is known.
 
 const firstMarker = 256
 
-// FillMarkers fills the start of a text with an unknown history.
+// FillMarkers fills the start of a text with the markers of an unknown history.
 func FillMarkers(text []uint16) {
 	for i := range text[:History] {
 		text[i] = firstMarker + uint16(i)
 	}
 }
 
-// A MarkerTable has the byte for each letter of a marked text.
+// A MarkerTable has the byte that each element of a marked text stands for.
 type MarkerTable [1 << 16]byte
 
-// SetHistory takes the History bytes that came before the text.
+// SetHistory takes the History bytes that came before the marked text.
 func (k *MarkerTable) SetHistory(history []byte) {
 	for b := range firstMarker {
 		k[b] = byte(b)
@@ -36,8 +37,8 @@ func (k *MarkerTable) Resolve(text []byte, marked []uint16) {
 	}
 }
 
-// FindBlock returns the first bit from one up to another at which there seems to start a block that
-// has codes of its own and is not the last; or -1.
+// FindBlock returns the first bit in [from, to) at which a block seems to start, or -1. It finds only
+// blocks with dynamic codes that are not the last.
 func (d *Decoder) FindBlock(data []byte, from, to int) int {
 	const atOnce = 48
 	for ; from < to; from += atOnce {
@@ -52,9 +53,9 @@ func (d *Decoder) FindBlock(data []byte, from, to int) int {
 	return -1
 }
 
-// hasCompleteLengths is a quick test of the code in which a block's lengths are written.
+// hasCompleteLengths quickly tests whether the code of a block's code lengths is complete.
 func hasCompleteLengths(b Bits) bool {
-	const shares = 0x01_02_04_08_10_20_40_00 // of 128, a byte for each length
+	const shares = 0x01_02_04_08_10_20_40_00 // Byte n holds the share, out of 128, that a code of length n takes.
 	count := 4 + b.take(4)
 	sum := uint64(0)
 	for lengths := b.peek() & (1<<(3*count) - 1); lengths != 0 && sum <= 128; lengths >>= 3 {

@@ -1,5 +1,7 @@
-// Package lzma decodes LZMA data from one slice into another, and can stop and go on between any two
-// symbols. It may not know where the data comes from.
+// Package lzma decodes LZMA data from one slice into another. It can stop and resume between any two
+// symbols.
+//
+// Start reading at Decoder.Decode. The names follow the LZMA specification where that has one.
 package lzma
 
 import (
@@ -10,13 +12,13 @@ import (
 )
 
 const (
-	// Margin is more data than one symbol takes.
+	// Margin is more bytes of data than one symbol can take.
 	Margin = 32
 	// Room is the free space that it takes to decode one more symbol.
 	Room = longestMatch + copyStep
 	// StartSize is how much data Start takes.
 	StartSize = 5
-	// Alignment is what a text may be moved by a multiple of, since symbols depend on their places.
+	// A text may be moved only by a multiple of Alignment, since the probabilities depend on positions.
 	Alignment = 16
 
 	shortestMatch, longestMatch = 2, 273
@@ -31,17 +33,19 @@ type Decoder struct {
 	rangeDecoder
 	model
 	literals [][literalProbabilities]probability
-	// contextBits of the byte before, and the place, choose the chances of a literal.
+	// The high contextBits of the previous byte, and the position, choose the probabilities of a
+	// literal.
 	contextBits               uint
 	literalMask, positionMask int
-	// state says what kinds the last few symbols were, and recent has the last distances, less one.
+	// state says what kinds the last few symbols were. reps has the last four distances, each less one.
 	state state
 	reps  [4]uint32
-	// pending is the last match. Its bytes are on their way to the cache while the next symbol is decoded.
+	// pending is the last match, which is not yet copied. Its bytes are prefetched while the next
+	// symbol is decoded.
 	pending match
 }
 
-// Reset forgets all that has been learnt, and takes the byte that has a stream's three parameters.
+// Reset restores the initial probabilities. parameters is the byte that encodes lc, lp and pb.
 func (d *Decoder) Reset(parameters byte) error {
 	if parameters >= 9*5*5 {
 		return ErrDamaged
@@ -85,9 +89,9 @@ type Cursor struct {
 	End  int
 }
 
-// Decode decodes symbols until the text reaches a goal, which leaves Room, or fewer than spare bytes of
-// data are left. The error is io.EOF after the symbol that ends a stream, and io.ErrUnexpectedEOF
-// if one needs more data than there is. That cannot happen if spare is Margin.
+// Decode decodes symbols until the text reaches goal, or fewer than spare bytes of data are left. The
+// text must have Room beyond goal. The error is io.EOF after the end marker, and io.ErrUnexpectedEOF if
+// a symbol needs more data than there is, which cannot happen if spare is Margin.
 func (d *Decoder) Decode(c *Cursor, goal, spare int) (err error) {
 	d.data, d.at = c.Data[:len(c.Data)+Margin], 0
 	defer d.pending.copyIn(c.Text)
@@ -133,9 +137,9 @@ func (d *Decoder) symbol(text []byte, end int) (newEnd int, err error) {
 
 type match struct{ from, to, end int }
 
-// copyIn leaves the match empty.
+// copyIn copies the match within the text, and leaves the match empty.
 func (m *match) copyIn(text []byte) {
-	stride := min(m.to-m.from, copyStep) // a match may overlap itself
+	stride := min(m.to-m.from, copyStep) // A match may overlap itself.
 	for from, to := m.from, m.to; to < m.end; from, to = from+stride&^(copyStep-1), to+stride {
 		*(*[copyStep]byte)(text[to : to+copyStep]) = [copyStep]byte(text[from : from+copyStep])
 	}
@@ -192,7 +196,8 @@ func (d *Decoder) length(m *lengthModel, position int) int {
 	return shortestMatch + 16 + int(d.bitTree(m.high[:]))
 }
 
-// distance returns it less one. Its slot gives its two highest bits, and how many follow them.
+// distance decodes the distance of a match, less one. Its slot gives its two highest bits, and how many
+// bits follow them.
 func (d *Decoder) distance(length int) uint32 {
 	slot := d.bitTree(d.slots[min(length-shortestMatch, 3)][:])
 	if slot < 4 {

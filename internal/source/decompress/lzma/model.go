@@ -1,12 +1,12 @@
 package lzma
 
-// A state is the kinds of the last symbols. Those below literalStates end in a literal.
+// A state encodes the kinds of the last few symbols. The states below literalStates end in a literal.
 type state uint8
 
 const (
 	literalStates, stateCount = 7, 12
 
-	// The past after a literal and then a match of each kind.
+	// These are the states after a literal and then each kind of match.
 	matchState, repState, shortRepState = 7, 8, 9
 )
 
@@ -22,12 +22,12 @@ func (p state) with(match state) state {
 }
 
 const (
-	// literalProbabilities has a tree for any byte, and from 0x200 on those of likeTree.
+	// A table for literals has a tree for any byte, and from 0x200 on the trees of matchedLiteral.
 	literalProbabilities = 0x400
 	firstDirectSlot      = 14
 )
 
-// A model is the chances of all but literals.
+// A model holds the probabilities of everything but literals.
 type model struct {
 	isMatch, isLongRep       [stateCount][Alignment]probability
 	isRep                    [stateCount]probability

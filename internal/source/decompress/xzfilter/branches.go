@@ -2,8 +2,8 @@ package xzfilter
 
 import "encoding/binary"
 
-// A branch filter makes the targets of calls absolute, so that calls of one function look alike.
-// Each function here takes the instruction's own place off again.
+// A branch filter makes the targets of calls absolute, so that the calls of one function look alike.
+// Each function here subtracts the position of the instruction again.
 
 func powerPC(text []byte, position uint32) int {
 	const call, kind = 0x48000001, 0xfc000003
@@ -45,7 +45,7 @@ func sparc(text []byte, position uint32) int {
 	return 4
 }
 
-// arm64 also has the address of a page made absolute, if that is near.
+// The arm64 filter also makes the address in an ADRP instruction absolute, if that address is near.
 func arm64(text []byte, position uint32) int {
 	const call, target = 0x94000000, 0x03ffffff
 	const pageKind, pageLoad, near = 0x9f000000, 0x90000000, 1 << 17
@@ -64,7 +64,8 @@ func arm64(text []byte, position uint32) int {
 
 // A bundle of Itanium is a template of 5 bits, which says which of three slots of 41 may branch.
 func itanium(text []byte, position uint32) int {
-	const slotsOf = "\x04\x04\x06\x06\x00\x00\x07\x07\x04\x04\x00\x00\x04\x04\x00\x00" // from template 16 on
+	// slotsOf has the branch slots of the templates from 16 on.
+	const slotsOf = "\x04\x04\x06\x06\x00\x00\x07\x07\x04\x04\x00\x00\x04\x04\x00\x00"
 	const low, sign = 0xfffff, 1 << 20
 	for slot := 0; text[0]&16 != 0 && slot < 3; slot++ {
 		first := 5 + 41*slot
@@ -82,11 +83,13 @@ func itanium(text []byte, position uint32) int {
 	return 16
 }
 
-// newX86 has to guess where instructions start. It takes E8 or E9 for a call or jump if the target
-// is near, and if those that it passed over in the last three bytes allow.
+// newX86 returns a filter that has to guess where instructions start. It takes E8 or E9 for a call or
+// jump if the target is near, and if the opcodes that it passed over in the last three bytes allow
+// that.
 func newX86() func([]byte, uint32) int {
 	isNear := func(top byte) bool { return top == 0 || top == 0xff }
-	// Bit n of passed says that one was passed over n bytes back, and bit n+4 that its target was near.
+	// Bit n of passed says that an opcode was passed over n bytes back, and bit n+4 that its target was
+	// near.
 	var passed uint32
 	return func(text []byte, position uint32) int {
 		passed = passed & 0x77 << 1
@@ -102,8 +105,9 @@ func newX86() func([]byte, uint32) int {
 			return 1
 		}
 		target := binary.LittleEndian.Uint32(text[1:]) - (position + 5)
-		// The byte that the one passed over would have judged by must not look near.
-		if back := [...]uint32{2: 1, 4: 2, 8: 3}[passed]; back > 0 && isNear(byte(target>>(24-8*back))) {
+		// The byte by which the passed opcode would have been judged must not look near.
+		back := [...]uint32{2: 1, 4: 2, 8: 3}[passed]
+		if back > 0 && isNear(byte(target>>(24-8*back))) {
 			target = target ^ (1<<(32-8*back) - 1) - (position + 5)
 		}
 		binary.LittleEndian.PutUint32(text[1:], uint32(int32(target<<7)>>7))

@@ -1,5 +1,4 @@
-// Package xzfilter undoes the filters that xz may apply before it compresses. It takes bytes and gives
-// as many. It may not know where they come from.
+// Package xzfilter undoes the filters that xz may apply before it compresses. Start reading at Chain.
 package xzfilter
 
 import (
@@ -8,9 +7,10 @@ import (
 	"slices"
 )
 
-// A Filter undoes its work a unit at a time.
+// A Filter is undone one unit at a time.
 type Filter struct {
-	// undo is given the text from a place on, which has at least sees bytes, and returns how far to move.
+	// undo is given the text from a position on, which has at least unitSize bytes. It returns how far
+	// to move.
 	undo     func(text []byte, position uint32) (step int)
 	unitSize int
 	position uint32
@@ -37,7 +37,8 @@ func New(id int64, properties []byte) (Filter, error) {
 	return Filter{}, fmt.Errorf("its filter %#x is not supported", id)
 }
 
-// newDelta adds to each byte the one some way before it. A distance of 0 stands for 256.
+// newDelta returns the filter that adds to each byte the one a distance before it. A distance of 0
+// stands for 256.
 func newDelta(distance uint8) func([]byte, uint32) int {
 	var recent [256]byte
 	return func(text []byte, position uint32) int {
@@ -50,12 +51,12 @@ func newDelta(distance uint8) func([]byte, uint32) int {
 // A Chain undoes some filters, and writes what is left.
 type Chain struct {
 	filter Filter
-	held   []byte // too few to be a unit
-	next   *Chain // nil in the link that only writes
+	held   []byte // held has the bytes that are too few for a unit.
+	next   *Chain // next is nil in the last link, which only writes.
 	write  func([]byte) error
 }
 
-// NewChain takes the filters in the order in which they were applied.
+// NewChain returns the chain of some filters, given in the order in which they were applied.
 func NewChain(filters []Filter, write func([]byte) error) *Chain {
 	c := &Chain{write: write}
 	for _, f := range filters {
@@ -64,7 +65,7 @@ func NewChain(filters []Filter, write func([]byte) error) *Chain {
 	return c
 }
 
-// Write does not change the text that it is given.
+// Write undoes the filters on a text, without changing the slice that it is given.
 func (c *Chain) Write(text []byte) error {
 	if c.next == nil {
 		return c.write(text)

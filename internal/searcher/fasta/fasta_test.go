@@ -1,0 +1,109 @@
+package fasta
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/source"
+	"bmgrep/internal/testing/sample"
+	"bmgrep/output"
+)
+
+// transcript is a sink that writes records as they are, and sites in short.
+type transcript struct{ strings.Builder }
+
+func (t *transcript) Part(part *output.Line) { t.Write(part.Text) }
+func (t *transcript) Site(s *output.Site) {
+	fmt.Fprintf(t, "%s:%d-%d%c ", s.Record, s.Start, s.End, s.Strand)
+}
+
+// searchText takes a text through the three steps, in blocks of a size.
+func searchText(t *testing.T, q *Query, rules Rules, text string, blockSize int) (string, error) {
+	t.Helper()
+	path := filepath.Join(sample.Dir(t), "records")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	src, err := source.Open(source.Origin{Path: path}, &source.Options{BlockSize: blockSize, LargeFile: 1 << 20, MaxHeld: 1 << 20})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer src.Close()
+
+	rules.Limit, rules.MaxHeld = math.MaxInt64, 1<<20
+	var out transcript
+	var carry Carry
+	s, blocks := q.NewSelector(rules), q.NewFramer(src, blockSize)
+	for i, following := 0, framer.Unknown; following != 0 && err == nil; i++ {
+		var block framer.Block
+		following, err = blocks.Frame(i, &block, nil)
+		sel := s.Select(&block)
+		err = cmp.Or(err, s.Join(&carry, sel))
+		if s.Prints(sel) {
+			s.Print(sel, &out)
+		}
+	}
+	return strings.TrimSpace(out.String()), err
+}
+
+func mustCompile(t *testing.T, pattern string, opts Options) *Query {
+	t.Helper()
+	q, err := Compile([]Pattern{{pattern, []byte(pattern)}}, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return q
+}
+
+func TestSites(t *testing.T) {
+	for _, c := range []struct {
+		pattern    string
+		opts       Options
+		text, want string
+	}{
+		{"GGTC", Options{}, ">a x\nAAGG\r\nTCAA\n>b\ngacc\n", "a:2-6+ b:0-4-"},
+		{"GGTC", Options{Strand: Reverse}, ">a\nGGTC\n>b\nGACC\n", "b:0-4-"},
+		{"AAA", Options{Strand: Forward}, ">a\nAA\n>b\nAAAA", "b:0-3+ b:1-4+"},
+		{"GRUC", Options{Strand: Forward}, ">a\nGATCGCTCGGUC\n", "a:0-4+ a:8-12+"},
+		{"GGTC", Options{Strand: Forward, Tolerance: near.Tolerance{Errors: 1, OnlySubstitutions: true}}, ">a\nGGAC\n", "a:0-4+"},
+		{"GGTC", Options{}, "@r\nGG\nTC\n+\n@@\n+>\n@s\nAAAA\n+\nGGTC\n", "r:0-4+"},
+		{"MLEF", Options{}, ">p\nAML\nEFU\n", "p:1-5+"},
+	} {
+		for _, blockSize := range []int{1, 3, 1 << 10} {
+			got, err := searchText(t, mustCompile(t, c.pattern, c.opts), Rules{PrintsSites: true}, c.text, blockSize)
+			if got != c.want || err != nil {
+				t.Errorf("%s in %q, blocks of %d: %q, %v; want %q", c.pattern, c.text, blockSize, got, err, c.want)
+			}
+		}
+	}
+}
+
+func TestFaultyRecordsAreNamedByLine(t *testing.T) {
+	for text, want := range map[string]string{
+		"\nACGT\n":                   "line 2: this is neither FASTA nor FASTQ",
+		">a\rACGT\r":                 "bare CR",
+		"@r\nACGT\n+\nII\n@s\n":      "line 4: this FASTQ record has 4 bases but 2 qualities",
+		"@r\nACGT\n@s\nA\n+\nI\n":    "line 3: the FASTQ record before this line has no + line",
+		"@r\nA\n+\nI\n@s\nACGT\n+\n": "line 5: this FASTQ record is cut short",
+	} {
+		_, err := searchText(t, mustCompile(t, "ACG", Options{}), Rules{}, text, 1<<10)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestReverseComplement(t *testing.T) {
+	for letters, want := range map[string]string{"AACG": "CGTT", "RYKMSW": "WSKMRY", "BDHVN": "NBDHV"} {
+		if got := string(reverseComplement([]byte(letters))); got != want {
+			t.Errorf("%s gives %s, want %s", letters, got, want)
+		}
+	}
+}
