@@ -23,7 +23,7 @@ type shape [][]byte
 func newSmallSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
 	columns := chooseColumns(dict.patternSet, exactShape)
 	return &filtered{
-		label: "vector buckets", dict: dict, budgetPerByte: 1, fallback: fallback, facts: explainColumns(columns),
+		label: "vector buckets", dict: dict, budgetPerByte: hashingCostPerByte, fallback: fallback, facts: explainColumns(columns),
 		newParts: func() (adaptiveFilter, lookup) { return newBucketFilter(backend, columns), dict.matchAt },
 	}
 }

@@ -12,7 +12,7 @@ import (
 func newCaselessSet(dict *dictionary, backend SIMD, fallback engine) *filtered {
 	columns := chooseColumns(dict.patternSet, speller{dict.bounds.Encoding}.caselessShapes)
 	return &filtered{
-		label: "vector buckets, ignoring case", dict: dict, budgetPerByte: 2, fallback: fallback, facts: explainColumns(columns),
+		label: "vector buckets, ignoring case", dict: dict, budgetPerByte: foldingCostPerByte, fallback: fallback, facts: explainColumns(columns),
 		newParts: func() (adaptiveFilter, lookup) {
 			return newBucketFilter(backend, columns), (&caselessLookup{dict: dict, folded: foldedText{encoding: dict.bounds.Encoding}}).matchAt
 		},

@@ -52,7 +52,9 @@ func newTier(set *patternSet, lengths []int, count int) tier {
 	width := lengths[0]
 	// The table has 16 entries for each pattern while it fits the second-level cache, and otherwise 2.
 	// It is never much larger than the number of possible keys. Benchmarks: words-1000, words-38660.
-	entryBits := min(max(bits.Len(uint(count))+1, min(bits.Len(uint(count))+4, 15)), 8*min(width, 3)+2)
+	const cacheBits, sparseBits, denseBits = 15, 4, 1
+	countBits, keyBits := bits.Len(uint(count)), 8*min(width, 3)+2
+	entryBits := min(max(min(countBits+sparseBits, cacheBits), countBits+denseBits), keyBits)
 	t := tier{
 		lengths: lengths, group: (len(lengths) + lengthBits - 1) / lengthBits,
 		entries: make([]uint32, 1<<entryBits), shift: uint(64 - entryBits),

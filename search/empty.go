@@ -31,7 +31,7 @@ func (f *withEmptyFinder) find(from int) (start, end int) {
 	text := f.others.text
 	start, end = f.others.Find(from)
 	for at := from; at <= len(text) && at != start; at++ {
-		if f.bounds.allowStart(text, at) && f.bounds.allowEnd(text, at) && !f.bounds.Splits(text, at) {
+		if f.bounds.allowStart(text, at) && f.bounds.allowEnd(text, at) && !f.bounds.Encoding.Splits(text, at) {
 			return at, at
 		}
 	}

@@ -39,6 +39,10 @@ const (
 	matchRefund = 64
 )
 
+// These are the budgets for each byte, in nanoseconds, in front of each fallback. The automaton's is far above
+// its usual speed, since it has to be built first. Benchmarks: words-10, ignore-case, words-38660.
+const hashingCostPerByte, foldingCostPerByte, automatonCostPerByte = 1, 2, 128
+
 type filteredFinder struct {
 	*filtered
 	stats             *Stats

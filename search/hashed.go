@@ -18,7 +18,7 @@ func newHashedSet(dict *dictionary, backend SIMD) *filtered {
 		return &classesFirst{classes: prefilter.NewClasses(shape, simd.Backend(backend)), hashes: hashes}
 	}
 	return &filtered{
-		label: "hashed set", dict: dict, budgetPerByte: 128, fallback: newAutomaton(dict.patternSet, dict.bounds),
+		label: "hashed set", dict: dict, budgetPerByte: automatonCostPerByte, fallback: newAutomaton(dict.patternSet, dict.bounds),
 		newParts: func() (adaptiveFilter, lookup) { return newFilter(), dict.matchAt },
 	}
 }

@@ -6,7 +6,7 @@ import "unicode/utf8"
 // asks the same value, which is why they agree. The zero value is UTF-8 text in lines that end in a
 // newline, with matches allowed anywhere in a line.
 type Edges struct {
-	Encoding
+	Encoding Encoding
 	LineEnding
 	Words    WordRule
 	Boundary Boundary

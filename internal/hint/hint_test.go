@@ -54,7 +54,7 @@ func TestEachCauseIsToldOnceAndSomeOnlyAfterAMiss(t *testing.T) {
 
 func TestFaultyLinesOfLists(t *testing.T) {
 	for text, want := range map[string]string{
-		"a|b": "", "a||b": "line 2 is blank", "a|b ": "line 2 ends in spaces", "\xe9": "line 1 is not UTF-8", "a\x00b\x00": "line 1 has many NULs",
+		"a|b": "", "a||b": "line 2 is blank", "a|b |c": "line 2 ends in spaces", "\xe9": "line 1 is not UTF-8", "a\x00b\x00": "line 1 has many NULs",
 	} {
 		list := List{Name: "list"}
 		for line := range strings.SplitSeq(text, "|") {

@@ -156,7 +156,9 @@ func (f *Classes) Missed(text []byte, at int) {
 func (f *Classes) adapt() {
 	most := slices.Max(f.rejections)
 	best := slices.Index(f.rejections, most)
-	isWorthwhile := f.scanned < breakEvenSpan*most/sampleSize && most >= sampleSize/8
+	// A column is added if it would reject an eighth of the sample. To displace another, it needs three quarters.
+	const minToAdd, minToDisplace = sampleSize / 8, sampleSize * 3 / 4
+	isWorthwhile := f.scanned < breakEvenSpan*most/sampleSize && most >= minToAdd
 	clear(f.rejections)
 	f.misses, f.scanned = 0, 0
 	if !isWorthwhile || f.width == maxColumns {
@@ -167,7 +169,7 @@ func (f *Classes) adapt() {
 	case isWorthwhile && f.width < maxColumns:
 		f.columns[f.width], f.columns[best] = f.columns[best], f.columns[f.width]
 		f.setWidth(f.width + 1)
-	case isWorthwhile && most > sampleSize*3/4:
+	case isWorthwhile && most > minToDisplace:
 		oldest := f.columns[0]
 		copy(f.columns, f.columns[1:f.width])
 		f.columns[f.width-1], f.columns[best] = f.columns[best], oldest

@@ -89,7 +89,7 @@ func (b *block) examine(w *worker) {
 func (b *block) Join(worker int) (prints, ends bool) {
 	f := b.file
 	w, c := f.worker(worker), &f.carry
-	start, isMapped := c.offset, b.Mapped
+	start, isMapped := c.offset, b.Loan.Mapped
 	b.guard(func() {
 		// The block was searched without knowing how much of the limit the blocks before it use up.
 		wanted := f.rules.limit - c.selected
@@ -104,7 +104,7 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	b.isFirstOutput = b.hasOutput && !f.hasOutput
 	f.hasOutput = f.hasOutput || b.hasOutput
 	f.ending.Hints |= b.hints
-	f.advance(int64(b.Stored))
+	f.advance(int64(b.Loan.Stored))
 	matcher.AddStats(&f.work, b.work)
 
 	hasEnough := c.binary.verdict != goOn || w.hasEnough(c, f.mayStall())

@@ -174,7 +174,7 @@ func (s *lineSelector) planPrinting(c *carry, sel *selection, isSelected bool) {
 		c.printedTo = c.offset + int64(sel.Window.Size)
 	}
 	// A whole line is printed from the mapping, however its windows were read.
-	sel.Mapped = sel.Mapped || found.printsLine
+	sel.Loan.Mapped = sel.Loan.Mapped || found.printsLine
 }
 
 func (s *lineSelector) printWindow(sel *selection, out sink.Sink) {

@@ -43,7 +43,7 @@ func (w *worker) printBlock(b *block, out *pipeline.Output) error {
 // page in which such a file ends reads as zeros without a fault, so the file's size has to be checked.
 func (w *worker) Write(p []byte) (int, error) {
 	b := w.block
-	if w.truncation == nil && b.Mapped {
+	if w.truncation == nil && b.Loan.Mapped {
 		w.truncation = b.file.checkIntact(b.offset + int64(len(b.Lines)+b.Window.Size))
 	}
 	if w.truncation != nil {

@@ -24,8 +24,8 @@ func (b *bounds) before(text []byte, i int) (r rune, start int) {
 	if text[i-1] < utf8.RuneSelf {
 		return rune(text[i-1]), i - 1
 	}
-	start = b.Start(text, i-1)
-	r, _ = b.Decode(text[start:])
+	start = b.Encoding.Start(text, i-1)
+	r, _ = b.Encoding.Decode(text[start:])
 	return r, start
 }
 
@@ -34,7 +34,7 @@ func (b *bounds) after(text []byte, i int) (r rune, end int) {
 	if text[i] < utf8.RuneSelf {
 		return rune(text[i]), i + 1
 	}
-	r, size := b.Decode(text[i:])
+	r, size := b.Encoding.Decode(text[i:])
 	return r, i + size
 }
 

@@ -88,13 +88,13 @@ func (s *scanner) scanStretch() {
 	from, to := s.scanned, s.scanned+min(max(stretch, 4*s.longest), len(text)-s.scanned)
 	s.regions = s.regions[:0]
 	for _, cursor := range s.cursors {
-		s.regions = cursor.appendRegions(s.regions, text, s.bounds.Start(text, max(from-s.longest, 0)), to)
+		s.regions = cursor.appendRegions(s.regions, text, s.bounds.Encoding.Start(text, max(from-s.longest, 0)), to)
 	}
 	s.ends, s.head = slices.Delete(s.ends, 0, s.head), 0
 	known := len(s.ends)
 	for _, candidate := range merged(s.regions) {
 		if max(candidate.from, from) < min(candidate.to, to) {
-			first := s.bounds.Start(text, max(candidate.from, from))
+			first := s.bounds.Encoding.Start(text, max(candidate.from, from))
 			s.ends = s.metric.appendEnds(s.ends, candidate.pattern, text, first, min(candidate.to, to))
 		}
 	}

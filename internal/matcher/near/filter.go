@@ -59,16 +59,17 @@ func chooseFilters(patterns []*pattern, opts *Options) (filters []filter, err er
 // three-errors, guide.
 func (p *pattern) shortestUsefulPiece(setSize int) int {
 	const fewPatterns = 8
+	const wideLetters, letters, basesOfMany, basesOfFew = 1, 3, 6, 12
 	isBases := strings.Trim(string(p.text), "ACGTUNacgtun") == ""
 	switch {
 	case !p.isMostlyASCII():
-		return 1
+		return wideLetters
 	case isBases && setSize <= fewPatterns:
-		return 12
+		return basesOfFew
 	case isBases:
-		return 6
+		return basesOfMany
 	}
-	return 3
+	return letters
 }
 
 func (p *pattern) isMostlyASCII() bool {

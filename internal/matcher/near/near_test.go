@@ -17,7 +17,7 @@ import (
 // decode returns the characters of a text, and where each starts, and the text's end.
 func decode(text []byte, opts *Options) (runes []rune, places []int) {
 	for at := 0; at < len(text); {
-		r, size := opts.Decode(text[at:])
+		r, size := opts.Encoding.Decode(text[at:])
 		if opts.IgnoreCase {
 			r = char.Fold(r)
 		}

@@ -54,7 +54,7 @@ func newPattern(index int, text []byte, opts *Options) *pattern {
 // positionsOf returns, for each character of a pattern, the characters that it matches.
 func (o *Options) positionsOf(text []byte) (positions [][]rune) {
 	for len(text) > 0 {
-		r, size := o.Decode(text)
+		r, size := o.Encoding.Decode(text)
 		choices := []rune{r}
 		switch {
 		case o.Expand != nil:

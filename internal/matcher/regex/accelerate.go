@@ -58,7 +58,7 @@ func (d *dfa) bytesLeaving(t transition) (leaving char.ByteSet) {
 // skip returns the position up to which an accelerated state stays the same, between at and to.
 func (d *dfa) skip(t transition, text []byte, at, to int) int {
 	end := at + d.stateAt(t).accelerator.Skip(text[at:to])
-	return max(d.alphabet.Start(text, end), at)
+	return max(d.alphabet.Encoding.Start(text, end), at)
 }
 
 // accelerates reports whether the automaton follows one match forwards. Only then does a state tend to

@@ -220,7 +220,7 @@ func (a *alphabet) before(text []byte, i int) (sym int32, size int) {
 	if sym != needsDecoding {
 		return sym, 1
 	}
-	return a.at(text, a.Start(text, i-1))
+	return a.at(text, a.Encoding.Start(text, i-1))
 }
 
 // pairBefore returns the symbol of the two bytes before text[i], or needsDecoding if they are not a

@@ -37,7 +37,7 @@ func (d definition) ends(tree *syntax.Node, starts []int) (ends []int) {
 		return slices.DeleteFunc(slices.Clone(starts), func(at int) bool { return !d.holds(tree.Assertion, at) })
 	case syntax.OpClass:
 		for _, at := range starts {
-			if r, size := d.Decode(d.line[at:]); size > 0 && tree.Class.Has(r) {
+			if r, size := d.Encoding.Decode(d.line[at:]); size > 0 && tree.Class.Has(r) {
 				ends = append(ends, at+size)
 			}
 		}
@@ -75,7 +75,7 @@ func (d definition) search(re *Regexp, text string) (lines []int, found []string
 		d.line = []byte(strings.TrimSuffix(line, "\n"))
 		for at := 0; at <= len(d.line); at++ {
 			ends := d.ends(tree, []int{at})
-			if len(ends) == 0 || d.Splits(d.line, at) {
+			if len(ends) == 0 || d.Encoding.Splits(d.line, at) {
 				continue
 			}
 			lines = append(lines, number)

@@ -12,6 +12,10 @@ const (
 	// These are the sizes of a round in bytes. The first is short, in case its first match is all that
 	// is wanted.
 	firstRound, longestRound = 32 << 10, 512 << 10
+	// Each round is this many times as long as the one before.
+	roundGrowth = 8
+	// A piece has at least this many bytes, unless that would leave a stream without one.
+	minPiece = 1 << 10
 	// maxPieceOverlap is how many bytes a piece may have to read into the next, if they meet inside a
 	// line.
 	maxPieceOverlap = 512
@@ -110,8 +114,8 @@ func (s *interleaved) next(from int) (f *lineMatch, outcome int) {
 
 func (s *interleaved) readRound() {
 	size := min(s.roundSize, len(s.text)+1-s.assigned)
-	s.roundEnd, s.pieceSize = s.assigned+size, max(size/piecesPerRound, min(size/streamCount, 1<<10))
-	s.roundSize = min(8*s.roundSize, longestRound)
+	s.roundEnd, s.pieceSize = s.assigned+size, max(size/piecesPerRound, min(size/streamCount, minPiece))
+	s.roundSize = min(roundGrowth*s.roundSize, longestRound)
 	for i := range s.streams {
 		s.streams[i] = stream{at: 1, found: s.streams[i].found[:0]}
 		s.dfa.pinned[i] = s.dfa.start(0, lineEdge)
@@ -146,13 +150,13 @@ func (s *interleaved) pieceFrom(from int) span {
 	const tryGap = 16 * maxPieceOverlap
 	text, a := s.text, s.re.alphabet.alphabet
 	for to := min(from+s.pieceSize, len(text)); ; to += tryGap {
-		to = a.Start(text, to)
+		to = a.Encoding.Start(text, to)
 		near, far := min(to+maxPieceOverlap, len(text)), min(to+tryGap, len(text))
 		end := a.SubjectEnd(text[:far], to)
 		if end > near && to > from {
 			size, ok := s.longestUnderWay(text[to:near])
 			if ok {
-				return span{from, to, a.Start(text, to+size)}
+				return span{from, to, a.Encoding.Start(text, to+size)}
 			}
 		}
 		if end < far || far == len(text) {

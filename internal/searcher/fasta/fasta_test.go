@@ -21,7 +21,7 @@ type transcript struct{ strings.Builder }
 
 func (t *transcript) Part(part *output.Line) { t.Write(part.Text) }
 func (t *transcript) Site(s *output.Site) {
-	fmt.Fprintf(t, "%s:%d-%d%c ", s.Record, s.Start, s.End, s.Strand)
+	fmt.Fprintf(&t.Builder, "%s:%d-%d%c ", s.Record, s.Start, s.End, s.Strand)
 }
 
 // searchText takes a text through the three steps, in blocks of a size.

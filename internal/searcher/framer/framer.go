@@ -44,7 +44,7 @@ type Block struct {
 	NULAt int64
 	// Mapping is the whole text, if that is mapped. A long line that came in windows is printed from it.
 	Mapping []byte
-	source.Loan
+	Loan    source.Loan
 }
 
 // A Window is a part of a long line. It owns the matches that start in Data[From:To]. The bytes around

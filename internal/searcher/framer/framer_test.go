@@ -29,7 +29,7 @@ func blocksOf(t *testing.T, text string, from source.Options, opts *Options, set
 		var b Block
 		following, err = f.Frame(i, &b, &CutChecker{AllMatchesEndIn: settles})
 		b.Lines, b.Window.Data = bytes.Clone(b.Lines), bytes.Clone(b.Window.Data)
-		b.Release()
+		b.Loan.Release()
 		blocks = append(blocks, b)
 	}
 	return blocks, err

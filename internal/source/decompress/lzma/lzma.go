@@ -18,7 +18,8 @@ const (
 	Room = longestMatch + copyStep
 	// StartSize is how much data Start takes.
 	StartSize = 5
-	// A text may be moved only by a multiple of Alignment, since the probabilities depend on positions.
+	// Alignment divides every distance by which a text may be moved, since the probabilities depend on
+	// positions.
 	Alignment = 16
 
 	shortestMatch, longestMatch = 2, 273
