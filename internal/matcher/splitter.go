@@ -21,14 +21,11 @@ func (p *splitter) Split(text []byte, startsAtSplit bool) int {
 	// Only the last few lines are tried, since each try runs the automaton.
 	const tries = 100
 	at := char.LineStart(text, len(text), p.terminator)
-	for range tries {
-		if at == 0 || p.cursor.CanSplit(text, at-1, p.isExact) {
-			break
+	for try := 0; try < tries && at > 0; try++ {
+		if p.cursor.CanSplit(text, at-1, p.isExact) {
+			return at
 		}
 		at = char.LineStart(text, at-1, p.terminator)
-	}
-	if at > 0 && p.cursor.CanSplit(text, at-1, p.isExact) {
-		return at
 	}
 	if startsAtSplit && p.longest >= 0 {
 		return p.splitBetweenMatches(text)

@@ -7,7 +7,7 @@ import "unicode/utf8"
 // isExact is set, a match that ends with the terminator does not count.
 func (c *Cursor) CanSplit(text []byte, terminator int, isExact bool) bool {
 	// The DFA starts this many bytes earlier with every thread alive, and most of those die on the way.
-	const lookBack = 512
+	const lookBack = 256
 	from := max(terminator-lookBack, 0)
 	for from < terminator && !utf8.RuneStart(text[from]) {
 		from++
