@@ -9,10 +9,10 @@ import (
 )
 
 var (
-	quickOpen   = osfile.OpenFD
-	quickStat   = syscall.Fstat
-	quickRead   = syscall.Read
-	quickReadAt = syscall.Pread
+	rawOpen   = osfile.OpenFD
+	rawStat   = syscall.Fstat
+	rawRead   = syscall.Read
+	rawReadAt = syscall.Pread
 )
 
-func quickClose(fd int) { _ = syscall.Close(fd) }
+func rawClose(fd int) { _ = syscall.Close(fd) }
