@@ -59,6 +59,10 @@ func (p *JSON) Line(line *Line) {
 		p.string(comma)
 		p.string(`{"match":`)
 		p.data(line.Text[match.start:match.end])
+		if line.Replacement != nil {
+			p.string(`,"replacement":`)
+			p.data(line.Replacement())
+		}
 		p.field(`,"start":`, int64(match.start))
 		p.field(`,"end":`, int64(match.end))
 		if line.Distance != nil {

@@ -44,6 +44,8 @@ type Line struct {
 	// Capture, if not nil, returns the text of a group in the match that NextMatch last returned.
 	// Group 0 is the whole match.
 	Capture func(group int) []byte
+	// Replacement, if not nil, returns the text that is to replace that match. Only JSON shows it.
+	Replacement func() []byte
 }
 
 // Totals is what was found in one file or several.

@@ -167,15 +167,7 @@ func (p *Text) Line(line *Line) {
 			}
 		}
 	case o.LinePerMatch && !line.IsContext:
-		for match, isFirst := first, true; isFirst || match.start >= 0; isFirst = false {
-			if isFirst || match.start < match.end {
-				p.prefix(line, p.mark(false), max(match.start, 0), 0, len(text) > 0)
-				p.body(text, match, nil, lineStyle, matchStyle)
-			}
-			if match.start >= 0 {
-				match = nextSpan(line.NextMatch)
-			}
-		}
+		p.linePerMatch(line, text, first, lineStyle, matchStyle)
 	default:
 		column := max(first.start, 0)
 		if line.IsContext {
@@ -183,6 +175,20 @@ func (p *Text) Line(line *Line) {
 		}
 		p.prefix(line, p.mark(line.IsContext), column, 0, len(text) > 0)
 		p.body(text, first, line.NextMatch, lineStyle, matchStyle)
+	}
+}
+
+// linePerMatch prints a line once for each of its matches, empty or not, or once if it has none.
+func (p *Text) linePerMatch(line *Line, text []byte, match span, lineStyle, matchStyle style) {
+	for {
+		p.prefix(line, p.mark(false), max(match.start, 0), 0, len(text) > 0)
+		p.body(text, match, nil, lineStyle, matchStyle)
+		if match.start >= 0 {
+			match = nextSpan(line.NextMatch)
+		}
+		if match.start < 0 {
+			return
+		}
 	}
 }
 

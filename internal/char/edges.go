@@ -1,6 +1,9 @@
 package char
 
-import "unicode/utf8"
+import (
+	"unicode"
+	"unicode/utf8"
+)
 
 // Edges says where characters, words and lines begin and end, and so where a match may. Every engine
 // asks the same value, which is why they agree. The zero value is UTF-8 text in lines that end in a
@@ -24,6 +27,8 @@ const (
 	// Latin1Edges is UnicodeWords, except that \b, \B, \< and \> also take an invalid byte for part
 	// of a word if that byte is a letter in Latin-1.
 	Latin1Edges
+	// CategoryWords takes the general categories of letters and numbers, as PCRE2 does after (*UCP).
+	CategoryWords
 )
 
 // A Boundary is what must lie on both sides of a match.
@@ -48,7 +53,7 @@ func (e *Edges) WordAt(text []byte, i int) bool {
 		return IsASCIIWord(text[i])
 	}
 	r, _ := utf8.DecodeRune(text[i:])
-	return IsWord(r)
+	return e.isWideWord(r)
 }
 
 // WordBefore reports whether a word character ends just before text[i].
@@ -60,6 +65,14 @@ func (e *Edges) WordBefore(text []byte, i int) bool {
 		return IsASCIIWord(text[i-1])
 	}
 	r, _ := utf8.DecodeLastRune(text[:i])
+	return e.isWideWord(r)
+}
+
+// isWideWord reports whether a character beyond ASCII is part of a word, under a rule that has such words.
+func (e *Edges) isWideWord(r rune) bool {
+	if e.Words == CategoryWords {
+		return unicode.In(r, unicode.L, unicode.N)
+	}
 	return IsWord(r)
 }
 

@@ -1,6 +1,9 @@
 package char
 
-import "bytes"
+import (
+	"bytes"
+	"unicode/utf8"
+)
 
 // A LineEnding says which bytes end a line. The zero value is a newline alone. This file is the only
 // place where the searching code knows about CRLF.
@@ -54,6 +57,9 @@ func (e LineEnding) AtPrefix(text []byte, i int) bool {
 	return e&CRLF != 0 && i < len(text) && text[i] == '\r' && e.AtTerminator(text, i+1)
 }
 
+// InsideEnding reports whether position i lies between the two bytes of a CRLF.
+func (e LineEnding) InsideEnding(text []byte, i int) bool { return i > 0 && e.AtPrefix(text, i-1) }
+
 // AtLineEnd reports whether only the line's ending, or its terminator, follows position i.
 func (e LineEnding) AtLineEnd(text []byte, i int) bool {
 	return e.AtTerminator(text, i) || e.AtPrefix(text, i)
@@ -90,4 +96,21 @@ func EndsLinesInCR(text []byte) bool {
 func WithNewlines(text []byte) []byte {
 	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+}
+
+// MayBeText reports whether bytes could be text in UTF-8 or in a Latin encoding: they have no odd control
+// characters, and are valid UTF-8 or mostly ASCII.
+func MayBeText(sample []byte) bool {
+	wide := 0
+	for _, b := range sample {
+		switch {
+		case b >= utf8.RuneSelf:
+			wide++
+		case !IsText(b):
+			return false
+		}
+	}
+	// The sample may end inside a character.
+	whole := sample[:Start(sample, max(len(sample)-utf8.UTFMax, 0))]
+	return 4*wide <= len(sample) || len(whole) > 0 && utf8.Valid(whole)
 }

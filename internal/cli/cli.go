@@ -23,13 +23,13 @@ const (
 // Main runs the command, which was called by the name of program, and returns its exit status.
 func Main(program string, args []string) int {
 	p := personaOf(program, os.Getenv)
-	c := newConsole(&p.wording)
+	c := newConsole(p)
 	status, err := run(p, args, c)
 	if err == nil {
 		return status
 	}
 	if !isClosedPipe(err) {
-		c.writeErr(p.wording.fatal(err))
+		c.say(p.wording.fatal(err))
 	}
 	return exitTrouble
 }

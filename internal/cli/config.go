@@ -61,6 +61,8 @@ var displacements = []struct{ typed, configured string }{
 	{"recursive", "dereference-recursive"},
 	{"context", contexts},
 	{"seq", "with-filename"},
+	{"include", "type type-not"},
+	{"type", "include"},
 }
 
 func displaces(typed, configured string) bool {
@@ -75,9 +77,24 @@ func displaces(typed, configured string) bool {
 // yielding drops the configured flags that would be refused beside the typed ones, or would outweigh
 // them.
 func yielding(configured, typed []use) []use {
-	return slices.DeleteFunc(configured, func(c use) bool {
-		return slices.ContainsFunc(typed, func(t use) bool { return displaces(t.flag.name(), c.flag.name()) })
-	})
+	for name := range namesInUse(typed) {
+		configured = slices.DeleteFunc(configured, func(c use) bool { return displaces(name, c.flag.name()) })
+	}
+	return configured
+}
+
+// warnOfQuotes returns a warning for each configured value that is quoted as for a shell. It passes over
+// the values that are printed, since those may be meant to have quotes.
+func warnOfQuotes(configured []use) (warnings []phrase) {
+	for _, u := range configured {
+		last := len(u.value) - 1
+		isQuoted := last > 0 && u.value[0] == u.value[last] && strings.IndexByte(`"'`, u.value[0]) >= 0
+		hasQuotedGlob := u.flag.name() == "type-add" && strings.ContainsAny(u.value, `"'`)
+		if (isQuoted || hasQuotedGlob) && !isAmong(u.flag.name(), "replace group-separator label") {
+			warnings = append(warnings, phrase{text: fmt.Sprintf("%s%s: the quotes in %s are taken as part of the value; remove them", u.place, dashed(u.flag.name()), u.value)})
+		}
+	}
+	return warnings
 }
 
 // placeOf returns "FILE:LINE: " if the configuration file gave one of some flags this value, or else "".

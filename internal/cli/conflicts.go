@@ -10,20 +10,25 @@ const (
 	expressions = "extended-regexp basic-regexp perl-regexp "
 	contexts    = "context after-context before-context "
 	summaries   = "count count-matches files-with-matches files-without-match "
+	byName      = "by-id by-header "
+	aboutSites  = "bed strand alphabet no-degenerate circular "
 )
 
 // conflicts lists, for each flag, those that would mean nothing beside it.
 var conflicts = []struct{ flag, others string }{
 	{"hex", expressions + contexts + "multiline replace ignore-case smart-case word-regexp line-regexp invert-match null-data line-number " +
 		"column vimgrep json max-columns encoding decompress archives strip-ansi ignore-accents I file and not passthru"},
-	{"json", summaries + "files only-matching vimgrep heading max-columns replace"},
+	{"json", summaries + "files only-matching vimgrep heading max-columns"},
 	{"overlap", expressions + "multiline replace invert-match and"},
 	{"and", "multiline replace"},
 	{"not", "multiline"},
 	{"errors", expressions + "mismatches hex multiline overlap"},
 	{"mismatches", expressions + "hex multiline overlap"},
-	{"seq", expressions + contexts + "hex multiline replace word-regexp line-regexp smart-case no-ignore-case ignore-accents only-matching and not " +
-		"json vimgrep line-number column byte-offset heading initial-tab max-columns null-data files passthru"},
+	{"seq", contexts + "hex multiline replace only-matching json vimgrep line-number column byte-offset heading initial-tab max-columns " +
+		"null-data files passthru"},
+	{sitesOfSeq, expressions + "word-regexp line-regexp smart-case no-ignore-case ignore-accents and not"},
+	{"by-id", aboutSites + "by-header count-matches overlap"},
+	{"by-header", aboutSites + "count-matches overlap"},
 	{"bed", summaries + "invert-match"},
 	{"passthru", summaries + contexts + "only-matching quiet files"},
 	{"count-matches", "count invert-match"},
@@ -32,14 +37,33 @@ var conflicts = []struct{ flag, others string }{
 	{"files", summaries + "regexp file hex explain and not errors mismatches"},
 }
 
+// sitesOfSeq stands for --seq in a search of the sequences themselves, which cannot take all the kinds of
+// pattern that headers can.
+const sitesOfSeq = "seq,sites"
+
+// namesInUse returns the place of each flag that is used, by its name in the conflicts.
+func namesInUse(uses []use) map[string]string {
+	places, searchesHeaders := map[string]string{}, false
+	for _, u := range uses {
+		places[u.flag.name()] = u.place
+		searchesHeaders = searchesHeaders || isAmong(u.flag.name(), byName)
+	}
+	place, readsSequences := places["seq"]
+	if readsSequences && !searchesHeaders {
+		places[sitesOfSeq] = place
+	}
+	return places
+}
+
 // reasons explains the conflicts that the names of the flags do not.
 var reasons = []struct{ flags, others, reason string }{
 	{"errors mismatches", expressions, "errors are counted in literal text, not in a regular expression"},
 	{"seq", "only-matching", "--bed lists the sites"},
+	{sitesOfSeq, expressions, "a regular expression can search only headers, with --by-header"},
 }
 
 // prerequisites lists the flags that would mean nothing without another.
-var prerequisites = []struct{ flag, other string }{{"bed", "seq"}, {"strand", "seq"}}
+var prerequisites = []struct{ flags, other string }{{aboutSites + byName, "seq"}}
 
 func isAmong(name, names string) bool { return slices.Contains(strings.Fields(names), name) }
 
@@ -53,15 +77,14 @@ func areInConflict(a, b string) bool {
 }
 
 func checkConflicts(uses []use) error {
-	places := map[string]string{}
-	for _, u := range uses {
-		places[u.flag.name()] = u.place
-	}
+	places := namesInUse(uses)
 	for _, p := range prerequisites {
-		place, isUsed := places[p.flag]
 		_, hasOther := places[p.other]
-		if isUsed && !hasOther && place == "" {
-			return fmt.Errorf("%s needs %s", dashed(p.flag), dashed(p.other))
+		for flag := range strings.FieldsSeq(p.flags) {
+			place, isUsed := places[flag]
+			if isUsed && !hasOther && place == "" {
+				return fmt.Errorf("%s needs %s", dashed(flag), dashed(p.other))
+			}
 		}
 	}
 	for _, c := range conflicts {
@@ -72,7 +95,8 @@ func checkConflicts(uses []use) error {
 		for other := range strings.FieldsSeq(c.others) {
 			place, hasOther := places[other]
 			if hasOther {
-				return fmt.Errorf("%s%s cannot be combined with %s%s", place, dashed(c.flag), dashed(other), reasonFor(c.flag, other))
+				name, _, _ := strings.Cut(c.flag, ",")
+				return fmt.Errorf("%s%s cannot be combined with %s%s", place, dashed(name), dashed(other), reasonFor(c.flag, other))
 			}
 		}
 	}

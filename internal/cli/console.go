@@ -17,6 +17,8 @@ type console struct {
 	wording                      *wording
 	outIsTerminal, errIsTerminal bool
 	messages                     messagePlan
+	// escapes spells out the control characters of messages, which a terminal could take for commands.
+	escapes bool
 	// failed says that some file could not be searched.
 	failed bool
 	bar    *progressBar
@@ -25,12 +27,12 @@ type console struct {
 // A messagePlan is the console's part of the plan.
 type messagePlan struct {
 	showsFailures, showsWarnings bool
-	// escapesNames spells out control characters, which a terminal could take for commands.
-	escapesNames bool
 }
 
-func newConsole(w *wording) *console {
-	return &console{wording: w, outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+func newConsole(p *persona) *console {
+	c := &console{wording: &p.wording, outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+	c.escapes = c.errIsTerminal && p.defaults.manners.escapesNames
+	return c
 }
 
 // Write writes to standard output.
@@ -51,7 +53,7 @@ func (c *console) writeErr(text string) {
 // Notify gives a message about a file, or about the whole search if the name is empty.
 func (c *console) Notify(name, message string) {
 	if name == "" {
-		c.writeErr(c.wording.name + ": " + message + "\n")
+		c.say(c.wording.name + ": " + message + "\n")
 		return
 	}
 	c.sayAbout(name, message)
@@ -74,19 +76,19 @@ func (c *console) Fail(name string, err error) {
 }
 
 func (c *console) sayAbout(name, message string) {
-	if c.messages.escapesNames {
-		name, message = output.EscapeName(name), escapeLines(message)
+	if c.escapes {
+		name = output.EscapeName(name)
 	}
-	c.writeErr(c.wording.name + ": " + name + ": " + message + "\n")
+	c.say(c.wording.name + ": " + name + ": " + message + "\n")
 }
 
-// escapeLines escapes a message that may quote another program, and keeps its line breaks.
-func escapeLines(message string) string {
+// say writes a message that may quote a name, a pattern or another program. Its line breaks stay.
+func (c *console) say(message string) {
 	lines := strings.Split(message, "\n")
-	for i, line := range lines {
-		lines[i] = output.EscapeName(line)
+	for i := 0; c.escapes && i < len(lines); i++ {
+		lines[i] = output.EscapeName(lines[i])
 	}
-	return strings.Join(lines, "\n")
+	c.writeErr(strings.Join(lines, "\n"))
 }
 
 // isClosedPipe reports whether the reader of the output has gone. It matters where SIGPIPE does not end

@@ -25,7 +25,7 @@ type flag struct {
 }
 
 // releases is one more than the highest flag.since.
-const releases = 3
+const releases = 4
 
 // A topic is a section of the help.
 type topic struct {

@@ -74,8 +74,17 @@ func nearFlags() []flag {
 		{names: "seq", since: 2, help: "select FASTA or FASTQ records by their sequence", set: on(func(o *options) { o.pattern.readsSequences = true })},
 		oneOf(flag{names: "strand", value: "STRAND", choices: "both + -", since: 2, help: "with --seq: search both (the default), + or -"},
 			func(o *options, i int) {
-				o.pattern.strand = [...]fasta.Strand{fasta.Both, fasta.Forward, fasta.Reverse}[i]
+				o.pattern.sites.Strand = [...]fasta.Strand{fasta.Both, fasta.Forward, fasta.Reverse}[i]
 			}),
+		oneOf(flag{names: "alphabet", value: "NAME", choices: "dna protein", since: 3, help: "with --seq: take the letters for dna or protein"},
+			func(o *options, i int) {
+				o.pattern.sites.Alphabet = [...]fasta.Alphabet{fasta.Bases, fasta.AminoAcids}[i]
+			}),
+		{names: "no-degenerate", since: 3, help: "with --seq: let N and the other codes match only themselves",
+			set: on(func(o *options) { o.pattern.sites.LiteralCodes = true })},
+		{names: "circular", since: 3, help: "with --seq: let a site cross the end of its record", set: on(func(o *options) { o.pattern.sites.Circular = true })},
+		{names: "by-id", since: 3, help: "with --seq: select records by their whole ID", set: on(func(o *options) { o.pattern.field = idField })},
+		{names: "by-header", since: 3, help: "with --seq: select records by a match in their header", set: on(func(o *options) { o.pattern.field = wholeHeader })},
 		{names: "bed", since: 2, help: "with --seq: print each site as a line of BED6", set: on(func(o *options) { o.report.bed = true })},
 	}
 }
@@ -161,10 +170,12 @@ func fileFlags() []flag {
 		{names: "include", value: "GLOB", help: "search only files whose names match GLOB", set: withGlob(true)},
 		{names: "exclude", value: "GLOB", help: "skip files whose names match GLOB", set: withGlob(false)},
 		{names: "exclude-from", value: "FILE", help: "skip files whose names match a line of FILE",
-			set: with(func(o *options, v string) { o.files.globs = append(o.files.globs, fileGlob{listPath: v, isList: true}) })},
+			set: with(func(o *options, v string) {
+				o.files.globs = append(o.files.globs, fileGlob{Glob: o.newGlob("", false), listPath: v, isList: true})
+			})},
 		{names: "exclude-dir", value: "GLOB", help: "skip directories whose names match GLOB",
 			set: with(func(o *options, v string) {
-				o.files.walk.Dirs = append(o.files.walk.Dirs, walk.Glob{Pattern: strings.TrimRight(filepath.ToSlash(v), "/")})
+				o.files.walk.Dirs = append(o.files.walk.Dirs, o.newGlob(strings.TrimRight(filepath.ToSlash(v), "/"), false))
 			})},
 		{names: "type t", value: "TYPE", choices: types, since: 2, help: "search only files of TYPE, such as go or py", set: withType(true)},
 		{names: "type-not", value: "TYPE", choices: types, since: 2, help: "skip files of TYPE", set: withType(false)},

@@ -191,7 +191,7 @@ func nearest(typed string, names []string) (best string) {
 	if len(typed) >= longestName {
 		return ""
 	}
-	least := change * min(len(typed)/3+2, 5)
+	least := min(2+len(typed)/2, 7) + 1
 	for _, name := range names {
 		distance := smetrics.WagnerFischer(typed, name, gap, gap, change)
 		if distance < least {

@@ -29,6 +29,8 @@ type options struct {
 	operands []string
 	// configured holds the flags that came from the configuration file, so that an error can name its line.
 	configured []use
+	// isConfiguring is set while those flags are being applied.
+	isConfiguring bool
 	// warnings are about the flags themselves.
 	warnings []phrase
 }
@@ -58,10 +60,23 @@ type patternOptions struct {
 	encoding   char.Encoding
 	words      char.WordRule
 	strictUTF8 bool
+	// hasByteLocale says that the locale is not UTF-8.
+	hasByteLocale bool
 
 	readsSequences bool
-	strand         fasta.Strand
+	field          recordField
+	// sites lacks what other options say: the tolerance and the engine.
+	sites fasta.Options
 }
+
+// A recordField is the part of a FASTA or FASTQ record that is searched.
+type recordField int
+
+const (
+	sequenceField recordField = iota
+	idField
+	wholeHeader
+)
 
 // fileOptions say which files to search.
 type fileOptions struct {

@@ -74,7 +74,7 @@ func TestAnyTwoFlagsAreRefusedByNameOrDoTheSameEveryWay(t *testing.T) {
 	for range pairs {
 		a, b := &flags[r.IntN(len(flags))], &flags[r.IntN(len(flags))]
 		args, base := []string{withValue(a), withValue(b), "-rs", "CACA", "d"}, a
-		if isAmong(a.name(), "bed strand") || isAmong(b.name(), "bed strand") {
+		if isAmong(a.name(), aboutSites+byName) || isAmong(b.name(), aboutSites+byName) {
 			args, base = append(args, "--seq"), (&normaliser{flags: flags}).exact("seq")
 		}
 		var results []string

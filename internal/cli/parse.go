@@ -82,6 +82,7 @@ func (p *parsing) Set(value string) error {
 	if u.flag.set == nil {
 		return nil
 	}
+	p.isConfiguring = u.place != ""
 	err := u.flag.set(p.options, value)
 	if err != nil {
 		text := fmt.Sprintf("%s%s: %v", u.place, dashed(u.flag.name()), err)

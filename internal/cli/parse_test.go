@@ -95,7 +95,7 @@ func TestTheFlagTableIsConsistent(t *testing.T) {
 	}
 	for _, c := range conflicts {
 		for name := range strings.FieldsSeq(c.flag + " " + c.others) {
-			if !identities[name] {
+			if !identities[name] && name != sitesOfSeq {
 				t.Errorf("a conflict names %s, which is no flag", name)
 			}
 		}

@@ -12,6 +12,7 @@ import (
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/hint"
+	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/source"
 )
@@ -73,13 +74,16 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		if err != nil {
 			return nil, err
 		}
-		if p.readsSequences {
+		switch {
+		case p.readsSequences && p.field == sequenceField:
 			list.addSequences(text)
-			continue
+		case p.readsSequences && p.field == idField && p.dialect == syntax.Verbatim:
+			list.texts = fasta.AppendIDs(list.texts, text)
+		default:
+			first := len(list.texts)
+			list.texts = appendLines(list.texts, text, char.LineEndingOf(false, !o.input.raw))
+			list.files = append(list.files, patternFile{path, first, len(list.texts)})
 		}
-		first := len(list.texts)
-		list.texts = appendLines(list.texts, text, char.LineEndingOf(false, !o.input.raw))
-		list.files = append(list.files, patternFile{path, first, len(list.texts)})
 	}
 	return list, nil
 }

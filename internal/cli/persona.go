@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
@@ -31,7 +32,14 @@ func personaOf(program string, getenv func(string) string) *persona {
 	case "fgrep":
 		return grepPersona(getenv).withFixedDialect(syntax.Verbatim)
 	}
-	return ownPersona()
+	p := ownPersona()
+	p.defaults.pattern.hasByteLocale = !hasUTF8Locale(getenv)
+	return p
+}
+
+func hasUTF8Locale(getenv func(string) string) bool {
+	name := cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG"))
+	return strings.Contains(strings.ReplaceAll(strings.ToLower(name), "-", ""), "utf8")
 }
 
 // withFixedDialect makes it an error to name any other dialect.

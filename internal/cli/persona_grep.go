@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"strings"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
@@ -29,16 +28,12 @@ func grepDefaults(getenv func(string) string) options {
 	o.pattern.dialect, o.pattern.words, o.pattern.strictUTF8 = syntax.Basic, char.Latin1Edges, true
 	o.input.raw, o.input.blockSize = true, 3*readSize
 	o.input.binary = searcher.Binary{Detection: searcher.InInput, HeadSize: readSize, WithholdsInvalid: true}
-	if !isUTF8Locale(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG"))) {
+	if !hasUTF8Locale(getenv) {
 		o.pattern.encoding, o.input.binary.WithholdsInvalid = char.Bytes, false
 	}
 	o.report.color = never
 	o.manners = manners{alwaysWarns: true, drainsStdin: true, skipsDiscardedOutput: true}
 	return o
-}
-
-func isUTF8Locale(name string) bool {
-	return strings.Contains(strings.ReplaceAll(strings.ToLower(name), "-", ""), "utf8")
 }
 
 func grepWording() wording {

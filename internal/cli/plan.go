@@ -30,10 +30,7 @@ type plan struct {
 func resolve(p *persona, o options, c *console) (*plan, error) {
 	o = o.withImplications()
 	pl := &plan{matchOutweighsFailure: o.report.quiet}
-	pl.messages = messagePlan{
-		showsFailures: !o.report.silent, showsWarnings: o.report.showsWarnings(),
-		escapesNames: c.errIsTerminal && o.manners.escapesNames,
-	}
+	pl.messages = messagePlan{showsFailures: !o.report.silent, showsWarnings: o.report.showsWarnings()}
 
 	var err error
 	switch a := &o.action; {
@@ -64,6 +61,9 @@ func (o options) withImplications() options {
 	if len(o.pattern.texts)+len(o.pattern.files) == 0 && len(o.operands) > 0 {
 		o.pattern.texts, o.operands = o.operands[:1], o.operands[1:]
 	}
+	if o.pattern.field == idField {
+		o.pattern.boundary = char.WholeLines
+	}
 	o.operands = walk.ExpandWildcards(o.operands)
 	return o
 }
@@ -79,11 +79,14 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 		return nil, nil, err
 	}
 	files, err := o.planFiles()
-	err = cmp.Or(err, o.input.checkCommand())
 	if err != nil {
 		return nil, nil, err
 	}
 	kind := o.reportKind()
+	search, err := o.planSearcher(kind, patterns, c)
+	if err != nil {
+		return nil, nil, err
+	}
 	format, err := o.planFormat(kind, patterns, c)
 	if err != nil {
 		return nil, nil, err
@@ -97,7 +100,7 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 		return emptyTask{}, notices, nil
 	}
 	t := &searchTask{
-		files: files, search: o.planSearcher(kind, patterns), format: format, advice: o.planAdvice(patterns, c),
+		files: files, search: search, format: format, advice: o.planAdvice(search.Hints),
 		threads: o.engine.threads, listsFiles: o.action.listFiles,
 		showsStats: o.report.stats, showsProgress: o.report.progress && c.errIsTerminal,
 	}
@@ -111,7 +114,7 @@ func (o *options) cannotSelect(patterns *patternPlan) bool {
 		return o.report.maxCount == 0 || len(patterns.texts) == 0
 	}
 	allAreEmpty := len(patterns.texts) > 0 && !patterns.some(func(p []byte) bool { return len(p) > 0 })
-	return allAreEmpty && !o.pattern.hasOtherTerms() && o.pattern.boundary == char.Anywhere
+	return allAreEmpty && !o.pattern.readsSequences && !o.pattern.hasOtherTerms() && o.pattern.boundary == char.Anywhere
 }
 
 // reportsOnNoMatch reports whether something is printed even if no line is selected.
@@ -124,7 +127,7 @@ func (o *options) planWarnings(patterns *patternPlan, w *wording) (notices []hin
 	if !o.manners.alwaysWarns && !o.report.showsWarnings() {
 		return nil
 	}
-	phrases := slices.Clone(o.warnings)
+	phrases := slices.Concat(warnOfQuotes(o.configured), o.warnings)
 	oldColor := os.Getenv("GREP_COLOR")
 	if oldColor != "" && o.report.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
 		phrases = append(phrases, phrase{id: obsoleteColor, args: [2]string{oldColor}})

@@ -55,7 +55,7 @@ func (o *options) globFilter() (filter walk.Filter, err error) {
 		for _, line := range appendLines(nil, text, char.LF) {
 			line = bytes.TrimRight(line, " \t\r")
 			if len(line) > 0 {
-				filter = append(filter, walk.Glob{Pattern: filepath.ToSlash(string(line))})
+				filter = append(filter, walk.Glob{Pattern: filepath.ToSlash(string(line)), IsDefault: g.IsDefault})
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"slices"
+	"strings"
 
 	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
@@ -27,22 +28,67 @@ func (o *options) planListHints(patterns *patternPlan) (notices []hint.Notice) {
 }
 
 // planExamination returns what the blocks are examined for, or nil.
-func (o *options) planExamination(patterns *patternPlan) *hint.Search {
+func (o *options) planExamination(patterns *patternPlan, c *console) *hint.Search {
+	p := &o.pattern
+	if o.givesHints() && p.readsSequences && p.field != wholeHeader && !o.report.lines.Inverted {
+		return hint.NewRecordSearch(patterns.texts)
+	}
 	if !o.givesTextHints(patterns) || o.input.nulLines || o.report.maxCount == 0 {
 		return nil
 	}
-	return hint.NewSearch(patterns.lines, hint.Query{
-		Patterns: patterns.texts, OtherTerms: slices.Concat(o.pattern.required, o.pattern.forbidden),
-		IsLiteral: o.pattern.dialect == syntax.Verbatim, IgnoresAccents: o.pattern.ignoresAccents,
+	q := hint.Query{
+		Patterns: patterns.texts, OtherTerms: slices.Concat(p.required, p.forbidden),
+		IsLiteral: p.dialect == syntax.Verbatim, IgnoresAccents: p.ignoresAccents,
 		Compile: func(texts [][]byte) (*matcher.Pattern, error) { return o.compile(&patternList{texts: texts}) },
+	}
+	isWatched := c.errIsTerminal || c.outIsTerminal
+	isMeantLiterally := p.statesDialect && p.dialect == syntax.Verbatim || len(p.files) > 0
+	if isWatched && !isMeantLiterally {
+		q.Readings = o.otherReadings(patterns.patternList)
+	}
+	return hint.NewSearch(patterns.lines, q)
+}
+
+// otherReadings returns the readings that the user may have meant in place of the one asked for.
+func (o *options) otherReadings(list *patternList) (readings []hint.Reading) {
+	dialectFlags := map[syntax.Dialect]string{syntax.Basic: "-G", syntax.Extended: "-E", syntax.Perl: "-P"}
+	for _, text := range list.texts {
+		readings = append(readings, hint.LikelyReadings(text)...)
+	}
+	// A change of one flag is better advice than a change of two.
+	slices.SortStableFunc(readings, func(a, b hint.Reading) int { return o.changesFor(a) - o.changesFor(b) })
+	for i, r := range readings {
+		other, flags := *o, ""
+		if r.Dialect != o.pattern.dialect {
+			other.pattern.dialect, flags = r.Dialect, dialectFlags[r.Dialect]
+		}
+		if r.Multiline && !o.pattern.multiline {
+			other.pattern.multiline, flags = true, strings.TrimSpace(flags+" --multiline")
+		}
+		readings[i].Flags, readings[i].Compile = flags, func() (*matcher.Pattern, error) { return other.compile(list) }
+	}
+	seen := map[string]bool{"": true}
+	return slices.DeleteFunc(readings, func(r hint.Reading) bool {
+		isRepeated := seen[r.Flags]
+		seen[r.Flags] = true
+		return isRepeated
 	})
 }
 
-func (o *options) planAdvice(patterns *patternPlan, c *console) hint.Advice {
-	advice := hint.Advice{ExplainsMisses: o.givesTextHints(patterns) && !o.report.lines.Inverted}
-	mayBeMistaken := c.outIsTerminal && !o.pattern.statesDialect && len(o.pattern.files) == 0
-	if mayBeMistaken {
-		advice.Literals = patterns.texts
+// changesFor counts the flags that it takes to get a reading.
+func (o *options) changesFor(r hint.Reading) (count int) {
+	if r.Dialect != o.pattern.dialect {
+		count++
 	}
-	return advice
+	if r.Multiline && !o.pattern.multiline {
+		count++
+	}
+	return count
+}
+
+func (o *options) planAdvice(examination *hint.Search) hint.Advice {
+	return hint.Advice{
+		ExplainsMisses: examination != nil && !o.report.lines.Inverted, Search: examination,
+		IsLiteral: o.pattern.dialect == syntax.Verbatim, ByID: o.pattern.field == idField,
+	}
 }

@@ -57,12 +57,21 @@ func (o *options) compileSequences(list *patternList) (searcher.Target, error) {
 	if o.report.names == always && !o.report.onlySumsUp() {
 		return nil, errors.New("--seq with -H needs a count: a file's name would spoil a record, or a line of BED")
 	}
+	switch o.pattern.field {
+	case idField:
+		pattern, err := o.compileTerms(list)
+		return searcher.Sequences(fasta.ByID(pattern)), err
+	case wholeHeader:
+		pattern, err := o.compileTerms(list)
+		return searcher.Sequences(fasta.ByHeader(pattern)), err
+	}
 	patterns := make([]fasta.Pattern, len(list.texts))
 	for i, letters := range list.texts {
 		patterns[i] = fasta.Pattern{Name: cmp.Or(list.names[i], string(letters)), Letters: letters}
 	}
-	tolerance := cmp.Or(o.pattern.tolerance, &near.Tolerance{})
-	query, err := fasta.Compile(patterns, fasta.Options{Tolerance: *tolerance, Strand: o.pattern.strand, Table: o.engine.table, SIMD: o.engine.simd})
+	opts := o.pattern.sites
+	opts.Tolerance, opts.Table, opts.SIMD = *cmp.Or(o.pattern.tolerance, &near.Tolerance{}), o.engine.table, o.engine.simd
+	query, err := fasta.BySites(patterns, opts)
 	return searcher.Sequences(query), err
 }
 
@@ -83,7 +92,7 @@ func (o *options) compileTerms(list *patternList) (*matcher.Pattern, error) {
 		terms = append(terms, term)
 	}
 	wanted := 1 + len(o.pattern.required)
-	return matcher.AllOf(terms[:wanted], terms[wanted:], o.input.terminator()), nil
+	return matcher.AllOf(terms[:wanted], terms[wanted:]), nil
 }
 
 func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
@@ -108,6 +117,8 @@ func (o *options) matcherOptions(list *patternList) matcher.Options {
 	return matcher.Options{
 		Options: syntax.Options{
 			Dialect: p.dialect, Edges: edges, IgnoreCase: p.ignoresCase(list), IgnoresAccents: p.ignoresAccents, StrictUTF8: p.strictUTF8,
+			KeepsCaseClasses: p.letterCase == smartCase, WholeEndings: o.report.replacement != nil,
+			ByteEscapes: o.input.raw && p.hasByteLocale,
 		},
 		Tolerance: p.tolerance, Table: o.engine.table, SIMD: o.engine.simd,
 	}

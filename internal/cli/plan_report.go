@@ -68,7 +68,7 @@ func (o *options) planFormat(kind reportKind, patterns *patternPlan, c *console)
 	printing := o.planPrinting(c)
 	switch kind {
 	case jsonReport:
-		return sink.JSON(c, o.report.quiet), nil
+		return sink.JSON(c, o.report.quiet, template), nil
 	case quietReport:
 		return sink.Quiet(sink.Whether), nil
 	case discardedReport:
@@ -87,7 +87,7 @@ func (o *options) planFormat(kind reportKind, patterns *patternPlan, c *console)
 		return sink.Hex(c, printing), nil
 	}
 	if template != nil {
-		return sink.Replace(c, printing, template), nil
+		return sink.Replace(c, printing, template, patterns.lines.LineEnding), nil
 	}
 	return sink.Text(c, printing, o.mayShowNames()), nil
 }

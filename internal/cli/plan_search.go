@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"runtime"
 	"unicode/utf8"
 
@@ -16,16 +15,24 @@ import (
 )
 
 // planSearcher returns the part of the plan for the searcher and its sources.
-func (o *options) planSearcher(kind reportKind, patterns *patternPlan) searcher.Options {
+func (o *options) planSearcher(kind reportKind, patterns *patternPlan, c *console) (_ searcher.Options, err error) {
 	threads := cmp.Or(o.engine.threads, runtime.GOMAXPROCS(0))
+	var converter *source.Converter
+	if o.input.command != "" {
+		converter, err = source.NewConverter(o.input.command)
+		threads = min(threads, max(source.MaxOpen()/(source.DescriptorsPerCommand/2), 1))
+	}
+	if err != nil {
+		return searcher.Options{}, fmt.Errorf("--pre: %w", err)
+	}
 	return searcher.Options{
 		Query: o.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: o.planSource(threads),
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
-		Command: o.input.command, CommandFiles: o.input.commandFiles,
+		Converter: converter, ConvertedFiles: o.input.commandFiles,
 		NameOperands: o.namesOperands(), NameFound: o.report.names.or(true), StdinLabel: o.report.label,
 		DrainsStdin: o.manners.drainsStdin && !o.report.quiet && kind != listReport,
-		Hints:       o.planExamination(patterns),
-	}
+		Hints:       o.planExamination(patterns, c),
+	}, nil
 }
 
 func (o *options) planQuery(patterns *patternPlan) searcher.Query {
@@ -70,17 +77,6 @@ func (o *options) decompresses(isNamed bool) bool {
 func (in *inputOptions) detectsUTF16() bool { return !in.raw && !in.statesEncoding }
 
 func (in *inputOptions) terminator() byte { return char.LineEndingOf(in.nulLines, false).Terminator() }
-
-func (in *inputOptions) checkCommand() error {
-	if in.command == "" {
-		return nil
-	}
-	_, err := exec.LookPath(in.command)
-	if err != nil {
-		return fmt.Errorf("--pre: %q is not a program that can be run; it takes no arguments, so wrap those in a script", in.command)
-	}
-	return nil
-}
 
 // outputFile returns the regular file being written, if searching that file too could go on for ever.
 func (r *reportOptions) outputFile() fs.FileInfo {

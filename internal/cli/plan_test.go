@@ -87,7 +87,7 @@ func TestAConfigurationOfVersion1OpensWhole(t *testing.T) {
 	}
 	want := mustParse(t, "-SnwE", "--label=my pipe", "--heading", "--type-add=web:*.{html,css}", "--exclude=*.min.js",
 		"--max-columns=80", "--no-hidden", "-A1", "x")
-	got.configured = nil
+	got.configured, got.isConfiguring, want.files.globs[0].IsDefault = nil, false, true
 	if !reflect.DeepEqual(got, want) || got.pattern.boundary != char.WholeWords {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}

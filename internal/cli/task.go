@@ -113,11 +113,11 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	if t.showsStats && err == nil {
 		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, time.Since(start))))
 	}
+	if !c.failed && err == nil {
+		adviser.AfterSearch(summary.Lines > 0)
+	}
 	if summary.Lines > 0 || t.listsFiles && summary.Files > 0 {
 		return exitSelected, err
-	}
-	if !c.failed {
-		adviser.AfterNoMatch()
 	}
 	return exitNone, err
 }

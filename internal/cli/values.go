@@ -1,16 +1,17 @@
 package cli
 
 import (
-	"bmgrep/internal/matcher/near"
-	"bmgrep/internal/matcher/syntax"
-	"bmgrep/internal/walk"
-	"bmgrep/internal/walk/glob"
 	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/walk"
+	"bmgrep/internal/walk/glob"
 )
 
 // parseInteger reads a decimal number. A number too large to hold is read as the largest.
@@ -95,8 +96,12 @@ func withTolerance(onlySubstitutions bool) setter {
 // withGlob returns the setter of a flag that includes or excludes files by name.
 func withGlob(includes bool) setter {
 	return with(func(o *options, pattern string) {
-		o.files.globs = append(o.files.globs, fileGlob{Glob: walk.Glob{Pattern: filepath.ToSlash(pattern), Include: includes}})
+		o.files.globs = append(o.files.globs, fileGlob{Glob: o.newGlob(pattern, includes)})
 	})
+}
+
+func (o *options) newGlob(pattern string, includes bool) walk.Glob {
+	return walk.Glob{Pattern: filepath.ToSlash(pattern), Include: includes, IsDefault: o.isConfiguring}
 }
 
 // withType returns the setter of a flag that names a type of file.
@@ -114,7 +119,7 @@ func (f *fileOptions) addType(definition string) error {
 func addCommandGlob(o *options, pattern string) {
 	pattern, isNegated := strings.CutPrefix(pattern, "!")
 	for _, choice := range glob.ExpandBraces(filepath.ToSlash(pattern)) {
-		o.input.commandFiles = append(o.input.commandFiles, walk.Glob{Pattern: choice, Include: !isNegated})
+		o.input.commandFiles = append(o.input.commandFiles, o.newGlob(choice, !isNegated))
 	}
 }
 

@@ -1,10 +1,5 @@
 package hint
 
-import (
-	"slices"
-	"strings"
-)
-
 // wordings has a message for each cause, starting with the causes that explain most.
 var wordings = []struct {
 	cause      Causes
@@ -27,8 +22,10 @@ var wordings = []struct {
 type Advice struct {
 	// ExplainsMisses says that finding nothing may surprise the user.
 	ExplainsMisses bool
-	// Literals holds the patterns that were taken literally only because that is the default.
-	Literals [][]byte
+	// Search is what the blocks are examined for, or nil.
+	Search *Search
+	// IsLiteral says that the patterns are literal text, and ByID that they select records by their IDs.
+	IsLiteral, ByID bool
 }
 
 // An Adviser tells the user the likely cause of a surprising result, once for each cause.
@@ -36,8 +33,9 @@ type Adviser struct {
 	advice Advice
 	say    func(name, message string)
 	told   Causes
-	// otherFormIn names the first file that has the pattern in the other normal form.
-	otherFormIn string
+	// otherFormIn names the first file that has the pattern in the other normal form, and headerIn the first
+	// that has it in a header.
+	otherFormIn, headerIn string
 }
 
 // NewAdviser returns an adviser that speaks through say. An empty name stands for the whole search.
@@ -49,6 +47,9 @@ func NewAdviser(advice Advice, say func(name, message string)) *Adviser {
 func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
 	if causes&OtherForm != 0 && a.otherFormIn == "" {
 		a.otherFormIn = name
+	}
+	if causes&InHeader != 0 && a.headerIn == "" {
+		a.headerIn = name
 	}
 	isMiss := a.advice.ExplainsMisses && !hasMatch
 	for _, w := range wordings {
@@ -63,22 +64,24 @@ func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
 	}
 }
 
-// AfterNoMatch is called if the whole search has found nothing.
-func (a *Adviser) AfterNoMatch() {
-	if !a.advice.ExplainsMisses {
+// AfterSearch gives the advice that depends on all the files.
+func (a *Adviser) AfterSearch(hasSelected bool) {
+	flags := a.advice.Search.flagsThatMatch()
+	switch {
+	case flags != "" && a.advice.IsLiteral:
+		a.say("", "no match; the pattern was taken literally, and if it is a regular expression it needs "+flags)
+	case flags != "":
+		a.say("", "no match; to match here, the pattern needs "+flags)
+	}
+	if hasSelected || !a.advice.ExplainsMisses {
 		return
 	}
-	if a.otherFormIn != "" {
+	switch {
+	case a.otherFormIn != "":
 		a.say(a.otherFormIn, "no match, but it has the pattern in another Unicode normal form; use --ignore-accents")
+	case a.headerIn != "" && a.advice.ByID:
+		a.say(a.headerIn, "no whole ID matches, but a header has the pattern; use --by-header")
+	case a.headerIn != "":
+		a.say(a.headerIn, "no sequence matches, but a header has the pattern; use --by-id or --by-header")
 	}
-	if slices.ContainsFunc(a.advice.Literals, looksLikeRegex) {
-		a.say("", "no match; the pattern was taken literally, and if it is a regular expression it needs -E")
-	}
-}
-
-func looksLikeRegex(pattern []byte) bool {
-	text := string(pattern)
-	signs := []string{".*", ".+", "]+", "]*", "]{", ")+", ")*", ")?", "[^", "[[:", "a-z", "A-Z", "0-9", `\b`, `\<`, `\w`, `\s`, `\d`, `\.`}
-	return len(text) > 1 && (text[0] == '^' || text[len(text)-1] == '$' || strings.Count(text, "|") > 2*strings.Count(text, "||")) ||
-		slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(text, sign) })
 }

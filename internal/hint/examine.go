@@ -37,6 +37,7 @@ const (
 	Escapes                         // The file has a terminal's escape sequences.
 	OtherForm                       // The file has the pattern in another Unicode normal form.
 	WrappedFASTA                    // The file has sequences that are wrapped over several lines.
+	InHeader                        // The file has records, and a header has the pattern.
 )
 
 // A Query is the patterns of a search, as the user wrote them.
@@ -45,6 +46,8 @@ type Query struct {
 	// OtherTerms holds the patterns of --and and --not.
 	OtherTerms                []string
 	IsLiteral, IgnoresAccents bool
+	// Readings holds the other ways to take the patterns that are worth trying.
+	Readings []Reading
 	// Compile compiles other patterns with the options of the search.
 	Compile func(patterns [][]byte) (*matcher.Pattern, error)
 }
@@ -60,11 +63,15 @@ type Search struct {
 	// wanted holds the causes that could matter to these patterns.
 	wanted   Causes
 	hasMatch atomic.Bool
+	trial    *trial // trial is nil if there is no other reading to try.
+	// examine returns the causes that a block gives.
+	examine func(*Examiner, *Block) Causes
 }
 
 // NewSearch returns the search for a query, which compiles to pattern.
 func NewSearch(pattern *matcher.Pattern, q Query) *Search {
-	s := &Search{pattern: pattern, otherForm: sync.OnceValue(q.inOtherForm), wanted: ^Causes(0)}
+	s := &Search{pattern: pattern, otherForm: sync.OnceValue(q.inOtherForm), wanted: ^Causes(0), trial: newTrial(q)}
+	s.examine = (*Examiner).examineLines
 	s.needsUTF8 = slices.ContainsFunc(q.Patterns, isBeyondASCII) || isBeyondASCII([]byte(strings.Join(q.OtherTerms, "")))
 	if s.needsUTF8 && q.IsLiteral {
 		s.inUTF16 = spellInUTF16(q.Patterns)
@@ -141,13 +148,20 @@ type Examiner struct {
 	same, other matcher.Matcher
 	utf16Runs   *simd.Classes
 	scratch     []byte
+	// tried has a matcher for each pattern of the trial.
+	tried []matcher.Matcher
 }
 
 // Examine returns the causes that a block gives.
-func (e *Examiner) Examine(b *Block) (found Causes) {
+func (e *Examiner) Examine(b *Block) Causes {
 	if b.HasMatch && !e.hasMatch.Load() {
 		e.hasMatch.Store(true)
 	}
+	return e.examine(e, b)
+}
+
+func (e *Examiner) examineLines(b *Block) (found Causes) {
+	e.tryReadings(b.Text)
 	isBinary := b.hasNUL()
 	switch {
 	case isBinary:
@@ -168,7 +182,7 @@ func (s Causes) when(holds bool) Causes {
 }
 
 func (e *Examiner) examineText(b *Block) Causes {
-	found := BareCR.when(b.Index == 0 && char.EndsLinesInCR(b.sample()))
+	found := BareCR.when(b.Index == 0 && char.EndsLinesInCR(b.sample()) && char.MayBeText(b.Text[:min(len(b.Text), sampleSize)]))
 	found |= WrappedFASTA.when(b.Index == 0 && e.wanted&WrappedFASTA != 0 && fasta.IsWrapped(b.sample()))
 	if b.HasMatch {
 		return found

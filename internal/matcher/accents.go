@@ -26,14 +26,14 @@ func withoutAccents(patterns [][]byte, dialect syntax.Dialect) [][]byte {
 }
 
 // ignoringAccents wraps a pattern so that it sees each text without its accents.
-func ignoringAccents(bare *Pattern, terminator byte) *Pattern {
-	p := *bare
-	p.NeedsWholeLines, p.IsUnbounded = true, false // A letter may have any number of accents.
+func ignoringAccents(bare *Pattern) *Pattern {
+	p, terminator := *bare, bare.LineEnding.Terminator()
+	p.NeedsWholeLines, p.NewResumer = true, nil // A letter may have any number of accents.
 	chunk := strippedChunk{terminator: terminator, isWholeText: bare.NewSplitter != nil}
 	p.NewMatcher = func() Matcher { return &accentless{inner: bare.NewMatcher(), strippedChunk: chunk} }
 	p.NewCapturer = func() Capturer { return &accentlessCapturer{inner: bare.NewCapturer(), strippedChunk: chunk} }
 	if bare.NewSplitter != nil {
-		p.NewSplitter = func() Splitter { return neverSplit{} }
+		p.NewSplitter = func(joinsLines bool) Splitter { return &accentlessSplitter{inner: bare.NewSplitter(joinsLines)} }
 	}
 	if bare.NewDistance != nil {
 		p.NewDistance = func() func([]byte) int { return distanceWithoutAccents(bare.NewDistance()) }
@@ -149,4 +149,19 @@ func (c *accentlessCapturer) Capture(text []byte, from, start, end int) error {
 func (c *accentlessCapturer) Group(group int) (start, end int) {
 	start, end = c.inner.Group(group)
 	return c.inText(start), c.inText(end)
+}
+
+type accentlessSplitter struct {
+	inner Splitter
+	text  accent.Text
+}
+
+func (s *accentlessSplitter) Split(text []byte, startsAtSplit bool) int {
+	s.text.Load(text)
+	at := s.inner.Split(s.text.Stripped, startsAtSplit)
+	if at == 0 {
+		return 0
+	}
+	// The terminator is mapped, and not the position after it, which would pass over a stray accent there.
+	return s.text.InOriginal(at-1) + 1
 }

@@ -42,7 +42,10 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, Delegate: delegateTo(parsed)})
 	isRegular := tree.IsRegular()
 
-	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info(), NewSplitter: splittersOf(tree, parsed)}
+	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info()}
+	if e.Multiline {
+		p.NewSplitter = footprintSplitters(tree, parsed)
+	}
 	p.Info.Engine, p.Info.MaxLength = "backtracking, where a regular outline matches", -1
 	p.Explain = func() []search.Fact {
 		facts := approximation.Explain()
@@ -60,25 +63,8 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automaton {
 	return func(tree *syntax.Node) func() backtrack.Automaton {
 		re, _ := whole.Part(tree).Compile() // A part cannot fail where the whole has compiled.
-		return func() backtrack.Automaton { return re.NewCursor() }
+		return func() backtrack.Automaton { return re.NewAnchored() }
 	}
-}
-
-// splittersOf returns nil if matches cannot span lines.
-func splittersOf(tree *syntax.Node, approximation *regex.Pattern) func() Splitter {
-	if !approximation.Multiline {
-		return nil
-	}
-	footprint := tree.Footprint()
-	if footprint != nil {
-		re, err := approximation.Part(footprint).Compile()
-		if err == nil {
-			return func() Splitter {
-				return &splitter{cursor: re.NewCursor(), terminator: approximation.Terminator(), longest: -1}
-			}
-		}
-	}
-	return func() Splitter { return neverSplit{} }
 }
 
 func (m *backtracking) Reset(text []byte) {
@@ -88,18 +74,22 @@ func (m *backtracking) Reset(text []byte) {
 }
 
 func (m *backtracking) Find(from int) (start, end int, err error) {
-	return m.find(from, backtrack.Goal{})
+	return m.find(from, false)
 }
 
 func (m *backtracking) FindLine(from int) (at int, err error) {
 	if m.isRegular {
 		return m.prefilter.FindLine(from), nil
 	}
-	at, _, err = m.find(from, backtrack.Goal{Any: true})
+	at, _, err = m.find(from, true)
 	return at, err
 }
 
-func (m *backtracking) find(from int, goal backtrack.Goal) (start, end int, err error) {
+func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
+	for m.encoding.Splits(m.text, from) {
+		from++
+	}
+	goal := backtrack.Goal{Any: anyEnd, From: from}
 	for from <= len(m.text) {
 		at := m.candidate(from)
 		if at < 0 {
@@ -107,6 +97,9 @@ func (m *backtracking) find(from int, goal backtrack.Goal) (start, end int, err 
 		}
 		outcome, err := m.machine.Attempt(at, goal)
 		if err != nil {
+			if outcome.Next > len(m.text) {
+				m.prefilterFrom = outcome.Next
+			}
 			return at, -1, err
 		}
 		if outcome.Start >= 0 {

@@ -14,6 +14,8 @@ type capturer struct {
 	*backtrack.Machine
 	// startsEarly says that an attempt may start before its match does, because of \K.
 	startsEarly bool
+	// assertsSearchStart says that the pattern has \G.
+	assertsSearchStart bool
 }
 
 // capturers returns the constructor of an expression's capturers. Nothing is compiled until the first
@@ -23,7 +25,11 @@ func capturers(e *syntax.Expression) func() Capturer {
 		return backtrack.Compile(e.Tree.Within(e.Boundary), e.Groups, backtrack.Options{Options: e.Options, Captures: true})
 	})
 	return func() Capturer {
-		return &capturer{program().NewMachine(), e.Tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpKeep })}
+		return &capturer{
+			Machine:            program().NewMachine(),
+			startsEarly:        e.Tree.Has(func(n *syntax.Node) bool { return n.Op == syntax.OpKeep }),
+			assertsSearchStart: e.Tree.Asserts(func(a syntax.Assertion) bool { return a == syntax.SearchStart }),
+		}
 	}
 }
 
@@ -32,6 +38,17 @@ var errChanged = errors.New("the text changed during the search")
 func (*capturer) Reset() {}
 
 func (c *capturer) Capture(text []byte, from, start, end int) error {
+	err := c.captureFrom(text, from, start, end)
+	if errors.Is(err, errChanged) && c.assertsSearchStart && from < start {
+		// The match before was empty, so the search really started one character later.
+		_, size := c.Encoding.Decode(text[from:])
+		return c.captureFrom(text, from+size, start, end)
+	}
+	return err
+}
+
+func (c *capturer) captureFrom(text []byte, from, start, end int) error {
+	goal := backtrack.Goal{End: end + 1, From: from}
 	if c.startsEarly {
 		from += c.SubjectStart(text[from:], start-from)
 	} else {
@@ -42,7 +59,7 @@ func (c *capturer) Capture(text []byte, from, start, end int) error {
 		if c.Encoding.Splits(text, at) && at < start {
 			continue
 		}
-		outcome, err := c.Attempt(at, backtrack.Goal{End: end + 1})
+		outcome, err := c.Attempt(at, goal)
 		if outcome.Start == start || err != nil {
 			return err
 		}

@@ -33,19 +33,25 @@ func (o *Options) spansLines(literal []byte) bool {
 
 // needsAutomaton reports whether a literal is one that package search cannot match as it should.
 func (o *Options) needsAutomaton(literal []byte) bool {
-	return o.Multiline && o.spansLines(literal) || o.StrictUTF8 && o.Encoding == char.UTF8 && !utf8.Valid(literal)
+	_, hasPrefix := o.Prefix()
+	mayMatchInsideEnding := len(literal) == 0 && hasPrefix && o.WholeEndings
+	return mayMatchInsideEnding || o.Multiline && o.spansLines(literal) || o.StrictUTF8 && o.Encoding == char.UTF8 && !utf8.Valid(literal)
 }
 
 // Compile returns the pattern that matches wherever one of these patterns does.
 func Compile(patterns [][]byte, opts Options) (*Pattern, error) {
-	if !opts.IgnoresAccents {
-		return compileAsWritten(patterns, opts)
+	if opts.IgnoresAccents {
+		patterns = withoutAccents(patterns, opts.Dialect)
 	}
-	bare, err := compileAsWritten(withoutAccents(patterns, opts.Dialect), opts)
+	p, err := compileAsWritten(patterns, opts)
 	if err != nil {
 		return nil, err
 	}
-	return ignoringAccents(bare, opts.Terminator()), nil
+	p.LineEnding = opts.LineEnding
+	if opts.IgnoresAccents {
+		p = ignoringAccents(p)
+	}
+	return p, nil
 }
 
 func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
@@ -59,14 +65,17 @@ func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A pattern that cannot read a terminator is searched line by line, which is faster.
-	e.Multiline = e.Multiline && e.Tree.MayRead(rune(e.Terminator()))
+	opts.Options = e.Options
 	p, err := compileExpression(e, &opts)
 	if err != nil {
 		return nil, err
 	}
 	p.Warnings, p.Groups, p.Names = e.Warnings, e.Groups, e.Names
 	p.NewCapturer = capturers(e)
+	if e.Tree.Size() <= syntax.MaxSize {
+		shortest, _ := e.Tree.Length()
+		endingOnce(p, &e.Edges, shortest == 0, e.Tree.Asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd }))
+	}
 	return p, nil
 }
 
@@ -96,7 +105,8 @@ func meanTheSame(literals [][]byte, e *syntax.Expression, opts *Options) bool {
 		return false
 	case e.Dialect != syntax.Perl:
 		return true
-	case e.Boundary == char.WholeWords && e.HasASCIIWords() != opts.HasASCIIWords():
+	case e.Boundary == char.WholeWords && e.Encoding != char.Bytes:
+		// Package search has another rule for words than Perl.
 		return false
 	}
 	// Perl prefers the first branch and package search the longest, which differ only if one literal is

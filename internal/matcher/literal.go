@@ -1,6 +1,8 @@
 package matcher
 
 import (
+	"slices"
+
 	"bmgrep/internal/char"
 	"bmgrep/search"
 	"bmgrep/shift"
@@ -29,10 +31,9 @@ func compileLiterals(literals [][]byte, opts *Options) (*Pattern, error) {
 		return nil, err
 	}
 	info := m.Info()
-	return &Pattern{
-		NewMatcher: func() Matcher { return literal{m.NewCursor()} },
-		Overlap:    info.MaxLength + Margin, Info: info, Explain: m.Explain,
-	}, nil
+	p := &Pattern{NewMatcher: func() Matcher { return literal{m.NewCursor()} }, Overlap: info.MaxLength + Margin, Info: info, Explain: m.Explain}
+	endingOnce(p, &opts.Edges, slices.ContainsFunc(literals, func(l []byte) bool { return len(l) == 0 }), false)
+	return p, nil
 }
 
 // CompileBytes returns the pattern of some bytes, which are found with no regard to lines. The pattern

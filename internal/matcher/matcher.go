@@ -6,6 +6,7 @@
 package matcher
 
 import (
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
@@ -16,16 +17,19 @@ type Pattern struct {
 
 	// Overlap is how many bytes past the start of a match a matcher needs in order to find that match.
 	Overlap int
-	// IsUnbounded says that a match can have any length. The matchers are then Resumers, and Overlap is
-	// a length within which most matches end.
-	IsUnbounded bool
+	// NewResumer is nil unless a match can have any length. Overlap is then a length within which most
+	// matches end.
+	NewResumer func() Resumer
 	// NeedsWholeLines says that no overlap is enough, so a long line must not be cut into windows.
 	NeedsWholeLines bool
 	// CanFail says that the matchers may return errors.
 	CanFail bool
 
-	// NewSplitter is nil unless a match can span lines.
-	NewSplitter func() Splitter
+	// LineEnding is the ending that the pattern was compiled for.
+	LineEnding char.LineEnding
+	// NewSplitter is nil unless a match can span lines. If joinsLines is set, a match that takes a line's
+	// terminator also ties that line to the next one.
+	NewSplitter func(joinsLines bool) Splitter
 
 	// Groups is the number of the last capture group, and Names has the numbers of the named ones.
 	Groups int
@@ -59,7 +63,7 @@ type Matcher interface {
 // Margin is how many bytes past the end of a match a matcher may look.
 const Margin = 8
 
-// A Resumer is a matcher that can search a line piece by piece, however long its matches are.
+// A Resumer can search a line piece by piece, however long its matches are.
 type Resumer interface {
 	// AllMatchesEndIn reports whether every match that could be under way at the start of text ends
 	// before the last Margin bytes of it.

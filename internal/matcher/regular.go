@@ -28,17 +28,12 @@ func compileRegular(parsed *regex.Pattern, e *syntax.Expression) (*Pattern, erro
 		return nil, err
 	}
 	p := &Pattern{NewMatcher: func() Matcher { return regular{re.NewCursor()} }, Info: re.Info(), Explain: re.Explain}
-	p.Overlap, p.IsUnbounded = p.Info.MaxLength+Margin, p.Info.MaxLength < 0
-	if p.IsUnbounded {
-		p.Overlap = unboundedOverlap
+	p.Overlap = p.Info.MaxLength + Margin
+	if p.Info.MaxLength < 0 {
+		p.Overlap, p.NewResumer = unboundedOverlap, func() Resumer { return regular{re.NewCursor()} }
 	}
 	if e.Multiline {
-		asserts := e.Tree.Within(e.Boundary).Has(func(n *syntax.Node) bool { return n.Op == syntax.OpAssert })
-		// An empty match counts only if no other match ends there, so it depends on the text before it.
-		shortest, _ := e.Tree.Length()
-		p.NewSplitter = func() Splitter {
-			return &splitter{cursor: re.NewCursor(), terminator: e.Terminator(), isExact: !asserts && shortest > 0, longest: p.Info.MaxLength}
-		}
+		p.NewSplitter = exactSplitters(e, re)
 	}
 	return p, nil
 }

@@ -1,8 +1,11 @@
 package matcher
 
 import (
+	"slices"
+
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/syntax"
 )
 
 // A splitter asks an automaton that matches every stretch of text on which a match depends. A text can
@@ -15,6 +18,40 @@ type splitter struct {
 	// longest is the most bytes in a match, or -1 if there is no limit or the automaton is only
 	// approximate.
 	longest int
+	// finalEnds is nil unless the pattern is Perl's, and an automaton can tell which of its matches are final.
+	finalEnds *finalEnds
+}
+
+// exactSplitters returns the constructor of the splitters of a regular expression.
+func exactSplitters(e *syntax.Expression, re *regex.Regexp) func(joinsLines bool) Splitter {
+	tree := e.Tree.Within(e.Boundary)
+	looksAround := tree.Asserts(func(a syntax.Assertion) bool { return a != syntax.OutsideEnding })
+	// An empty match counts only if no other match ends there, so it depends on the text before it.
+	shortest, _ := tree.Length()
+	newFinalEnds := finalEndsOf(tree, re.Pattern)
+	return func(joinsLines bool) Splitter {
+		return &splitter{
+			cursor: re.NewCursor(), terminator: e.Terminator(), isExact: !looksAround && shortest > 0 && !joinsLines,
+			longest: re.Info().MaxLength, finalEnds: newFinalEnds(),
+		}
+	}
+}
+
+// footprintSplitters returns the constructor of the splitters of an expression that is not regular.
+func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines bool) Splitter {
+	never := func(bool) Splitter { return neverSplit{} }
+	footprint := tree.Footprint()
+	if footprint == nil {
+		return never
+	}
+	re, err := whole.Part(footprint).Compile()
+	if err != nil {
+		return never
+	}
+	newFinalEnds := finalEndsOf(tree, whole)
+	return func(bool) Splitter {
+		return &splitter{cursor: re.NewCursor(), terminator: whole.Terminator(), longest: -1, finalEnds: newFinalEnds()}
+	}
 }
 
 func (p *splitter) Split(text []byte, startsAtSplit bool) int {
@@ -27,8 +64,30 @@ func (p *splitter) Split(text []byte, startsAtSplit bool) int {
 		}
 		at = char.LineStart(text, at-1, p.terminator)
 	}
-	if startsAtSplit && p.longest >= 0 {
+	switch {
+	case !startsAtSplit:
+		return 0
+	case p.longest >= 0:
 		return p.splitBetweenMatches(text)
+	}
+	return p.splitAfterFinalMatches(text)
+}
+
+// splitAfterFinalMatches handles a pattern such as (?s)a.*?b, which could be under way anywhere. It follows
+// the real search as far as more text could not change that, and splits where no other match has begun.
+func (p *splitter) splitAfterFinalMatches(text []byte) int {
+	const tries = 8
+	restarts := p.finalEnds.restartsIn(text)
+	limit := len(text)
+	for _, restart := range slices.Backward(restarts[max(len(restarts)-tries, 0):]) {
+		last := char.LineStart(text, limit, p.terminator)
+		first := char.LineEnd(text, restart.seenTo, p.terminator) + 1
+		for _, at := range [...]int{last, first} {
+			if first <= at && at <= last && p.cursor.CanSplitFrom(text, restart.from, at-1, p.isExact) {
+				return at
+			}
+		}
+		limit = restart.seenTo
 	}
 	return 0
 }

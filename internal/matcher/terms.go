@@ -11,9 +11,9 @@ import (
 
 // AllOf returns the pattern of the lines that match every wanted pattern and no unwanted one. Its
 // matches are those of all the wanted patterns. None of the patterns may span lines.
-func AllOf(wanted, unwanted []*Pattern, terminator byte) *Pattern {
-	p := *wanted[0]
-	p.NeedsWholeLines, p.IsUnbounded, p.Warnings = true, false, nil
+func AllOf(wanted, unwanted []*Pattern) *Pattern {
+	p, terminator := *wanted[0], wanted[0].LineEnding.Terminator()
+	p.NeedsWholeLines, p.NewResumer, p.Warnings = true, nil, nil
 	for _, term := range slices.Concat(wanted, unwanted) {
 		p.CanFail, p.Warnings = p.CanFail || term.CanFail, append(p.Warnings, term.Warnings...)
 	}

@@ -41,7 +41,7 @@ func TestAllOfSelectsAsAPipelineDoesAndMatchesAsAnAlternation(t *testing.T) {
 			}
 			at += len(line)
 		}
-		lines, spans := linesAndSpans(AllOf(terms[:wanted], terms[wanted:], '\n').NewMatcher(), []byte(text))
+		lines, spans := linesAndSpans(AllOf(terms[:wanted], terms[wanted:]).NewMatcher(), []byte(text))
 		if !slices.Equal(lines, wantLines) || !slices.Equal(spans, wantSpans) {
 			t.Fatalf("%q but not %q in %q:\n got %v, %v\nwant %v, %v", sources[:wanted], sources[wanted:], text, lines, spans, wantLines, wantSpans)
 		}

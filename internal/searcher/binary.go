@@ -2,6 +2,7 @@ package searcher
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -79,10 +80,14 @@ type binaryFindings struct {
 // skips reports whether a block is of a file whose head has already shown that it is to be skipped.
 func (b *Binary) skips(block *framer.Block) bool { return block.NULAt >= 0 && b.Action == SkipBinary }
 
-// note returns what the user is told in place of the lines that were withheld, or "".
-func (b *Binary) note(state *binaryState) string {
-	if state.verdict == summarise || state.hasLeftOutLine && b.Action == ReportBinary {
+// binaryNote returns what the user is told in place of the lines that were withheld, or "".
+func (r *rules) binaryNote(c *carry) string {
+	state, reports := &c.binary, r.Binary.Action == ReportBinary
+	switch {
+	case state.verdict == summarise || state.hasLeftOutLine && reports:
 		return "binary file matches"
+	case r.Passthru && r.printsText && state.offset >= 0 && (reports || c.printedTo >= 0):
+		return fmt.Sprintf("binary data at byte %d, so the rest was not passed through; use -a", state.offset)
 	}
 	return ""
 }

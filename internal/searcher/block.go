@@ -82,7 +82,7 @@ func (b *block) examine(w *worker) {
 	if len(seen.Text) == 0 {
 		seen.Text = b.Window.Data
 	}
-	seen.HasMatch = b.count > 0 || len(b.window.spans) > 0
+	seen.HasMatch = b.count > 0 || len(b.window.spans) > 0 || b.sequences.HasMatch()
 	b.hints = w.examiner.Examine(&seen)
 }
 

@@ -57,7 +57,7 @@ func (f *file) StartPolicy() pipeline.StartPolicy {
 	switch {
 	case f.entry.Special: // Reading it may block, and its bytes can be read only once.
 		return pipeline.WhenFirst
-	case f.entry.Named || f.Command != "":
+	case f.entry.Named || f.Converter != nil:
 		return pipeline.Single
 	}
 	return pipeline.Batched
@@ -129,8 +129,8 @@ func (f *file) origin() source.Origin {
 	switch {
 	case f.member != nil:
 		origin.Member = f.member.Member
-	case f.Command != "" && !entry.Stdin && f.CommandFiles.Includes(entry.Path):
-		origin.Command = f.Command
+	case f.Converter != nil && !entry.Stdin && f.ConvertedFiles.Includes(entry.Path):
+		origin.Converter = f.Converter
 	}
 	return origin
 }
@@ -155,7 +155,7 @@ func (f *file) advance(stored int64) {
 func (f *file) end(err error, isLast bool) {
 	c, e := &f.carry, &f.ending
 	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.binary.offset}
-	e.Selected, e.Note = c.selected, f.Binary.note(&c.binary)
+	e.Selected, e.Note = c.selected, f.rules.binaryNote(c)
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
 	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
 		e.Totals.Files = 1

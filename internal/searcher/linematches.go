@@ -3,6 +3,7 @@ package searcher
 import (
 	"cmp"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/sink"
@@ -20,7 +21,7 @@ type matchPrinter struct {
 
 func newMatchPrinter(r *rules, pattern *matcher.Pattern, m matcher.Matcher) *matchPrinter {
 	p := &matchPrinter{matches: matches{matcher: m, overlap: r.Overlap, terminator: r.Terminator}}
-	p.inLine.matches = &p.matches
+	p.inLine.matches, p.inLine.ending = &p.matches, pattern.LineEnding
 	p.nextMatch, p.line.Capture = p.inLine.next, p.inLine.capture
 	if r.needs.Detail >= sink.Captures {
 		p.inLine.capturer = pattern.NewCapturer()
@@ -57,6 +58,7 @@ type lineMatches struct {
 	// A match belongs to the line if it starts between start and lastStart. It may reach as far as end.
 	start, lastStart, end int
 	overrun               overrun
+	ending                char.LineEnding
 
 	capturer matcher.Capturer
 	// capturedAt is the start of the match whose groups the capturer holds.
@@ -103,6 +105,9 @@ func (l *lineMatches) next() (start, end int) {
 		return -1, -1
 	}
 	start, end = max(l.current.start, l.start), min(l.current.end, l.end)
+	if l.overrun != leftOut && l.ending.InsideEnding(l.text, end) { // A line's part stops before its ending.
+		start, end = min(start, end-1), end-1
+	}
 	l.isHeld = l.overrun == inParts && l.current.end > l.end+1
 	if l.isHeld {
 		l.current.start = l.end + 1

@@ -16,7 +16,11 @@ type excerpt struct {
 }
 
 func (s *lineSelector) print(sel *selection, out sink.Sink) error {
-	s.startPrinting(sel, out)
+	s.printedTo, s.inLine.err = sel.printedTo, nil
+	if sel.earlierPrinted > 0 {
+		s.inLine.search(sel.earlier, 0, len(sel.earlier))
+		s.printRun(sel.earlierLines(), run{end: sel.earlierPrinted, isContext: true}, out)
+	}
 	block := excerpt{sel.Lines, sel.offset, sel.linesBefore}
 	if sel.hasSpans {
 		s.inLine.replay(sel.Lines, sel.spans)
@@ -31,15 +35,9 @@ func (s *lineSelector) print(sel *selection, out sink.Sink) error {
 	return s.inLine.err
 }
 
-// startPrinting prints the context that lies before the block.
-func (s *lineSelector) startPrinting(sel *selection, out sink.Sink) {
-	s.printedTo, s.inLine.err = sel.printedTo, nil
-	if sel.earlierPrinted == 0 {
-		return
-	}
-	earlier := excerpt{sel.earlier, sel.offset - int64(len(sel.earlier)), sel.linesBefore - int64(sel.earlierCount)}
-	s.inLine.search(sel.earlier, 0, len(sel.earlier))
-	s.printRun(&earlier, run{end: sel.earlierPrinted, isContext: true}, out)
+// earlierLines returns the context that lies before the block.
+func (p *position) earlierLines() *excerpt {
+	return &excerpt{p.earlier, p.offset - int64(len(p.earlier)), p.linesBefore - int64(p.earlierCount)}
 }
 
 // searchAgain prepares to find the matches of a run, in case the sink asks for them.

@@ -22,9 +22,9 @@ type Options struct {
 	// DecompressNamed applies to operands and standard input, and DecompressFound to files in
 	// directories.
 	DecompressNamed, DecompressFound bool
-	// Command, if not empty, is run on each file that CommandFiles includes, to give its text.
-	Command      string
-	CommandFiles walk.Filter
+	// Converter, if not nil, is run on each file that ConvertedFiles includes, to give its text.
+	Converter      *source.Converter
+	ConvertedFiles walk.Filter
 	// NameOperands and NameFound say whether the lines of those two kinds of file show the file's name.
 	NameOperands, NameFound bool
 	StdinLabel              string
@@ -81,6 +81,9 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	s.rules = newRules(opts, report.Format.Needs())
 	limits := opts.Limits
 	limits.FeedMayStall = walker.MayStall()
+	if opts.Converter != nil {
+		defer opts.Converter.Stop()
+	}
 	_ = pipeline.Run(s.feed, report, limits) // The report keeps the first write error for Close.
 	s.summary.Totals = report.Totals
 	return s.summary, report.Close()

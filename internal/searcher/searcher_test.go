@@ -35,6 +35,8 @@ type trial struct {
 	binary          Binary
 	noLines, isWide bool
 	longLine        int
+	// hasCRLF makes CRLF a line ending, and replaces says that the format replaces matches.
+	hasCRLF, replaces, passthru bool
 }
 
 // A way is all that must make no difference to a trial.
@@ -70,7 +72,7 @@ func (tr *trial) terminator() byte {
 
 func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 	t.Helper()
-	edges := char.Edges{LineEnding: char.LineEndingOf(tr.Has('z'), false), Multiline: tr.Has('U')}
+	edges := char.Edges{LineEnding: char.LineEndingOf(tr.Has('z'), tr.hasCRLF), Multiline: tr.Has('U')}
 	switch {
 	case tr.Has('x'):
 		edges.Boundary = char.WholeLines
@@ -88,7 +90,7 @@ func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 	for _, p := range tr.Patterns {
 		patterns = append(patterns, []byte(p))
 	}
-	pattern, err := matcher.Compile(patterns, matcher.Options{Options: syntax.Options{Dialect: dialect, Edges: edges, IgnoreCase: tr.Has('i')}})
+	pattern, err := matcher.Compile(patterns, matcher.Options{Options: syntax.Options{Dialect: dialect, Edges: edges, IgnoreCase: tr.Has('i'), WholeEndings: tr.replaces}})
 	if tr.noLines {
 		pattern, err = matcher.CompileBytes(patterns[0], "", "")
 	}
@@ -100,7 +102,7 @@ func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 
 func (tr *trial) query(pattern *matcher.Pattern) Query {
 	q := Query{
-		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: tr.binary,
+		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: tr.binary, Passthru: tr.passthru,
 		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0,
 	}
 	q.Binary.HeadSize = 8
@@ -156,7 +158,7 @@ func (tr *trial) writeFiles(t *testing.T) {
 func (tr *trial) run(t *testing.T, w way) (string, bool) {
 	t.Helper()
 	pattern := tr.pattern(t)
-	if pattern.IsUnbounded && w.overlap > 0 {
+	if pattern.NewResumer != nil && w.overlap > 0 {
 		pattern.Overlap = w.overlap
 	}
 	opts := &Options{Query: tr.query(pattern), Sizes: Sizes{LongLine: tr.longLine, Limits: w.limits}, Source: w.source, NameOperands: tr.Has('H')}
@@ -256,7 +258,7 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 	return func(out *strings.Builder, opts output.Options) sink.Format {
 		switch kind {
 		case 0:
-			return sink.JSON(out, false)
+			return sink.JSON(out, false, nil)
 		case 1:
 			return sink.CountMatches(out, opts)
 		case 2:
@@ -267,7 +269,7 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 			opts.LinePerMatch, opts.LineNumber, opts.Column = true, true, true
 		case 6:
 			template, _ := sink.ParseTemplate("<$0>", 0, nil)
-			return sink.Replace(out, opts, template)
+			return sink.Replace(out, opts, template, char.LF)
 		case 5:
 			opts.MaxColumns = 7
 		default:

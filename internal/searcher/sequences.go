@@ -10,14 +10,15 @@ import (
 
 // Sequences returns the target of the FASTA and FASTQ records that a query selects. Its format must be
 // sink.Records, sink.BED or one that prints no text.
-func Sequences(query *fasta.Query) Target { return sequenceTarget{query} }
+func Sequences(query fasta.Query) Target { return sequenceTarget{query} }
 
-type sequenceTarget struct{ *fasta.Query }
+type sequenceTarget struct{ fasta.Query }
 
 func (t sequenceTarget) newSelector(r *rules) selector {
-	return sequenceSelector{t.NewSelector(fasta.Rules{
+	return sequenceSelector{fasta.NewSelector(t.Query, fasta.Rules{
 		Invert: r.Invert, Limit: r.limit, MaxHeld: r.maxHeld, CountsSites: r.Tally,
 		PrintsRecords: r.printsText && !r.needs.OnlyMatches, PrintsSites: r.needs.OnlyMatches,
+		Highlights: r.needs.Detail >= sink.Matches,
 	}), r.longLine}
 }
 

@@ -100,7 +100,7 @@ func TestRecordsAndSitesAreThoseOfANaiveSearchInBlocksOfAnySize(t *testing.T) {
 			letters := drawLetters(r, []string{"AACGTT", "AATTWRY"}[r.IntN(2)], 3+2*i+r.IntN(2))
 			patterns = append(patterns, fasta.Pattern{Name: letters, Letters: []byte(letters)})
 		}
-		query, err := fasta.Compile(patterns, fasta.Options{Tolerance: tolerance})
+		query, err := fasta.BySites(patterns, fasta.Options{Tolerance: tolerance})
 		if err != nil {
 			t.Fatal(err)
 		}

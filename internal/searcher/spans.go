@@ -12,11 +12,7 @@ type spanTarget struct{ patternTarget }
 func (t spanTarget) newSelector(r *rules) selector {
 	s := spanSelector{newLineSelector(r, t.pattern)}
 	s.framing.SpansLines = true
-	s.checker.Split = t.pattern.NewSplitter().Split
-	s.inLine.overrun = inParts
-	if r.needs.Grouping == sink.FirstLineOfMatch {
-		s.inLine.overrun = firstPart
-	}
+	s.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == sink.JoinedLines).Split
 	return s
 }
 
@@ -53,15 +49,20 @@ func (s spanSelector) selectTouched(sel *selection, limit int64) {
 // findTouched makes one run of each group of lines that matches join.
 func (s spanSelector) findTouched(sel *selection, limit int64) {
 	s.startMatches(sel)
-	for sel.count < limit {
+	for lastEnd := -1; sel.count < limit; {
 		start, end := s.matches.next()
 		if start < 0 {
 			break
 		}
-		startsGroup := len(sel.runs) == 0 || start >= sel.runs[len(sel.runs)-1].end && start < len(sel.Lines)
-		if startsGroup {
-			sel.runs = memory.Append(sel.runs, run{start: char.LineStart(sel.Lines, start, s.Terminator)})
+		isPastGroup := len(sel.runs) == 0 || start >= sel.runs[len(sel.runs)-1].end && start < len(sel.Lines)
+		if isPastGroup {
+			lineStart := char.LineStart(sel.Lines, start, s.Terminator)
+			isJoined := s.needs.Grouping == sink.JoinedLines && lastEnd == lineStart
+			if !isJoined {
+				sel.runs = memory.Append(sel.runs, run{start: lineStart})
+			}
 		}
+		lastEnd = end
 		group := &sel.runs[len(sel.runs)-1]
 		lastByte := min(max(start, end-1), len(sel.Lines)-1)
 		if lastByte >= group.end {
@@ -88,24 +89,60 @@ func (s spanSelector) selectUntouched(sel *selection, limit int64) {
 }
 
 func (s spanSelector) print(sel *selection, out sink.Sink) error {
-	if s.needs.Grouping == sink.FirstLineOfMatch {
-		out = firstLinesOnly{out, &s.inLine}
+	s.printedTo, s.inLine.err = sel.printedTo, nil
+	if sel.earlierPrinted > 0 {
+		s.printUntouched(sel.earlierLines(), run{end: sel.earlierPrinted, isContext: true}, out)
 	}
-	s.startPrinting(sel, out)
 	if sel.hasSpans {
 		s.inLine.replay(sel.Lines, sel.spans)
 	} else {
-		s.inLine.search(sel.Lines, 0, len(sel.Lines)+1)
+		s.inLine.search(sel.Lines, 0, s.matchLimit(sel.Lines))
 	}
-	block := excerpt{sel.Lines, sel.offset, sel.linesBefore}
+	block := &excerpt{sel.Lines, sel.offset, sel.linesBefore}
 	for _, run := range sel.runs {
-		if s.needs.Grouping == sink.WholeMatch && !run.isContext && !s.Invert {
-			s.printGroup(&block, run, out)
-		} else {
-			s.printRun(&block, run, out)
+		switch {
+		case run.isContext || s.Invert:
+			s.printUntouched(block, run, out)
+		case s.needs.Grouping >= sink.WholeMatch:
+			s.printGroup(block, run, out)
+		case s.needs.Grouping == sink.FirstLineOfMatch:
+			s.inLine.overrun = firstPart
+			s.printRun(block, run, firstLinesOnly{out, &s.inLine})
+		default:
+			s.inLine.overrun = inParts
+			s.printRun(block, run, out)
 		}
 	}
 	return s.inLine.err
+}
+
+// printUntouched prints lines that are not part of a selected match. The context of an inverted search has
+// matches, but may hold only some of their lines. So it shows the matches that each line has by itself.
+func (s spanSelector) printUntouched(in *excerpt, lines run, out sink.Sink) {
+	if !s.Invert || !lines.isContext {
+		s.printRun(in, lines, out)
+		return
+	}
+	s.startRun(in, lines, out)
+	for start := lines.start; start < lines.end; s.line.Number++ {
+		end := s.lineAfter(in.lines[:lines.end], start)
+		text := in.lines[start:end]
+		s.line.Text, s.line.Offset = text, in.offset+int64(start)
+		s.inLine.search(text, 0, s.matchLimit(text))
+		s.setWholeText(text, 0, len(text))
+		out.Line(&s.line)
+		start = end
+	}
+}
+
+// setWholeText makes lines[start:end] the text whose matches are given. Only a format that takes whole
+// matches is given those parts of them that lie in a line's ending.
+func (s spanSelector) setWholeText(lines []byte, start, end int) {
+	s.inLine.overrun = firstPart
+	s.inLine.setLine(start, char.LineEnd(lines[:end], end-1, s.Terminator))
+	if s.needs.Grouping >= sink.WholeMatch {
+		s.inLine.overrun, s.inLine.end = leftOut, end
+	}
 }
 
 // printGroup hands a sink all the lines of a run at once, so that it sees each match whole.
@@ -115,8 +152,7 @@ func (s spanSelector) printGroup(in *excerpt, group run, out sink.Sink) {
 	}
 	s.startRun(in, group, out)
 	s.line.Text, s.line.Offset = in.lines[group.start:group.end], in.offset+int64(group.start)
-	s.inLine.setLine(group.start, char.LineEnd(in.lines[:group.end], group.end-1, s.Terminator))
-	s.inLine.end = group.end
+	s.setWholeText(in.lines, group.start, group.end)
 	out.Line(&s.line)
 }
 

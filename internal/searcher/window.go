@@ -42,10 +42,10 @@ func (s *lineSelector) allowWindows(pattern *matcher.Pattern) {
 	default:
 		s.framing.Cut = framer.CutIfMapped
 	}
-	if !pattern.IsUnbounded {
+	if pattern.NewResumer == nil {
 		return
 	}
-	s.resumer = s.matcher.(matcher.Resumer)
+	s.resumer = pattern.NewResumer()
 	// Resuming tells only whether a line has a match. To know where, each match must lie within a window.
 	if s.findsEveryMatch {
 		s.checker.AllMatchesEndIn = s.resumer.AllMatchesEndIn

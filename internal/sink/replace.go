@@ -9,123 +9,147 @@ import (
 )
 
 // Replace returns the format of grep's lines with a template in place of each match.
-func Replace(w io.Writer, opts output.Options, template Template) Format {
+func Replace(w io.Writer, opts output.Options, template Template, ending char.LineEnding) Format {
 	needs := needsOfText(&opts, false)
-	needs.Detail, needs.Grouping = Matches, WholeMatch
-	if template.usesGroups() {
-		needs.Detail = Captures
+	needs.Detail, needs.Grouping = template.detail(), JoinedLines
+	if opts.OnlyMatching {
+		needs.Grouping = WholeMatch
 	}
-	return &replacing{newText(w, opts, needs), template}
+	return &replacing{newText(w, opts, needs), template, ending}
 }
 
 type replacing struct {
 	*text
 	template Template
+	ending   char.LineEnding
 }
 
 func (f *replacing) NewSink(w io.Writer) Sink {
 	opts := f.opts
-	// The inner sink gets each replacement as a line, so that an empty one is printed too.
-	opts.OnlyMatching = false
-	s := &replacer{Sink: output.NewText(w, opts), template: f.template, onlyMatching: f.opts.OnlyMatching}
-	s.terminator, s.nextSpan = char.LineEndingOf(opts.NULLines, false).Terminator(), s.next
+	opts.OnlyMatching = false // The inner sink gets each replacement as a line, so that an empty one is printed too.
+	s := &replacer{Sink: output.NewText(w, opts), format: f, terminator: f.ending.Terminator()}
+	s.nextSpan = s.next
 	return s
 }
 
 // A replacer wraps a sink, and gives it each line with the matches replaced.
 type replacer struct {
 	Sink
-	template     Template
-	onlyMatching bool
-	terminator   byte
+	format     *replacing
+	terminator byte
 
-	// spans is where the replacements are in text. Those of the line from start to end are being given.
-	text       []byte
-	spans      [][2]int
-	given      int
+	// text is the result of replacing, and spans has the replacements in it that are still to be given.
+	text         []byte
+	spans, store [][2]int
+	// The sink is being given the line text[start:end].
 	start, end int
 	line       output.Line
-	nextSpan   func() (start, end int) // next, bound once
+	// nextSpan is next. Binding the method for each line would allocate.
+	nextSpan func() (start, end int)
 }
 
 func (r *replacer) Line(line *output.Line) {
-	switch {
-	case line.NextMatch != nil && r.onlyMatching:
+	switch onlyMatching := r.format.opts.OnlyMatching; {
+	case line.NextMatch != nil && onlyMatching:
 		r.replaceMatches(line)
 	case line.NextMatch != nil:
 		r.replaceInLine(line)
-	case !r.onlyMatching:
+	case !onlyMatching:
 		r.Sink.Line(line)
 	}
 }
 
 func (r *replacer) replaceInLine(line *output.Line) {
-	r.text, r.spans = r.text[:0], r.spans[:0]
+	r.text, r.store = r.text[:0], r.store[:0]
 	done := 0
 	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
 		r.text, done = append(r.text, line.Text[done:start]...), end
 		r.expand(line)
 	}
 	r.text = append(r.text, line.Text[done:]...)
+
+	tookEnding := done == len(line.Text) && r.isTerminated(line.Text)
+	isDeleted := tookEnding && len(r.text) == 0
+	if isDeleted && !r.format.opts.LinePerMatch {
+		return
+	}
+	if tookEnding && !r.isTerminated(r.text) {
+		r.text = append(r.text, line.Text[len(r.format.ending.Trim(line.Text)):]...)
+	}
 	r.line = *line
-	r.print(r.spansLines(line.Text))
+	r.print(tookEnding || r.spansLines(line.Text))
 }
 
 func (r *replacer) replaceMatches(line *output.Line) {
 	number, counted := line.Number, 0
 	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
-		if start == end {
+		r.text, r.store = r.text[:0], r.store[:0]
+		r.expand(line)
+		match := line.Text[start:end]
+		if len(match) == 0 && len(r.text) == 0 {
 			continue
 		}
-		r.text, r.spans = r.text[:0], r.spans[:0]
-		r.expand(line)
-		r.text = append(r.text, r.terminator)
-		number, counted = number+int64(bytes.Count(line.Text[counted:start], []byte{r.terminator})), start
+		if !r.isTerminated(match) || !r.isTerminated(r.text) {
+			r.text = append(r.text, r.terminator)
+		}
+		number += int64(bytes.Count(line.Text[counted:start], []byte{r.terminator}))
+		counted = start
 		r.line = output.Line{Number: number, Offset: line.Offset + int64(start), IsContext: line.IsContext}
-		r.print(r.spansLines(line.Text[start:end]))
+		r.print(r.isTerminated(match) || r.spansLines(match))
 	}
 }
 
 func (r *replacer) expand(line *output.Line) {
 	start := len(r.text)
-	r.text = r.template.expand(r.text, line.Capture)
-	r.spans = append(r.spans, [2]int{start, len(r.text)})
+	r.text = r.format.template.expand(r.text, line.Capture)
+	r.store = append(r.store, [2]int{start, len(r.text)})
+}
+
+func (r *replacer) isTerminated(text []byte) bool {
+	return len(text) > 0 && text[len(text)-1] == r.terminator
 }
 
 func (r *replacer) spansLines(text []byte) bool {
 	return bytes.IndexByte(text[:max(len(text)-1, 0)], r.terminator) >= 0
 }
 
-// print gives the sink the text. If it came of several lines, each of its own gets a number.
+// print gives the sink the replaced text. If byLine is set, each line of that text gets its own number.
 func (r *replacer) print(byLine bool) {
-	r.line.NextMatch, r.given = r.nextSpan, 0
-	for r.start = 0; r.start == 0 || r.start < len(r.text); r.start = r.end + 1 {
-		r.end = len(bytes.TrimSuffix(r.text, []byte{r.terminator}))
-		n := bytes.IndexByte(r.text[r.start:], r.terminator)
-		if byLine && n >= 0 {
-			r.end = r.start + n
+	r.line.NextMatch, r.spans = r.nextSpan, r.store
+	perMatch := r.format.opts.LinePerMatch && !r.line.IsContext
+	for r.start = 0; r.start == 0 || r.start < len(r.text) || perMatch && r.start == len(r.text); r.start = r.end + 1 {
+		r.end = max(len(bytes.TrimSuffix(r.text, []byte{r.terminator})), r.start)
+		if byLine {
+			r.end = char.LineEnd(r.text, r.start, r.terminator)
+		}
+		for perMatch && len(r.spans) > 0 && r.spans[0][0] < r.start {
+			r.spans = r.spans[1:]
 		}
 		r.line.Text = r.text[r.start:min(r.end+1, len(r.text))]
-		r.Sink.Line(&r.line)
+		startsMatch := len(r.spans) > 0 && r.spans[0][0] <= r.end
+		if startsMatch || !perMatch {
+			r.Sink.Line(&r.line)
+		}
 		r.line.Number++
 		r.line.Offset += int64(len(r.line.Text))
 	}
 }
 
-// next returns the part of the next replacement that lies in the line being printed.
+// next returns the part of the next replacement that lies in the line being printed. With a line for each
+// match, a replacement counts only in the line where it starts.
 func (r *replacer) next() (start, end int) {
-	for ; r.given < len(r.spans) && r.spans[r.given][0] <= r.end; r.given++ {
-		span := &r.spans[r.given]
-		if span[1] < r.start {
-			continue
-		}
-		start, end = max(span[0], r.start), min(span[1], r.end)
-		if span[1] > r.end {
-			span[0] = r.end + 1
-		} else {
-			r.given++
-		}
-		return start - r.start, end - r.start
+	for len(r.spans) > 0 && r.spans[0][1] < r.start {
+		r.spans = r.spans[1:]
 	}
-	return -1, -1
+	if len(r.spans) == 0 || r.spans[0][0] > r.end {
+		return -1, -1
+	}
+	span := &r.spans[0]
+	start, end = max(span[0], r.start), min(span[1], r.end)
+	if span[1] > r.end && !r.format.opts.LinePerMatch {
+		span[0] = r.end + 1
+	} else {
+		r.spans = r.spans[1:]
+	}
+	return start - r.start, end - r.start
 }

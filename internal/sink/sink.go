@@ -70,6 +70,7 @@ const (
 	OneLine                          // It holds one line.
 	FirstLineOfMatch                 // It holds one line, and a match that spans lines gives only its first.
 	WholeMatch                       // It holds one line, or all the lines that matches join.
+	JoinedLines                      // It is WholeMatch, and a match that takes a terminator also joins the next line, if that has a match.
 )
 
 // A Tally says which matches are counted in output.Totals.

@@ -66,7 +66,7 @@ func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 
 func TestJSONCountsTheBytesThatSinksPrint(t *testing.T) {
 	var out strings.Builder
-	err := report(&out, JSON(&out, false))
+	err := report(&out, JSON(&out, false, nil))
 	first, rest, _ := strings.Cut(out.String(), `{"type":"end"`)
 	if want := fmt.Sprintf(`"bytes_printed":%d,`, len(first)); err != nil || !strings.Contains(rest, want) || strings.Count(out.String(), `"begin"`) != 2 {
 		t.Errorf("%s lacks %s; %v", out.String(), want, err)

@@ -58,8 +58,12 @@ func cutReference(text string) (name, rest string) {
 	return strings.TrimSuffix(text, rest), rest
 }
 
-func (t Template) usesGroups() bool {
-	return slices.ContainsFunc(t, func(part templatePart) bool { return len(part.groups) > 0 && part.groups[0] > 0 })
+// detail returns how much a format needs in order to expand the template.
+func (t Template) detail() Detail {
+	if slices.ContainsFunc(t, func(part templatePart) bool { return len(part.groups) > 0 && part.groups[0] > 0 }) {
+		return Captures
+	}
+	return Matches
 }
 
 func (t Template) expand(out []byte, capture func(group int) []byte) []byte {

@@ -77,7 +77,12 @@ func (s hexSink) Line(line *output.Line) {
 }
 
 // Records returns the format that prints the records of FASTA or FASTQ files as they are.
-func Records(w io.Writer, opts output.Options) Format { return newText(w, opts, Needs{Detail: Lines}) }
+func Records(w io.Writer, opts output.Options) Format {
+	if opts.Palette == (output.Palette{}) {
+		return newText(w, opts, Needs{Detail: Lines})
+	}
+	return newText(w, opts, Needs{Detail: Matches})
+}
 
 // BED returns the format that prints a line for each site in such records.
 func BED(w io.Writer, opts output.Options) Format {

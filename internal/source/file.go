@@ -18,6 +18,7 @@ type file struct {
 	// textAt is where the text starts in the file, or -1 if the text is not stored as it is searched.
 	textAt int64
 	reader reader
+	whole  wholeReader
 	stream Stream
 	// ranges is the text in ranges, or nil. stored is the ranges of the file's own bytes.
 	ranges Ranges
@@ -67,7 +68,7 @@ func (f *file) measure(inode uint64) error {
 
 func (f *file) startPipe(origin Origin) {
 	f.handle.growPipe()
-	f.stream.ready = f.handle.ready
+	f.stream.ready, f.stream.grace = f.handle.ready, pipeGrace
 	f.stream.unwrap(origin.Decompress, f.opts)
 }
 
@@ -81,6 +82,10 @@ func (f *file) startRegular(origin Origin) {
 	if origin.Stdin { // Only Leave moves the position of standard input, however far ahead it is read.
 		position = f.handle.seek(0, io.SeekCurrent)
 		f.stream.start(&positionReader{handle: f.handle, position: position}, f.opts.BlockSize)
+	}
+	if f.stream.err == nil {
+		f.whole = wholeReader{Reader: f.stream.stored.Reader, handle: f.handle, size: f.size, position: position + int64(len(f.stream.data))}
+		f.stream.stored.Reader = &f.whole
 	}
 	wantsRanges := f.size-position >= int64(f.opts.LargeFile) || f.opts.Access == AlwaysMap
 	if wantsRanges {

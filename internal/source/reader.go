@@ -1,6 +1,9 @@
 package source
 
-import "io"
+import (
+	"errors"
+	"io"
+)
 
 // A reader reads a handle from its current position.
 type reader struct {
@@ -13,6 +16,27 @@ func (r *reader) Read(p []byte) (int, error) {
 	n, err := r.handle.read(p)
 	if err == nil && (n == 0 || r.onDisk && n < len(p)) {
 		err = io.EOF
+	}
+	return n, err
+}
+
+// A wholeReader reads a regular file, and makes it an error if the file shrinks before its end is reached.
+type wholeReader struct {
+	io.Reader
+	handle         handle
+	size, position int64
+}
+
+func (r *wholeReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.position += int64(n)
+	if !errors.Is(err, io.EOF) || r.position >= r.size {
+		return n, err
+	}
+	// The files of /sys also end early, but keep the size that they claim.
+	size, _, _ := r.handle.describe(nil)
+	if size < r.size {
+		return n, errTruncated
 	}
 	return n, err
 }

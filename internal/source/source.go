@@ -29,8 +29,9 @@ type Source interface {
 	Archive() archive.Archive
 	// MaxHeld returns the most bytes in a row that may be read into memory.
 	MaxHeld() int
-	// Leave positions standard input for its next reader: at an offset in the text, or at the end if
-	// the offset is negative.
+	// Leave says that no more of the text is wanted, and may be called during a read. It stops a
+	// command. It positions standard input for its next reader: at an offset in the text, or at the end
+	// if the offset is negative.
 	Leave(offset int64)
 	// Close frees what the source holds. Neither it nor its mapped bytes may be used afterwards.
 	Close()
@@ -47,27 +48,19 @@ type Origin struct {
 	// Inode is set too.
 	Disk  osfile.FileSystem
 	Inode uint64
-	// Member, if not nil, is read in place of the path. Command, if not empty, is run on the path, and
+	// Member, if not nil, is read in place of the path. Converter, if not nil, is run on the path, and
 	// its output is read.
-	Member  archive.Member
-	Command string
+	Member    archive.Member
+	Converter *Converter
 }
 
 // Open opens a text and looks at its first bytes, which for a pipe means waiting for them.
 func Open(origin Origin, opts *Options) (Source, error) {
 	switch {
 	case origin.Member != nil:
-		text, err := origin.Member.Open()
-		if err != nil {
-			return nil, err
-		}
-		return openPiped(text, origin.Member.Size(), origin, opts), nil
-	case origin.Command != "":
-		text, err := startCommand(origin.Command, origin.Path)
-		if err != nil {
-			return nil, err
-		}
-		return openPiped(text, -1, origin, opts), nil
+		return openMember(origin, opts)
+	case origin.Converter != nil:
+		return openCommand(origin, opts)
 	}
 	return openFile(origin, opts)
 }

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// startGrace is how long a pipe is given to bring its first bytes before it counts as slow.
-	startGrace = 20 * time.Millisecond
+	// A pipe or a command is given this long to bring the head of its text before it counts as slow.
+	pipeGrace, commandGrace = 20 * time.Millisecond, time.Second
 	// worthSearching is how many bytes are taken from a pipe at once, if that many are there.
 	// Benchmark: pipe.
 	worthSearching = 64 << 10
@@ -24,6 +24,7 @@ const (
 type Stream struct {
 	reader      io.Reader
 	ready       func(time.Duration) bool // ready is nil if reading never waits for a writer.
+	grace       time.Duration
 	decoder     *decompress.Reader
 	step        int // step is the most bytes to read at once.
 	archiveKind archive.Kind
@@ -103,7 +104,7 @@ func (s *Stream) shouldPause(arrived int) bool {
 func (s *Stream) FillTo(size int) {
 	isInTime := func() bool { return true }
 	if s.MayStall() {
-		deadline := time.Now().Add(startGrace)
+		deadline := time.Now().Add(s.grace)
 		isInTime = func() bool { return time.Now().Before(deadline) && s.ready(max(time.Until(deadline), 0)) }
 	}
 	for s.err == nil && len(s.data) < size && isInTime() {

@@ -1,10 +1,11 @@
 package source
 
 import (
-	"bmgrep/internal/source/charset"
 	"cmp"
 	"slices"
 	"sync"
+
+	"bmgrep/internal/source/charset"
 )
 
 // utf16Ranges is the ranges of a file in UTF-16. Each is decoded by the worker that takes it. A

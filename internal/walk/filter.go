@@ -9,14 +9,27 @@ import (
 )
 
 // A Filter is a list of globs. The last glob that matches a name decides. If none matches, the name is
-// left out only if the first glob is an inclusion.
+// left out only if the first glob is an inclusion, or the first that is not a default.
 type Filter []Glob
 
 // A Glob is one --include or --exclude. Its separators are slashes, on Windows too.
 type Glob struct {
 	Pattern string
 	Include bool
+	// IsDefault marks a glob that was not typed for this search. Defaults come first in a filter, and do
+	// not apply to operands.
+	IsDefault bool
 }
+
+// typed returns the globs that are not defaults.
+func (f Filter) typed() Filter {
+	for len(f) > 0 && f[0].IsDefault {
+		f = f[1:]
+	}
+	return f
+}
+
+func (f Filter) startsWithInclusion() bool { return len(f) > 0 && f[0].Include }
 
 type verdict int
 
@@ -60,7 +73,7 @@ func (f Filter) decide(matches func(pattern string) bool) verdict {
 			return excluded
 		}
 	}
-	if len(f) > 0 && f[0].Include {
+	if f.startsWithInclusion() || f.typed().startsWithInclusion() {
 		return notIncluded
 	}
 	return included

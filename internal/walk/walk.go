@@ -163,12 +163,12 @@ func (w *Walker) readList(batch []Entry) []Entry {
 func (w *Walker) operand(batch []Entry, path string) []Entry {
 	entry := Entry{Path: path, Named: true}
 	kind, err := osfile.Type(path)
-	verdict := w.opts.Files.judgePath(path)
+	verdict := w.opts.Files.typed().judgePath(path)
 	switch {
 	case err != nil:
 		entry.Err = err
 	case kind.IsDir():
-		if w.opts.Directories == Skip || !w.opts.Dirs.Includes(path) {
+		if w.opts.Directories == Skip || !w.opts.Dirs.typed().Includes(path) {
 			return batch
 		}
 		if w.opts.Directories == Recurse {

@@ -1,11 +1,12 @@
 package walk
 
 import (
-	"bmgrep/internal/testing/sample"
 	"io"
 	"os"
 	"strings"
 	"testing"
+
+	"bmgrep/internal/testing/sample"
 )
 
 // pathsOf returns what a walk gives, with ! after an error and ? after a file that is wanted only as an archive.

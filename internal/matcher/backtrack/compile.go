@@ -37,7 +37,7 @@ const (
 func Compile(tree *syntax.Node, groups int, opts Options) *Program {
 	p := &Program{Options: opts, groups: groups, slots: groupSlot(groups + 1)}
 	c := &compiler{Program: p, isReferenced: map[int]bool{}, sets: map[*rune]*set{}, folded: map[rune]syntax.Class{}, routines: map[*syntax.Node]int{}}
-	c.canMemoise = true
+	c.canMemoise = !tree.Asserts(func(a syntax.Assertion) bool { return a == syntax.SearchStart })
 	tree.Has(func(n *syntax.Node) bool {
 		if n.Op == syntax.OpBackReference || n.Op == syntax.OpIsSet {
 			c.isReferenced[n.Group], c.canMemoise = true, false

@@ -11,14 +11,18 @@ import (
 const (
 	// A line may take baseSteps, and stepsPerByte more for each of its bytes.
 	baseSteps, stepsPerByte = 10_000_000, 200
+	// Where matches span lines, an attempt can read the rest of the text. All the lines of a text then share
+	// sharedSteps, and stepsPerByte more for each of its bytes.
+	sharedSteps = 5 * baseSteps
 	// maxFrames bounds the stack to 48 MB. maxNesting bounds how many look-arounds and atomic groups
 	// recursion can leave open.
 	maxFrames, maxNesting = 2 << 20, 10_000
 )
 
 var (
-	errSteps = errors.New("the pattern needs over 10 million steps of backtracking here, so this line was not searched")
-	errStack = errors.New("the pattern needs too deep a stack of backtracking here, so this line was not searched")
+	errSteps     = errors.New("the pattern needs over 10 million steps of backtracking here, so this line was not searched")
+	errTextSteps = errors.New("the pattern needs too much backtracking across lines, so some lines from here on were not searched")
+	errStack     = errors.New("the pattern needs too deep a stack of backtracking here, so this line was not searched")
 )
 
 // A Goal says which match is wanted.
@@ -27,6 +31,8 @@ type Goal struct {
 	Any bool
 	// End, if not 0, is one more than the position at which the match must end.
 	End int
+	// From is where the search started, which is what \G asserts.
+	From int
 }
 
 // A Machine runs a program on one text at a time.
@@ -50,7 +56,9 @@ type Machine struct {
 
 	// The attempts that start up to regionEnd share one budget of steps and one memo table.
 	regionEnd, steps int
-	memo             memoTable
+	// textSteps is what the rest of the text may take, beyond the steps of this region.
+	textSteps int
+	memo      memoTable
 }
 
 // NewMachine returns a machine over the empty text.
@@ -66,17 +74,29 @@ func (p *Program) NewMachine() *Machine {
 }
 
 // Reset moves the machine to another text.
-func (m *Machine) Reset(text []byte) { m.text, m.regionEnd = text, -1 }
+func (m *Machine) Reset(text []byte) {
+	m.text, m.regionEnd = text, -1
+	m.steps, m.textSteps = 0, budgetFor(sharedSteps, len(text))
+	for _, a := range m.automata {
+		a.Reset(text)
+	}
+}
+
+// budgetFor returns a base number of steps, plus those for some bytes.
+func budgetFor(base, bytes int) int {
+	return base + stepsPerByte*min(bytes, (math.MaxInt-base)/stepsPerByte)
+}
 
 // An Outcome is the result of an attempt.
 type Outcome struct {
 	Start, End int // Start and End are -1 if there is no match.
-	// Next is the first position at which another attempt could succeed, if this one has failed.
+	// Next is the first position at which another attempt could succeed, if this one has failed. After
+	// an error, it is beyond the text if no attempt is left.
 	Next int
 }
 
-// Attempt looks for a match that starts at a position. Between two Resets, the positions must ascend
-// and the goal must stay the same. An error says that a limit was reached.
+// Attempt looks for a match that starts at a position. Between two Resets, the positions must ascend,
+// and only From may change in the goal. An error says that a limit was reached.
 func (m *Machine) Attempt(at int, goal Goal) (Outcome, error) {
 	m.unwind(0)
 	m.goal, m.longest, m.skipTo, m.err, m.slots[keepSlot], m.slots[topSlot] = goal, -1, -1, nil, at, 0
@@ -87,6 +107,9 @@ func (m *Machine) Attempt(at int, goal Goal) (Outcome, error) {
 	slots := m.slots
 	if m.longest > end {
 		end, slots = m.longest, m.longestSlots
+	}
+	if errors.Is(m.err, errSteps) && m.Multiline && m.textSteps == 0 {
+		return Outcome{-1, -1, len(m.text) + 1}, errTextSteps
 	}
 	if end < 0 || m.err != nil {
 		return Outcome{-1, -1, max(at+1, m.skipTo)}, m.err
@@ -102,9 +125,12 @@ func (m *Machine) startRegion(at int) {
 	reach := m.regionEnd
 	if m.Multiline && m.goal.End == 0 {
 		reach = len(m.text)
+		left := m.textSteps + max(m.steps, 0)
+		m.steps = min(budgetFor(baseSteps, reach-at), left)
+		m.textSteps = left - m.steps
+	} else {
+		m.steps = budgetFor(baseSteps, reach-at)
 	}
-	const mostCounted = (math.MaxInt - baseSteps) / stepsPerByte
-	m.steps = baseSteps + stepsPerByte*min(reach-at, mostCounted)
 	m.memo.reset(at, reach, m.memos, m.steps)
 }
 

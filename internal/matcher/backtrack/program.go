@@ -12,9 +12,10 @@ import (
 
 // An Automaton matches one regular tree.
 type Automaton interface {
+	Reset(text []byte)
 	// EndAt returns the end of the match that starts at a position, or -1, and the steps that took. If
 	// anyEnd is set, any end will do.
-	EndAt(text []byte, at int, anyEnd bool) (end, steps int)
+	EndAt(at int, anyEnd bool) (end, steps int)
 }
 
 // Options says how a tree is matched.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/syntax"
 )
 
 // run follows the program from an instruction and a position to an opMatch or an opEnd. It returns the
@@ -31,7 +32,7 @@ func (m *Machine) run(pc, at int) int {
 		case opRun:
 			at = m.startRun(i, pc, at)
 		case opAssert:
-			if !i.assertion.HoldsAt(&m.Edges, m.text, at) {
+			if !m.holds(i.assertion, at) {
 				at = -1
 			}
 		case opSplit:
@@ -67,7 +68,7 @@ func (m *Machine) run(pc, at int) int {
 			m.push(frame{kind: skipFrame, at: at})
 		case opDelegate:
 			var steps int
-			at, steps = m.automata[i.x].EndAt(m.text, at, i.y != 0 || m.goal.Any && m.nesting == 0)
+			at, steps = m.automata[i.x].EndAt(at, i.y != 0 || m.goal.Any && m.nesting == 0)
 			m.steps -= steps / bytesPerStep
 		}
 		if at < 0 {
@@ -88,6 +89,13 @@ func (m *Machine) afterBytes(at int, wanted string) int {
 		return -1
 	}
 	return end
+}
+
+func (m *Machine) holds(a syntax.Assertion, at int) bool {
+	if a == syntax.SearchStart {
+		return at == m.goal.From || at > m.goal.From && !m.Multiline && m.AtLineStart(m.text, at)
+	}
+	return a.HoldsAt(&m.Edges, m.text, at)
 }
 
 func (m *Machine) split(i *inst, at int) (pc, _ int) {

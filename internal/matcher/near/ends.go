@@ -37,10 +37,13 @@ type scanner struct {
 	ends          []end
 	head, scanned int
 	regions       []region
+	// stretch is how many bytes to scan next.
+	stretch int
 }
 
 func (s *scanner) prepare(set *Set) {
 	s.Set, s.bounds = set, set.bounds
+	s.stretch = min(maxStretch, minStretch+manyEnds/max(len(set.patterns), 1))
 	s.metric = &substitutions{&s.bounds, s.Errors}
 	if s.allowsGaps() {
 		s.metric = &edits{bounds: &s.bounds, allowed: s.Errors}
@@ -81,11 +84,16 @@ func (s *scanner) has(n, limit int) bool {
 	return s.head+n < len(s.ends) && s.ends[s.head+n].at <= limit
 }
 
+const (
+	// A stretch of maxStretch bytes is still in the cache when the metric reads it again. Benchmark: one-error.
+	minStretch, maxStretch = 64, 48 << 10
+	// Stretches shrink while they have more than manyEnds ends or regions, which bounds the memory.
+	manyEnds = 64 << 10
+)
+
 func (s *scanner) scanStretch() {
-	// This many bytes are still in the cache when the metric reads them again. Benchmark: one-error.
-	const stretch = 48 << 10
 	text := s.text
-	from, to := s.scanned, s.scanned+min(max(stretch, 4*s.longest), len(text)-s.scanned)
+	from, to := s.scanned, s.scanned+min(max(s.stretch, 4*s.longest), len(text)-s.scanned)
 	s.regions = s.regions[:0]
 	for _, cursor := range s.cursors {
 		s.regions = cursor.appendRegions(s.regions, text, s.bounds.Encoding.Start(text, max(from-s.longest, 0)), to)
@@ -103,6 +111,11 @@ func (s *scanner) scanStretch() {
 		slices.SortFunc(found, func(a, b end) int { return cmp.Or(a.at-b.at, a.pattern.index-b.pattern.index) })
 	}
 	s.ends, s.scanned = s.ends[:known+len(found)], to
+	if max(len(found), len(s.regions)) > manyEnds {
+		s.stretch = max(s.stretch/2, minStretch)
+	} else {
+		s.stretch = min(s.stretch+s.stretch/2, maxStretch)
+	}
 }
 
 // merged joins the regions of a pattern that are so close that measuring each would read the same text

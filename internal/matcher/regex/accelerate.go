@@ -7,18 +7,22 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// maxExitRate is the largest share of a text's bytes that may leave a state for it to be accelerated by a
-// vector scan. Benchmark: json-field.
-const maxExitRate = 0.2
+// These are the largest shares of a text's bytes that may leave a state for it to be accelerated by a
+// vector scan. A state that waits for a match is also left at every false start, so it needs a lower one.
+const (
+	unaccelerated       = 0
+	exitRateInMatch     = 0.2  // Benchmark: json-field.
+	exitRateBeforeMatch = 0.08 // Benchmark: multiline.
+)
 
 // isAccelerated reports whether a state that has led to itself, such as that of [^"]*, is left by a
 // vector scan. The first call finds out which bytes leave the state.
 func (d *dfa) isAccelerated(t transition) bool {
-	if d.accelerates() && !d.stateAt(t).isAnalysed {
+	if d.maxExitRate > unaccelerated && !d.stateAt(t).isAnalysed {
 		leaving := d.bytesLeaving(t)
 		state := d.stateAt(t)
 		state.isAnalysed = true
-		if leaving.Frequency() < maxExitRate {
+		if leaving.Frequency() < d.maxExitRate {
 			state.accelerator = simd.NewSkipper(d.backend, leaving)
 		}
 	}
@@ -60,7 +64,3 @@ func (d *dfa) skip(t transition, text []byte, at, to int) int {
 	end := at + d.stateAt(t).accelerator.Skip(text[at:to])
 	return max(d.alphabet.Encoding.Start(text, end), at)
 }
-
-// accelerates reports whether the automaton follows one match forwards. Only then does a state tend to
-// last long enough for a vector scan to pay.
-func (d *dfa) accelerates() bool { return !d.unanchored && !d.prog.reverse }

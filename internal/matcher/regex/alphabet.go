@@ -61,6 +61,8 @@ func holds(a syntax.Assertion, left, right neighbour) bool {
 	switch {
 	case left == anyNeighbour:
 		return true
+	case a == syntax.OutsideEnding:
+		return left != endingPrefix
 	case a == syntax.LineStart:
 		return left == lineEdge
 	case a == syntax.LineEnd:
@@ -74,8 +76,8 @@ func newAlphabet(prog *program, opts *syntax.Options) *alphabet {
 		return slices.ContainsFunc(prog.insts, func(i inst) bool { return i.op == opAssert && test(i.assertion) })
 	}
 	a := &alphabet{Edges: opts.Edges, starts: []rune{0, utf8.RuneSelf}}
-	if !asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd }) {
-		a.LineEnding = a.WithoutPrefix() // Only $ can tell the prefix from another character.
+	if !asserts(func(a syntax.Assertion) bool { return a == syntax.LineEnd || a == syntax.OutsideEnding }) {
+		a.LineEnding = a.WithoutPrefix() // No other assertion can tell the prefix from another character.
 	}
 	var words, edgeLetters syntax.Class
 	if asserts(syntax.Assertion.IsAboutWords) {

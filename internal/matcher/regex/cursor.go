@@ -101,7 +101,7 @@ func (c *Cursor) resumeAfterPause(from int) int {
 
 func (c *Cursor) anchored() *dfa {
 	if c.anchoredDFA == nil {
-		c.anchoredDFA = c.newDFA(c.re.forward, false)
+		c.anchoredDFA = c.newDFA(c.re.forward, false, exitRateInMatch)
 	}
 	return c.anchoredDFA
 }
@@ -112,28 +112,28 @@ func (c *Cursor) endingDFA() *dfa {
 		return c.anchored()
 	}
 	if c.leftmostFirstDFA == nil {
-		c.leftmostFirstDFA = c.newDFA(c.re.leftmostFirst, false)
+		c.leftmostFirstDFA = c.newDFA(c.re.leftmostFirst, false, exitRateInMatch)
 	}
 	return c.leftmostFirstDFA
 }
 
 func (c *Cursor) reverseAnchored() *dfa {
 	if c.reverseAnchoredDFA == nil {
-		c.reverseAnchoredDFA = c.newDFA(c.re.reverse, false)
+		c.reverseAnchoredDFA = c.newDFA(c.re.reverse, false, unaccelerated)
 	}
 	return c.reverseAnchoredDFA
 }
 
 func (c *Cursor) unanchored() *dfa {
 	if c.unanchoredDFA == nil {
-		c.unanchoredDFA = c.newDFA(c.re.forward, true)
+		c.unanchoredDFA = c.newDFA(c.re.forward, true, exitRateBeforeMatch)
 	}
 	return c.unanchoredDFA
 }
 
 func (c *Cursor) reverseUnanchored() *dfa {
 	if c.reverseUnanchoredDFA == nil {
-		c.reverseUnanchoredDFA = c.newDFA(c.re.reverse, true)
+		c.reverseUnanchoredDFA = c.newDFA(c.re.reverse, true, unaccelerated)
 	}
 	return c.reverseUnanchoredDFA
 }

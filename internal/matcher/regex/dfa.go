@@ -17,7 +17,9 @@ type dfa struct {
 	chooser *planChooser
 	columns int
 
-	backend simd.Backend
+	// A state is accelerated if less than this share of a text's bytes leaves it.
+	maxExitRate float64
+	backend     simd.Backend
 
 	// table has a row for each state: the state's index, and then a transition for each column.
 	table  []transition
@@ -74,9 +76,9 @@ func (b *budget) share() int {
 	return b.total / max(users, 2*users-few, 2)
 }
 
-func (c *Cursor) newDFA(prog *program, unanchored bool) *dfa {
+func (c *Cursor) newDFA(prog *program, unanchored bool, maxExitRate float64) *dfa {
 	re := c.re
-	d := &dfa{chooser: &c.planChooser, budget: re.budget, columns: len(re.alphabet.bytes), backend: re.backend}
+	d := &dfa{chooser: &c.planChooser, budget: re.budget, columns: len(re.alphabet.bytes), maxExitRate: maxExitRate, backend: re.backend}
 	d.simulator = simulator{prog: prog, alphabet: re.alphabet, unanchored: unanchored, visited: make([]uint32, len(prog.insts))}
 	if prog.reverse {
 		d.columns = len(re.alphabet.symbols)

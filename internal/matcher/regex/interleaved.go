@@ -49,7 +49,7 @@ type lineMatch struct {
 func (s *stream) isBusy() bool { return s.at <= s.piece.limit }
 
 func newInterleaved(c *Cursor) strategy {
-	s := &interleaved{Cursor: c, dfa: c.newDFA(c.re.forward, true)}
+	s := &interleaved{Cursor: c, dfa: c.newDFA(c.re.forward, true, unaccelerated)}
 	s.dfa.pinned = make([]transition, streamCount)
 	return s
 }

@@ -104,20 +104,3 @@ func (c *Cursor) unionOf(other, e deadEnd) deadEnd {
 func (c *Cursor) subsumes(known, e deadEnd) bool {
 	return known == e || known.at == e.at && known.key != "" && c.unionOf(known, e) == c.unionOf(known, known)
 }
-
-// EndAt returns the end of the match that starts at a position of any text, or -1, and how many steps
-// that took. If anyEnd is set, it stops at the first end that it meets.
-func (c *Cursor) EndAt(text []byte, at int, anyEnd bool) (end, steps int) {
-	d, stopAt := c.endingDFA(), transition(0)
-	if anyEnd {
-		stopAt = matched
-	}
-	state := d.startAt(0, text, at)
-	end, steps = d.quickForward(state, text[:min(at+maxOverrun, len(text))], at, stopAt)
-	if end != needsSlowPath {
-		return end, steps
-	}
-	r := run{state: state, at: at, matchAt: -1}
-	d.forward(&r, text, len(text)+1, stopAt)
-	return r.matchAt, r.at - at - r.skipped + r.skipped/32
-}

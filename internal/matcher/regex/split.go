@@ -12,8 +12,29 @@ func (c *Cursor) CanSplit(text []byte, terminator int, isExact bool) bool {
 	for from < terminator && !utf8.RuneStart(text[from]) {
 		from++
 	}
+	return c.canSplitAfter(run{state: c.unanchored().start(everywhere, anyNeighbour), at: from}, text, terminator, isExact)
+}
+
+// CanSplitFrom is CanSplit for a search that is known to start at from, with no match under way.
+func (c *Cursor) CanSplitFrom(text []byte, from, terminator int, isExact bool) bool {
+	return c.canSplitAfter(c.unanchored().begin(0, text, from), text, terminator, isExact)
+}
+
+// FinalEndAt returns the end of the match that starts at a position, if no text that might follow could
+// change that match. Otherwise it returns -1.
+func (c *Cursor) FinalEndAt(text []byte, at int) int {
+	d := c.endingDFA()
+	r := d.begin(0, text, at)
+	d.forward(&r, text, len(text), 0)
+	if !r.isOver {
+		return -1
+	}
+	return r.matchAt
+}
+
+// canSplitAfter takes a run of the unanchored DFA that has not yet reached the terminator.
+func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool) bool {
 	unanchored := c.unanchored()
-	r := run{state: unanchored.start(everywhere, anyNeighbour), at: from}
 	unanchored.forward(&r, text, terminator, 0)
 
 	d, key := c.anchored(), unanchored.stateAt(r.state).key

@@ -8,7 +8,7 @@ func (n *Node) IsRegular() bool {
 }
 
 func (n *Node) isTextEdge() bool {
-	return n.Op == OpAssert && (n.Assertion == TextStart || n.Assertion == TextEnd)
+	return n.Op == OpAssert && TextStart <= n.Assertion && n.Assertion <= SearchStart
 }
 
 // HasEmptyLoop reports whether a part that may match nothing is repeated without limit. Perl leaves
@@ -47,6 +47,36 @@ func (n *Node) WithoutKeep() (rest *Node, dropped int) {
 	}
 	dropped, _ = before.Length()
 	return rest, dropped
+}
+
+// Flattened returns a regular tree that reads what this one only looks at, and matches at just the same
+// places. Its matches start lead characters before an attempt at this tree, and end trail characters after
+// this tree's match. It returns nil unless all that is irregular is \K, and look-around of a fixed length at
+// the two ends.
+func (n *Node) Flattened() (flat *Node, lead, trail int) {
+	items := slices.DeleteFunc(n.Items(), func(n *Node) bool { return n.Op == OpKeep })
+	last := len(items) - 1
+	if last > 0 && items[0].isLook(true) {
+		items[0], lead = items[0].lookedAt()
+	}
+	if last > 0 && items[last].isLook(false) {
+		items[last], trail = items[last].lookedAt()
+	}
+	flat = Concat(items...)
+	if !flat.IsRegular() || flat.HasEmptyLoop() {
+		return nil, 0, 0
+	}
+	return flat.WithoutGroups(), lead, trail
+}
+
+// lookedAt returns what a look-around matches and its length, or the look-around itself if that varies.
+func (n *Node) lookedAt() (tree *Node, length int) {
+	tree = Alternate(n.Sub...)
+	if !tree.hasFixedLength() {
+		return n, 0
+	}
+	length, _ = tree.Length()
+	return tree, length
 }
 
 // Approximation returns a regular tree that matches wherever this tree does, and maybe elsewhere. Its

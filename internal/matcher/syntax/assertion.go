@@ -9,8 +9,10 @@ type Assertion uint8
 const (
 	LineStart Assertion = iota
 	LineEnd
-	TextStart // TextStart and TextEnd occur only where matches may span lines, and are not regular.
+	OutsideEnding // It holds everywhere but between the two bytes of a line ending.
+	TextStart     // TextStart and TextEnd occur only where matches may span lines, and are not regular.
 	TextEnd
+	SearchStart // It holds where the search started, or at the start of a later subject. It is not regular.
 	WordStart
 	WordEnd
 	WordEdge
@@ -46,7 +48,7 @@ func (a Assertion) HoldsBetween(before, after bool) bool {
 	return !after
 }
 
-// HoldsAt reports whether the assertion holds at position i of a text.
+// HoldsAt reports whether the assertion holds at position i of a text. It cannot judge SearchStart.
 func (a Assertion) HoldsAt(edges *char.Edges, text []byte, i int) bool {
 	switch a {
 	case TextStart:
@@ -57,6 +59,8 @@ func (a Assertion) HoldsAt(edges *char.Edges, text []byte, i int) bool {
 		return edges.AtLineStart(text, i)
 	case LineEnd:
 		return edges.AtLineEnd(text, i)
+	case OutsideEnding:
+		return !edges.InsideEnding(text, i)
 	case NoWordBefore:
 		return !edges.WordBefore(text, i)
 	case NoWordAfter:
@@ -74,4 +78,9 @@ func (n *Node) Within(boundary char.Boundary) *Node {
 		return Concat(LineStart.Node(), n, LineEnd.Node())
 	}
 	return n
+}
+
+// Asserts reports whether the tree has an assertion that passes a test.
+func (n *Node) Asserts(test func(Assertion) bool) bool {
+	return n.Has(func(n *Node) bool { return n.Op == OpAssert && test(n.Assertion) })
 }

@@ -78,7 +78,7 @@ func (p *posixParser) bracketChar() rune {
 func (p *posixParser) posixClass() []rune {
 	start := p.at
 	name := string(p.delimited())
-	if p.IgnoreCase && (name == "upper" || name == "lower") {
+	if p.IgnoreCase && !p.KeepsCaseClasses && (name == "upper" || name == "lower") {
 		name = "alpha"
 	}
 	class := p.named(name)

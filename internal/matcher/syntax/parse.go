@@ -32,6 +32,13 @@ type Options struct {
 	// IgnoresAccents says that the text will have no accents, so each letter stands for its base
 	// letter.
 	IgnoresAccents bool
+	// KeepsCaseClasses makes [:upper:] and [:lower:] mean what they say even if case is ignored.
+	KeepsCaseClasses bool
+	// ByteEscapes makes each byte a character if a Perl expression has an escape from \x80 to \xFF.
+	ByteEscapes bool
+	// WholeEndings keeps a match from taking only the first byte of a line ending. That is always so for a
+	// match that can span lines.
+	WholeEndings bool
 }
 
 // An Expression is the alternation of some regular expressions. Each of them numbers its groups from 1.
@@ -44,6 +51,8 @@ type Expression struct {
 	MixesCase bool
 	// Warnings are about things that are allowed but seldom meant.
 	Warnings []Diagnostic
+
+	namesHighByte bool
 }
 
 // A Diagnostic is a message about a pattern. LibraryMessage is the wording of the C library that
@@ -64,7 +73,10 @@ func (e Errors) Error() string { return e[0].Message }
 // Parse returns the tree of some expressions. Its error is of the type Errors.
 func Parse(expressions [][]byte, opts Options) (*Expression, error) {
 	if opts.Dialect == Perl {
-		opts.Words = char.ASCIIWords
+		err := opts.applyLeadingVerbs(expressions)
+		if err != nil {
+			return nil, Errors{{Diagnostic{Message: err.Error()}, -1}}
+		}
 	}
 	e := &Expression{Options: opts, Names: map[string][]int{}}
 	classes := map[string]Class{}
@@ -80,7 +92,16 @@ func Parse(expressions [][]byte, opts Options) (*Expression, error) {
 	if faults != nil {
 		return nil, faults
 	}
+	if e.namesHighByte && opts.ByteEscapes && opts.Encoding != char.Bytes {
+		opts.Encoding = char.Bytes
+		return Parse(expressions, opts)
+	}
 	e.Tree = Alternate(trees...)
+	// A pattern that cannot read a terminator is searched line by line, which is faster.
+	e.Multiline = e.Multiline && e.Tree.MayRead(rune(e.Terminator()))
+	if e.Multiline || e.WholeEndings {
+		e.keepEndingsWhole()
+	}
 	return e, nil
 }
 
@@ -207,19 +228,27 @@ func (s *scanner) class(pairs []rune, negated bool) Class {
 
 // named returns a POSIX class or the class "word". It returns nil if there is no class of that name.
 func (s *scanner) named(name string) Class {
-	class, isKnown := s.classes[name]
-	if isKnown {
-		return class
+	return s.cached(name, func() Class {
+		switch named := char.NamedClass(name); {
+		case name == "word":
+			return s.WordClass()
+		case named == nil:
+			return nil
+		case s.Encoding == char.Bytes || s.Dialect == Perl:
+			return asciiOf(named)
+		default:
+			return named.Ranges()
+		}
+	})
+}
+
+// cached builds a class only once for all the expressions.
+func (s *scanner) cached(key string, build func() Class) Class {
+	class, isKnown := s.classes[key]
+	if !isKnown {
+		class = build()
+		s.classes[key] = class
 	}
-	switch named := char.NamedClass(name); {
-	case name == "word":
-		class = s.WordClass()
-	case named != nil && (s.Encoding == char.Bytes || s.Dialect == Perl):
-		class = asciiOf(named)
-	case named != nil:
-		class = named.Ranges()
-	}
-	s.classes[name] = class
 	return class
 }
 
@@ -227,6 +256,9 @@ func (s *scanner) named(name string) Class {
 func (o *Options) WordClass() Class {
 	if o.HasASCIIWords() {
 		return Class{'0', '9', 'A', 'Z', '_', '_', 'a', 'z'}
+	}
+	if o.Words == char.CategoryWords {
+		return char.Property("Xwd").Ranges()
 	}
 	return unicodeWords()
 }

@@ -10,6 +10,7 @@ import (
 type perlParser struct {
 	*scanner
 	flags     perlFlags
+	isUCP     bool // isUCP is set by a leading (*UCP).
 	isQuoting bool // isQuoting is set between \Q and \E.
 	// depth counts the open groups. confined counts those that are atomic or look-around, and looks
 	// only the latter.
@@ -28,7 +29,8 @@ const maxPerlRepeat = 65535
 
 func parsePerl(s *scanner) *Node {
 	p := &perlParser{scanner: s, flags: perlFlags{ignoreCase: s.IgnoreCase}, groups: map[int][]*Node{}, names: map[string][]int{}}
-	_ = p.take("(*UTF)") || p.take("(*UTF8)")
+	verbs, size := cutLeadingVerbs(s.text)
+	p.at, p.isUCP = size, verbs.ucp
 	tree := Alternate(p.branches(false)...)
 	if !p.atEnd() {
 		return p.fail(p.at, "unmatched )", "unmatched closing parenthesis")

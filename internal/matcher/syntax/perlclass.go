@@ -112,7 +112,7 @@ func (p *perlParser) posixClass() Class {
 		return nil
 	}
 	name, negated := strings.CutPrefix(string(p.text[start+2:p.at-2]), "^")
-	if p.flags.ignoreCase && (name == "upper" || name == "lower") {
+	if p.flags.ignoreCase && !p.KeepsCaseClasses && (name == "upper" || name == "lower") {
 		name = "alpha"
 	}
 	class := p.named(name)
@@ -170,13 +170,14 @@ func (p *perlParser) property(start int, negated bool) Class {
 		name = string(p.text[first+1 : p.at-1])
 	}
 	name, isReversed := strings.CutPrefix(name, "^")
-	class, isKnown := p.classes["{"+name]
-	property := char.Property(name)
-	if !isKnown && property != nil {
-		class, isKnown = property.Ranges(), true
-		p.classes["{"+name] = class
-	}
-	if !isKnown {
+	class := p.cached("{"+name, func() Class {
+		property := char.Property(name)
+		if property == nil {
+			return nil
+		}
+		return property.Ranges()
+	})
+	if class == nil {
 		p.fail(start, "unknown Unicode property", `unknown property after \P or \p`)
 	}
 	return p.class(withoutInvalidBytes(class), negated != isReversed)

@@ -18,9 +18,13 @@ func (p *perlParser) escape(start int) *Node {
 	}
 	switch {
 	case p.take("b"):
-		return WordEdge.Node()
+		return p.wordEdge(false)
 	case p.take("B"):
-		return NotWordEdge.Node()
+		return p.wordEdge(true)
+	case p.take("G"):
+		return SearchStart.Node()
+	case p.take("X"):
+		return p.graphemeCluster()
 	case p.take("A"):
 		return p.textEdge(LineStart, TextStart)
 	case p.take("z"):
@@ -66,7 +70,15 @@ func (p *perlParser) lineBreak() *Node {
 	if !p.seesNewlines() {
 		return one
 	}
-	return &Node{Op: OpAtomic, Sub: []*Node{Alternate(&Node{Op: OpLiteral, Runes: []rune("\r\n")}, one)}}
+	return &Node{Op: OpAtomic, Sub: []*Node{p.crlfOr(one)}}
+}
+
+// crlfOr returns the tree that matches a CRLF, where the subject can hold one, or else another tree.
+func (p *perlParser) crlfOr(other *Node) *Node {
+	if !p.seesNewlines() {
+		return other
+	}
+	return Alternate(&Node{Op: OpLiteral, Runes: []rune("\r\n")}, other)
 }
 
 // seesBackReference reports whether a back-reference comes next. A number is octal instead if it is
@@ -112,9 +124,9 @@ func (p *perlParser) characterEscape(start int) rune {
 	case p.take("o{"):
 		return p.braced(start, 8)
 	case p.take("x"):
-		return p.coded(start, p.digits(16, 2))
+		return p.escaped(start, p.digits(16, 2))
 	case p.text[p.at]-'0' < 8:
-		return p.coded(start, p.digits(8, 3))
+		return p.escaped(start, p.digits(8, 3))
 	case p.take("c"):
 		return p.control(start)
 	}
@@ -124,7 +136,7 @@ func (p *perlParser) characterEscape(start int) rune {
 		return rune("\a\x1b\f\n\r\t"[i])
 	}
 	switch {
-	case strings.ContainsRune("CGX", r):
+	case r == 'C':
 		p.refuse(start, `\`+string(r))
 	case r < utf8.RuneSelf && unicode.IsLetter(r):
 		p.fail(start, fmt.Sprintf(`\%c means nothing here`, r), `unrecognized character follows \`)
@@ -150,6 +162,12 @@ func (p *perlParser) braced(start, base int) rune {
 	if p.at == first || !p.take("}") {
 		p.fail(start, fmt.Sprintf("expected digits of base %d, and then }", base), "")
 	}
+	return p.escaped(start, code)
+}
+
+// escaped is coded for a code that the pattern spells out.
+func (p *perlParser) escaped(start, code int) rune {
+	p.namesHighByte = p.namesHighByte || utf8.RuneSelf <= code && code <= 0xff
 	return p.coded(start, code)
 }
 

@@ -28,7 +28,7 @@ func spell(n *Node) string {
 	case OpClass:
 		return "[" + string(n.Class[:min(len(n.Class), 4)]) + "]"
 	case OpAssert:
-		return [...]string{"^", "$", `\A`, `\z`, `\<`, `\>`, `\b`, `\B`}[n.Assertion]
+		return map[Assertion]string{LineStart: "^", LineEnd: "$", WordStart: `\<`, WordEdge: `\b`}[n.Assertion]
 	case OpConcat:
 		return strings.Join(strings.Fields(inner), " ")
 	case OpRepeat:
@@ -95,8 +95,8 @@ func TestErrorsNameTheCauseAndPlace(t *testing.T) {
 		"E" + strings.Repeat("(", 1_000_000):  "nest more than 1000",
 		"Ea" + strings.Repeat("*", 1_000_000): "nest more than 1000",
 
-		`Pa(*PRUNE)`: "the verb (*PRUNE) is not supported, at character 2", `Pa\X`: `\X is not supported, at character 2`, `P\G`: `\G is not`,
-		`P(?C1)`: "a callout", `P(?*a)`: "a non-atomic assertion", `P(?=(*SKIP))`: "(*SKIP) inside", `P(?<=a+)`: "fixed length", `P(?=\K)`: `\K cannot`,
+		`Pa(*PRUNE)`: "the verb (*PRUNE) is not supported, at character 2",
+		`P(?C1)`:     "a callout", `P(?*a)`: "a non-atomic assertion", `P(?=(*SKIP))`: "(*SKIP) inside", `P(?<=a+)`: "fixed length", `P(?=\K)`: `\K cannot`,
 		`P\y`: `\y means nothing`, `P(?z)`: "unknown flag", `P\p{Klingon}`: "unknown Unicode property", `P\2(a)`: "there is no group 2", `P(?&x)`: "there is no group x",
 		`Pa**`: "nothing to repeat, at character 3", `P[\d-z]`: "cannot start at a class", `P(a`: "unmatched (", `Pa)`: "unmatched )", `P\x{110000}`: "no character",
 		`P(?<a>)(?<a>)`: "two groups are named a", `P(?(1)a|b|c)()`: "more than two branches", "P" + strings.Repeat("(", 9999): "nest more than",

@@ -8,29 +8,31 @@ import (
 	"strings"
 )
 
-// An alphabet says what the letters of a pattern mean.
-type alphabet int
+// An Alphabet says what the letters of a pattern mean.
+type Alphabet int
 
+// The alphabets. Each has all the letters of the one before.
 const (
-	bases alphabet = iota // Bases include the IUPAC codes.
-	aminoAcids
-	alphabetCount
+	Undecided Alphabet = iota // The pattern and the file decide.
+	Bases                     // Bases include the IUPAC codes.
+	AminoAcids
 )
 
 // codes lists the IUPAC codes. The bits of a code's index, from the lowest, say whether it stands for
 // A, C, G and T, so reversing those bits gives the complement.
 const codes = "-ACMGRSVTWYHKDBN"
 
-func (a alphabet) String() string { return [...]string{"bases", "amino acids"}[a] }
+func (a Alphabet) String() string { return [...]string{Bases: "bases", AminoAcids: "amino acids"}[a] }
 
-func alphabetOf(pattern []byte) (a alphabet, isSequence bool) {
+func alphabetOf(pattern []byte) (a Alphabet, isSequence bool) {
+	a = Bases
 	for _, b := range pattern {
 		letter := b &^ 0x20
 		switch {
 		case b != '*' && (letter < 'A' || letter > 'Z'):
 			return 0, false
 		case letter != 'U' && strings.IndexByte(codes, letter) < 0:
-			a = aminoAcids
+			a = AminoAcids
 		}
 	}
 	return a, true
@@ -41,10 +43,33 @@ func alphabetOf(pattern []byte) (a alphabet, isSequence bool) {
 func LooksLikeBases(pattern []byte) bool {
 	const shortest = 3
 	a, isSequence := alphabetOf(pattern)
-	if a != bases || !isSequence || len(pattern) < shortest {
+	if a != Bases || !isSequence || len(pattern) < shortest {
 		return false
 	}
-	return 3*countCodes(bases.appendLetters(nil, pattern)) <= len(pattern)
+	return 3*countCodes(Bases.appendLetters(nil, pattern)) <= len(pattern)
+}
+
+// looksLikeProtein judges a FASTA text by its first letters. isSure is false if more text could change
+// the verdict.
+func looksLikeProtein(text []byte) (isProtein, isSure bool) {
+	const enoughLetters, enoughBytes = 1000, 64 << 10
+	var letters, plain, foreign int
+	for line := range bytes.Lines(text[:min(len(text), enoughBytes)]) {
+		for i := 0; line[0] != fastaMark && i < len(line) && letters < enoughLetters; i++ {
+			letter := Bases.capital(line[i])
+			switch {
+			case letter < 'A' || letter > 'Z' || letter == 'N' || letter == 'X': // Gaps and masks tell nothing.
+				continue
+			case strings.IndexByte("ACGT", letter) >= 0:
+				plain++
+			case strings.IndexByte(codes, letter) < 0:
+				foreign++
+			}
+			letters++
+		}
+	}
+	// About a third of a protein's letters are no IUPAC code, and about a quarter are A, C, G or T.
+	return 10*foreign > letters || 2*plain < letters, letters == enoughLetters || len(text) >= enoughBytes
 }
 
 // countCodes counts the letters that stand for several bases.
@@ -75,12 +100,12 @@ func reverseComplement(letters []byte) []byte {
 	return other
 }
 
-func (a alphabet) variantsOf(p Pattern, strand Strand) (variants []variant) {
+func (a Alphabet) variantsOf(p Pattern, strand Strand) (variants []variant) {
 	letters := a.appendLetters(nil, p.Letters)
 	if strand != Reverse {
 		variants = append(variants, variant{Pattern{p.Name, letters}, Forward})
 	}
-	if strand != Forward && a == bases {
+	if strand != Forward && a == Bases {
 		variants = append(variants, variant{Pattern{p.Name, reverseComplement(letters)}, Reverse})
 	}
 	return variants
@@ -90,11 +115,20 @@ func (a alphabet) variantsOf(p Pattern, strand Strand) (variants []variant) {
 // do.
 func isLetter(b byte) bool { return b > ' ' }
 
+func countLetters(text []byte) (count int) {
+	for _, b := range text {
+		if isLetter(b) {
+			count++
+		}
+	}
+	return count
+}
+
 // appendLetters appends the letters of some lines in capitals. Among bases, U becomes T.
-func (a alphabet) appendLetters(letters, lines []byte) []byte {
+func (a Alphabet) appendLetters(letters, lines []byte) []byte {
 	const ones, word = 0x0101010101010101, 8
 	var fromU uint64 // fromU flips the bit in which U differs from T.
-	if a == bases {
+	if a == Bases {
 		fromU = ones
 	}
 	n := len(letters)
@@ -121,11 +155,11 @@ func (a alphabet) appendLetters(letters, lines []byte) []byte {
 	return letters[:n]
 }
 
-func (a alphabet) capital(letter byte) byte {
+func (a Alphabet) capital(letter byte) byte {
 	if letter&0xc0 == 0x40 {
 		letter &^= 0x20
 	}
-	if letter == 'U' && a == bases {
+	if letter == 'U' && a == Bases {
 		return 'T'
 	}
 	return letter

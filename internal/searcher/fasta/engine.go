@@ -20,11 +20,11 @@ type engine interface {
 // A scan is one worker's use of an engine. It gives the sites in any order.
 type scan func(letters []byte) iter.Seq[near.Match]
 
-func newEngine(variants [][]byte, a alphabet, opts *Options) (engine, error) {
+func newEngine(variants [][]byte, a Alphabet, opts *Options) (engine, error) {
 	// Up to this many variants get a pass of Boyer-Moore each. Benchmark: site.
 	const maxExactVariants = 4
 	how := search.Options{Table: opts.Table, SIMD: opts.SIMD, Bytes: true}
-	hasCodes := a == bases && slices.ContainsFunc(variants, func(s []byte) bool { return countCodes(s) > 0 })
+	hasCodes := a == Bases && !opts.LiteralCodes && slices.ContainsFunc(variants, func(s []byte) bool { return countCodes(s) > 0 })
 	if opts.Errors == 0 && !hasCodes && 0 < len(variants) && len(variants) <= maxExactVariants {
 		return newExact(variants, how)
 	}

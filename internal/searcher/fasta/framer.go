@@ -15,8 +15,8 @@ import (
 type recordFramer struct {
 	stream              *source.Stream
 	maxHeld, longRecord int
-	// context is how many letters a window sees on either side.
-	context int
+	framing
+	isProtein bool
 
 	mark byte // mark is the first byte of a record, once the format is known.
 	// lines counts the lines that have been taken, for error messages. It is not kept up for FASTA,
@@ -28,10 +28,8 @@ type recordFramer struct {
 }
 
 // NewFramer returns a framer that cuts no record of up to longRecord bytes.
-func (q *Query) NewFramer(src source.Source, longRecord int) framer.Framer {
-	// A site that starts just outside a window may be highlighted in it, and whether it counts depends
-	// on its own neighbours. So a window sees twice the longest site.
-	return &recordFramer{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, context: 2 * q.longest}
+func (s *Selector) NewFramer(src source.Source, longRecord int) framer.Framer {
+	return &recordFramer{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, framing: s.framing}
 }
 
 func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (following int, err error) {
@@ -46,12 +44,15 @@ func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (
 		}
 		nextTry = len(data) + len(data)/2&^(source.BlockSize-1)
 		taken, err := f.cut(block, data, hasEnded)
+		block.IsProtein = f.isProtein
 		switch {
 		case err != nil:
 			block.Loan = f.stream.Take(len(data))
 			return 0, f.firstCause(err)
 		case taken > 0 || hasEnded || !block.Window.IsEmpty():
 			return block.Take(f.stream, taken)
+		case isFull && f.wholeRecords:
+			return 0, fmt.Errorf("a circular record is longer than %d bytes; raise --max-line-length", f.maxHeld)
 		case isFull:
 			return 0, fmt.Errorf("a header or a FASTQ record is longer than %d bytes; raise --max-line-length", f.maxHeld)
 		}
@@ -88,6 +89,13 @@ func (f *recordFramer) cut(block *framer.Block, data []byte, hasEnded bool) (tak
 	}
 	if header[len(header)-1] != '\n' && !hasEnded {
 		return 0, nil
+	}
+	if f.alphabet && data[0] == fastaMark {
+		var isSure bool
+		f.isProtein, isSure = looksLikeProtein(data)
+		if !isSure && !hasEnded {
+			return 0, nil
+		}
 	}
 	f.mark = data[0]
 	return f.cut(block, data, hasEnded)
@@ -135,7 +143,7 @@ func (f *recordFramer) cutFASTA(block *framer.Block, data []byte, hasEnded bool)
 	default:
 		block.Lines = data[:max(lastHeader(data), 0)]
 	}
-	if len(block.Lines) == 0 && len(data) > f.longRecord {
+	if len(block.Lines) == 0 && len(data) > f.longRecord && !f.wholeRecords {
 		return f.cutWindow(block, data, lineAfter(data, 0))
 	}
 	return len(block.Lines)

@@ -16,7 +16,9 @@ type Carry struct {
 type longRecord struct {
 	id      []byte
 	letters int64
-	hasSite bool
+	// hasMatch says that a window has had a match. isSettled says that no later window can change that, and
+	// isSelected is then the verdict.
+	hasMatch, isSettled, isSelected bool
 	// held is the record's text so far, for as long as that may still have to be printed.
 	held     [][]byte
 	heldSize int
@@ -24,6 +26,9 @@ type longRecord struct {
 
 // Join settles what in a selection depends on the blocks before it, and moves the carry past it.
 func (s *Selector) Join(c *Carry, sel *Selection) (err error) {
+	if sel.err != nil {
+		return sel.err
+	}
 	if sel.Window.IsEmpty() {
 		sel.parts = sel.parts[:min(int64(len(sel.parts)), s.Limit-c.Selected)]
 		c.Selected += int64(len(sel.parts))
@@ -31,30 +36,31 @@ func (s *Selector) Join(c *Carry, sel *Selection) (err error) {
 		err = s.joinWindow(c, sel)
 	}
 	for i := range sel.parts {
-		c.Sites += sel.parts[i].siteCount()
+		c.Sites += sel.parts[i].matches
 	}
 	return err
 }
 
 func (s *Selector) joinWindow(c *Carry, sel *Selection) (err error) {
 	p, r := &sel.parts[0], &c.open
-	if sel.Window.From == 0 && c.Selected >= s.Limit {
+	if sel.startsRecord() && c.Selected >= s.Limit {
 		sel.parts = sel.parts[:0]
 		return nil
 	}
-	if sel.Window.From == 0 {
+	if sel.startsRecord() {
 		r.id = bytes.Clone(p.id)
 	}
 	p.id, p.lettersBefore = r.id, r.letters
-	wasSelected := r.hasSite && !s.Invert
-	r.letters, r.hasSite = r.letters+int64(p.letters), r.hasSite || p.siteCount() > 0
-	isSettled := r.hasSite || p.endsRecord
-	isSelected := isSettled && r.hasSite != s.Invert
+	wasSelected := r.isSelected
+	r.letters, r.hasMatch = r.letters+int64(p.letters), r.hasMatch || p.matches > 0
+	r.isSettled = r.isSettled || r.hasMatch || p.isFinal || p.endsRecord
+	r.isSelected = r.isSettled && r.hasMatch != s.Invert
+	isSelected := r.isSelected
 	switch {
 	case isSelected && !wasSelected:
 		c.Selected++
 		sel.heldText, r.held = r.held, nil
-	case isSettled:
+	case r.isSettled:
 		r.held = nil
 	case s.PrintsRecords:
 		err = r.hold(p.text, s.MaxHeld)
@@ -79,5 +85,5 @@ func (r *longRecord) hold(text []byte, most int) error {
 // HasEnough reports whether the rest of the file can make no difference.
 func (s *Selector) HasEnough(c *Carry) bool {
 	wantsRecordEnd := s.PrintsRecords || s.PrintsSites || s.CountsSites
-	return c.Selected >= s.Limit && !(c.open.hasSite && wantsRecordEnd)
+	return c.Selected >= s.Limit && !(c.open.isSelected && wantsRecordEnd)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"bmgrep/internal/char"
 )
@@ -23,14 +24,38 @@ func skipBlanks(text []byte, at int) int {
 	return len(text) - len(bytes.TrimLeft(text[at:], " \t\r\n"))
 }
 
+// descriptionOf returns a header without its mark and its line ending.
+func descriptionOf(header []byte) []byte { return char.CRLF.Trim(header[1:]) }
+
 // idOf returns the first word of a header.
-func idOf(header []byte) []byte {
-	id := bytes.TrimLeft(header[1:], " \t")
-	end := bytes.IndexAny(id, " \t\r\n")
-	if end >= 0 {
-		return id[:end]
+func idOf(header []byte) []byte { return firstWord(header[1:]) }
+
+func firstWord(line []byte) []byte {
+	start := 0
+	for start < len(line) && !isLetter(line[start]) {
+		start++
 	}
-	return id
+	end := start
+	for end < len(line) && isLetter(line[end]) {
+		end++
+	}
+	return line[start:end]
+}
+
+// AppendIDs appends the IDs that a list has: those of the headers if it is FASTA, and otherwise the first
+// word of each line.
+func AppendIDs(ids [][]byte, list []byte) [][]byte {
+	isFASTA := bytes.HasPrefix(list[skipBlanks(list, 0):], []byte{fastaMark})
+	ids = slices.Grow(ids, bytes.Count(list, []byte("\n"))+1)
+	for line := range bytes.Lines(list) {
+		id := firstWord(line)
+		if isFASTA && line[0] == fastaMark {
+			ids = append(ids, idOf(line))
+		} else if !isFASTA && len(id) > 0 {
+			ids = append(ids, id)
+		}
+	}
+	return ids
 }
 
 func fastaAt(text []byte, start int) record {
@@ -109,7 +134,7 @@ func ParsePatterns(text []byte) (patterns []Pattern) {
 	for at := skipBlanks(text, 0); at < len(text) && text[at] == fastaMark; {
 		r := fastaAt(text, at)
 		name := bytes.ReplaceAll(bytes.TrimSpace(text[at+1:r.bodyStart]), []byte("\t"), []byte(" "))
-		patterns, at = append(patterns, Pattern{string(name), aminoAcids.appendLetters(nil, text[r.bodyStart:r.bodyEnd])}), r.end
+		patterns, at = append(patterns, Pattern{string(name), AminoAcids.appendLetters(nil, text[r.bodyStart:r.bodyEnd])}), r.end
 	}
 	return patterns
 }

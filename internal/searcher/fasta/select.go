@@ -1,8 +1,6 @@
 package fasta
 
 import (
-	"cmp"
-	"slices"
 	"sync"
 	"unsafe"
 
@@ -18,6 +16,8 @@ type Rules struct {
 	// PrintsRecords and PrintsSites say what a sink is given. CountsSites says that every site is
 	// counted.
 	PrintsRecords, PrintsSites, CountsSites bool
+	// Highlights says that the matches in a printed record are marked.
+	Highlights bool
 	// MaxHeld is the most bytes of a record to keep until it is known whether to print that record.
 	MaxHeld int
 }
@@ -27,9 +27,10 @@ type Selection struct {
 	*framer.Block
 	// parts holds the selected records, or the window.
 	parts []part
-	// sites holds the sites of the parts, in order. Their positions count from the first letter of
-	// their part.
-	sites []near.Match
+	// sites is the memory behind the sites of the parts. lacksSites says that they have not been kept.
+	sites      []near.Match
+	lacksSites bool
+	err        error
 	// heldText is the record's text before the window, if that is to be printed now.
 	heldText [][]byte
 }
@@ -52,40 +53,42 @@ func (sel *Selection) Release() {
 	}
 }
 
-// A part is a record, or a window's share of one.
-type part struct {
-	text, id []byte
-	// letters counts the letters of the part, and lettersBefore those of the record before it.
-	letters       int
-	lettersBefore int64
-	// sites[firstSite:endSite] reach into the part, and those from firstOwn on start in it.
-	firstSite, firstOwn, endSite int
-	endsRecord                   bool
+// HasMatch reports whether a selected record, or the window, has a match. sel may be nil.
+func (sel *Selection) HasMatch() bool {
+	return sel != nil && len(sel.parts) > 0 && sel.parts[0].matches > 0
 }
 
-func (p *part) siteCount() int64 { return int64(p.endSite - p.firstOwn) }
+// text returns the bytes that the positions of the block's records refer to.
+func (sel *Selection) text() []byte {
+	if sel.Window.IsEmpty() {
+		return sel.Lines
+	}
+	return sel.Window.Data
+}
+
+func (sel *Selection) startsRecord() bool { return sel.Window.From == 0 }
+
+// A part is a record, or a window's share of one.
+type part struct {
+	record
+	finding
+	text, id []byte
+	// lettersBefore counts the letters of the record before the part.
+	lettersBefore int64
+	endsRecord    bool
+}
 
 // A Selector takes blocks through the three steps for one worker.
 type Selector struct {
-	*Query
 	Rules
-	scans []scan
-
+	framing framing
+	finder  finder
 	records []record
-	// letters holds the letters of all the block's records. starts has the start of each record in it,
-	// and then its end.
-	letters []byte
-	starts  []int
-	found   []near.Match
 }
 
-// NewSelector returns a searcher for one worker.
-func (q *Query) NewSelector(rules Rules) *Selector {
-	s := &Selector{Query: q, Rules: rules}
-	for _, g := range q.groups {
-		s.scans = append(s.scans, g.engine.newScan())
-	}
-	return s
+// NewSelector returns the selector of one worker.
+func NewSelector(q Query, rules Rules) *Selector {
+	return &Selector{Rules: rules, framing: q.needs(), finder: q.newFinder()}
 }
 
 // Select searches a block, knowing nothing of the others.
@@ -100,20 +103,23 @@ func (s *Selector) Select(block *framer.Block) *Selection {
 	return sel
 }
 
+func (s *Selector) find(sel *Selection) (findings []finding) {
+	findings, sel.err = s.finder.find(sel, s.records, s.PrintsSites || s.Highlights)
+	if sel.err != nil {
+		return nil
+	}
+	return findings
+}
+
 func (s *Selector) selectRecords(sel *Selection) {
 	text := sel.Lines
 	s.records = appendRecords(s.records[:0], text)
-	found := s.findSites(text)
-	for i, r := range s.records {
-		count := 0
-		for count < len(found) && found[count].Start < s.starts[i+1] {
-			count++
+	findings := s.find(sel)
+	for i := range findings {
+		r, isMatch := s.records[i], findings[i].matches > 0
+		if isMatch != s.Invert {
+			sel.parts = append(sel.parts, part{record: r, finding: findings[i], text: text[r.start:r.end], id: idOf(text[r.start:r.bodyStart]), endsRecord: true})
 		}
-		hasSite := count > 0
-		if hasSite != s.Invert {
-			sel.add(part{text: text[r.start:r.end], id: idOf(text[r.start:r.bodyStart]), endsRecord: true}, found[:count], s.starts[i])
-		}
-		found = found[count:]
 	}
 }
 
@@ -133,60 +139,13 @@ func appendRecords(records []record, text []byte) []record {
 
 func (s *Selector) selectWindow(sel *Selection) {
 	w := &sel.Window
-	p, r := part{text: w.Data[w.From:w.To], endsRecord: w.EndsLine}, record{bodyEnd: len(w.Data)}
-	if w.From == 0 {
-		r.bodyStart = lineAfter(w.Data, 0)
-		p.id = idOf(w.Data[:r.bodyStart])
+	p := part{record: record{bodyEnd: len(w.Data)}, text: w.Data[w.From:w.To], endsRecord: w.EndsLine}
+	if sel.startsRecord() {
+		p.bodyStart = lineAfter(w.Data, 0)
+		p.id = idOf(w.Data[:p.bodyStart])
 	}
-	s.records = append(s.records[:0], r)
-	found := s.findSites(w.Data)
-	from, to := countLetters(w.Data[:w.From]), len(s.letters)-1-countLetters(w.Data[w.To:])
-	p.letters = to - from
-	sel.add(p, slices.DeleteFunc(found, func(m near.Match) bool { return m.End <= from || m.Start >= to }), from)
-}
-
-func countLetters(text []byte) (count int) {
-	for _, b := range text {
-		if isLetter(b) {
-			count++
-		}
-	}
-	return count
-}
-
-// add adds a part and its sites. place is the index of the part's first letter among those of the
-// block.
-func (sel *Selection) add(p part, sites []near.Match, place int) {
-	p.firstSite, p.firstOwn = len(sel.sites), len(sel.sites)
-	for _, site := range sites {
-		site.Start, site.End = site.Start-place, site.End-place
-		sel.sites = append(sel.sites, site)
-		if site.Start < 0 {
-			p.firstOwn++
-		}
-	}
-	p.endSite = len(sel.sites)
-	sel.parts = append(sel.parts, p)
-}
-
-// findSites returns the sites of s.records, in order.
-func (s *Selector) findSites(text []byte) []near.Match {
-	s.found = s.found[:0]
-	for i, g := range s.groups {
-		s.gather(text, g.alphabet)
-		for site := range s.scans[i](s.letters) {
-			site.Pattern += g.first
-			s.found = append(s.found, site)
-		}
-	}
-	slices.SortFunc(s.found, func(a, b near.Match) int { return cmp.Or(a.Start-b.Start, a.End-b.End, a.Pattern-b.Pattern) })
-	return s.found
-}
-
-func (s *Selector) gather(text []byte, a alphabet) {
-	s.letters, s.starts = s.letters[:0], append(s.starts[:0], 0)
-	for _, r := range s.records {
-		s.letters = append(a.appendLetters(s.letters, text[r.bodyStart:r.bodyEnd]), '\n')
-		s.starts = append(s.starts, len(s.letters))
+	s.records = append(s.records[:0], p.record)
+	for _, p.finding = range s.find(sel) {
+		sel.parts = append(sel.parts, p)
 	}
 }
