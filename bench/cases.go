@@ -114,6 +114,8 @@ func allCases() ([]raceCase, error) {
 		against(fmt.Sprintf(seqkit, "", "GGTCTC", "genomes.fa"), "site", "--seq", "--count-matches", "GGTCTC", "genomes.fa"),
 		against(fmt.Sprintf(seqkit, "-d", primer, "genomes1.fa"), "primer", "--seq", "--count-matches", primer, "genomes1.fa"),
 		against(fmt.Sprintf(seqkit, "-m3", bases(20), "genomes1.fa"), "guide", "--seq", "--mismatches=3", "--count-matches", bases(20), "genomes1.fa"),
+		against("seqkit grep --quiet -f read-ids.txt reads.fa", "by-id", "--seq", "--by-id", "-f", "read-ids.txt", "reads.fa"),
+		against("seqkit grep -nrp 'sliding:[0-9]*77-' reads.fa", "by-header", "--seq", "--by-header", "-E", "sliding:[0-9]*77-", "reads.fa"),
 		against("peers/bin/rg struct code.txt | peers/bin/rg static | peers/bin/rg -v const", "and-not", "struct", "--and", "static", "--not", "const", "code.txt"),
 		against("igzip -dc web.log.gz | peers/bin/rg -c DELETE", "gzip-log", "-c", "DELETE", "web.log.gz"),
 		against("bgzip -@2 -dc web.log.bgz | peers/bin/rg -c DELETE", "bgzip", "-c", "DELETE", "web.log.bgz"),

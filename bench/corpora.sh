@@ -29,6 +29,7 @@ joined() { find "$@" -print0 | sort -z | xargs -0 cat; }
 utf8() { "$@" | iconv -c -f utf-8 -t utf-8 || true; }
 utf16() { "$@" | iconv -f utf-8 -t utf-16; }
 fasta() { zcat /usr/share/doc/ragout/examples/*/references/*.fasta.gz | seqkit seq -w 60; }
+thirdOfIDs() { seqkit seq -ni "$1" | awk 'NR % 3 == 0'; }
 zipped() { (cd tree && zip -qr ../net.tmp.zip "$1") && cat net.tmp.zip && rm net.tmp.zip; }
 # Refolded to 10,000 bases a line, so that long patterns fit.
 genomes() { fasta | grep -v '>' | tr -d '\n' | fold -w 10000 && echo; }
@@ -52,6 +53,8 @@ lay dna1.txt genomes
 lay dna.txt repeat 8 dna1.txt
 lay genomes1.fa fasta
 lay genomes.fa repeat 4 genomes1.fa
+lay reads.fa seqkit sliding -s 16 -W 100 genomes1.fa
+lay read-ids.txt thirdOfIDs reads.fa
 lay drivers-net.zip zipped drivers/net
 lay aaaa.txt runs
 lay words.txt grep -E '^[a-z]{8,}$' /usr/share/dict/american-english

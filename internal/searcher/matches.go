@@ -18,12 +18,15 @@ type matches struct {
 	fresh    bool // The matcher has not been given text yet.
 	from, to int
 	lastEnd  int
-	failures []failure
+	// passedOver is the position of the last empty match that next has left out, or -1.
+	passedOver int
+	failures   []failure
 }
 
 // reset starts on the matches that begin in text[from:to].
 func (m *matches) reset(text []byte, from, to int) {
 	m.text, m.from, m.to, m.lastEnd, m.fresh, m.failures = text, from, to, -1, true, nil
+	m.passedOver = -1
 }
 
 // next returns the next match, or -1, -1. An empty match that touches the match before it is passed
@@ -47,6 +50,7 @@ func (m *matches) next() (start, end int) {
 			m.lastEnd = end
 			return start, end
 		}
+		m.passedOver = start
 	}
 	m.from = m.to
 	return -1, -1

@@ -51,6 +51,7 @@ func (s spanSelector) findTouched(sel *selection, limit int64) {
 	s.startMatches(sel)
 	for lastEnd := -1; sel.count < limit; {
 		start, end := s.matches.next()
+		s.addLineOfEmptyMatch(sel)
 		if start < 0 {
 			break
 		}
@@ -71,7 +72,16 @@ func (s spanSelector) findTouched(sel *selection, limit int64) {
 		sel.count++
 		s.recordMatch(sel, start, end)
 	}
-	sel.failures = s.matches.failures
+	sel.tally, sel.failures = sel.count, s.matches.failures
+}
+
+// addLineOfEmptyMatch adds to the last group the line after it, if an empty match starts that line. Such a
+// match is not counted, since it touches the one before it, but its line does match.
+func (s spanSelector) addLineOfEmptyMatch(sel *selection) {
+	at, last := s.matches.passedOver, len(sel.runs)-1
+	if last >= 0 && at == sel.runs[last].end && at < len(sel.Lines) {
+		sel.runs[last].end = s.lineAfter(sel.Lines, at)
+	}
 }
 
 func (s spanSelector) selectUntouched(sel *selection, limit int64) {

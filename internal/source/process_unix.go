@@ -3,6 +3,7 @@
 package source
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -41,8 +42,8 @@ func hasFreeDescriptors(count int) bool {
 	}
 	fd, err := syscall.Open("/", syscall.O_RDONLY, 0)
 	if err != nil {
-		return err != syscall.EMFILE //nolint:errorlint // A system call returns a bare Errno.
+		return !errors.Is(err, syscall.EMFILE)
 	}
-	defer syscall.Close(fd)
+	defer func() { _ = syscall.Close(fd) }()
 	return hasFreeDescriptors(count - 1)
 }

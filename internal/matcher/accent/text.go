@@ -1,8 +1,7 @@
 package accent
 
 import (
-	"cmp"
-	"slices"
+	"sort"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -17,6 +16,8 @@ type Text struct {
 
 	buffer []byte
 	shifts []shift
+	// passed counts the shifts up to the position that was last converted. The next is usually close to it.
+	passed int
 	// isPlain marks the two-byte characters that have been seen to stay as they are, by the low bits of
 	// their bytes.
 	isPlain [64][64]bool
@@ -54,7 +55,7 @@ func (t *Text) mappingOf(r rune) mapping {
 
 // Load takes another original, which must not change while the text is in use.
 func (t *Text) Load(original []byte) {
-	t.buffer, t.shifts = t.buffer[:0], t.shifts[:0]
+	t.buffer, t.shifts, t.passed = t.buffer[:0], t.shifts[:0], 0
 	copied := 0
 	for at := t.nextChange(original, 0); at < len(original); at = t.nextChange(original, copied) {
 		r, size := utf8.DecodeRune(original[at:])
@@ -133,7 +134,7 @@ func (t *Text) add(f mapping, size, end int) {
 // InOriginal converts a position in Stripped. The result lies after the accents of the preceding
 // letter.
 func (t *Text) InOriginal(place int) int {
-	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.stripped, place) })
+	i := t.countShifts(func(s shift) bool { return s.stripped <= place })
 	if i == 0 {
 		return place
 	}
@@ -142,7 +143,7 @@ func (t *Text) InOriginal(place int) int {
 
 // InStripped returns the first position in Stripped that is not before a position in the original.
 func (t *Text) InStripped(place int) int {
-	i, _ := slices.BinarySearchFunc(t.shifts, place+1, func(s shift, place int) int { return cmp.Compare(s.original, place) })
+	i := t.countShifts(func(s shift) bool { return s.original <= place })
 	if i > 0 {
 		place += t.shifts[i-1].stripped - t.shifts[i-1].original
 	}
@@ -150,4 +151,15 @@ func (t *Text) InStripped(place int) int {
 		return min(place, t.shifts[i].stripped)
 	}
 	return place
+}
+
+// countShifts counts the shifts that pass a test, which must hold for some first ones and for no others.
+func (t *Text) countShifts(isPassed func(shift) bool) int {
+	const near = 2
+	from, to := max(t.passed-near, 0), min(t.passed+near, len(t.shifts))
+	if from > 0 && !isPassed(t.shifts[from-1]) || to < len(t.shifts) && isPassed(t.shifts[to]) {
+		from, to = 0, len(t.shifts)
+	}
+	t.passed = from + sort.Search(to-from, func(i int) bool { return !isPassed(t.shifts[from+i]) })
+	return t.passed
 }

@@ -49,6 +49,11 @@ func (q SpanQuery) spans(text string) (spans []span) {
 		for _, m := range re.FindAllStringSubmatchIndex(unit, -1) {
 			s := span{start: offset + m[0], end: offset + m[1], replacement: unit[m[0]:m[1]]}
 			s.first, s.last = strings.Count(text[:s.start], "\n"), strings.Count(text[:max(s.start, s.end-1)], "\n")
+			// An empty match that follows at once is not listed, but it selects the line that it starts.
+			next := re.FindStringIndex(text[s.end:])
+			if s.start < s.end && s.end < len(text) && text[s.end-1] == '\n' && next != nil && next[1] == 0 {
+				s.last++
+			}
 			if q.Replacement != nil {
 				s.replacement = string(re.ExpandString(nil, *q.Replacement, unit, m))
 			}
