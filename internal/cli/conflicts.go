@@ -17,7 +17,7 @@ const (
 // conflicts lists, for each flag, those that would mean nothing beside it.
 var conflicts = []struct{ flag, others string }{
 	{"hex", expressions + contexts + "multiline replace ignore-case smart-case word-regexp line-regexp invert-match null-data line-number " +
-		"column vimgrep json max-columns encoding decompress archives strip-ansi ignore-accents I file and not passthru"},
+		"column vimgrep json max-columns encoding decompress archives documents strip-ansi ignore-accents I file and not passthru"},
 	{"json", summaries + "files only-matching vimgrep heading max-columns"},
 	{"overlap", expressions + "multiline replace invert-match and"},
 	{"and", "multiline replace"},
@@ -25,7 +25,7 @@ var conflicts = []struct{ flag, others string }{
 	{"errors", expressions + "mismatches hex multiline overlap"},
 	{"mismatches", expressions + "hex multiline overlap"},
 	{"seq", contexts + "hex multiline replace only-matching json vimgrep line-number column byte-offset heading initial-tab max-columns " +
-		"null-data files passthru"},
+		"null-data files passthru documents"},
 	{sitesOfSeq, expressions + "word-regexp line-regexp smart-case no-ignore-case ignore-accents and not"},
 	{"by-id", aboutSites + "by-header count-matches overlap"},
 	{"by-header", aboutSites + "count-matches overlap"},
@@ -33,7 +33,7 @@ var conflicts = []struct{ flag, others string }{
 	{"passthru", summaries + contexts + "only-matching quiet files"},
 	{"count-matches", "count invert-match"},
 	{"vimgrep", "heading"},
-	{"binary", "encoding decompress archives"},
+	{"binary", "encoding decompress archives documents"},
 	{"files", summaries + "regexp file hex explain and not errors mismatches"},
 }
 

@@ -3,11 +3,13 @@ package cli
 import (
 	"errors"
 	"os"
+	"slices"
 	"strings"
 	"syscall"
 
 	"golang.org/x/term"
 
+	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
@@ -21,7 +23,9 @@ type console struct {
 	escapes bool
 	// failed says that some file could not be searched.
 	failed bool
-	bar    *progressBar
+	// missingPrograms names those that have been reported, since each is reported once.
+	missingPrograms []string
+	bar             *progressBar
 }
 
 // A messagePlan is the console's part of the plan.
@@ -70,7 +74,12 @@ func (c *console) Warn(name, message string) {
 func (c *console) Fail(name string, err error) {
 	_, isWarning := errors.AsType[walk.Warning](err)
 	c.failed = c.failed || !isWarning
-	if c.messages.showsFailures {
+	missing, isMissing := errors.AsType[source.MissingProgram](err)
+	isRepeated := isMissing && slices.Contains(c.missingPrograms, missing.Name)
+	if isMissing && !isRepeated {
+		c.missingPrograms = append(c.missingPrograms, missing.Name)
+	}
+	if c.messages.showsFailures && !isRepeated {
 		c.sayAbout(name, c.wording.of(asPhrase(err)))
 	}
 }

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"time"
+
 	"golang.org/x/text/encoding"
 
 	"bmgrep/internal/char"
@@ -117,6 +119,8 @@ type inputOptions struct {
 	// decompressesOperands is what applies to named files if decompress is auto.
 	decompress           choice
 	decompressesOperands bool
+	documents            bool
+	converterTimeout     time.Duration
 	command              string
 	commandFiles         walk.Filter
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
@@ -58,6 +59,7 @@ func commonDefaults() options {
 	return options{
 		input: inputOptions{
 			binary: searcher.Binary{HeadSize: searcher.DefaultHeadSize}, blockSize: blockSize, maxLineLength: 1 << 30,
+			converterTimeout: 2 * time.Minute,
 		},
 		report: reportOptions{
 			lines: output.Options{Separator: "--", Separate: true}, label: "(standard input)",

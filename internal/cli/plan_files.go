@@ -9,6 +9,7 @@ import (
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/source"
+	"bmgrep/internal/source/convert"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/filetype"
 )
@@ -23,6 +24,9 @@ func (p *filePlan) newWalker() *walk.Walker { return walk.New(p.operands, p.opti
 
 func (o *options) planFiles() (p filePlan, err error) {
 	p = filePlan{o.operands, o.files.walk}
+	if o.decompresses(false) {
+		p.options.Decompressed = convert.Decompressed
+	}
 	p.options.Files, err = o.globFilter()
 	if err != nil {
 		return p, err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"os/exec"
 	"runtime"
 	"unicode/utf8"
 
@@ -17,22 +18,22 @@ import (
 // planSearcher returns the part of the plan for the searcher and its sources.
 func (o *options) planSearcher(kind reportKind, patterns *patternPlan, c *console) (_ searcher.Options, err error) {
 	threads := cmp.Or(o.engine.threads, runtime.GOMAXPROCS(0))
-	var converter *source.Converter
-	if o.input.command != "" {
-		converter, err = source.NewConverter(o.input.command)
+	runner := &source.Runner{Patience: o.input.converterTimeout}
+	if o.input.command != "" || o.input.documents {
+		err = cmp.Or(o.input.checkCommand(), runner.Prepare())
 		threads = min(threads, max(source.MaxOpen()/(source.DescriptorsPerCommand/2), 1))
 	}
-	if err != nil {
-		return searcher.Options{}, fmt.Errorf("--pre: %w", err)
-	}
+	sources := o.planSource(threads)
+	sources.Runner = runner
+	sources.NotesUnread = c.errIsTerminal && o.givesHints() && !o.input.raw && !o.action.listFiles
 	return searcher.Options{
-		Query: o.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: o.planSource(threads),
+		Query: o.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: sources, Documents: o.input.documents,
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
-		Converter: converter, ConvertedFiles: o.input.commandFiles,
+		Command: o.input.command, CommandFiles: o.input.commandFiles,
 		NameOperands: o.namesOperands(), NameFound: o.report.names.or(true), StdinLabel: o.report.label,
 		DrainsStdin: o.manners.drainsStdin && !o.report.quiet && kind != listReport,
 		Hints:       o.planExamination(patterns, c),
-	}, nil
+	}, err
 }
 
 func (o *options) planQuery(patterns *patternPlan) searcher.Query {
@@ -77,6 +78,17 @@ func (o *options) decompresses(isNamed bool) bool {
 func (in *inputOptions) detectsUTF16() bool { return !in.raw && !in.statesEncoding }
 
 func (in *inputOptions) terminator() byte { return char.LineEndingOf(in.nulLines, false).Terminator() }
+
+func (in *inputOptions) checkCommand() error {
+	if in.command == "" {
+		return nil
+	}
+	_, err := exec.LookPath(in.command)
+	if err != nil {
+		return fmt.Errorf("--pre: %q is not a program that can be run; it takes no arguments, so wrap those in a script", in.command)
+	}
+	return nil
+}
 
 // outputFile returns the regular file being written, if searching that file too could go on for ever.
 func (r *reportOptions) outputFile() fs.FileInfo {

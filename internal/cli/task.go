@@ -116,6 +116,9 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	if !c.failed && err == nil {
 		adviser.AfterSearch(summary.Lines > 0)
 	}
+	if err == nil {
+		adviser.TellUnread()
+	}
 	if summary.Lines > 0 || t.listsFiles && summary.Files > 0 {
 		return exitSelected, err
 	}

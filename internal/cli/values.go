@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"bmgrep/internal/matcher/near"
 	"bmgrep/internal/matcher/syntax"
@@ -60,6 +61,13 @@ func setMaxLineLength(o *options, value string) error {
 	}
 	o.input.maxLineLength = int(min(size, math.MaxInt))
 	return nil
+}
+
+func setConverterTimeout(o *options, value string) error {
+	var seconds int
+	err := parseCount(value, &seconds)
+	o.input.converterTimeout = time.Duration(min(seconds, math.MaxInt32)) * time.Second
+	return err
 }
 
 func parseWhen(value string) (choice, error) {

@@ -33,6 +33,7 @@ type Adviser struct {
 	advice Advice
 	say    func(name, message string)
 	told   Causes
+	unread unreadCounts
 	// otherFormIn names the first file that has the pattern in the other normal form, and headerIn the first
 	// that has it in a header.
 	otherFormIn, headerIn string
@@ -45,6 +46,9 @@ func NewAdviser(advice Advice, say func(name, message string)) *Adviser {
 
 // Advise gives the first message that applies to a file, unless that has been given for another file.
 func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
+	if a.unread.add(causes) {
+		return
+	}
 	if causes&OtherForm != 0 && a.otherFormIn == "" {
 		a.otherFormIn = name
 	}
@@ -61,6 +65,14 @@ func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
 		}
 		a.told |= w.cause
 		return
+	}
+}
+
+// TellUnread says how many containers were not opened, if any.
+func (a *Adviser) TellUnread() {
+	summary := a.unread.summary()
+	if summary != "" {
+		a.say("", summary)
 	}
 }
 

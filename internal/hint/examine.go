@@ -38,6 +38,7 @@ const (
 	OtherForm                       // The file has the pattern in another Unicode normal form.
 	WrappedFASTA                    // The file has sequences that are wrapped over several lines.
 	InHeader                        // The file has records, and a header has the pattern.
+	firstUnread                     // This and the causes after it stand for the kinds of source.Unread.
 )
 
 // A Query is the patterns of a search, as the user wrote them.

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/searcher/framer"
@@ -57,7 +58,7 @@ func (f *file) StartPolicy() pipeline.StartPolicy {
 	switch {
 	case f.entry.Special: // Reading it may block, and its bytes can be read only once.
 		return pipeline.WhenFirst
-	case f.entry.Named || f.Converter != nil:
+	case f.entry.Named || f.Command != "" || f.Documents:
 		return pipeline.Single
 	}
 	return pipeline.Batched
@@ -122,15 +123,15 @@ func (f *file) storedPath() string {
 func (f *file) origin() source.Origin {
 	entry := &f.entry
 	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Decompress: f.DecompressFound}
-	origin.Disk, origin.Inode = entry.Disk, entry.Inode
+	origin.Disk, origin.Inode, origin.Documents = entry.Disk, entry.Inode, f.Documents && !entry.OnlyIfArchive
 	if entry.Named {
 		origin.Decompress = f.DecompressNamed
 	}
 	switch {
 	case f.member != nil:
 		origin.Member = f.member.Member
-	case f.Converter != nil && !entry.Stdin && f.ConvertedFiles.Includes(entry.Path):
-		origin.Converter = f.Converter
+	case f.Command != "" && !entry.Stdin && f.CommandFiles.Includes(entry.Path):
+		origin.Command = f.Command
 	}
 	return origin
 }
@@ -161,6 +162,8 @@ func (f *file) end(err error, isLast bool) {
 		e.Totals.Files = 1
 	}
 	if f.source != nil {
+		e.Err = cmp.Or(e.Err, f.source.Stream().Damage())
+		e.Hints |= hint.OfUnread(f.source.Stream().Unread())
 		f.leave()
 	}
 	if isLast && f.source != nil {

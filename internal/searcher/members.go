@@ -46,6 +46,9 @@ func (f *file) Children() (jobs []pipeline.Job, more pipeline.More) {
 			return jobs, pipeline.Never
 		}
 		entry, isWanted := f.walker.Member(f.ending.File.Name, member.Name())
+		if member.Name() == "" {
+			entry.OnlyIfArchive = f.entry.OnlyIfArchive && member.Size() >= 0
+		}
 		if !isWanted {
 			continue
 		}
@@ -61,6 +64,7 @@ func (f *file) Children() (jobs []pipeline.Job, more pipeline.More) {
 
 func (f *file) endArchive(err error) {
 	if errors.Is(err, io.EOF) {
+		f.ending.Err = f.source.Stream().Damage()
 		f.ending.Warning = cmp.Or(f.archive.Warning(), f.source.Stream().Warning())
 	} else {
 		f.ending.Err = err

@@ -22,9 +22,11 @@ type Options struct {
 	// DecompressNamed applies to operands and standard input, and DecompressFound to files in
 	// directories.
 	DecompressNamed, DecompressFound bool
-	// Converter, if not nil, is run on each file that ConvertedFiles includes, to give its text.
-	Converter      *source.Converter
-	ConvertedFiles walk.Filter
+	// Documents searches the text of PDFs and the like.
+	Documents bool
+	// Command, if not empty, is run on each file that CommandFiles includes, to give its text.
+	Command      string
+	CommandFiles walk.Filter
 	// NameOperands and NameFound say whether the lines of those two kinds of file show the file's name.
 	NameOperands, NameFound bool
 	StdinLabel              string
@@ -81,8 +83,8 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	s.rules = newRules(opts, report.Format.Needs())
 	limits := opts.Limits
 	limits.FeedMayStall = walker.MayStall()
-	if opts.Converter != nil {
-		defer opts.Converter.Stop()
+	if opts.Source.Runner != nil {
+		defer opts.Source.Runner.Stop()
 	}
 	_ = pipeline.Run(s.feed, report, limits) // The report keeps the first write error for Close.
 	s.summary.Totals = report.Totals

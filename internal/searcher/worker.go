@@ -7,6 +7,8 @@ import (
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
+	"bmgrep/internal/source/convert"
+	"bmgrep/output"
 )
 
 // A worker holds the tools of one thread. It is also the writer of its own sink.
@@ -30,8 +32,13 @@ func (w *worker) printBlock(b *block, out *pipeline.Output) error {
 	w.block, w.out, w.truncation = b, out, nil
 	w.sink.Continue(b.file.ending.File)
 
+	to := w.sink
+	pages := b.file.source.Stream().Pages()
+	if pages != nil && b.file.rules.needs.Numbers {
+		to = byPage{to, pages}
+	}
 	var err error
-	fault := source.Guard(func() { err = w.print(&b.selection, w.sink) })
+	fault := source.Guard(func() { err = w.print(&b.selection, to) })
 	if fault != nil {
 		w.sink.Discard()
 	}
@@ -54,3 +61,15 @@ func (w *worker) Write(p []byte) (int, error) {
 
 // AvailableBuffer lets the sink print straight into the output.
 func (w *worker) AvailableBuffer() []byte { return w.out.AvailableBuffer() }
+
+// byPage gives each line of a PDF the number of its page.
+type byPage struct {
+	sink.Sink
+	pages *convert.Pages
+}
+
+func (s byPage) Line(line *output.Line) {
+	paged := *line
+	paged.Number = s.pages.PageOf(line.Number)
+	s.Sink.Line(&paged)
+}

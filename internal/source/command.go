@@ -7,100 +7,57 @@ import (
 	"os"
 	"os/exec"
 	"strings"
-	"sync"
 	"time"
 
 	"bmgrep/internal/osfile"
 )
 
-// A Converter runs a program on files, to get their text. It is safe for concurrent use.
-type Converter struct {
-	program string
-
-	mu        sync.Mutex
-	running   map[*command]bool
-	isStopped bool
-}
-
-// DescriptorsPerCommand is the most file descriptors that starting a command takes: the file, three pipes
-// and the handle of the process.
-const DescriptorsPerCommand = 8
-
-// NewConverter returns the converter of a program. It must be made before any file is opened.
-func NewConverter(program string) (*Converter, error) {
-	_, err := exec.LookPath(program)
-	if err != nil {
-		return nil, fmt.Errorf("%q is not a program that can be run; it takes no arguments, so wrap those in a script", program)
-	}
-	// The Go runtime needs descriptors to wait for pipes and timers, and crashes if it finds none free.
-	const forRuntime = 2
-	if !hasFreeDescriptors(forRuntime + DescriptorsPerCommand) {
-		return nil, fmt.Errorf("running a program takes %d free file descriptors; raise ulimit -n", forRuntime+DescriptorsPerCommand)
-	}
-	time.NewTimer(time.Hour).Stop()
-	return &Converter{program: program, running: map[*command]bool{}}, nil
-}
-
-// Stop ends the commands that are still running, and lets no more start.
-func (v *Converter) Stop() {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	v.isStopped = true
-	for c := range v.running {
-		killTree(c.process.Process)
-	}
-}
-
 // A command is a program at work on a file. Reading it gives what the program prints.
 type command struct {
-	converter *Converter
-	process   *exec.Cmd
-	output    *os.File
-	stderr    firstBytes
+	runner   *Runner
+	process  *exec.Cmd
+	output   *os.File
+	stderr   firstBytes
+	patience time.Duration
 }
 
-// start gives the program the file's path as its one argument, and the file as its standard input.
-func (v *Converter) start(path string) (*command, error) {
-	file, err := osfile.Open(path)
+// openCommand gives the user's program the file's path as its one argument, and the file as its standard input.
+func openCommand(origin Origin, opts *Options) (Source, error) {
+	file, err := osfile.Open(origin.Path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
+	path := origin.Path
 	if strings.HasPrefix(path, "-") {
 		path = "." + string(os.PathSeparator) + path
 	}
-	c := &command{converter: v, process: exec.Command(v.program, path)}
-	c.process.Stdin, c.process.Stderr = file, &c.stderr
-	c.process.WaitDelay = 100 * time.Millisecond // A child of the program may keep standard error open.
-	err = v.launch(c)
+	process := exec.Command(origin.Command, path)
+	process.Stdin = file
+	c, err := opts.Runner.start(process, 0)
 	if err != nil {
 		return nil, errors.New("cannot run --pre: " + err.Error())
 	}
-	return c, nil
-}
-
-func (v *Converter) launch(c *command) error {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	if v.isStopped {
-		return errors.New("the search has ended")
-	}
-	output, input, err := os.Pipe()
-	if err != nil {
-		return err
-	}
-	defer input.Close()
-	c.output, c.process.Stdout = output, input
-	err = c.process.Start()
-	if err != nil {
-		_ = output.Close()
-		return err
-	}
-	v.running[c] = true
-	return nil
+	p := newPiped(c, -1, opts, c)
+	p.stop, p.stream.ready, p.stream.grace = c.stop, c.ready, commandGrace
+	origin.Path = "" // The name says nothing of what the program prints.
+	p.stream.unwrap(origin, opts)
+	return p, nil
 }
 
 func (c *command) Read(p []byte) (int, error) {
+	if c.patience == 0 {
+		return c.read(p)
+	}
+	timer := time.AfterFunc(c.patience, c.stop)
+	n, err := c.read(p)
+	if !timer.Stop() {
+		err = fmt.Errorf("%s printed nothing for %v, and was stopped; raise --converter-timeout", c.process.Args[0], c.patience)
+	}
+	return n, err
+}
+
+func (c *command) read(p []byte) (int, error) {
 	n, err := c.output.Read(p)
 	if !errors.Is(err, io.EOF) {
 		return n, err
@@ -119,9 +76,9 @@ func (c *command) Read(p []byte) (int, error) {
 
 func (c *command) wait() {
 	_ = c.process.Wait()
-	c.converter.mu.Lock()
-	defer c.converter.mu.Unlock()
-	delete(c.converter.running, c)
+	c.runner.mu.Lock()
+	defer c.runner.mu.Unlock()
+	delete(c.runner.running, c)
 }
 
 // ready reports whether the program has printed more, or ended. It always waits a little, so that a
@@ -134,9 +91,9 @@ func (c *command) ready(time.Duration) bool {
 
 // stop ends a program whose output is no longer wanted. It may be called during a Read.
 func (c *command) stop() {
-	c.converter.mu.Lock()
-	defer c.converter.mu.Unlock()
-	if c.converter.running[c] {
+	c.runner.mu.Lock()
+	defer c.runner.mu.Unlock()
+	if c.runner.running[c] {
 		killTree(c.process.Process)
 	}
 }

@@ -1,11 +1,13 @@
 package source
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"sync"
 
 	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/convert"
 )
 
 // A file is the source behind a descriptor.
@@ -69,7 +71,7 @@ func (f *file) measure(inode uint64) error {
 func (f *file) startPipe(origin Origin) {
 	f.handle.growPipe()
 	f.stream.ready, f.stream.grace = f.handle.ready, pipeGrace
-	f.stream.unwrap(origin.Decompress, f.opts)
+	f.stream.unwrap(origin, f.opts)
 }
 
 func (f *file) startRegular(origin Origin) {
@@ -91,14 +93,17 @@ func (f *file) startRegular(origin Origin) {
 	if wantsRanges {
 		f.stream.step = headSize
 	}
-	form := f.stream.unwrap(origin.Decompress, f.opts)
+	form := f.stream.unwrap(origin, f.opts)
 	start := position + int64(form.mark)
 	isPlain := !form.isRewritten && form.encoding == nil
 	if isPlain {
 		f.textAt = start
 	}
+	if isPlain && f.opts.Archives {
+		f.findZipAtEnd(origin.Path)
+	}
 	isUTF16 := !form.isRewritten && form.utf16 != nil
-	if wantsRanges && f.stream.archiveKind == archive.None && (isPlain || isUTF16) && f.hasHead(start) {
+	if wantsRanges && !f.stream.isContainer() && (isPlain || isUTF16) && f.hasHead(start) {
 		f.stored = newFileRanges(f, origin.Path, start)
 		f.ranges = f.stored
 		if isUTF16 {
@@ -106,6 +111,23 @@ func (f *file) startRegular(origin Origin) {
 		}
 	}
 	f.stream.step = f.opts.BlockSize
+}
+
+// findZipAtEnd makes a file an archive if it ends as a zip does, whatever it starts with.
+func (f *file) findZipAtEnd(name string) {
+	const usualTail = 1 << 10
+	s, within := &f.stream, usualTail
+	if archive.MayEndInZip(s.data) || convert.ClassBySuffix(name) == convert.Archive {
+		within = archive.MaxTail
+	}
+	isRead := s.err != nil && !bytes.Contains(s.data[max(len(s.data)-within, 0):], []byte("PK"))
+	if !s.isContainer() && !isRead && archive.EndsInZip(f.store(), within) {
+		s.archiveKind, s.damage = archive.Zip, nil
+	}
+}
+
+func (f *file) store() archive.Store {
+	return io.NewSectionReader(readerAt{f.handle}, f.textAt, f.size-f.textAt)
 }
 
 // hasHead reads the head of the text, and reports whether it is all there. It is not in an empty text,
@@ -122,7 +144,7 @@ func (f *file) Ranges() Ranges  { return f.ranges }
 
 func (f *file) Archive() archive.Archive {
 	if f.stream.archiveKind == archive.Zip && f.textAt >= 0 {
-		return archive.NewZip(io.NewSectionReader(readerAt{f.handle}, f.textAt, f.size-f.textAt), f.opts.Pool)
+		return archive.NewZip(f.store(), f.opts.Pool)
 	}
 	return f.stream.archive(f.opts)
 }

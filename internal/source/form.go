@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"bmgrep/internal/source/ansi"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/charset"
+	"bmgrep/internal/source/convert"
 	"bmgrep/internal/source/decompress"
 )
 
@@ -42,12 +44,21 @@ type form struct {
 }
 
 // unwrap stacks on the stream whatever decoders it takes to get UTF-8 out of it.
-func (s *Stream) unwrap(mayDecompress bool, opts *Options) form {
-	f := form{isRewritten: mayDecompress && s.decompress(opts.Pool)}
-	if opts.Archives && s.findArchive() {
+func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
+	name, wanted := origin.name(), origin.wanted(opts)
+	for origin.Decompress && s.decompress(opts.Pool) {
+		f.isRewritten, name = true, convert.Decompressed(name)
+	}
+	if wanted != 0 && s.findContainer(name, wanted) {
 		return f
 	}
 	f.encoding, f.mark = s.findEncoding(opts)
+	if wanted != 0 && f.encoding == nil {
+		s.checkSuffix(name, wanted)
+	}
+	if opts.NotesUnread {
+		s.unread = unreadKind(s.data, name)
+	}
 	f.utf16, s.isUTF16 = f.encoding.(*charset.UTF16)
 	if f.mark > 0 {
 		s.data = s.data[:copy(s.data, s.data[f.mark:])]
@@ -102,6 +113,9 @@ func (s *Stream) isIdleAfterLine() bool {
 	return s.MayStall() && hasLineEnd && !endsMidUnit && !s.ready(0)
 }
 
+// maxLayers keeps a file that decompresses to itself from being read for ever.
+const maxLayers = 8
+
 // decompress reports whether the stream is in one of the formats, and if so starts decoding it.
 func (s *Stream) decompress(pool *decompress.Pool) bool {
 	format, needsMore := decompress.Recognise(s.data)
@@ -112,10 +126,15 @@ func (s *Stream) decompress(pool *decompress.Pool) bool {
 	if format == nil {
 		return false
 	}
-	s.decoder = s.newDecoder(format, pool)
-	s.restart(s.decoder)
+	if s.layers == maxLayers {
+		s.damage = fmt.Errorf("a file can be compressed %d times over at most", maxLayers)
+		return false
+	}
+	decoder := s.newDecoder(format, pool)
+	s.decoders, s.layers = append(s.decoders, decoder), s.layers+1
+	s.restart(decoder)
 	if s.MayStall() {
-		s.ready = s.decoder.Ready
+		s.ready = decoder.Ready
 	}
 	return true
 }
@@ -128,17 +147,6 @@ func (s *Stream) newDecoder(format *decompress.Format, pool *decompress.Pool) *d
 		ready = func(timeout time.Duration) bool { return head.Len() > 0 || isLater(timeout) }
 	}
 	return decompress.NewReader(format, io.MultiReader(head, rest), ready, pool)
-}
-
-// findArchive reports whether the stream is an archive. It does not hold up a slow stream that starts
-// with a line of text.
-func (s *Stream) findArchive() bool {
-	isText := func() bool { return bytes.IndexByte(s.data, '\n') >= 0 && bytes.IndexByte(s.data, 0) < 0 }
-	for s.err == nil && len(s.data) < archive.HeadSize && !isText() {
-		s.Fill()
-	}
-	s.archiveKind = archive.KindOf(s.data)
-	return s.archiveKind != archive.None
 }
 
 // archive returns the archive in the stream, or nil. The archive takes over the reading.

@@ -8,24 +8,20 @@ import (
 
 // A piped source is a text that can only be read in order: a member of an archive, or what a command prints.
 type piped struct {
-	opts   *Options
-	closer io.Closer
-	size   int64
-	stream Stream
+	opts    *Options
+	closers []io.Closer
+	size    int64
+	stream  Stream
 	// stop, if not nil, ends the writer of the text.
 	stop func()
+	// store, if not nil, has the bytes of the text, which is a zip.
+	store archive.Store
 }
 
-func openCommand(origin Origin, opts *Options) (Source, error) {
-	c, err := origin.Converter.start(origin.Path)
-	if err != nil {
-		return nil, err
-	}
-	p := &piped{opts: opts, closer: c, size: -1, stop: c.stop}
-	p.stream.start(c, opts.BlockSize)
-	p.stream.ready, p.stream.grace = c.ready, commandGrace
-	p.stream.unwrap(origin.Decompress, opts)
-	return p, nil
+func newPiped(text io.Reader, size int64, opts *Options, closers ...io.Closer) *piped {
+	p := &piped{opts: opts, closers: closers, size: size}
+	p.stream.start(text, opts.BlockSize)
+	return p
 }
 
 func openMember(origin Origin, opts *Options) (Source, error) {
@@ -33,17 +29,22 @@ func openMember(origin Origin, opts *Options) (Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &piped{opts: opts, closer: text, size: origin.Member.Size()}
-	p.stream.start(text, opts.BlockSize)
-	p.stream.unwrap(origin.Decompress, opts)
+	p := newPiped(text, origin.Member.Size(), opts, text)
+	p.stream.unwrap(origin, opts)
 	return p, nil
 }
 
-func (p *piped) Size() int64              { return p.size }
-func (p *piped) Stream() *Stream          { return &p.stream }
-func (*piped) Ranges() Ranges             { return nil }
-func (p *piped) Archive() archive.Archive { return p.stream.archive(p.opts) }
-func (p *piped) MaxHeld() int             { return p.opts.MaxHeld }
+func (p *piped) Size() int64     { return p.size }
+func (p *piped) Stream() *Stream { return &p.stream }
+func (*piped) Ranges() Ranges    { return nil }
+func (p *piped) MaxHeld() int    { return p.opts.MaxHeld }
+
+func (p *piped) Archive() archive.Archive {
+	if p.store != nil && p.stream.archiveKind == archive.Zip {
+		return archive.NewZip(p.store, p.opts.Pool)
+	}
+	return p.stream.archive(p.opts)
+}
 
 func (p *piped) Leave(int64) {
 	if p.stop != nil {
@@ -53,5 +54,7 @@ func (p *piped) Leave(int64) {
 
 func (p *piped) Close() {
 	p.stream.Close()
-	_ = p.closer.Close()
+	for _, closer := range p.closers {
+		_ = closer.Close()
+	}
 }

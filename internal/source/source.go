@@ -2,7 +2,7 @@
 // and gives a stream, or ranges that any worker can read. It knows nothing of lines or patterns.
 //
 // Start reading at Open. file.go decides how a file is read, and form.go stacks the decoders that its
-// first bytes call for. The decoders are in the packages below this one.
+// first bytes call for. converted.go has another program read the file. The decoders are in the packages below this one.
 package source
 
 import (
@@ -44,22 +44,32 @@ type Origin struct {
 	// MayBlock says that the path is not a regular file, so opening it may wait for a writer.
 	MayBlock   bool
 	Decompress bool
+	// Documents has the text of a PDF or the like read in place of its bytes.
+	Documents bool
 	// Disk is the kind of file system that a regular file is known to be on. If that is osfile.Plain,
 	// Inode is set too.
 	Disk  osfile.FileSystem
 	Inode uint64
-	// Member, if not nil, is read in place of the path. Converter, if not nil, is run on the path, and
+	// Member, if not nil, is read in place of the path. Command, if not empty, is run on the path, and
 	// its output is read.
-	Member    archive.Member
-	Converter *Converter
+	Member  archive.Member
+	Command string
 }
 
 // Open opens a text and looks at its first bytes, which for a pipe means waiting for them.
 func Open(origin Origin, opts *Options) (Source, error) {
+	stored, err := openStored(origin, opts)
+	if err != nil || stored.Stream().foreign == nil {
+		return stored, err
+	}
+	return converted(stored, origin, opts)
+}
+
+func openStored(origin Origin, opts *Options) (Source, error) {
 	switch {
 	case origin.Member != nil:
 		return openMember(origin, opts)
-	case origin.Converter != nil:
+	case origin.Command != "":
 		return openCommand(origin, opts)
 	}
 	return openFile(origin, opts)
@@ -83,8 +93,12 @@ type Options struct {
 	GuessesUTF16, NULLines bool
 	// StripsEscapes leaves out a terminal's escape sequences.
 	StripsEscapes bool
-	// Archives opens zip and tar files as lists of members.
+	// Archives opens archives as lists of members.
 	Archives bool
+	// NotesUnread has each stream tell whether it is a container that was not opened.
+	NotesUnread bool
+	// Runner starts other programs. It may be nil unless archives, documents or commands are asked for.
+	Runner *Runner
 	// Pool has the cores that decompression may use beside that of the reader.
 	Pool *decompress.Pool
 	// Stdin is the standard input.

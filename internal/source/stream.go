@@ -1,11 +1,14 @@
 package source
 
 import (
+	"cmp"
 	"io"
+	"slices"
 	"sync/atomic"
 	"time"
 
 	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/convert"
 	"bmgrep/internal/source/decompress"
 )
 
@@ -22,14 +25,22 @@ const (
 // A Stream holds the bytes that have been read and not yet taken, as a bufio.Reader does. Whoever takes
 // the bytes takes their memory too, so they are not copied.
 type Stream struct {
-	reader      io.Reader
-	ready       func(time.Duration) bool // ready is nil if reading never waits for a writer.
-	grace       time.Duration
-	decoder     *decompress.Reader
+	reader io.Reader
+	ready  func(time.Duration) bool // ready is nil if reading never waits for a writer.
+	grace  time.Duration
+
 	step        int // step is the most bytes to read at once.
 	archiveKind archive.Kind
 	warning     string
 	isUTF16     bool
+	// Each of the decoders reads the one before it. layers counts them, and those that have been released.
+	decoders []*decompress.Reader
+	layers   int
+	// foreign is the text's format, if another program has to read it.
+	foreign *convert.Format
+	pages   *convert.Pages
+	damage  error
+	unread  Unread
 
 	buffer *buffer
 	data   []byte
@@ -65,11 +76,20 @@ func (s *Stream) Err() error { return s.err }
 
 // Warning returns what the user should know of a text that has been read to its end, or "".
 func (s *Stream) Warning() string {
-	if s.decoder != nil {
-		return s.decoder.Warning()
+	if len(s.decoders) > 0 {
+		return s.decoders[len(s.decoders)-1].Warning()
 	}
 	return s.warning
 }
+
+// Damage returns what is known to be wrong with a text that can still be searched, or nil.
+func (s *Stream) Damage() error { return s.damage }
+
+// Unread says whether the text is a container that was not opened. It needs Options.NotesUnread.
+func (s *Stream) Unread() Unread { return s.unread }
+
+// Pages returns nil unless the text is that of a PDF.
+func (s *Stream) Pages() *convert.Pages { return s.pages }
 
 // IsUTF16 reports whether the text is decoded from UTF-16.
 func (s *Stream) IsUTF16() bool { return s.isUTF16 }
@@ -139,11 +159,11 @@ func (s *Stream) reserve(size int) bool {
 }
 
 func (s *Stream) releaseDecoder() {
-	if s.decoder != nil {
-		s.warning = s.decoder.Warning()
-		_ = s.decoder.Close()
-		s.decoder = nil
+	for _, decoder := range slices.Backward(s.decoders) {
+		s.warning = cmp.Or(s.warning, decoder.Warning())
+		_ = decoder.Close()
 	}
+	s.decoders = nil
 }
 
 // Close frees the stream's memory. It may be called more than once.

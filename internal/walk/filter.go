@@ -73,6 +73,11 @@ func (f Filter) decide(matches func(pattern string) bool) verdict {
 			return excluded
 		}
 	}
+	return f.unmatched()
+}
+
+// unmatched returns the verdict on a name that no glob matches.
+func (f Filter) unmatched() verdict {
 	if f.startsWithInclusion() || f.typed().startsWithInclusion() {
 		return notIncluded
 	}
@@ -82,6 +87,12 @@ func (f Filter) decide(matches func(pattern string) bool) verdict {
 // judge combines the verdicts of the globs and the types on a file that was found.
 func (w *Walker) judge(name string) verdict {
 	byGlobs, byTypes := w.opts.Files.judge(name), w.opts.Types.judge(name)
+	if w.opts.Decompressed != nil && byGlobs == notIncluded {
+		byGlobs = w.opts.Files.judge(w.opts.Decompressed(name))
+	}
+	if w.opts.Decompressed != nil && len(w.opts.Types) > 0 && byTypes == w.opts.Types.unmatched() {
+		byTypes = w.opts.Types.judge(w.opts.Decompressed(name))
+	}
 	if byGlobs == included || byTypes == excluded {
 		return byTypes
 	}

@@ -31,6 +31,9 @@ type Options struct {
 	// size of the largest file.
 	MaxDepth *int
 	MaxSize  *int64
+	// Decompressed, if not nil, returns the name of a compressed file's content. Inclusions and types then
+	// apply to that name too.
+	Decompressed func(name string) string
 	// Lists give more operands.
 	Lists []List
 	// Archives also gives the files that are not included, since they may be archives with members that

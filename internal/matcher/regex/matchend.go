@@ -37,7 +37,11 @@ func (c *Cursor) endFrom(start int) (end int) {
 	if !r.isOver {
 		c.runFar(&r, start)
 	}
-	c.spend(&r, r.at-start)
+	// Every plan has to read a match, so a long one is no reason to change the plan.
+	isLongMatch := r.matchAt-start > maxOverrun && r.at-r.matchAt < maxOverrun
+	if !isLongMatch {
+		c.spend(&r, r.at-start)
+	}
 	return r.matchAt
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -167,4 +168,31 @@ func TestListsOfIDs(t *testing.T) {
 			t.Errorf("%q: %s, want %s", list, got, want)
 		}
 	}
+}
+
+// Whatever is read without an error has the same sites in blocks of any size, and in FASTA those that
+// package strings finds.
+func FuzzRecords(f *testing.F) {
+	f.Add(">a x\nAAGG\r\nCCAA\n>b\ngg cc\n", uint8(3))
+	f.Add("@r\nGG\nCC\n+\n@@\n+>\n@s\nAAAA\n+\nGGCC\n", uint8(9))
+	f.Fuzz(func(t *testing.T, text string, blockSize uint8) {
+		q := mustCompile(t, "GGCC", Options{Strand: Forward, Alphabet: Bases})
+		whole, err := searchText(t, q, Rules{PrintsSites: true}, text, 1<<16)
+		cut, cutErr := searchText(t, q, Rules{PrintsSites: true}, text, 1+int(blockSize))
+		if err == nil && cutErr == nil && whole != cut {
+			t.Fatalf("%q in one block, but %q in several", whole, cut)
+		}
+		if err != nil || !strings.HasPrefix(text, ">") {
+			return
+		}
+		want := 0
+		for record := range strings.SplitSeq(text, "\n>") {
+			_, body, _ := strings.Cut(record, "\n")
+			letters := slices.DeleteFunc([]byte(body), func(b byte) bool { return b <= ' ' })
+			want += strings.Count(strings.NewReplacer("g", "G", "c", "C").Replace(string(letters)), "GGCC")
+		}
+		if got := strings.Count(whole+" ", "+ "); got != want {
+			t.Errorf("%d sites, want %d: %q", got, want, whole)
+		}
+	})
 }

@@ -5,6 +5,7 @@
 package archive
 
 import (
+	"bytes"
 	"io"
 	"path"
 	"slices"
@@ -23,8 +24,8 @@ type Archive interface {
 
 // A Member is a file in an archive.
 type Member interface {
-	// Name returns the member's name, which is untrusted. It is empty for a part of the archive that is
-	// too damaged to have one.
+	// Name returns the member's name, which is untrusted. It is empty for a part of the archive that is no
+	// file: what stands before a zip, or what has lost its header.
 	Name() string
 	Size() int64
 	// Detach reports whether the member can be read while the list goes on, and how many bytes of
@@ -59,6 +60,12 @@ func KindOf(head []byte) Kind {
 	return None
 }
 
+// MayEndInZip reports whether a file starts as a program or a script does, which may have a zip attached.
+func MayEndInZip(head []byte) bool {
+	magics := []string{"#!", "MZ", "\x7fELF", "\xcf\xfa\xed\xfe"}
+	return slices.ContainsFunc(magics, func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
+}
+
 // IsLikelyName reports whether a name is that of an archive. It is for a file that cannot be read, and
 // so cannot be told by its content.
 func IsLikelyName(name string) bool {
@@ -76,3 +83,10 @@ func (f unreadable) Name() string                 { return f.name }
 func (unreadable) Size() int64                    { return -1 }
 func (unreadable) Detach() (int, bool)            { return 0, true }
 func (f unreadable) Open() (io.ReadCloser, error) { return nil, f.err }
+
+// A nameless is some bytes of a zip's file that are not part of the zip.
+type nameless struct{ *io.SectionReader }
+
+func (nameless) Name() string                   { return "" }
+func (nameless) Detach() (int, bool)            { return 0, true }
+func (n nameless) Open() (io.ReadCloser, error) { return io.NopCloser(n), nil }

@@ -4,14 +4,14 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"io"
 	"math"
 
 	"bmgrep/internal/source/decompress"
 )
 
-var errNoDirectory = errors.New("the zip archive is cut short, or its directory is damaged")
+// headerSize is the size of a local header without its name and extra fields.
+const headerSize = 30
 
 // A salvage reads a zip that has no central directory. It finds each member by its local header, and
 // ends with an error.
@@ -28,13 +28,6 @@ func newSalvage(store Store, pool *decompress.Pool, err error) Archive {
 
 func (*salvage) Warning() string { return "" }
 func (*salvage) Close()          {}
-
-// bytesAt returns size bytes from an offset, with zeros for any that cannot be read.
-func (s *salvage) bytesAt(offset int64, size int) []byte {
-	data := make([]byte, size)
-	_, _ = s.store.ReadAt(data, offset)
-	return data
-}
 
 func (s *salvage) Next() (Member, error) {
 	for {
@@ -53,16 +46,15 @@ func (s *salvage) Next() (Member, error) {
 
 // readHeader moves to the data of the next member. It returns nil if there is none.
 func (s *salvage) readHeader() *zip.FileHeader {
-	const fixedSize, longestDescriptor, hasDescriptor, zip64 = 30, 24, 8, 1
-	gap := bytes.Index(s.bytesAt(s.at, longestDescriptor+len(localMagic)), []byte(localMagic))
-	if gap < 0 {
+	const hasDescriptor, zip64 = 8, 1
+	if !s.findHeader() {
 		return nil
 	}
-	fixed := s.bytesAt(s.at+int64(gap), fixedSize)
+	fixed := bytesAt(s.store, s.at, headerSize)
 	short, long := binary.LittleEndian.Uint16, binary.LittleEndian.Uint32
 	nameSize, extraSize := int(short(fixed[26:])), int(short(fixed[28:]))
-	rest := s.bytesAt(s.at+int64(gap+fixedSize), nameSize+extraSize)
-	s.at += int64(gap + fixedSize + len(rest))
+	rest := bytesAt(s.store, s.at+headerSize, nameSize+extraSize)
+	s.at += int64(headerSize + len(rest))
 	if s.at > s.store.Size() {
 		return nil
 	}
@@ -80,12 +72,41 @@ func (s *salvage) readHeader() *zip.FileHeader {
 	return h
 }
 
+// findHeader moves to the next local header, past any directory or damage, and reports whether there is one.
+func (s *salvage) findHeader() bool {
+	const step = 4 << 10
+	for ; s.at < s.store.Size(); s.at += step {
+		i := indexHeader(bytesAt(s.store, s.at, step+headerSize))
+		if i >= 0 {
+			s.at += int64(i)
+			return true
+		}
+	}
+	return false
+}
+
+// indexHeader returns where the first likely local header starts, or -1.
+func indexHeader(data []byte) int {
+	const newestVersion, lastMethod = 63, 99
+	for at := 0; ; at++ {
+		i := bytes.Index(data[at:], []byte(localMagic))
+		at += i
+		if i < 0 || at+headerSize > len(data) {
+			return -1
+		}
+		method, nameSize := binary.LittleEndian.Uint16(data[at+8:]), binary.LittleEndian.Uint16(data[at+26:])
+		if data[at+4] <= newestVersion && method <= lastMethod && nameSize > 0 {
+			return at
+		}
+	}
+}
+
 // findDescriptor finds the sizes of a member that was written to a pipe. They are in a data descriptor
 // after the member, and the right descriptor is the one that states its own distance.
 func (s *salvage) findDescriptor(h *zip.FileHeader, isWide bool) {
 	const step, longest = 32 << 10, 24
 	for from := s.at; from < s.store.Size(); from += step {
-		data := s.bytesAt(from, step+longest)
+		data := bytesAt(s.store, from, step+longest)
 		for i := 0; i < step; i++ {
 			distance := uint64(from + int64(i) - s.at)
 			if string(data[i:i+4]) != descriptorMagic || binary.LittleEndian.Uint32(data[i+8:]) != uint32(distance) {

@@ -20,7 +20,7 @@ const (
 	maxSpooled = 8 << 30
 )
 
-var errTooLarge = errors.New("a piped or nested zip archive can be 8 GiB at most; search it as a file")
+var errTooLarge = errors.New("a piped or nested archive or document can be 8 GiB at most; search it as a file")
 
 // A spooledZip is a zip that comes as a stream. It is read when its first member is asked for.
 type spooledZip struct {
@@ -53,15 +53,27 @@ func (z *spooledZip) spool() (Store, error) {
 	if err != nil || len(head) < maxHeld {
 		return bytes.NewReader(head), err
 	}
-	z.file, err = createNameless(filepath.Join(os.TempDir(), fmt.Sprintf("bmgrep-%x", rand.Uint64())))
-	if err != nil {
-		return bytes.NewReader(head), spoolError(err)
+	var size int64
+	z.file, size, err = Spool(io.MultiReader(bytes.NewReader(head), z.stream))
+	if z.file == nil {
+		return bytes.NewReader(head), err
 	}
-	size, err := io.Copy(spoolWriter{z.file}, io.LimitReader(io.MultiReader(bytes.NewReader(head), z.stream), maxSpooled+1))
+	return io.NewSectionReader(z.file, 0, size), err
+}
+
+// Spool copies a stream to a private file that is gone once it is closed. Even with an error, the file has
+// as much as could be read, unless it is nil. Its position is at its start.
+func Spool(stream io.Reader) (file *os.File, size int64, err error) {
+	file, err = createNameless(filepath.Join(os.TempDir(), fmt.Sprintf("bmgrep-%x", rand.Uint64())))
+	if err != nil {
+		return nil, 0, spoolError(err)
+	}
+	size, err = io.Copy(spoolWriter{file}, io.LimitReader(stream, maxSpooled+1))
 	if size > maxSpooled {
 		err = cmp.Or(err, errTooLarge)
 	}
-	return io.NewSectionReader(z.file, 0, size), err
+	_, seekErr := file.Seek(0, io.SeekStart)
+	return file, size, cmp.Or(err, spoolError(seekErr))
 }
 
 // A spoolWriter marks its errors, so that they can be told from those of the stream.
@@ -76,7 +88,7 @@ func spoolError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return errors.New("cannot copy the zip archive to a temporary file: " + err.Error())
+	return errors.New("cannot copy it to a temporary file: " + err.Error())
 }
 
 func (*spooledZip) Warning() string { return "" }

@@ -26,9 +26,11 @@ type tarReader struct {
 	offset int64
 	// body is how many bytes are left of the last member, and padding how many follow those.
 	body, padding int64
-	// hasEnded says that the last block was an end mark, and isLost that it was not a valid header.
-	hasEnded, isLost bool
-	err              error
+	// zeros counts the blocks of zeros since the last member. Two are the end mark.
+	zeros int
+	// lost is the stretch without a header that was last given, if no header has come since.
+	lost *lostBlocks
+	err  error
 }
 
 // NewTar returns the archive that a stream holds, and any that are joined to it.
@@ -37,7 +39,7 @@ func NewTar(stream io.Reader) Archive { return &tarReader{input: bufio.NewReader
 func (*tarReader) Close() {}
 
 func (t *tarReader) Warning() string {
-	if t.hasEnded || t.isLost {
+	if t.zeros > 0 || t.lost != nil {
 		return ""
 	}
 	return "warning: the tar archive has no end mark, so it may be cut short"
@@ -47,10 +49,11 @@ func (t *tarReader) Next() (Member, error) {
 	var extensions tarExtensions
 	for {
 		header, err := t.nextHeader()
-		isDamaged := errors.Is(err, errTarHeader)
 		switch {
-		case isDamaged:
-			return unreadable{err: fmt.Errorf("%w, at byte %d", err, t.offset-blockSize)}, nil
+		case errors.Is(err, errTarHeader):
+			t.lost = &lostBlocks{tar: t, startsAtHeader: t.zeros == 0, err: fmt.Errorf("%w, at byte %d", err, t.offset-int64(t.zeros)*blockSize)}
+			t.zeros = 0
+			return t.lost, nil
 		case errors.Is(err, io.EOF) && extensions.isPending:
 			return nil, errTarCut
 		case err != nil:
@@ -63,29 +66,81 @@ func (t *tarReader) Next() (Member, error) {
 	}
 }
 
-// nextHeader returns the next header. It reports damage once, and then passes over blocks until one is
-// a header again.
+// nextHeader returns the next header. At damage it returns errTarHeader, and leaves the block unread.
 func (t *tarReader) nextHeader() (*tarHeader, error) {
+	if t.lost != nil {
+		_, _ = io.Copy(io.Discard, t.lost)
+	}
 	if err := t.skipBody(); err != nil {
 		return nil, err
 	}
-	for header := new(tarHeader); ; {
+	for header := new(tarHeader); ; t.zeros++ {
+		if t.isAtDamage() {
+			return nil, errTarHeader
+		}
 		n, err := t.readFull(header[:])
 		switch {
-		case errors.Is(err, errTarCut) && (n == 0 || t.hasEnded):
+		case errors.Is(err, errTarCut) && (n == 0 || t.zeros > 0):
 			return nil, io.EOF
 		case err != nil:
 			return nil, err
-		case *header == tarHeader{}:
-			t.hasEnded = true
-		case header.isValid():
-			t.hasEnded, t.isLost = false, false
+		case *header != tarHeader{}:
+			t.zeros, t.lost = 0, nil
 			return header, nil
-		case !t.isLost && !t.hasEnded:
-			t.isLost = true
-			return nil, errTarHeader
 		}
 	}
+}
+
+// peekBlock returns the next block, or nil if there is no whole one.
+func (t *tarReader) peekBlock() *tarHeader {
+	if t.err != nil {
+		return nil
+	}
+	block, err := t.input.Peek(blockSize)
+	if err != nil {
+		t.input.Reset(io.MultiReader(bytes.NewReader(bytes.Clone(block)), failure{err})) // Peek forgets its error.
+		return nil
+	}
+	return (*tarHeader)(block)
+}
+
+// isAtDamage reports whether the next block is no header, or follows one that has been zeroed.
+func (t *tarReader) isAtDamage() bool {
+	block := t.peekBlock()
+	return block != nil && *block != tarHeader{} && (t.zeros == 1 || !block.isValid())
+}
+
+// lostBlocks is what lies between a damaged header and the next sound one. It ends in an error.
+type lostBlocks struct {
+	tar            *tarReader
+	block          tarHeader
+	rest           []byte
+	startsAtHeader bool
+	err            error
+}
+
+func (*lostBlocks) Name() string                   { return "" }
+func (*lostBlocks) Size() int64                    { return -1 }
+func (*lostBlocks) Detach() (int, bool)            { return 0, false }
+func (l *lostBlocks) Open() (io.ReadCloser, error) { return io.NopCloser(l), nil }
+
+// Read leaves out the damaged header, and the zeros that pad a block, so that a text does not look binary.
+func (l *lostBlocks) Read(p []byte) (int, error) {
+	for len(l.rest) == 0 {
+		next := l.tar.peekBlock()
+		if next == nil || next.isValid() {
+			return 0, l.err
+		}
+		_, _ = l.tar.readFull(l.block[:])
+		l.rest = bytes.TrimRight(l.block[:], "\x00")
+		if l.startsAtHeader && bytes.IndexByte(l.rest, 0) >= 0 {
+			l.rest = nil
+		}
+		l.startsAtHeader = false
+	}
+	n := copy(p, l.rest)
+	l.rest = l.rest[n:]
+	return n, nil
 }
 
 // enter starts on the body that follows a header. It returns a member only if the body is a regular

@@ -33,23 +33,20 @@ type Store interface {
 }
 
 type zipReader struct {
-	files []*zip.File
-	pool  *decompress.Pool
-}
-
-// NewZip returns the archive in a store.
-func NewZip(store Store, pool *decompress.Pool) Archive {
-	directory, err := zip.NewReader(store, store.Size())
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return newSalvage(store, pool, errNoDirectory)
-	}
-	return &zipReader{directory.File, pool}
+	// preamble, if not nil, is what stands before the zip, such as a script that launches it.
+	preamble Member
+	files    []*zip.File
+	pool     *decompress.Pool
 }
 
 func (*zipReader) Warning() string { return "" }
 func (*zipReader) Close()          {}
 
 func (z *zipReader) Next() (Member, error) {
+	if z.preamble != nil {
+		defer func() { z.preamble = nil }()
+		return z.preamble, nil
+	}
 	for len(z.files) > 0 {
 		file := z.files[0]
 		z.files = z.files[1:]

@@ -14,7 +14,7 @@ type decoding struct {
 	output
 	pool    *Pool   // pool is nil if the decoding may not hand out work.
 	tasks   []*task // The text of these tasks comes before any of the decoding's own.
-	hasJunk bool
+	warning string
 }
 
 var errCancelled = errors.New("the text is no longer wanted")
@@ -94,6 +94,13 @@ func (d *decoding) dropZeros() (count int) {
 		count += n
 	}
 	return count
+}
+
+// endsTapeBlock reports whether the data has just ended with some zeros that fill a block of a tape, as they do
+// when bsdtar writes to a pipe.
+func (d *decoding) endsTapeBlock(zeros int) bool {
+	const record, block = 512, 20 * 512
+	return len(d.data) == 0 && d.offset%record == 0 && zeros < block
 }
 
 // comesNext reports whether the data goes on with a signature. It reads no more than it takes to tell.

@@ -17,7 +17,7 @@ var compressors = []string{
 	"gzip -1", "gzip -9", "bgzip", "split -b 300000 --filter=gzip", "bzip2 -1", "split -b 250000 --filter=bzip2",
 	"xz -0", "xz -0 -T2 --block-size=400000", "xz -0 --check=sha256", "xz -0 --check=crc32 --block-size=100000",
 	"lzma -0", "xz -Flzma --lzma1=preset=0,lc=1,lp=3,pb=4,dict=4096", "zstd", "split -b 400000 --filter=zstd", "pzstd -1 -p2 -c",
-	"lz4", "lz4 -B4 -BX --content-size", "lz4 -B4 -BD", "lz4 -l", "compress -f", "compress -f -b10",
+	"lz4", "lz4 -B4 -BX --content-size", "lz4 -B4 -BD", "lz4 -l", "compress -f", "compress -f -b10", "lzip -0",
 }
 
 // mixedText has stretches that compress well, hardly at all, and to nothing.

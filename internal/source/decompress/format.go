@@ -16,6 +16,7 @@ var (
 	errChecksum = errors.New("its checksum is wrong")
 	errJunk     = errors.New("other bytes follow it")
 	errWindow   = errors.New("the window is too large")
+	errSize     = errors.New("its text is not of the stated size")
 )
 
 // A Format is a kind of compression.
@@ -31,8 +32,8 @@ type Format struct {
 type trailing int
 
 const (
-	nothing trailing = iota
-	padding          // Zeros may follow, in fours.
+	nothing trailing = iota // Even then, zeros may fill the last block of a tape.
+	padding                 // Zeros may follow, in fours.
 	anything
 	unread // The container says where the data ends, so what follows is not read.
 )
@@ -45,6 +46,7 @@ var formats = [...]Format{
 	{"lz4", []signature{byteRange{"\x04\x22\x4d\x18", "\x04\x22\x4d\x18"}}, decodeLZ4, nothing},
 	{"lz4", []signature{byteRange{"\x02\x21\x4c\x18", "\x02\x21\x4c\x18"}}, decodeLegacyLZ4, nothing},
 	{"compress", []signature{byteRange{"\x1f\x9d\x89", "\x1f\x9d\x90"}, byteRange{"\x1f\x9d\x09", "\x1f\x9d\x10"}}, decodeLZW, nothing},
+	{"lzip", []signature{byteRange{"LZIP\x01", "LZIP\x01"}}, decodeLzip, anything},
 	{"lzma", []signature{lzmaStart{}}, decodeLZMA, nothing},
 }
 
@@ -89,6 +91,8 @@ func ZipMethod(method uint16, size int64) *Format {
 	switch method {
 	case 8:
 		return &Format{name: "deflate", decode: decodeDeflate, trailing: unread}
+	case 9:
+		return &Format{name: "deflate64", decode: decodeDeflate64, trailing: unread}
 	case 12:
 		return &Format{name: "bzip2", decode: decodeBzip2, trailing: unread}
 	case 14:
@@ -118,7 +122,8 @@ func (f *Format) following(d *decoding) (*Format, error) {
 		return nil, nil
 	}
 	zeros := d.dropZeros()
-	if f.trailing == nothing && zeros > 0 || f.trailing == padding && zeros%4 != 0 {
+	isAllowed := zeros == 0 || f.trailing == anything || f.trailing == padding && zeros%4 == 0 || d.endsTapeBlock(zeros)
+	if !isAllowed {
 		return nil, errJunk
 	}
 	next, needsMore := Recognise(d.data)
@@ -133,7 +138,7 @@ func (f *Format) following(d *decoding) (*Format, error) {
 	case len(d.data) == 0 || len(f.signatures) > 0 && f.signatures[0].fits(d.data):
 		return nil, d.needMore()
 	case f.trailing == anything:
-		d.hasJunk = true
+		d.warning = fmt.Sprintf("warning: the bytes after the %s data were passed over", f.name)
 		return nil, nil
 	}
 	return nil, errJunk

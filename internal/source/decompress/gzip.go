@@ -2,14 +2,18 @@ package decompress
 
 import (
 	"bytes"
+	"encoding/binary"
 	"hash/crc32"
+	"io"
 )
 
 // decodeGzip decodes members (RFC 1952). Short members are decoded several at once, and so are the
 // blocks of a long member.
 func decodeGzip(d *decoding) error {
+	// bgzip ends a file with an empty member, so that a cut between two members shows.
+	lacksEnd := new(bool)
 	members := speculator{decoding: d, overlap: 1 << 20, work: func(g *speculation) {
-		g.decodeUnits(findMember, func(d *decoding) error { return decodeMember(d, func() {}) })
+		g.decodeUnits(findMember, func(d *decoding) error { return decodeMember(d, lacksEnd, func() {}) })
 	}}
 	defer members.abandon()
 	for lastSize := int64(maxStretch); d.comesNext(byteRange{"\x1f\x8b", "\x1f\x8b"}); {
@@ -18,11 +22,17 @@ func decodeGzip(d *decoding) error {
 			continue
 		}
 		start := d.offset
-		if err := decodeMember(d, members.abandon); err != nil {
+		if err := decodeMember(d, lacksEnd, members.abandon); err != nil {
 			return err
 		}
 		lastSize = d.offset - start
 	}
+	d.emit(chunk{then: func() error {
+		if *lacksEnd {
+			return io.ErrUnexpectedEOF
+		}
+		return nil
+	}})
 	return nil
 }
 
@@ -35,19 +45,25 @@ func findMember(data []byte, from, to int) int {
 	return 8 * (from + i)
 }
 
-// decodeMember decodes one member. It calls onLong if the member turns out to be long.
-func decodeMember(d *decoding, onLong func()) error {
-	if err := skipGzipHeader(d); err != nil {
-		return err
+// decodeMember decodes one member. It calls onLong if the member turns out to be long. The reader of the
+// text sets lacksEnd when it gets there, so a speculation that is dropped does not.
+func decodeMember(d *decoding, lacksEnd *bool, onLong func()) error {
+	header := gzipHeader{decoding: d}
+	header.read()
+	if header.err != nil {
+		return header.err
 	}
-	sum := new(gzipSum)
+	isBGZF, sum := header.isBGZF, new(gzipSum)
 	d.sumWith(sum)
 	if err := inflateStream(d, onLong); err != nil {
 		return err
 	}
 	trailer, err := d.number(8)
 	if err == nil {
-		d.expect(func() bool { return trailer == uint64(sum.size)<<32|uint64(sum.crc) })
+		d.expect(func() bool {
+			*lacksEnd = isBGZF && sum.size > 0
+			return trailer == uint64(sum.size)<<32|uint64(sum.crc)
+		})
 	}
 	return err
 }
@@ -60,44 +76,48 @@ func (s *gzipSum) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-func skipGzipHeader(d *decoding) error {
-	const hasCRC, hasExtra, hasName, hasComment, reserved = 2, 4, 8, 16, 0xe0
-	fixed, err := d.take(10)
-	if err != nil {
-		return err
-	}
-	flags := fixed[3]
-	if string(fixed[:3]) != "\x1f\x8b\x08" || flags&reserved != 0 {
-		return errHeader
-	}
-	var extra uint64
-	if flags&hasExtra != 0 {
-		extra, err = d.number(2)
-	}
-	if err == nil {
-		err = d.drop(int64(extra))
-	}
-	for _, field := range [...]byte{hasName, hasComment} {
-		if err == nil && flags&field != 0 {
-			err = skipString(d)
-		}
-	}
-	if err == nil && flags&hasCRC != 0 {
-		err = d.drop(2)
-	}
-	return err
+// A gzipHeader reads the header of a member. It keeps its first error, and the checksum of what it has read.
+type gzipHeader struct {
+	*decoding
+	isBGZF bool
+	crc    uint32
+	err    error
 }
 
-func skipString(d *decoding) error {
-	for {
-		if err := d.need(1); err != nil {
-			return err
+func (h *gzipHeader) read() {
+	const hasCRC, hasExtra, hasName, hasComment, reserved = 2, 4, 8, 16, 0xe0
+	fixed := h.field(10)
+	flags := fixed[3]
+	h.require(string(fixed[:3]) == "\x1f\x8b\x08" && flags&reserved == 0)
+	if flags&hasExtra != 0 {
+		extra := h.field(int(binary.LittleEndian.Uint16(h.field(2))))
+		h.isBGZF = bytes.HasPrefix(extra, []byte("BC\x02\x00"))
+	}
+	for _, hasString := range [...]byte{hasName, hasComment} {
+		for isInside := flags&hasString != 0; isInside; {
+			isInside = h.field(1)[0] != 0
 		}
-		end := bytes.IndexByte(d.data, 0)
-		if end >= 0 {
-			d.skip(end + 1)
-			return nil
-		}
-		d.skip(len(d.data))
+	}
+	if flags&hasCRC != 0 {
+		actual := uint16(h.crc)
+		h.require(binary.LittleEndian.Uint16(h.field(2)) == actual)
+	}
+}
+
+// field returns the next bytes, or zeros after an error.
+func (h *gzipHeader) field(size int) (data []byte) {
+	if h.err == nil {
+		data, h.err = h.take(size)
+	}
+	if h.err != nil {
+		return make([]byte, size)
+	}
+	h.crc = crc32.Update(h.crc, crc32.IEEETable, data)
+	return data
+}
+
+func (h *gzipHeader) require(holds bool) {
+	if !holds && h.err == nil {
+		h.err = errHeader
 	}
 }

@@ -16,6 +16,8 @@ type lz4Frame struct {
 	largest int
 	history int // A block can refer to this many bytes of the text before it.
 	sumSize int // sumSize is the size of the checksum after each block.
+	// size is that of the text so far, and statedSize that of the whole text, or 0 if it is not stated.
+	size, statedSize uint64
 }
 
 // decodeLZ4 decodes a frame. One core decodes lz4 as fast as the others can search it.
@@ -34,6 +36,9 @@ func decodeLZ4(d *decoding) error {
 		return errHeader
 	}
 	frame := lz4Frame{largest: 1 << (8 + 2*sizeCode), sumSize: int(flags&blockSums) / 4}
+	if flags&hasSize != 0 {
+		frame.statedSize = binary.LittleEndian.Uint64(header[6:])
+	}
 	if flags&independent == 0 {
 		frame.history = lz4History
 	}
@@ -49,15 +54,17 @@ func decodeLZ4(d *decoding) error {
 }
 
 // decodeBlocks decodes the blocks of a frame, and skips the end mark.
-func (f lz4Frame) decodeBlocks(d *decoding) error {
+func (f *lz4Frame) decodeBlocks(d *decoding) error {
 	for history := 0; ; history = f.history {
 		err := d.need(4)
 		switch {
 		case err != nil:
-		case binary.LittleEndian.Uint32(d.data) == 0:
-			return d.drop(4)
-		default:
+		case binary.LittleEndian.Uint32(d.data) != 0:
 			err = f.decodeBlock(d, history)
+		case f.statedSize != 0 && f.size != f.statedSize:
+			return errSize
+		default:
+			return d.drop(4)
 		}
 		if err != nil {
 			return err
@@ -65,7 +72,7 @@ func (f lz4Frame) decodeBlocks(d *decoding) error {
 	}
 }
 
-func (f lz4Frame) decodeBlock(d *decoding, history int) error {
+func (f *lz4Frame) decodeBlock(d *decoding, history int) error {
 	head, err := d.number(4)
 	if err != nil {
 		return err
@@ -85,15 +92,15 @@ func (f lz4Frame) decodeBlock(d *decoding, history int) error {
 	if f.sumSize > 0 && xxh32Of(data) != binary.LittleEndian.Uint32(stated) {
 		return errChecksum
 	}
-	if head&lz4Stored != 0 {
-		d.end += copy(room, data)
-		return nil
+	if head&lz4Stored == 0 {
+		size, err = lz4.UncompressBlockWithDict(data, room, d.text[max(d.end-history, 0):d.end])
+	} else {
+		copy(room, data)
 	}
-	size, err = lz4.UncompressBlockWithDict(data, room, d.text[max(d.end-history, 0):d.end])
-	if err != nil {
+	if err != nil || size > len(room) {
 		return errDamaged
 	}
-	d.end += size
+	d.end, f.size = d.end+size, f.size+uint64(size)
 	return nil
 }
 

@@ -70,13 +70,18 @@ func takeCode(d *decoding, width int) (int, error) {
 	return code, nil
 }
 
-// endLZW takes the end of the data for the end of the text, unless a whole byte is left over.
+// endLZW takes the end of the data for the end of the text, unless a whole byte is left over that is not
+// padding.
 func endLZW(d *decoding, err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) && 8*len(d.data)-d.bit < 8 {
-		d.skipTo(8 * len(d.data))
-		return nil
+	if !errors.Is(err, io.ErrUnexpectedEOF) {
+		return err
 	}
-	return err
+	hasSpareByte, endsInZeros := 8*len(d.data)-d.bit >= 8, isZeros(d.data)
+	d.skipTo(8 * len(d.data))
+	if hasSpareByte && !(endsInZeros && d.endsTapeBlock(0)) {
+		return err
+	}
+	return nil
 }
 
 // write appends a code's string to the text. It also adds to the table the previous string, extended by

@@ -9,7 +9,6 @@ package decompress
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"sync/atomic"
@@ -74,8 +73,8 @@ func (r *Reader) Ready(timeout time.Duration) bool {
 
 // Warning returns what the user should know of data that has been read to io.EOF, or "".
 func (r *Reader) Warning() string {
-	if errors.Is(r.err, io.EOF) && r.decoding.hasJunk {
-		return fmt.Sprintf("warning: the bytes after the %s data were passed over", r.format.name)
+	if errors.Is(r.err, io.EOF) {
+		return r.decoding.warning
 	}
 	return ""
 }

@@ -31,6 +31,10 @@ func decodeXZ(d *decoding) error {
 	if !endsInCRC(header[len(xzMagic):]) || flags[0] != 0 || flags[1] > 15 {
 		return errHeader
 	}
+	check := xzCheck(flags[1])
+	if check != 0 && check.start() == nil {
+		d.warning = "warning: the xz data has an unknown kind of checksum, so damage would go unnoticed"
+	}
 	var blocks xzIndex
 	for {
 		if err := d.need(1); err != nil {
@@ -39,7 +43,7 @@ func decodeXZ(d *decoding) error {
 		if d.data[0] == 0 {
 			return checkXZEnd(d, blocks, flags)
 		}
-		block, err := readXZBlock(d, xzCheck(flags[1]))
+		block, err := readXZBlock(d, check)
 		if err == nil {
 			err = block.decode(d, &blocks)
 		}

@@ -1,0 +1,160 @@
+package source
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path"
+	"slices"
+	"strings"
+
+	"bmgrep/internal/osfile"
+	"bmgrep/internal/source/archive"
+	"bmgrep/internal/source/convert"
+)
+
+// A MissingProgram is the error of a file whose format needs a program that is not installed.
+type MissingProgram struct{ convert.Program }
+
+func (m MissingProgram) Error() string {
+	return fmt.Sprintf("%s is needed to read this file and others like it; install the package %s", m.Name, m.DebianPackage)
+}
+
+// A conversion makes the source of a file that another program has to read.
+type conversion struct {
+	origin Origin
+	opts   *Options
+	// input has the file's bytes, and closers is all that the new source has to close, in order.
+	input   *os.File
+	size    int64
+	closers []io.Closer
+}
+
+// converted returns the source that takes the place of one in a foreign format. It closes that one.
+func converted(stored Source, origin Origin, opts *Options) (Source, error) {
+	c, format := &conversion{origin: origin, opts: opts}, stored.Stream().foreign
+	damage := c.store(stored)
+	stored.Leave(-1)
+	stored.Close()
+	if c.input == nil {
+		return nil, damage
+	}
+	c.closers = []io.Closer{c.input}
+	p, err := c.open(format)
+	if err != nil {
+		_ = c.input.Close()
+		return nil, cmp.Or(damage, err)
+	}
+	p.stream.damage = cmp.Or(damage, p.stream.damage)
+	return p, nil
+}
+
+// store sets the input to a file that a program can seek in: the stored one, or else a copy.
+func (c *conversion) store(stored Source) (err error) {
+	f, isFile := stored.(*file)
+	if isFile && f.textAt == 0 && !f.stdin {
+		c.size = f.size
+		c.input, err = osfile.Open(c.origin.Path)
+	} else {
+		c.input, c.size, err = archive.Spool(stored.Stream().fromStart())
+	}
+	return err
+}
+
+func (c *conversion) open(format *convert.Format) (*piped, error) {
+	if format.IsZip() {
+		return c.openZip()
+	}
+	output, err := c.run(format.Program())
+	if err != nil {
+		return nil, err
+	}
+	var p *piped
+	switch {
+	case format.IsPaged():
+		pages := convert.NewPages(output)
+		p = c.source(pages)
+		p.stream.pages = pages
+	case format.Class == convert.Document:
+		p = c.source(convert.MarkupText(output))
+	case format.Class == convert.Archive:
+		p = c.source(output)
+		p.stream.archiveKind = archive.Tar
+	default:
+		name := c.origin.name()
+		inner := Origin{Path: strings.TrimSuffix(name, path.Ext(name)), Decompress: true, Documents: c.origin.Documents}
+		p = c.source(output)
+		p.stream.unwrap(inner, c.opts)
+		if p.stream.foreign != nil {
+			again, err := converted(p, inner, c.opts)
+			p, _ = again.(*piped)
+			return p, err
+		}
+	}
+	p.stop = output.stop
+	return p, nil
+}
+
+func (c *conversion) openZip() (*piped, error) {
+	office := convert.OpenOffice(c.input, c.size)
+	switch {
+	case office == nil:
+		return c.openPlainZip(), nil
+	case !office.NeedsPandoc && !c.pandocReads(office.Name):
+		return c.source(io.MultiReader(office.Body(), office.Extras())), nil
+	}
+	output, err := c.run(office.Program())
+	if err != nil {
+		return nil, err
+	}
+	p := c.source(io.MultiReader(convert.MarkupText(output), office.Extras()))
+	p.stop = output.stop
+	return p, nil
+}
+
+// openPlainZip returns the source of a zip that has proved to be no document.
+func (c *conversion) openPlainZip() *piped {
+	p := c.source(c.input)
+	p.size, p.store = c.size, io.NewSectionReader(c.input, 0, c.size)
+	origin := c.origin
+	origin.Documents = false
+	p.stream.unwrap(origin, c.opts)
+	if convert.ClassBySuffix(origin.name()) == convert.Document {
+		p.stream.damage = errors.New("the document is cut short or damaged, so it was searched as a zip")
+	}
+	return p
+}
+
+func (c *conversion) source(text io.Reader) *piped { return newPiped(text, -1, c.opts, c.closers...) }
+
+// run starts a program on the input. The program is given no name, so it cannot take one for a flag.
+func (c *conversion) run(program convert.Program) (*command, error) {
+	process := exec.Command(program.Name, program.Arguments()...)
+	if process.Err != nil {
+		return nil, MissingProgram{program}
+	}
+	// In the C locale, bsdtar refuses names that are not ASCII.
+	process.Stdin, process.Env = c.input, append(os.Environ(), "LC_ALL=C.UTF-8")
+	output, err := c.opts.Runner.start(process, c.opts.Runner.Patience)
+	if err != nil {
+		return nil, fmt.Errorf("cannot run %s: %w", program.Name, err)
+	}
+	c.closers = slices.Insert(c.closers, 0, io.Closer(output))
+	return output, nil
+}
+
+func (c *conversion) pandocReads(format string) bool {
+	r := c.opts.Runner
+	r.listOnce.Do(func() {
+		output, err := (&conversion{opts: c.opts, input: c.input}).run(convert.PandocFormats())
+		if err == nil {
+			list, _ := io.ReadAll(output)
+			r.pandocFormats = strings.Fields(string(list))
+			_ = output.Close()
+		}
+	})
+	return slices.Contains(r.pandocFormats, format)
+}

@@ -1,0 +1,82 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"sync"
+	"time"
+)
+
+// A Runner starts the programs of a search, and can stop them all. It is safe for concurrent use.
+type Runner struct {
+	// Patience is how long a converter may print nothing before it is stopped.
+	Patience time.Duration
+
+	mu                    sync.Mutex
+	running               map[*command]bool
+	isPrepared, isStopped bool
+
+	listOnce      sync.Once
+	pandocFormats []string
+}
+
+// DescriptorsPerCommand is the most file descriptors that starting a command takes: the file, three pipes
+// and the handle of the process.
+const DescriptorsPerCommand = 8
+
+// Prepare checks that programs can be run. It is best called before any file is opened.
+func (r *Runner) Prepare() error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.isPrepared {
+		return nil
+	}
+	// The Go runtime needs descriptors to wait for pipes and timers, and crashes if it finds none free.
+	const needed = 2 + DescriptorsPerCommand
+	if !hasFreeDescriptors(needed) {
+		return fmt.Errorf("running a program takes %d free file descriptors; raise ulimit -n", needed)
+	}
+	time.NewTimer(time.Hour).Stop()
+	r.running, r.isPrepared = map[*command]bool{}, true
+	return nil
+}
+
+// Stop ends the commands that are still running, and lets no more start.
+func (r *Runner) Stop() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.isStopped = true
+	for c := range r.running {
+		killTree(c.process.Process)
+	}
+}
+
+// start runs a process. If patience is not 0, the process is stopped once it has printed nothing for so long.
+func (r *Runner) start(process *exec.Cmd, patience time.Duration) (*command, error) {
+	err := r.Prepare()
+	if err != nil {
+		return nil, err
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.isStopped {
+		return nil, errors.New("the search has ended")
+	}
+	output, input, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer input.Close()
+	c := &command{runner: r, process: process, output: output, patience: patience}
+	process.Stdout, process.Stderr = input, &c.stderr
+	process.WaitDelay = 100 * time.Millisecond // A child of the program may keep standard error open.
+	err = process.Start()
+	if err != nil {
+		_ = output.Close()
+		return nil, err
+	}
+	r.running[c] = true
+	return c, nil
+}
