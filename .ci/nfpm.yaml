@@ -19,3 +19,8 @@ contents:
   - {src: README.md, dst: /usr/share/doc/bmgrep/README.md}
   - {src: docs, dst: /usr/share/doc/bmgrep/docs, type: tree}
   - {src: testdata, dst: /usr/share/doc/bmgrep/testdata, type: tree}
+suggests:
+  - poppler-utils
+  - pandoc
+  - libarchive-tools
+  - brotli

@@ -5,7 +5,7 @@ set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 
 packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican xz-utils time seqkit zip unzip
-	zstd tabix isal lbzip2)
+	zstd tabix isal lbzip2 groff pandoc poppler-utils)
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
 	as_root=()
 	((EUID == 0)) || as_root=(sudo)
@@ -57,6 +57,20 @@ lay reads.fa seqkit sliding -s 16 -W 100 genomes1.fa
 lay read-ids.txt thirdOfIDs reads.fa
 lay drivers-net.zip zipped drivers/net
 lay aaaa.txt runs
+if [ ! -d tree-papers ]; then
+	mkdir -p tree-papers.part
+	for i in $(seq 100 399); do
+		dd if=english1.txt bs=20000 skip="$i" count=1 status=none | tr -cd 'A-Za-z ,;\n' | sed 's/^ *//' >paper.txt
+		if ((i % 3)); then groff -Tpdf paper.txt >"tree-papers.part/$i.pdf"; else pandoc paper.txt -o "tree-papers.part/$i.docx"; fi
+	done
+	mv tree-papers.part tree-papers
+fi
+cat >names-if-has <<'END'
+#!/bin/sh
+case $2 in *.pdf) pdftotext "$2" - ;; *) pandoc --sandbox --quiet --wrap=none -t plain "$2" ;; esac | grep -q "$1" && echo "$2"
+exit 0
+END
+chmod +x names-if-has
 lay words.txt grep -E '^[a-z]{8,}$' /usr/share/dict/american-english
 lay words10.txt every 3800 10
 lay words1000.txt every 38 1000

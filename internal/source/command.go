@@ -19,6 +19,8 @@ type command struct {
 	output   *os.File
 	stderr   firstBytes
 	patience time.Duration
+	// mustBeSilent makes any message of the program a failure.
+	mustBeSilent bool
 }
 
 // openCommand gives the user's program the file's path as its one argument, and the file as its standard input.
@@ -63,7 +65,7 @@ func (c *command) read(p []byte) (int, error) {
 		return n, err
 	}
 	c.wait()
-	if c.process.ProcessState.Success() {
+	if c.process.ProcessState.Success() && !(c.mustBeSilent && len(c.stderr) > 0) {
 		return n, io.EOF
 	}
 	message := fmt.Sprintf("%s failed (%v)", c.process.Args[0], c.process.ProcessState)

@@ -52,11 +52,8 @@ func (s *Stream) isContainer() bool { return s.archiveKind != archive.None || s.
 // findContainer reports whether the stream is an archive, or in a foreign format. It does not hold up a slow
 // stream that starts with a line of text.
 func (s *Stream) findContainer(name string, wanted convert.Class) bool {
-	if wanted&^convert.Compressed != 0 {
-		isText := func() bool { return bytes.IndexByte(s.data, '\n') >= 0 && bytes.IndexByte(s.data, 0) < 0 }
-		for s.err == nil && len(s.data) < convert.HeadSize && !isText() {
-			s.Fill()
-		}
+	for wanted&^convert.Compressed != 0 && s.err == nil && len(s.data) < convert.HeadSize && !s.showsItsKind() {
+		s.Fill()
 	}
 	s.foreign = convert.Recognise(s.data, name, wanted)
 	if wanted&convert.Archive == 0 {
@@ -68,7 +65,7 @@ func (s *Stream) findContainer(name string, wanted convert.Class) bool {
 		s.foreign = nil
 	case s.foreign != nil:
 		return true
-	case kind == archive.None && archive.MayEndInZip(s.data) && archive.HasLocalHeader(s.data):
+	case kind == archive.None && (archive.IsLauncher(s.data) || archive.MayEndInZip(s.data) && !s.isSeekable):
 		kind = archive.Zip
 	case kind == archive.None && path.Ext(name) == ".tar" && bytes.IndexByte(s.data, 0) >= 0:
 		kind = archive.Tar
@@ -77,13 +74,21 @@ func (s *Stream) findContainer(name string, wanted convert.Class) bool {
 	return kind != archive.None
 }
 
+// showsItsKind reports whether a slow stream has given enough to tell what it is. A script may yet prove to
+// launch a zip.
+func (s *Stream) showsItsKind() bool {
+	isText := bytes.IndexByte(s.data, '\n') >= 0 && bytes.IndexByte(s.data, 0) < 0 && !bytes.HasPrefix(s.data, []byte("#!"))
+	return s.MayStall() && (isText || archive.KindOf(s.data) != archive.None)
+}
+
 // checkSuffix notes the damage of a file that is neither text nor the container that its name promises.
 func (s *Stream) checkSuffix(name string, wanted convert.Class) {
 	const enough = 1 << 10
 	head := s.data[:min(len(s.data), enough)]
 	// A compressed file may have been unpacked on its way here, and kept its name.
 	promisesMore := convert.ClassBySuffix(name)&wanted != 0 && len(head) > 0
-	if promisesMore && !char.MayBeText(head) && unreadKind(s.data, "") == 0 {
+	isMacMetadata := strings.HasPrefix(path.Base(name), "._")
+	if promisesMore && !isMacMetadata && !char.MayBeText(head) && unreadKind(s.data, "") == 0 {
 		s.damage = errors.New("this is not the " + path.Ext(name) + " file that its name says; it may be damaged, and was searched as it is")
 	}
 }

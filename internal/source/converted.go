@@ -80,7 +80,11 @@ func (c *conversion) open(format *convert.Format) (*piped, error) {
 		p.stream.pages = pages
 	case format.Class == convert.Document:
 		p = c.source(convert.MarkupText(output))
+	case format.BecomesZip():
+		p = c.source(output)
+		p.stream.archiveKind = archive.Zip
 	case format.Class == convert.Archive:
+		output.mustBeSilent = true // bsdtar ends with status 0 after leaving a member out.
 		p = c.source(output)
 		p.stream.archiveKind = archive.Tar
 	default:

@@ -93,6 +93,7 @@ func (f *file) startRegular(origin Origin) {
 	if wantsRanges {
 		f.stream.step = headSize
 	}
+	f.stream.isSeekable = true
 	form := f.stream.unwrap(origin, f.opts)
 	start := position + int64(form.mark)
 	isPlain := !form.isRewritten && form.encoding == nil

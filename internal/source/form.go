@@ -47,7 +47,7 @@ type form struct {
 func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
 	name, wanted := origin.name(), origin.wanted(opts)
 	for origin.Decompress && s.decompress(opts.Pool) {
-		f.isRewritten, name = true, convert.Decompressed(name)
+		f.isRewritten, s.isSeekable, name = true, false, convert.Decompressed(name)
 	}
 	if wanted != 0 && s.findContainer(name, wanted) {
 		return f
@@ -157,10 +157,14 @@ func (s *Stream) archive(opts *Options) archive.Archive {
 	stream := s.fromStart()
 	s.buffer.release()
 	s.buffer, s.data = nil, nil
-	if s.archiveKind == archive.Zip {
+	switch s.archiveKind {
+	case archive.Zip:
 		return archive.NewSpooledZip(stream, opts.Pool)
+	case archive.Ar:
+		return archive.NewAr(stream)
+	default:
+		return archive.NewTar(stream)
 	}
-	return archive.NewTar(stream)
 }
 
 // fromStart returns a reader of what has been read and what is still to come.

@@ -33,6 +33,8 @@ type Stream struct {
 	archiveKind archive.Kind
 	warning     string
 	isUTF16     bool
+	// isSeekable says that the end of the text can be looked at without reading all of it.
+	isSeekable bool
 	// Each of the decoders reads the one before it. layers counts them, and those that have been released.
 	decoders []*decompress.Reader
 	layers   int

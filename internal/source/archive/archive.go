@@ -1,7 +1,8 @@
-// Package archive gives the members of zip and tar files as readers. It never writes anything under a
+// Package archive gives the members of zip, tar and ar files as readers. It never writes anything under a
 // member's name.
 //
-// Start reading here, and then at tar.go or zip.go. salvage.go reads a zip that has lost its directory.
+// Start reading here, and then at tar.go or zip.go. ziplayout.go judges a zip's directory, and
+// salvage.go reads a zip without one.
 package archive
 
 import (
@@ -44,6 +45,7 @@ const (
 	None Kind = iota
 	Zip
 	Tar
+	Ar
 )
 
 // HeadSize is how many bytes of a file it takes to tell its kind.
@@ -56,13 +58,15 @@ func KindOf(head []byte) Kind {
 		return Tar
 	case isZip(head):
 		return Zip
+	case bytes.HasPrefix(head, []byte(arMagic)):
+		return Ar
 	}
 	return None
 }
 
-// MayEndInZip reports whether a file starts as a program or a script does, which may have a zip attached.
+// MayEndInZip reports whether a file starts as a compiled program does, which may have a zip attached.
 func MayEndInZip(head []byte) bool {
-	magics := []string{"#!", "MZ", "\x7fELF", "\xcf\xfa\xed\xfe"}
+	magics := []string{"MZ\x90\x00", "MZP\x00", "MZx\x00", "\x7fELF", "\xcf\xfa\xed\xfe"}
 	return slices.ContainsFunc(magics, func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
 }
 

@@ -5,6 +5,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -65,6 +66,20 @@ func FuzzTar(f *testing.F) {
 			}
 		}
 		checkNoSilentMiss(t, NewTar(bytes.NewReader(data)), others)
+	})
+}
+
+// No library of Go's reads ar, so this checks only that a member is made of the archive's own bytes.
+func FuzzAr(f *testing.F) {
+	member := func(name, body string) string { return fmt.Sprintf("%-48s%-10d`\n%s", name, len(body), body) }
+	f.Add(arMagic + member("//", "a-long-name.o/\n\n") + member("/0", "odd") + "\n" + member("#1/4", "nametext"))
+	f.Fuzz(func(t *testing.T, data string) {
+		texts, _ := textsOf(NewAr(strings.NewReader(data)))
+		for _, text := range texts {
+			if !strings.Contains(data, text) {
+				t.Errorf("%q is not in the archive", text)
+			}
+		}
 	})
 }
 

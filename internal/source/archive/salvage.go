@@ -20,6 +20,8 @@ type salvage struct {
 	at    int64
 	pool  *decompress.Pool
 	err   error
+	// hasStarted says that any bytes before the first member have been given.
+	hasStarted bool
 }
 
 func newSalvage(store Store, pool *decompress.Pool, err error) Archive {
@@ -30,6 +32,13 @@ func (*salvage) Warning() string { return "" }
 func (*salvage) Close()          {}
 
 func (s *salvage) Next() (Member, error) {
+	if !s.hasStarted {
+		s.hasStarted = true
+		s.findHeader()
+		if s.at > 0 && !isZip(bytesAt(s.store, 0, HeadSize)) {
+			return nameless{io.NewSectionReader(s.store, 0, min(s.at, s.store.Size()))}, nil
+		}
+	}
 	for {
 		header := s.readHeader()
 		if header == nil {

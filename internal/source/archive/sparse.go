@@ -98,7 +98,7 @@ func (m *sparseMap) sparseMember(name string, t *tarReader) Member {
 	if stored != t.body || len(m.pieces)%2 != 0 || m.fullSize < 0 {
 		return unreadable{name, errSparseMap}
 	}
-	return &tarMember{name: name, size: m.fullSize, text: &sparseReader{stored: t, pieces: m.pieces, size: m.fullSize}}
+	return &streamedMember{name: name, size: m.fullSize, text: &sparseReader{stored: t, pieces: m.pieces, size: m.fullSize}}
 }
 
 type sparseReader struct {

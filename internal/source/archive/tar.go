@@ -9,32 +9,24 @@ import (
 	"io"
 	"strconv"
 	"strings"
-
-	"bmgrep/internal/memory"
 )
-
-// maxDetached is the size in bytes of the largest member that is copied, so that the list can go on.
-// Benchmark: tar.
-const maxDetached = 1 << 20
 
 var errTarCut = errors.New("the tar archive is cut short")
 
 // A tarReader reads ustar, pax and GNU archives. archive/tar is not used because it imports os/user,
 // which links the C library and so adds a third to every start.
 type tarReader struct {
-	input  *bufio.Reader
-	offset int64
-	// body is how many bytes are left of the last member, and padding how many follow those.
-	body, padding int64
+	bodies
 	// zeros counts the blocks of zeros since the last member. Two are the end mark.
 	zeros int
 	// lost is the stretch without a header that was last given, if no header has come since.
 	lost *lostBlocks
-	err  error
 }
 
 // NewTar returns the archive that a stream holds, and any that are joined to it.
-func NewTar(stream io.Reader) Archive { return &tarReader{input: bufio.NewReaderSize(stream, 32<<10)} }
+func NewTar(stream io.Reader) Archive {
+	return &tarReader{bodies: bodies{input: bufio.NewReaderSize(stream, 32<<10), errCut: errTarCut}}
+}
 
 func (*tarReader) Close() {}
 
@@ -175,61 +167,10 @@ func (t *tarReader) enter(header *tarHeader, extensions *tarExtensions) (Member,
 	case about.isSparse:
 		return about.sparseMember(name, t), nil
 	}
-	return &tarMember{name: name, size: size, text: t}, nil
+	return &streamedMember{name: name, size: size, text: t}, nil
 }
 
 func (t *tarReader) startBody(size int64) { t.body, t.padding = size, -size&(blockSize-1) }
-
-func (t *tarReader) skipBody() error {
-	t.body, t.padding = t.body+t.padding, 0
-	for t.body > 0 && t.err == nil {
-		n, err := t.input.Discard(int(min(t.body, 1<<30)))
-		t.body -= int64(n)
-		t.note(n, err)
-	}
-	if t.body == 0 {
-		return nil
-	}
-	return t.err
-}
-
-// Read reads the body of the member.
-func (t *tarReader) Read(p []byte) (int, error) {
-	switch {
-	case t.body == 0:
-		return 0, io.EOF
-	case t.err != nil:
-		return 0, t.err
-	}
-	n, err := t.input.Read(p[:min(int64(len(p)), t.body)])
-	t.body -= int64(n)
-	t.note(n, err)
-	if t.body == 0 {
-		return n, nil
-	}
-	return n, t.err
-}
-
-func (t *tarReader) readFull(p []byte) (n int, err error) {
-	for n < len(p) && t.err == nil {
-		more, err := t.input.Read(p[n:])
-		n += more
-		t.note(more, err)
-	}
-	if n == len(p) {
-		return n, nil
-	}
-	return n, t.err
-}
-
-// note counts what has been read, and keeps the error.
-func (t *tarReader) note(n int, err error) {
-	t.offset += int64(n)
-	t.err = err
-	if errors.Is(err, io.EOF) {
-		t.err = errTarCut
-	}
-}
 
 // line reads a number that ends in a newline.
 func (t *tarReader) line() (int64, error) {
@@ -242,38 +183,3 @@ func (t *tarReader) line() (int64, error) {
 	}
 	return strconv.ParseInt(string(digits), 10, 64)
 }
-
-type tarMember struct {
-	name string
-	size int64
-	text io.Reader
-	held []byte
-}
-
-func (m *tarMember) Name() string { return m.name }
-func (m *tarMember) Size() int64  { return m.size }
-
-func (m *tarMember) Detach() (int, bool) {
-	if m.size > maxDetached {
-		return 0, false
-	}
-	m.held = memory.Get(int(m.size) + 1)
-	n, err := io.ReadFull(m.text, m.held[:m.size])
-	m.text = bytes.NewReader(m.held[:n])
-	if err != nil {
-		m.text = io.MultiReader(m.text, failure{err})
-	}
-	return len(m.held), true
-}
-
-func (m *tarMember) Open() (io.ReadCloser, error) { return m, nil }
-func (m *tarMember) Read(p []byte) (int, error)   { return m.text.Read(p) }
-
-func (m *tarMember) Close() error {
-	memory.Return(m.held)
-	return nil
-}
-
-type failure struct{ err error }
-
-func (f failure) Read([]byte) (int, error) { return 0, f.err }

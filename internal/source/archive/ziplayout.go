@@ -29,25 +29,41 @@ func NewZip(store Store, pool *decompress.Pool) Archive {
 	if isSplit(end) {
 		return newSalvage(store, pool, errSplit)
 	}
-	head := bytesAt(store, 0, int(min(store.Size(), 8)))
-	directory, err := zip.NewReader(store, store.Size())
-	hasDirectory := err == nil || errors.Is(err, zip.ErrInsecurePath)
-	switch {
-	case !hasDirectory && MayEndInZip(head): // The program only seemed to have a zip.
-		return &zipReader{preamble: nameless{io.NewSectionReader(store, 0, store.Size())}}
-	case !hasDirectory:
-		return newSalvage(store, pool, errNoDirectory)
+	directory, _ := zip.NewReader(store, store.Size())
+	if directory == nil {
+		return withoutDirectory(store, pool, errNoDirectory)
 	}
 	z := &zipReader{files: directory.File, pool: pool}
-	start := firstHeader(store, directory.File)
-	hasPreamble := start > int64(len(descriptorMagic)) || start < 0 && !bytes.HasPrefix(head, []byte(endMagic)) || start > 0 && !isZip(head)
+	head, start := bytesAt(store, 0, HeadSize), firstHeader(store, directory.File)
 	switch {
-	case hasPreamble && isZip(head) || start < 0 && hasPreamble || bytes.Contains(afterComment(end), []byte(localMagic)):
+	case start < 0 && len(end) == int(store.Size()): // The zip is empty.
+	case start < 0 || bytes.Contains(afterComment(end), []byte(localMagic)):
+		return withoutDirectory(store, pool, errUnlisted)
+	case isZip(head) && (start > int64(len(descriptorMagic)) || isShifted(end, store.Size())):
 		return newSalvage(store, pool, errUnlisted)
-	case hasPreamble:
+	case !isZip(head) && start > 0:
 		z.preamble = nameless{io.NewSectionReader(store, 0, start)}
 	}
 	return z
+}
+
+// withoutDirectory returns a salvage, unless the store is a program that has no zip after all.
+func withoutDirectory(store Store, pool *decompress.Pool, err error) Archive {
+	if MayEndInZip(bytesAt(store, 0, HeadSize)) {
+		return &zipReader{preamble: nameless{io.NewSectionReader(store, 0, store.Size())}}
+	}
+	return newSalvage(store, pool, err)
+}
+
+// isShifted reports whether an end record lies further into its file than it says, as it does when another
+// zip stands before its own.
+func isShifted(end []byte, fileSize int64) bool {
+	const zip64Records, unknown = 56 + 20, 0xffffffff
+	if end == nil {
+		return false
+	}
+	size, offset := int64(binary.LittleEndian.Uint32(end[12:])), int64(binary.LittleEndian.Uint32(end[16:]))
+	return size != unknown && offset != unknown && fileSize-int64(len(end))-size-offset > zip64Records+int64(len(descriptorMagic))
 }
 
 // EndsInZip reports whether a zip, or the last part of one, ends within some bytes of the end of a store.
@@ -63,8 +79,10 @@ func EndsInZip(store Store, within int) bool {
 	return directory != nil && firstHeader(store, directory.File) >= 0
 }
 
-// HasLocalHeader reports whether some bytes have what looks like the start of a zip's member.
-func HasLocalHeader(data []byte) bool { return indexHeader(data) >= 0 }
+// IsLauncher reports whether the head of a file is a script, and then the start of a zip.
+func IsLauncher(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("#!")) && indexHeader(head) >= 0
+}
 
 // endRecord returns the bytes of a store from the last end record on, or nil.
 func endRecord(store Store, within int) []byte {

@@ -53,7 +53,7 @@ var formats = [...]Format{
 	{Name: "rtf", Class: Document, signature: `{\rtf1`},
 	{Name: "zip", Class: Document, signature: "PK\x03\x04"},
 	{Name: "7z", Class: Archive, signature: "7z\xbc\xaf\x27\x1c"},
-	{Name: "ar", Class: Archive, signature: "!<arch>\n"},
+
 	{Name: "rpm", Class: Archive, signature: "\xed\xab\xee\xdb"},
 	{Name: "cpio", Class: Archive, signature: "07070"},
 	{Name: "cpio", Class: Archive, signature: "\xc7\x71"},
@@ -68,8 +68,10 @@ func (f *Format) Program() Program {
 	switch {
 	case f.Class == Compressed:
 		return Program{"brotli", "brotli", "--decompress --stdout"}
+	case f.BecomesZip():
+		return Program{"bsdtar", "libarchive-tools", "--create --file=- --absolute-paths --format=zip --options=zip:compression=store @-"}
 	case f.Class == Archive:
-		return Program{"bsdtar", "libarchive-tools", "--create --file=- --format=pax @-"}
+		return Program{"bsdtar", "libarchive-tools", "--create --file=- --absolute-paths --format=pax @-"}
 	case f.IsPaged():
 		return Program{"pdftotext", "poppler-utils", "-enc UTF-8 -eol unix - -"}
 	}
@@ -86,6 +88,10 @@ func PandocFormats() Program { return Program{"pandoc", "pandoc", "--list-input-
 // IsPaged reports whether the format's program prints pages, which are for NewPages. The text of any other
 // document is for MarkupText.
 func (f *Format) IsPaged() bool { return f.Name == "pdf" }
+
+// BecomesZip reports whether the format's program prints a zip in place of a tar. cpio stores a file that has
+// several names under the last of them, and bsdtar would write that to a tar as a mere link.
+func (f *Format) BecomesZip() bool { return f.Name == "cpio" || f.Name == "rpm" }
 
 // IsZip reports whether the file is a zip, which only OpenOffice can tell from a document.
 func (f *Format) IsZip() bool { return f.Name == "zip" }

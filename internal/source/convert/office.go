@@ -3,6 +3,7 @@ package convert
 import (
 	"archive/zip"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -98,7 +99,7 @@ func (p *part) Read(b []byte) (n int, err error) {
 	if err == nil {
 		n, err = p.text.Read(b)
 	}
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = fmt.Errorf("cannot read its part %s: %w", p.file.Name, err)
 	}
 	return n, err

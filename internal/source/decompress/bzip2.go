@@ -23,7 +23,7 @@ func decodeBzip2(d *decoding) error {
 	s := new(bzip2Streams)
 	blocks := speculator{decoding: d, overlap: usualBzip2Block, work: func(g *speculation) { g.decodeUnits(bzip2.FindBlock, s.decodeUnit) }}
 	defer blocks.abandon()
-	err := d.drop(4)
+	err := d.skipWord()
 	for err == nil {
 		if !blocks.adopt() {
 			err = s.decodeUnit(d)
@@ -62,7 +62,7 @@ func (s *bzip2Streams) endStream(d *decoding, stated uint32) error {
 	if !d.comesNext(byteRange{"BZh1", "BZh9"}) {
 		return io.EOF
 	}
-	return d.drop(4)
+	return d.skipWord()
 }
 
 func (s *bzip2Streams) decodeBlock(d *decoding, stated uint32) error {

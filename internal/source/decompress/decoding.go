@@ -75,14 +75,9 @@ func (d *decoding) number(size int) (number uint64, err error) {
 	return number, err
 }
 
-// drop skips any amount of data.
-func (d *decoding) drop(size int64) (err error) {
-	for size > 0 && err == nil {
-		err = d.need(1)
-		n := int(min(size, int64(len(d.data))))
-		d.skip(n)
-		size -= int64(n)
-	}
+// skipWord skips four bytes.
+func (d *decoding) skipWord() error {
+	_, err := d.take(4)
 	return err
 }
 

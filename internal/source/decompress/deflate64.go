@@ -137,7 +137,8 @@ func (s *deflate64) readLengths() (literals, distances []byte) {
 // build returns the canonical code with some lengths, in the memory of an old one.
 func (s *deflate64) build(old prefixCode, lengths []byte) prefixCode {
 	longest := slices.Max(append([]byte{1}, lengths...))
-	code, next := append(old[:0], make(prefixCode, 1<<longest)...), 0
+	code, next := slices.Grow(old[:0], 1<<longest)[:1<<longest], 0
+	clear(code)
 	for length := byte(1); length <= longest; length, next = length+1, 2*next {
 		for symbol, own := range lengths {
 			if own != length {

@@ -64,7 +64,7 @@ func (f *lz4Frame) decodeBlocks(d *decoding) error {
 		case f.statedSize != 0 && f.size != f.statedSize:
 			return errSize
 		default:
-			return d.drop(4)
+			return d.skipWord()
 		}
 		if err != nil {
 			return err
@@ -107,7 +107,7 @@ func (f *lz4Frame) decodeBlock(d *decoding, history int) error {
 // decodeLegacyLZ4 decodes what lz4 -l writes. It ends with the data, or at a size that no block has.
 func decodeLegacyLZ4(d *decoding) error {
 	frame := lz4Frame{largest: 8 << 20}
-	err := d.drop(4)
+	err := d.skipWord()
 	for err == nil && d.need(1) == nil {
 		if err := d.need(4); err != nil {
 			return err

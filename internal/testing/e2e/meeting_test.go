@@ -122,7 +122,7 @@ func TestAdviceNamesTheFlagThatWouldWork(t *testing.T) {
 		scripts = append(scripts, script{run: run, stdout: flags})
 	}
 	check(t, map[string]string{"a": "needle(42)\n\nTODO\n"}, append(scripts,
-		script{run: `bmgrep --accounts x a`, stderr: "see bmgrep --help", status: 2},
+		script{run: `bmgrep --summary x a`, stderr: "see bmgrep --help", status: 2},
 		script{run: `bmgrep --recusrive x a`, stderr: "did you mean --recursive?", status: 2},
 		script{run: `printf '\222\325e&\rC\326\317#;\r\243\243' | bmgrep zzz`, status: 1},
 		script{run: `export N=$'a\e[31m'; ` + onTerminal(`bmgrep -f \$N`), stdout: "bmgrep: a\\x1b[31m: No such file or directory\n", status: 2},
