@@ -55,8 +55,12 @@ func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines
 }
 
 func (p *splitter) Split(text []byte, startsAtSplit bool) int {
-	// Only the last few lines are tried, since each try runs the automaton.
-	const tries = 100
+	// Only the last few lines are tried, since each try runs the automaton. In the middle of a file a failure
+	// only makes one block longer, so fewer are tried there.
+	tries := 24
+	if startsAtSplit {
+		tries = 100
+	}
 	at := char.LineStart(text, len(text), p.terminator)
 	for try := 0; try < tries && at > 0; try++ {
 		if p.cursor.CanSplit(text, at-1, p.isExact) {

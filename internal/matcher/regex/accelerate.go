@@ -12,7 +12,7 @@ import (
 const (
 	unaccelerated       = 0
 	exitRateInMatch     = 0.2  // Benchmark: json-field.
-	exitRateBeforeMatch = 0.08 // Benchmark: multiline.
+	exitRateBeforeMatch = 0.08 // Benchmark: lazy-block.
 )
 
 // isAccelerated reports whether a state that has led to itself, such as that of [^"]*, is left by a
