@@ -91,12 +91,11 @@ func (r *Report) End(e *Ending) {
 		r.Messages.Warn(e.File.Name, e.Warning)
 	}
 	// As in grep, a file that could be opened has a count, whatever happened next.
-	if e.Totals.Files == 0 {
-		return
+	if e.Totals.Files > 0 {
+		e.Totals.MatchedFiles = min(e.Totals.Lines, 1)
+		r.Format.end(e)
+		r.add(&e.Totals)
 	}
-	e.Totals.MatchedFiles = min(e.Totals.Lines, 1)
-	r.Format.end(e)
-	r.add(&e.Totals)
 	if e.Note != "" {
 		_ = r.Flush()
 		r.Messages.Notify(e.File.Name, e.Note)

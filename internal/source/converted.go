@@ -126,6 +126,9 @@ func (c *conversion) openPlainZip() *piped {
 	origin := c.origin
 	origin.Documents = false
 	p.stream.unwrap(origin, c.opts)
+	if p.stream.unread == UnreadDocument {
+		p.stream.unread = 0 // --documents has been given, and does not help.
+	}
 	if convert.ClassBySuffix(origin.name()) == convert.Document {
 		p.stream.damage = errors.New("the document is cut short or damaged, so it was searched as a zip")
 	}

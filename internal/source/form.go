@@ -50,6 +50,10 @@ func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
 		f.isRewritten, s.isSeekable, name = true, false, convert.Decompressed(name)
 	}
 	if wanted != 0 && s.findContainer(name, wanted) {
+		// A document is a zip too, but its parts have markup in the middle of phrases.
+		if opts.NotesUnread && s.foreign == nil && unreadKind(s.data, name) == UnreadDocument {
+			s.unread = UnreadDocument
+		}
 		return f
 	}
 	f.encoding, f.mark = s.findEncoding(opts)
