@@ -124,7 +124,7 @@ func allCases() ([]raceCase, error) {
 		against("lbzip2 -dc english1.txt.bz2 | peers/bin/rg -c Milton", "bzip2", "-c", "Milton", "english1.txt.bz2"),
 		against("tar xzOf drivers-net.tar.gz | peers/bin/rg netif_carrier_on", "tar", "--archives", "-h", "netif_carrier_on", "drivers-net.tar.gz"),
 		against(`peers/bin/rg -Pc '\b([a-z]+) \1\b' english1.txt`, "doubled-word", "-Pc", `\b([a-z]+) \1\b`, "english1.txt"),
-		against(`ls -d tree-papers/* | xargs -P"$(nproc)" -n1 ./names-if-has Wordsworth | sort`, "documents", "--documents", "-rl", "Wordsworth", "tree-papers"),
+		against(`xargs -a paper-names.txt -P"$(nproc)" -n1 ./names-if-has Wordsworth`, "documents", "--documents", "-rl", "Wordsworth", "tree-papers"),
 		against(`peers/bin/rg -Uc '(?s)#ifdef CONFIG_PM.*?#endif' code-tenth.txt`, "lazy-block", "--multiline", "-Pc", "(?s)#ifdef CONFIG_PM.*?#endif", "code-tenth.txt"),
 		against("unzip -p drivers-net.zip | peers/bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
 	}, nil

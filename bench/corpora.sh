@@ -65,6 +65,7 @@ if [ ! -d tree-papers ]; then
 	done
 	mv tree-papers.part tree-papers
 fi
+lay paper-names.txt find tree-papers -type f
 cat >names-if-has <<'END'
 #!/bin/sh
 case $2 in *.pdf) pdftotext "$2" - ;; *) pandoc --sandbox --quiet --wrap=none -t plain "$2" ;; esac | grep -q "$1" && echo "$2"

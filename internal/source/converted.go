@@ -143,8 +143,7 @@ func (c *conversion) run(program convert.Program) (*command, error) {
 	if process.Err != nil {
 		return nil, MissingProgram{program}
 	}
-	// In the C locale, bsdtar refuses names that are not ASCII.
-	process.Stdin, process.Env = c.input, append(os.Environ(), "LC_ALL=C.UTF-8")
+	process.Stdin, process.Env = c.input, convert.Environment(os.Environ())
 	output, err := c.opts.Runner.start(process, c.opts.Runner.Patience)
 	if err != nil {
 		return nil, fmt.Errorf("cannot run %s: %w", program.Name, err)

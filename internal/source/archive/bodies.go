@@ -1,11 +1,12 @@
 package archive
 
 import (
-	"bmgrep/internal/memory"
 	"bufio"
 	"bytes"
 	"errors"
 	"io"
+
+	"bmgrep/internal/memory"
 )
 
 // maxDetached is the size in bytes of the largest member that is copied, so that the list can go on.

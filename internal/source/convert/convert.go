@@ -8,6 +8,7 @@ package convert
 import (
 	"bytes"
 	"path"
+	"slices"
 	"strings"
 
 	"bmgrep/internal/char"
@@ -81,6 +82,15 @@ func (f *Format) Program() Program {
 
 // Arguments returns the program's arguments.
 func (p Program) Arguments() []string { return strings.Fields(p.arguments) }
+
+// Environment returns the environment of the programs, given the user's. A later entry wins.
+func Environment(users []string) []string {
+	// Pandoc's runtime is told to leave its first 64 MB uncollected, and to run no timer, which it would wait
+	// for when it ends. Benchmark: documents.
+	const pandocRuntime = "GHCRTS=-O64m -V0"
+	// In the C locale, bsdtar refuses names that are not ASCII.
+	return slices.Concat([]string{pandocRuntime}, users, []string{"LC_ALL=C.UTF-8"})
+}
 
 // PandocFormats is the program that lists the formats that pandoc reads.
 func PandocFormats() Program { return Program{"pandoc", "pandoc", "--list-input-formats"} }
