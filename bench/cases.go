@@ -17,6 +17,8 @@ type raceCase struct {
 	args  []string
 	// rival is the only peer, as a shell command, for a search that the greps cannot all do.
 	rival string
+	// usesLink has bmgrep called as rg, with ripgrep itself as the only peer.
+	usesLink bool
 	// retries counts the races that no peer finished.
 	retries int
 }
@@ -44,6 +46,9 @@ func allCases() ([]raceCase, error) {
 	on := func(name string, args ...string) raceCase { return in(cached, name, args...) }
 	against := func(rival, name string, args ...string) raceCase {
 		return raceCase{name: name, state: cached, args: args, rival: rival}
+	}
+	asRipgrep := func(name string, args ...string) raceCase {
+		return raceCase{name: name, state: cached, args: args, rival: "peers/bin/rg", usesLink: true}
 	}
 	const primer, seqkit = "GTGYCAGCMGCCGCGGTAA", "seqkit locate -i --bed %s -p %s %s | wc -l"
 	return []raceCase{
@@ -109,6 +114,10 @@ func allCases() ([]raceCase, error) {
 		on("hashes", "-Ec", `\b[0-9a-f]{40}\b`, "code.txt"),
 		on("russian-words", "-Ec", `\w{7}\s+\w{7}\s+\w{7}`, "russian.txt"),
 		on("dna-motif", "-Eo", "GG[AT]CC[ACGT]{4}[AG]GATC[CT]", "dna.txt"),
+		asRipgrep("rg-large", "-n", "PM_RESUME", "tree-git"),
+		asRipgrep("rg-large-regex", "-n", `\w+_resume\(`, "tree-git"),
+		asRipgrep("rg-large-files", "--files", "tree-git"),
+		asRipgrep("rg-small", "-n", "kmalloc", "tree-git-small"),
 		against("peers/bin/ugrep -Z1 -c Wordsworth english.txt", "one-error", "--errors=1", "-c", "Wordsworth", "english.txt"),
 		against("peers/bin/ugrep -Z3 -c 'Sir Walter Raleigh' english.txt", "three-errors", "--errors=3", "-c", "Sir Walter Raleigh", "english.txt"),
 		against(fmt.Sprintf(seqkit, "", "GGTCTC", "genomes.fa"), "site", "--seq", "--count-matches", "GGTCTC", "genomes.fa"),

@@ -5,7 +5,7 @@ set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 
 packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican xz-utils time seqkit zip unzip
-	zstd tabix isal lbzip2 groff pandoc poppler-utils)
+	zstd tabix isal lbzip2 git groff pandoc poppler-utils)
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
 	as_root=()
 	((EUID == 0)) || as_root=(sudo)
@@ -22,6 +22,18 @@ if [ ! -d tree ]; then
 	tar xf /usr/src/linux-source-6.1.tar.xz -C tree.part --strip-components=1
 	mv tree.part tree
 fi
+
+# Two git checkouts with the kernel's own ignore files. Debian ends the top one with a rule that ignores everything.
+checkout() {
+	[ -d "$2" ] && return
+	cp -a "$1" "$2.part"
+	sed '/^\/\*$/d' tree/.gitignore >"$2.part/.gitignore"
+	git init -q "$2.part"
+	mv "$2.part" "$2"
+}
+checkout tree tree-git
+checkout tree/kernel tree-git-small
+mkdir -p links && ln -sf ../bin/bmgrep links/rg
 
 lay() { [ -e "$1" ] || { echo "making $1" >&2 && "${@:2}" >"$1.part" && mv "$1.part" "$1"; }; }
 repeat() { for _ in $(seq "$1"); do cat "$2"; done; }

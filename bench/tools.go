@@ -36,6 +36,9 @@ const (
 
 // entrants returns the peers, grep first, and then bmgrep's variants.
 func entrants(c raceCase, binary string) (peers, ours []*entrant) {
+	if c.usesLink {
+		return []*entrant{{column: rival, command: append([]string{c.rival}, c.args...)}}, []*entrant{{column: "bmgrep", command: append([]string{"links/rg"}, c.args...)}}
+	}
 	if c.rival != "" {
 		return []*entrant{{column: rival, command: []string{"sh", "-c", c.rival}}}, []*entrant{{column: "bmgrep", command: append([]string{binary}, c.args...)}}
 	}

@@ -1,8 +1,9 @@
 package output
 
 import (
-	"bmgrep/internal/char"
 	"bytes"
+
+	"bmgrep/internal/char"
 )
 
 // body prints a line's text and terminator. It highlights the match first, and those that next returns.
@@ -11,11 +12,13 @@ func (p *Text) body(text []byte, first span, next func() (start, end int), lineS
 		text, _ = char.CRLF.CutPrefix(text)
 		first = span{min(first.start, len(text)), min(first.end, len(text))}
 	}
-	shown := span{0, len(text)}
+	indent := p.trimmedStart(text, span{0, len(text)})
+	shown := span{indent, len(text)}
 	if p.opts.MaxColumns > 0 {
-		shown = window(text, first, p.opts.MaxColumns)
+		shown = window(text[indent:], span{first.start - indent, first.end - indent}, p.opts.MaxColumns)
+		shown = span{shown.start + indent, shown.end + indent}
 	}
-	if shown.start > 0 {
+	if shown.start > indent {
 		p.styled(p.opts.Palette.separator, omitted)
 	}
 	done := shown.start

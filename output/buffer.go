@@ -24,6 +24,12 @@ func (b *buffer) string(s string) {
 	}
 }
 
+func (b *buffer) styled(s style, text string) {
+	b.string(s.on)
+	b.string(text)
+	b.string(s.off)
+}
+
 func (b *buffer) byte(c byte) { b.pending = append(b.pending, c) }
 
 func (b *buffer) number(n int64) { b.pending = strconv.AppendInt(b.pending, n, 10) }

@@ -52,31 +52,39 @@ type place struct {
 	column int
 }
 
-// linked prints body between the escapes (OSC 8) that make it a link to a place in the file.
-func (p *Text) linked(to place, body func()) {
-	if p.file.Path == "" {
+// A fileLink leads to one file. It makes no link if its format is nil or its path is empty.
+type fileLink struct {
+	format *Hyperlink
+	path   string
+	// address is that of the file, once a link has needed it.
+	address string
+}
+
+// linked prints body between the escapes (OSC 8) that make it a link to a place in a file.
+func (b *buffer) linked(link *fileLink, to place, body func()) {
+	if link.format == nil || link.path == "" {
 		body()
 		return
 	}
-	if p.address == "" {
-		p.address = addressOf(p.file.Path)
+	if link.address == "" {
+		link.address = addressOf(link.path)
 	}
-	p.string("\x1b]8;;")
-	for i, part := range p.opts.Hyperlink.parts {
+	b.string("\x1b]8;;")
+	for i, part := range link.format.parts {
 		switch {
 		case i%2 == 0:
-			p.string(part)
+			b.string(part)
 		case part == "path":
-			p.string(p.address)
+			b.string(link.address)
 		case part == "line":
-			p.number(max(to.line, 1))
+			b.number(max(to.line, 1))
 		case part == "column":
-			p.number(int64(max(to.column, 1)))
+			b.number(int64(max(to.column, 1)))
 		}
 	}
-	p.string("\x1b\\")
+	b.string("\x1b\\")
 	body()
-	p.string("\x1b]8;;\x1b\\")
+	b.string("\x1b]8;;\x1b\\")
 }
 
 // addressOf returns a path as it stands in a URL: absolute, and with a leading slash even before a

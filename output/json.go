@@ -52,7 +52,7 @@ func (p *JSON) Line(line *Line) {
 	}
 	p.string(`,"lines":`)
 	p.data(line.Text)
-	p.field(`,"line_number":`, line.Number)
+	p.optionalField(`,"line_number":`, line.Number)
 	p.field(`,"absolute_offset":`, line.Offset)
 	p.string(`,"submatches":[`)
 	for match, comma := nextSpan(line.NextMatch), ""; match.start >= 0; match, comma = nextSpan(line.NextMatch), "," {
@@ -84,11 +84,7 @@ func (p *JSON) End(totals Totals) {
 	printed := p.position() - p.start
 	p.printed += printed
 	p.open("end")
-	if totals.BinaryOffset < 0 {
-		p.string(`,"binary_offset":null`)
-	} else {
-		p.field(`,"binary_offset":`, totals.BinaryOffset)
-	}
+	p.optionalField(`,"binary_offset":`, totals.BinaryOffset)
 	p.stats(totals, printed)
 }
 
@@ -136,6 +132,16 @@ func (p *JSON) duration(d time.Duration) {
 func (p *JSON) field(key string, n int64) {
 	p.string(key)
 	p.number(n)
+}
+
+// optionalField prints null for a negative number.
+func (p *JSON) optionalField(key string, n int64) {
+	if n >= 0 {
+		p.field(key, n)
+		return
+	}
+	p.string(key)
+	p.string("null")
 }
 
 // data prints UTF-8 as text, and anything else in base64.

@@ -1,4 +1,4 @@
-// Package output turns selected lines into bytes: grep's text, with or without colour, or ripgrep's
+// Package output turns selected lines into bytes: grep's text, ripgrep's standard text, or ripgrep's
 // JSON Lines. It knows nothing of searching.
 //
 // To read the code, start at Printer, and then at Text.Line.
@@ -33,7 +33,7 @@ type File struct {
 // A Line is one line of a file.
 type Line struct {
 	Text      []byte // Text includes the terminator, if the line has one.
-	Number    int64
+	Number    int64  // JSON shows a negative number as null.
 	Offset    int64
 	IsContext bool
 	// NextMatch returns the places of the matches in Text, from left to right, and then -1, -1.

@@ -9,9 +9,9 @@ import (
 
 // A Palette holds the escape sequences for each part of the output. The zero value has no colour.
 type Palette struct {
-	selectedMatch, contextMatch         style
-	selectedLine, contextLine           style
-	name, lineNumber, offset, separator style
+	selectedMatch, contextMatch                 style
+	selectedLine, contextLine                   style
+	name, lineNumber, column, offset, separator style
 	// reverse swaps the two line styles when the selection is inverted.
 	reverse bool
 }
@@ -55,7 +55,7 @@ func NewPalette(grepColors string) Palette {
 	}
 	return Palette{
 		selectedMatch: styled("ms"), contextMatch: styled("mc"), selectedLine: styled("sl"), contextLine: styled("cx"),
-		name: styled("fn"), lineNumber: styled("ln"), offset: styled("bn"), separator: styled("se"), reverse: reverse,
+		name: styled("fn"), lineNumber: styled("ln"), column: styled("ln"), offset: styled("bn"), separator: styled("se"), reverse: reverse,
 	}
 }
 

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"encoding/hex"
 	"io"
 	"math"
@@ -28,6 +29,8 @@ type Options struct {
 	Separate  bool
 	// MaxColumns, if not 0, is how many characters of a line to show around its first match.
 	MaxColumns int
+	// Trim leaves out the white space that a line, or a match printed alone, starts with.
+	Trim bool
 	// Inverted says that the selected lines are those without a match.
 	Inverted    bool
 	EscapeNames bool
@@ -49,7 +52,7 @@ type Text struct {
 	marks      [2]string // marks has what follows each field of a selected line, and of a context line.
 
 	file        File
-	address     string // address is that of the file, once a link has needed it.
+	link        fileLink
 	numberWidth int
 	isBare      bool // isBare says that lines have no prefix and no colour.
 	// printedAny says that some line has been printed, and printedHere that one of this file has.
@@ -71,9 +74,9 @@ func (p *Text) Begin(file File) {
 	if p.opts.EscapeNames {
 		file.Name = EscapeName(file.Name)
 	}
-	p.file, p.address, p.printedHere = file, "", false
+	p.file, p.link, p.printedHere = file, fileLink{format: p.opts.Hyperlink, path: file.Path}, false
 	hasPrefix := file.ShowName && !p.opts.Heading || p.opts.LineNumber || p.opts.Column || p.opts.ByteOffset
-	p.isBare = !hasPrefix && !p.opts.EscapeCR && p.opts.Palette.selectedMatch.on == "" && p.opts.Palette.contextMatch.on == ""
+	p.isBare = !hasPrefix && !p.opts.Trim && !p.opts.EscapeCR && p.opts.Palette.selectedMatch.on == "" && p.opts.Palette.contextMatch.on == ""
 	if p.opts.InitialTab {
 		largest := int64(math.MaxInt64)
 		if file.Size >= 0 {
@@ -162,7 +165,7 @@ func (p *Text) Line(line *Line) {
 		for match := first; match.start >= 0; match = nextSpan(line.NextMatch) {
 			if match.start < match.end {
 				p.prefix(line, p.mark(o.Inverted), match.start, match.start, true)
-				p.styledText(matchStyle, text[match.start:match.end])
+				p.styledText(matchStyle, text[p.trimmedStart(text, match):match.end])
 				p.endLine(p.terminator)
 			}
 		}
@@ -204,6 +207,20 @@ func (p *Text) bareMatches(text []byte, match span, next func() (start, end int)
 }
 
 type span struct{ start, end int }
+
+// trimmedStart returns where the printed part of a stretch of text starts.
+func (p *Text) trimmedStart(text []byte, s span) int {
+	if p.opts.Trim {
+		return s.start + indentOf(text[s.start:s.end], char.LineEndingOf(p.opts.NULLines, true))
+	}
+	return s.start
+}
+
+// indentOf returns the size of the white space before a line's text, or before its ending.
+func indentOf(line []byte, ending char.LineEnding) int {
+	content, _ := ending.CutPrefix(bytes.TrimSuffix(line, []byte{ending.Terminator()}))
+	return len(content) - len(bytes.TrimLeft(content, " \t\v\f\r\n"))
+}
 
 func nextSpan(next func() (start, end int)) span {
 	if next == nil {
@@ -252,13 +269,13 @@ func (p *Text) prefix(line *Line, mark string, column, offset int, hasText bool)
 	}
 	switch {
 	case p.opts.LineNumber && p.opts.Hyperlink != nil && (p.opts.Heading || !p.file.ShowName):
-		p.linked(at, func() { p.numberField(p.opts.Palette.lineNumber, line.Number, "") })
+		p.linked(&p.link, at, func() { p.numberField(p.opts.Palette.lineNumber, line.Number, "") })
 		p.string(mark)
 	case p.opts.LineNumber:
 		p.numberField(p.opts.Palette.lineNumber, line.Number, mark)
 	}
 	if p.opts.Column && column >= 0 {
-		p.numberField(p.opts.Palette.lineNumber, int64(column)+1, mark)
+		p.numberField(p.opts.Palette.column, int64(column)+1, mark)
 	}
 	if p.opts.ByteOffset {
 		p.numberField(p.opts.Palette.offset, line.Offset+int64(offset), mark)
@@ -273,7 +290,7 @@ func (p *Text) name(at place) {
 		p.styled(p.opts.Palette.name, p.file.Name)
 		return
 	}
-	p.linked(at, func() { p.styled(p.opts.Palette.name, p.file.Name) })
+	p.linked(&p.link, at, func() { p.styled(p.opts.Palette.name, p.file.Name) })
 }
 
 func (p *Text) nameField(at place, mark string) {
@@ -296,10 +313,4 @@ func (p *Text) numberField(s style, n int64, mark string) {
 	}
 	p.string(s.off)
 	p.string(mark)
-}
-
-func (p *Text) styled(s style, text string) {
-	p.string(s.on)
-	p.string(text)
-	p.string(s.off)
 }

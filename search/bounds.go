@@ -14,7 +14,12 @@ type bounds struct {
 const contextLength = 4
 
 func boundsOf(opts *Options) bounds {
+	words := char.UnicodeWords
+	if opts.MarksInWords {
+		words = char.StandardWords
+	}
 	return bounds{Edges: char.Edges{
+		Words:      words,
 		Encoding:   char.EncodingOf(opts.Bytes),
 		LineEnding: char.LineEndingOf(opts.NULLines, opts.CRLF),
 		Boundary:   char.Boundary(opts.Boundary),

@@ -16,6 +16,8 @@ type Options struct {
 	// Bytes makes each byte a character, as in the C locale: only ASCII has case or makes words.
 	Bytes    bool
 	Boundary Boundary
+	// MarksInWords makes combining marks, joiners and connectors part of the words of WholeWords.
+	MarksInWords bool
 	// NULLines makes NUL, not newline, end the lines of WholeLines.
 	NULLines bool
 	// CRLF lets a WholeLines match stop at a carriage return that ends its line.

@@ -17,6 +17,11 @@ func alphanumeric() tables {
 // WordClass returns the characters for which IsWord is true.
 func WordClass() *Class { return &Class{in: append(tables{only("_")}, alphanumeric()...)} }
 
+func wordJoiners() tables { return tables{unicode.M, unicode.Pc, unicode.Join_Control} }
+
+// StandardWordClass returns the characters that make up words under the rule StandardWords.
+func StandardWordClass() *Class { return &Class{in: append(alphanumeric(), wordJoiners()...)} }
+
 // NamedClass returns a POSIX class such as "alpha", or nil if there is none of that name. Beyond
 // ASCII the classes follow the GNU C library's UTF-8 locales.
 func NamedClass(name string) *Class {

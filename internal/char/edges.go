@@ -29,6 +29,8 @@ const (
 	Latin1Edges
 	// CategoryWords takes the general categories of letters and numbers, as PCRE2 does after (*UCP).
 	CategoryWords
+	// StandardWords is UnicodeWords with the marks, joiners and connectors that Unicode's UTS #18 adds.
+	StandardWords
 )
 
 // A Boundary is what must lie on both sides of a match.
@@ -70,8 +72,11 @@ func (e *Edges) WordBefore(text []byte, i int) bool {
 
 // isWideWord reports whether a character beyond ASCII is part of a word, under a rule that has such words.
 func (e *Edges) isWideWord(r rune) bool {
-	if e.Words == CategoryWords {
+	switch e.Words {
+	case CategoryWords:
 		return unicode.In(r, unicode.L, unicode.N)
+	case StandardWords:
+		return IsWord(r) || unicode.In(r, wordJoiners()...)
 	}
 	return IsWord(r)
 }

@@ -39,6 +39,9 @@ func (e LineEnding) Terminator() byte {
 // there is such a byte.
 func (e LineEnding) Prefix() (prefix byte, ok bool) { return '\r', e&CRLF != 0 }
 
+// WithPrefix returns the ending that has the same terminator, and takes a carriage return before it.
+func (e LineEnding) WithPrefix() LineEnding { return e | CRLF }
+
 // WithoutPrefix returns the ending that consists of the terminator alone.
 func (e LineEnding) WithoutPrefix() LineEnding { return e &^ CRLF }
 

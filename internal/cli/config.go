@@ -9,29 +9,60 @@ import (
 	"bmgrep/internal/source"
 )
 
-// readConfig returns the flags of a configuration file. Each line of the file is one argument, without
-// the blanks around it. Empty lines and lines that start with # are passed over.
-func readConfig(variable, path string, flags []flag) ([]use, error) {
+// A configuration is what a configuration file adds before the command line.
+type configuration struct {
+	uses     []use
+	operands []string
+	warnings []phrase
+}
+
+// A configReader reads the configuration file at a path, given the flags that were typed.
+type configReader func(p *persona, path string, typed []use) (configuration, error)
+
+// readArguments returns the arguments in a configuration file, and their places. Each line of the file is one
+// argument, without the blanks around it. Empty lines and lines that start with # are passed over.
+func readArguments(variable, path string) (args, places []string, err error) {
 	text, err := source.ReadAll(source.Origin{Path: path, MayBlock: true}, false, true)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: %s", variable, path, describe(err))
+		return nil, nil, fmt.Errorf("%s: %s: %s", variable, path, describe(err))
 	}
-	var args, places []string
 	for i, line := range strings.Split(string(char.WithNewlines(text)), "\n") {
 		line = strings.Trim(line, " \t")
 		if line != "" && line[0] != '#' {
 			args, places = append(args, line), append(places, fmt.Sprintf("%s:%d: ", path, i+1))
 		}
 	}
-	n := &normaliser{flags: flags, rest: args}
+	return args, places, nil
+}
+
+// readAsPrefix takes the arguments of a file as if they had been typed first. A file that cannot be read
+// gets a warning.
+func readAsPrefix(p *persona, path string, _ []use) (configuration, error) {
+	args, _, err := readArguments(p.configVariable, path)
+	if err != nil {
+		return configuration{warnings: []phrase{{text: err.Error()}}}, nil
+	}
+	n := &normaliser{grammar: p.grammar, flags: p.flags(), rest: args}
+	operands, err := n.normalise(false)
+	return configuration{uses: n.uses, operands: operands}, err
+}
+
+// readAsDefaults takes only flags from a file, and drops those that must yield to the typed ones.
+func readAsDefaults(p *persona, path string, typed []use) (configuration, error) {
+	args, places, err := readArguments(p.configVariable, path)
+	if err != nil {
+		return configuration{}, err
+	}
+	n := &normaliser{grammar: p.grammar, flags: p.flags(), rest: args}
 	for len(n.rest) > 0 {
 		n.place = places[len(args)-len(n.rest)]
 		err := n.configured(n.take())
 		if err != nil {
-			return nil, fmt.Errorf("%s%w", n.place, err)
+			return configuration{}, fmt.Errorf("%s%w", n.place, err)
 		}
 	}
-	return n.uses, nil
+	uses := yielding(n.uses, typed)
+	return configuration{uses: uses, warnings: warnOfQuotes(uses)}, nil
 }
 
 func (n *normaliser) configured(arg string) error {
@@ -63,6 +94,7 @@ var displacements = []struct{ typed, configured string }{
 	{"seq", "with-filename"},
 	{"include", "type type-not"},
 	{"type", "include"},
+	{"glob iglob", "include"},
 }
 
 func displaces(typed, configured string) bool {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -22,6 +23,7 @@ var conflicts = []struct{ flag, others string }{
 	{"overlap", expressions + "multiline replace invert-match and"},
 	{"and", "multiline replace"},
 	{"not", "multiline"},
+	{scopeOfFile, "invert-match seq passthru"},
 	{"errors", expressions + "mismatches hex multiline overlap"},
 	{"mismatches", expressions + "hex multiline overlap"},
 	{"seq", contexts + "hex multiline replace only-matching json vimgrep line-number column byte-offset heading initial-tab max-columns " +
@@ -41,18 +43,36 @@ var conflicts = []struct{ flag, others string }{
 // pattern that headers can.
 const sitesOfSeq = "seq,sites"
 
+// scopeOfFile stands for --scope with the value file.
+const scopeOfFile = "scope,file"
+
 // namesInUse returns the place of each flag that is used, by its name in the conflicts.
 func namesInUse(uses []use) map[string]string {
 	places, searchesHeaders := map[string]string{}, false
 	for _, u := range uses {
-		places[u.flag.name()] = u.place
-		searchesHeaders = searchesHeaders || isAmong(u.flag.name(), byName)
+		name := u.flag.name()
+		searchesHeaders = searchesHeaders || isAmong(name, byName)
+		if name == "scope" {
+			delete(places, scopeOfFile)
+		}
+		if name == "scope" && strings.HasPrefix(u.value, "f") {
+			name = scopeOfFile
+		}
+		if !isOnlyAutomatic(u) {
+			places[name] = u.place
+		}
 	}
 	place, readsSequences := places["seq"]
 	if readsSequences && !searchesHeaders {
 		places[sitesOfSeq] = place
 	}
 	return places
+}
+
+// isOnlyAutomatic reports whether a use, such as --heading=auto, leaves it to the plan whether a flag applies.
+func isOnlyAutomatic(u use) bool {
+	when, _ := parseWhen(cmp.Or(u.value, "always"))
+	return u.flag.value == "[WHEN]" && when != always
 }
 
 // reasons explains the conflicts that the names of the flags do not.
@@ -89,13 +109,13 @@ func checkConflicts(uses []use) error {
 	}
 	for _, c := range conflicts {
 		_, isUsed := places[c.flag]
-		if !isUsed {
+		if !isUsed || slices.ContainsFunc(uses, func(u use) bool { return u.flag.isLenient && u.flag.name() == c.flag }) {
 			continue
 		}
 		for other := range strings.FieldsSeq(c.others) {
 			place, hasOther := places[other]
 			if hasOther {
-				name, _, _ := strings.Cut(c.flag, ",")
+				name, _, _ := strings.Cut(strings.Replace(c.flag, scopeOfFile, "scope=file", 1), ",")
 				return fmt.Errorf("%s%s cannot be combined with %s%s", place, dashed(name), dashed(other), reasonFor(c.flag, other))
 			}
 		}

@@ -30,14 +30,16 @@ type console struct {
 
 // A messagePlan is the console's part of the plan.
 type messagePlan struct {
-	showsFailures, showsWarnings bool
+	showsFailures, showsWarnings, failsOnLoops bool
 }
 
 func newConsole(p *persona) *console {
-	c := &console{wording: &p.wording, outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())), errIsTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+	c := &console{wording: &p.wording, outIsTerminal: isTerminal(os.Stdout), errIsTerminal: isTerminal(os.Stderr)}
 	c.escapes = c.errIsTerminal && p.defaults.manners.escapesNames
 	return c
 }
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 // Write writes to standard output.
 func (c *console) Write(p []byte) (int, error) {
@@ -73,14 +75,14 @@ func (c *console) Warn(name, message string) {
 // Fail reports a file that could not be searched.
 func (c *console) Fail(name string, err error) {
 	_, isWarning := errors.AsType[walk.Warning](err)
-	c.failed = c.failed || !isWarning
+	c.failed = c.failed || !isWarning || c.messages.failsOnLoops && errors.Is(err, walk.ErrLoop)
 	missing, isMissing := errors.AsType[source.MissingProgram](err)
 	isRepeated := isMissing && slices.Contains(c.missingPrograms, missing.Name)
 	if isMissing && !isRepeated {
 		c.missingPrograms = append(c.missingPrograms, missing.Name)
 	}
 	if c.messages.showsFailures && !isRepeated {
-		c.sayAbout(name, c.wording.of(asPhrase(err)))
+		c.Notify(name, c.wording.of(asPhrase(err)))
 	}
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,6 +16,8 @@ type flag struct {
 	value string
 	// choices holds the values that completions offer, separated by spaces.
 	choices string
+	// isType says that the value is a type of file, whose names are too many to gather at every start.
+	isType bool
 	// help is empty for a flag that is not listed.
 	help string
 	// since is the major release that brought the flag, or 0 if GNU grep has it. An abbreviation is looked
@@ -22,6 +25,8 @@ type flag struct {
 	since int
 	// set applies the value. It is nil for a flag that is accepted and changes nothing.
 	set setter
+	// isLenient says that the flag has no conflicts of its own: it wins over another, or yields to it.
+	isLenient bool
 }
 
 // releases is one more than the highest flag.since.
@@ -78,6 +83,14 @@ func on(change func(*options)) setter {
 // with returns the setter of a change that cannot fail.
 func with(change func(*options, string)) setter {
 	return func(o *options, value string) error { change(o, value); return nil }
+}
+
+// withWhen returns the setter of a flag whose value is auto, always or never, and by default always.
+func withWhen(field func(*options) *choice) setter {
+	return func(o *options, value string) (err error) {
+		*field(o), err = parseWhen(cmp.Or(value, "always"))
+		return err
+	}
 }
 
 // oneOf returns a flag whose value is one of its choices, or an abbreviation of one. change is given the

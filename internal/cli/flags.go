@@ -12,7 +12,6 @@ import (
 	"bmgrep/internal/source"
 	"bmgrep/internal/source/charset"
 	"bmgrep/internal/walk"
-	"bmgrep/internal/walk/filetype"
 	"bmgrep/search"
 	"bmgrep/shift"
 )
@@ -54,6 +53,8 @@ func patternFlags() []flag {
 			set: with(func(o *options, v string) { o.pattern.required = append(o.pattern.required, v) })},
 		{names: "not", value: "PATTERN", since: 2, help: "a line must not have PATTERN; may be repeated",
 			set: with(func(o *options, v string) { o.pattern.forbidden = append(o.pattern.forbidden, v) })},
+		oneOf(flag{names: "scope", value: "SCOPE", choices: "line file", since: 3, help: "let --and and --not hold for each line, or a whole file"},
+			func(o *options, i int) { o.pattern.coversFile = i == 1 }),
 		{names: "ignore-case i y", help: "ignore case, in any script", set: on(func(o *options) { o.pattern.letterCase = ignoreCase })},
 		{names: "smart-case S", since: 1, help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.pattern.letterCase = smartCase })},
 		{names: "no-ignore-case", help: "match case (the default)", set: on(func(o *options) { o.pattern.letterCase = matchCase })},
@@ -118,7 +119,8 @@ func reportFlags() []flag {
 
 func lineFlags() []flag {
 	return []flag{
-		{names: "line-number n", help: "print line numbers", set: on(func(o *options) { o.report.lines.LineNumber = true })},
+		{names: "line-number n", value: "[WHEN]", choices: whens, help: "print line numbers; with auto, only on a terminal",
+			set: withWhen(func(o *options) *choice { return &o.report.numbers })},
 		{names: "column", since: 1, help: "print line numbers and the byte column of the match",
 			set: on(func(o *options) { o.report.lines.LineNumber, o.report.lines.Column = true, true })},
 		{names: "byte-offset b", help: "print byte offsets", set: on(func(o *options) { o.report.lines.ByteOffset = true })},
@@ -127,13 +129,17 @@ func lineFlags() []flag {
 		})},
 		{names: "with-filename H", help: "print file names", set: on(func(o *options) { o.report.names = always })},
 		{names: "no-filename h", help: "print no file names", set: on(func(o *options) { o.report.names = never })},
-		{names: "heading", since: 1, help: "print each file's name once, above its lines", set: on(func(o *options) { o.report.lines.Heading = true })},
+		{names: "heading", value: "[WHEN]", choices: whens, since: 1, help: "print each file's name once, above its lines; auto as for -n",
+			set: withWhen(func(o *options) *choice { return &o.report.heading })},
+		{names: "trim", since: 3, help: "leave out the white space that a line starts with", set: on(func(o *options) { o.report.lines.Trim = true })},
 		{names: "label", value: "NAME", help: "call standard input NAME", set: with(func(o *options, v string) { o.report.label = v })},
 		{names: "initial-tab T", help: "start the text at a tab stop", set: on(func(o *options) { o.report.lines.InitialTab = true })},
 		{names: "null Z", help: "end file names with NUL", set: on(func(o *options) { o.report.lines.NULAfterName = true })},
 		{names: "max-columns", value: "NUM", since: 1, help: "of a long line, show NUM characters around the match",
 			set: func(o *options, v string) error { return parseCount(v, &o.report.lines.MaxColumns) }},
 		{names: "color colour", value: "[WHEN]", choices: "auto always never", help: "highlight: auto, always or never", set: func(o *options, v string) (err error) { o.report.color, err = parseWhen(v); return err }},
+		{names: "colors colours", value: "SPEC", since: 3, help: "change a colour, as in match:fg:blue or path:none",
+			set: func(o *options, v string) error { return o.report.colors.Change(v) }},
 		{names: "no-color no-colour", since: 2, set: on(func(o *options) { o.report.color = never })},
 		{names: "hyperlink", value: "[WHEN]", choices: "auto always never", since: 2, help: "make file names clickable: auto, always or never", set: setLinks},
 		{names: "no-hyperlink", since: 2, set: on(func(o *options) { o.report.links = never })},
@@ -158,7 +164,7 @@ func contextFlags() []flag {
 }
 
 func fileFlags() []flag {
-	types := filetype.KnownNames()
+
 	return []flag{
 		{names: "recursive r", help: "search directories, in order of name", set: on(func(o *options) { o.files.walk.Directories = walk.Recurse })},
 		{names: "dereference-recursive R", help: "likewise, following all symbolic links",
@@ -177,22 +183,24 @@ func fileFlags() []flag {
 			set: with(func(o *options, v string) {
 				o.files.walk.Dirs = append(o.files.walk.Dirs, o.newGlob(strings.TrimRight(filepath.ToSlash(v), "/"), false))
 			})},
-		{names: "type t", value: "TYPE", choices: types, since: 2, help: "search only files of TYPE, such as go or py", set: withType(true)},
-		{names: "type-not", value: "TYPE", choices: types, since: 2, help: "skip files of TYPE", set: withType(false)},
+		{names: "glob g", value: "GLOB", since: 3, help: "search only paths that match GLOB, or skip those of !GLOB", set: withPathGlob(false)},
+		{names: "iglob", value: "GLOB", since: 3, help: "likewise, in any case", set: withPathGlob(true)},
+		{names: "type t", value: "TYPE", isType: true, since: 2, help: "search only files of TYPE, such as go or py", set: withType(true)},
+		{names: "type-not", value: "TYPE", isType: true, since: 2, help: "skip files of TYPE", set: withType(false)},
 		{names: "type-add", value: "NAME:GLOB", since: 2, help: "define a type, or add to one", set: func(o *options, v string) error { return o.files.addType(v) }},
 		{names: "type-list", since: 2, help: "list the types", set: on(func(o *options) { o.action.listTypes = true })},
 		{names: "max-depth", value: "NUM", since: 2, help: "go at most NUM levels below a directory",
-			set: func(o *options, v string) error {
-				o.files.walk.MaxDepth = new(int)
-				return parseCount(v, o.files.walk.MaxDepth)
-			}},
+			set: setMaxDepth},
 		{names: "max-filesize", value: "SIZE", since: 2, help: "skip files of over SIZE, such as 500K or 2M",
-			set: func(o *options, v string) error {
-				o.files.walk.MaxSize = new(int64)
-				return parseSize(v, o.files.walk.MaxSize)
-			}},
-		{names: "no-hidden", since: 2, help: "skip hidden files and directories", set: on(func(o *options) { o.files.walk.SkipsHidden = true })},
-		{names: "gitignore", since: 1, help: "skip .git and whatever git ignores", set: on(func(o *options) { o.files.walk.GitIgnore = true })},
+			set: setMaxFileSize},
+		{names: "no-hidden", since: 2, help: "skip hidden files and directories", set: on(func(o *options) { o.files.walk.Hidden = walk.SkipHidden })},
+		{names: "gitignore", since: 1, help: "skip .git and whatever git ignores", set: on(func(o *options) { o.files.obeyGit() })},
+		{names: "ignore-files", since: 3, help: "likewise, and what .ignore and .rgignore files name",
+			set: on(func(o *options) { o.files.obeyGit(); o.files.walk.Ignore.Dot = true })},
+		{names: "ignore-file", value: "FILE", since: 3, help: "skip what the rules of FILE name",
+			set: with(func(o *options, v string) { o.files.ignoreFiles = append(o.files.ignoreFiles, v) })},
+		sortFlag("sort", "search the files in order of KEY: "+sortKeys, false),
+		sortFlag("sortr", "likewise, in reverse", true),
 		{names: "files-from", value: "FILE", since: 2, help: "search the files that FILE, or -, lists",
 			set: with(func(o *options, v string) { o.files.lists = append(o.files.lists, v) })},
 		{names: "files", since: 1, help: "take no pattern; list the files that -r would search", set: on(func(o *options) { o.action.listFiles = true })},
@@ -229,8 +237,9 @@ func readingFlags() []flag {
 	}
 }
 
+const maxThreads = 1024
+
 func engineFlags() []flag {
-	const maxThreads = 1024
 	tables := strings.Trim(fmt.Sprint(shift.Strategies()), "[]")
 	return []flag{
 		{names: "table", value: "NAME", choices: tables, since: 1,
@@ -254,7 +263,7 @@ func engineFlags() []flag {
 }
 
 func aboutFlags() []flag {
-	const kinds = "man bash zsh fish"
+	const kinds = "man bash zsh fish powershell"
 	return []flag{
 		{names: "no-config", since: 2, help: "do not read the file that " + configVariable + " names"},
 		{names: "help", help: "print this help", set: on(func(o *options) { o.action.help = true })},

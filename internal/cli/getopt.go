@@ -15,15 +15,30 @@ type use struct {
 	value string
 	// takesBack says that the flag was given in its --no- form.
 	takesBack bool
-	place     string // place is "FILE:LINE: " for a flag of the configuration file, and otherwise "".
+	// spelling is the flag as it was typed, and following is the argument after it.
+	spelling, following string
+	place               string // place is "FILE:LINE: " for a flag of the configuration file, and otherwise "".
 }
 
-// A normaliser reads arguments as GNU getopt does.
+// A grammar is how arguments are read.
+type grammar int
+
+const (
+	// getopt is GNU getopt's grammar, in which a long name can be abbreviated, with -NUM for context.
+	getopt grammar = iota
+	// wholeNames has neither of those, and lets = stand between a letter and its value.
+	wholeNames
+)
+
+// A normaliser reads arguments into uses of flags.
 type normaliser struct {
-	flags []flag
-	rest  []string
-	place string
-	uses  []use
+	grammar grammar
+	flags   []flag
+	rest    []string
+	// current is the argument being read.
+	current string
+	place   string
+	uses    []use
 }
 
 // normalise reads all the arguments. If strictOrder is set, everything after the first operand is an
@@ -45,6 +60,7 @@ func (n *normaliser) normalise(strictOrder bool) (operands []string, err error) 
 func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
 
 func (n *normaliser) flag(arg string) error {
+	n.current = arg
 	name, isLong := strings.CutPrefix(arg, "--")
 	if isLong {
 		return n.long(name)
@@ -81,13 +97,17 @@ func missingValue(f *flag, typed string) error {
 }
 
 func (n *normaliser) add(f *flag, value string) {
-	n.uses = append(n.uses, use{flag: f, value: value, place: n.place})
+	u := use{flag: f, value: value, spelling: n.current, place: n.place}
+	if len(n.rest) > 0 {
+		u.following = n.rest[0]
+	}
+	n.uses = append(n.uses, u)
 }
 
 func (n *normaliser) short(letters string) error {
 	for rest := letters; rest != ""; {
 		afterDigits := strings.TrimLeft(rest, "0123456789")
-		if afterDigits != rest {
+		if afterDigits != rest && n.grammar == getopt {
 			n.add(n.exact("context"), strings.TrimSuffix(rest, afterDigits))
 			rest = afterDigits
 			continue
@@ -99,8 +119,12 @@ func (n *normaliser) short(letters string) error {
 		switch {
 		case f == nil && len(letters) > 1 && n.exact(letters) != nil:
 			return usageError(unknownShort, letter, fmt.Sprintf("unknown option %q; did you mean --%s?", "-"+letter, letters))
+		case f == nil && ourSpelling("-"+letter) != "":
+			return usageError(unknownShort, letter, fmt.Sprintf("unknown option %q; bmgrep has %s", "-"+letter, ourSpelling("-"+letter)))
 		case f == nil:
 			return usageError(unknownShort, letter, fmt.Sprintf("unknown option %q; if it is part of a pattern, put -e before that", "-"+letter))
+		case f.needsValue() && n.grammar == wholeNames:
+			return n.emit(f, "-"+letter, strings.TrimPrefix(rest, "="), rest != "")
 		case f.needsValue():
 			return n.emit(f, "-"+letter, rest, rest != "")
 		}
@@ -126,7 +150,7 @@ func (n *normaliser) long(arg string) error {
 	if f != nil && len(name) > 1 {
 		return n.emit(f, "--"+name, value, hasValue)
 	}
-	for since := range releases {
+	for since := 0; since < releases && n.grammar == getopt; since++ {
 		matches := n.abbreviated(name, since)
 		if len(matches) == 1 {
 			return n.emit(n.exact(matches[0]), "--"+matches[0], value, hasValue)
@@ -147,19 +171,27 @@ func (n *normaliser) long(arg string) error {
 	if likely != "" {
 		advice = "did you mean --" + likely + "?"
 	}
+	if ourSpelling("--"+name) != "" {
+		advice = "bmgrep has " + ourSpelling("--"+name)
+	}
 	return usageError(unknownLong, "--"+arg, fmt.Sprintf("unknown option %q; %s", "--"+name, advice))
 }
 
 // opposite returns the flag that a name takes back by adding or dropping "no-", or nil.
 func (n *normaliser) opposite(name string) *flag {
-	other, hasNo := strings.CutPrefix(name, "no-")
-	if !hasNo {
-		other = "no-" + name
-	}
+	other := oppositeName(name)
 	if len(other) == 1 || other == "no-config" { // In --config FILE, FILE would be taken for the pattern.
 		return nil
 	}
 	return n.exact(other)
+}
+
+func oppositeName(name string) string {
+	other, hasNo := strings.CutPrefix(name, "no-")
+	if hasNo {
+		return other
+	}
+	return "no-" + name
 }
 
 // abbreviated returns a long name for each flag of one release that a prefix could stand for.

@@ -98,22 +98,26 @@ func help(p *persona) string {
 func manPage(p *persona) string {
 	roff := strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`).Replace
 	var page strings.Builder
-	fmt.Fprintf(&page, ".TH BMGREP 1 \"\" \"bmgrep %s\" \"User Commands\"\n.SH NAME\nbmgrep \\- %s\n", version, summary)
-	fmt.Fprintf(&page, ".SH SYNOPSIS\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n", roff(usage), roff(about))
+	w := &p.wording
+	fmt.Fprintf(&page, ".TH %s 1 \"\" \"bmgrep %s\" \"User Commands\"\n.SH NAME\n%s \\- %s\n", strings.ToUpper(w.name), version, w.name, summary)
+	fmt.Fprintf(&page, ".SH SYNOPSIS\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n", roff(w.usage), roff(w.about))
 	for _, t := range p.topics {
 		fmt.Fprintf(&page, ".SS %s\n", t.title)
 		for _, f := range listed(t.flags) {
 			fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(f.synopsis()), roff(f.help))
 		}
 	}
-	page.WriteString(".SH EXAMPLES\n")
-	for _, e := range examples {
+	if len(w.examples) > 0 {
+		page.WriteString(".SH EXAMPLES\n")
+	}
+	for _, e := range w.examples {
 		fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(e.command), roff(e.purpose))
 	}
 	fmt.Fprintf(&page, `.SH ENVIRONMENT
 .TP
 .B BMGREP_CONFIG_PATH
-a file of default flags, an argument on each line, with # before a comment
+a file of default flags, an argument on each line, with # before a comment;
+under the name rg, RIPGREP_CONFIG_PATH names it
 .TP
 .B GREP_COLORS
 the colours, as in grep

@@ -10,9 +10,11 @@ import (
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/searcher/fasta"
+	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/filetype"
+	"bmgrep/internal/walk/ignore"
 	"bmgrep/output"
 	"bmgrep/search"
 	"bmgrep/shift"
@@ -31,6 +33,8 @@ type options struct {
 	operands []string
 	// configured holds the flags that came from the configuration file, so that an error can name its line.
 	configured []use
+	// typed holds the flags of the command line, so that a hint can say how one was read.
+	typed []use
 	// isConfiguring is set while those flags are being applied.
 	isConfiguring bool
 	// warnings are about the flags themselves.
@@ -41,6 +45,8 @@ type options struct {
 type actionOptions struct {
 	help, version, listFiles, listTypes, explain bool
 	generate                                     string
+	// text, if not empty, is printed.
+	text string
 }
 
 // patternOptions say what to look for.
@@ -48,10 +54,18 @@ type patternOptions struct {
 	// texts and files come from -e and -f, and required and forbidden from --and and --not.
 	texts, files        []string
 	required, forbidden []string
+	// coversFile makes those two hold for a whole file, and not for each line.
+	coversFile bool
+	// keepsNewlines takes an argument with newlines for one pattern.
+	keepsNewlines bool
 
 	dialect syntax.Dialect
 	// statesDialect says that a flag or the program's name has chosen the dialect.
-	statesDialect           bool
+	statesDialect bool
+	// isLiteral outweighs the dialect. fallsBackToPerl reads as Perl's what is not valid in the dialect.
+	isLiteral, fallsBackToPerl bool
+	// syntax has the options of the parser that no other field gives.
+	syntax                  syntax.Options
 	letterCase              letterCase
 	boundary                char.Boundary
 	hex, overlap, multiline bool
@@ -83,12 +97,23 @@ const (
 // fileOptions say which files to search.
 type fileOptions struct {
 	// walk lacks what has to be read or looked up, which the other fields name.
-	walk  walk.Options
-	globs []fileGlob
-	lists []string
-	// types is nil unless a flag has added to the known types.
-	types       filetype.Table
-	typeChoices []typeChoice
+	walk      walk.Options
+	globs     []fileGlob
+	lists     []string
+	pathGlobs []ignore.Glob
+	// pathGlobsIgnoreCase makes all of those ignore case.
+	pathGlobsIgnoreCase bool
+	// ignoreFiles names more files of rules, which skipsIgnoreFiles leaves unread.
+	ignoreFiles      []string
+	skipsIgnoreFiles bool
+	// unrestricted counts the flags that each lift one more of the default filters.
+	unrestricted int
+	// looksInsideSuffixes lets globs and types choose a compressed file by the name of its content.
+	looksInsideSuffixes bool
+	// types is nil unless a flag has changed the known types. hasCommonTypes leaves out bmgrep's refinements.
+	hasCommonTypes bool
+	types          filetype.Table
+	typeChoices    []typeChoice
 }
 
 // A fileGlob is one --include or --exclude, or else the path of an --exclude-from.
@@ -109,7 +134,11 @@ type inputOptions struct {
 	// raw takes text as it is stored, whatever byte-order marks and line endings it has.
 	raw      bool
 	nulLines bool
-	binary   searcher.Binary
+	// crlf says whether a CRLF is one line ending.
+	crlf   choice
+	binary searcher.Binary
+	// binaryFound, if not nil, takes the place of binary for the files in directories.
+	binaryFound *searcher.Binary
 
 	// encoding is nil for UTF-8. statesEncoding says that a flag has named it.
 	encoding       encoding.Encoding
@@ -131,18 +160,29 @@ type inputOptions struct {
 // reportOptions say what to print.
 type reportOptions struct {
 	// lines lacks what depends on the terminal or on other options.
-	lines output.Options
+	lines output.StandardOptions
+	// isStandard chooses ripgrep's layout over grep's.
+	isStandard bool
+	colors     output.Colors
 
 	list                       list
 	quiet, count, countMatches bool
+	omitsZero, countsEmpty     bool
 	json, bed, passthru        bool
 	replacement                *string
-	maxCount                   int64
-	before, after, context     int
-	names, color, links        choice
-	hyperlink                  *output.Hyperlink
-	label                      string
-	silent, stats, progress    bool
+	templateSyntax             sink.TemplateSyntax
+	// stopsAfterRun and selectsInContext are as in searcher.Query.
+	stopsAfterRun, selectsInContext bool
+	maxCount                        int64
+	before, after, context          int
+	names, color, links             choice
+	numbers, heading, column        choice
+	// linkFormat is empty unless names are to be links. hostProgram, if not empty, prints the host's name.
+	linkFormat, hostProgram string
+	label                   string
+	silent, stats, progress bool
+	// totals prints figures after the results. searchesAll keeps the first match from ending a search.
+	totals, searchesAll bool
 }
 
 // notGiven is the value of a number of context lines that no flag has set.
@@ -169,6 +209,12 @@ type manners struct {
 	drainsStdin bool
 	// skipsDiscardedOutput ends each file at its first match if the output goes to the null device.
 	skipsDiscardedOutput bool
+	// failsOnLoops makes a loop of symbolic links an error.
+	failsOnLoops bool
+	// needsFiles makes it an error if the filters leave no file of the current directory.
+	needsFiles bool
+	// succeedsOnOthers makes it a success to list a file without a match, and no success to find a match then.
+	succeedsOnOthers bool
 }
 
 type letterCase int
@@ -187,6 +233,13 @@ const (
 	always
 	never
 )
+
+func choiceOf(isOn bool) choice {
+	if isOn {
+		return always
+	}
+	return never
+}
 
 // or returns the choice, or the given value if the choice is auto.
 func (c choice) or(automatic bool) bool { return c == always || c == auto && automatic }

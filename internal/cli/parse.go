@@ -12,32 +12,31 @@ import (
 // parse turns arguments into options. It touches no file but the configuration.
 func parse(p *persona, args []string, lookupEnv func(string) (string, bool)) (*options, error) {
 	_, strictOrder := lookupEnv("POSIXLY_CORRECT")
-	n := &normaliser{flags: p.flags(), rest: args}
-	operands, err := n.normalise(strictOrder)
-	if err != nil {
-		return nil, err
-	}
-
-	var configured []use
-	configPath, _ := lookupEnv(p.configVariable)
-	skipsConfig := slices.ContainsFunc(n.uses, func(u use) bool { return isAmong(u.flag.name(), "no-config help version generate") })
-	if configPath != "" && !skipsConfig {
-		configured, err = readConfig(p.configVariable, configPath, n.flags)
-	}
+	n := &normaliser{grammar: p.grammar, flags: p.flags(), rest: args}
+	operands, err := n.normalise(strictOrder && p.grammar == getopt)
 	if err != nil {
 		return nil, err
 	}
 
 	o := p.defaults
-	o.configured = yielding(configured, inForce(n.uses))
-	return &o, apply(&o, inForce(slices.Concat(o.configured, n.uses)), operands)
+	var config configuration
+	configPath, _ := lookupEnv(p.configVariable)
+	skipsConfig := slices.ContainsFunc(n.uses, func(u use) bool { return isAmong(u.flag.name(), "no-config help version generate") })
+	if configPath != "" && !skipsConfig {
+		config, err = p.readConfig(p, configPath, inForce(n.uses))
+	}
+	if err != nil {
+		return nil, err
+	}
+	o.typed, o.configured, o.warnings = n.uses, config.uses, config.warnings
+	return &o, apply(&o, inForce(slices.Concat(config.uses, n.uses)), slices.Concat(config.operands, operands))
 }
 
 // inForce returns the uses that no later --no- form has taken back.
 func inForce(uses []use) (left []use) {
 	for _, u := range uses {
 		if u.takesBack {
-			left = slices.DeleteFunc(left, func(earlier use) bool { return earlier.flag == u.flag })
+			left = slices.DeleteFunc(left, func(earlier use) bool { return earlier.flag.names == u.flag.names })
 		} else {
 			left = append(left, u)
 		}
@@ -59,11 +58,11 @@ func apply(o *options, uses []use, operands []string) error {
 	}
 	args := []string{app.Name}
 	// Only the flags in use are declared. Declaring all would add a tenth to the start-up time.
-	var declared []*flag
+	var declared []string
 	for _, u := range uses {
 		args = append(args, "--"+u.flag.name()+"="+u.value)
-		if !slices.Contains(declared, u.flag) {
-			declared, app.Flags = append(declared, u.flag), append(app.Flags, &urfave.GenericFlag{Name: u.flag.name(), Value: p})
+		if !slices.Contains(declared, u.flag.name()) {
+			declared, app.Flags = append(declared, u.flag.name()), append(app.Flags, &urfave.GenericFlag{Name: u.flag.name(), Value: p})
 		}
 	}
 	return app.Run(slices.Concat(args, []string{"--"}, operands))

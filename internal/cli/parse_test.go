@@ -21,6 +21,7 @@ func mustParse(t *testing.T, args ...string) *options {
 	if err != nil {
 		t.Fatalf("%q: %v", args, err)
 	}
+	o.typed = nil // Only the meaning of the flags is compared.
 	return o
 }
 
@@ -74,7 +75,9 @@ func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
 		"-j 9999":             "1024 threads",
 		"--max-line-length=0": "not a size",
 		"--hex -i":            "--hex cannot be combined with --ignore-case",
-		"--json -c":           "--json cannot be combined with --count",
+		"--pcre2":             "bmgrep has -P", "--search-zip": "bmgrep has --decompress", "--fuzzy=2": "bmgrep has --errors", "-N": "--no-line-number",
+		"--colors=match:fg:pink": "not a number up to 255", "--sort=size": "none, path, modified", "--scope=file -v": "--scope=file cannot be",
+		"--json -c": "--json cannot be combined with --count",
 	} {
 		if _, err := parseOwn(strings.Fields(args)...); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%s: error %v, want %q", args, err, want)
@@ -83,19 +86,24 @@ func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
 }
 
 func TestTheFlagTableIsConsistent(t *testing.T) {
-	seen, identities := map[string]bool{}, map[string]bool{}
+	identities := map[string]bool{sitesOfSeq: true, scopeOfFile: true}
 	for _, f := range ownPersona().flags() {
 		identities[f.name()] = true
-		for name := range strings.FieldsSeq(f.names) {
-			if seen[name] {
-				t.Errorf("%s is defined twice", name)
+	}
+	for _, p := range []*persona{ownPersona(), ripgrepPersona()} {
+		seen := map[string]bool{}
+		for _, f := range p.flags() {
+			for name := range strings.FieldsSeq(f.names) {
+				if seen[name] {
+					t.Errorf("%s defines %s twice", p.wording.name, name)
+				}
+				seen[name] = true
 			}
-			seen[name] = true
 		}
 	}
 	for _, c := range conflicts {
 		for name := range strings.FieldsSeq(c.flag + " " + c.others) {
-			if !identities[name] && name != sitesOfSeq {
+			if !identities[name] {
 				t.Errorf("a conflict names %s, which is no flag", name)
 			}
 		}

@@ -63,11 +63,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		return list, err
 	}
 	for _, argument := range p.texts {
-		if p.multiline { // A newline is then part of the pattern, and does not separate two.
-			list.texts = append(list.texts, []byte(argument))
-		} else {
-			list.texts = append(list.texts, bytes.Split([]byte(argument), []byte("\n"))...)
-		}
+		list.texts = append(list.texts, p.split(argument)...)
 	}
 	for _, path := range p.files {
 		text, err := o.readList(path)
@@ -86,6 +82,14 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		}
 	}
 	return list, nil
+}
+
+// split returns the patterns in an argument.
+func (p *patternOptions) split(argument string) [][]byte {
+	if p.multiline || p.keepsNewlines { // A newline is then part of the pattern, and does not separate two.
+		return [][]byte{[]byte(argument)}
+	}
+	return bytes.Split([]byte(argument), []byte("\n"))
 }
 
 // addSequences adds the patterns of a list for --seq: the records of a FASTA file, or else its lines.

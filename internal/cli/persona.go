@@ -16,12 +16,16 @@ import (
 // code asks which persona it is working for.
 type persona struct {
 	// topics is the flag table, grouped as in the help.
-	topics []topic
+	topics  []topic
+	grammar grammar
 	// defaults are the options before any flag is applied.
 	defaults options
 	// configVariable names the environment variable with the path of the configuration file, if there is one.
 	configVariable string
-	wording        wording
+	readConfig     configReader
+	// imply, if not nil, sets the options that follow from several flags together, or from the console.
+	imply   func(o *options, c *console)
+	wording wording
 }
 
 func personaOf(program string, getenv func(string) string) *persona {
@@ -32,6 +36,8 @@ func personaOf(program string, getenv func(string) string) *persona {
 		return grepPersona(getenv).withFixedDialect(syntax.Extended)
 	case "fgrep":
 		return grepPersona(getenv).withFixedDialect(syntax.Verbatim)
+	case "rg":
+		return ripgrepPersona()
 	}
 	p := ownPersona()
 	p.defaults.pattern.hasByteLocale = !hasUTF8Locale(getenv)
@@ -57,19 +63,21 @@ var blockSize = source.BlockSize
 // commonDefaults returns the defaults that every persona starts from.
 func commonDefaults() options {
 	return options{
+		files: fileOptions{looksInsideSuffixes: true},
 		input: inputOptions{
 			binary: searcher.Binary{HeadSize: searcher.DefaultHeadSize}, blockSize: blockSize, maxLineLength: 1 << 30,
 			converterTimeout: 2 * time.Minute,
 		},
 		report: reportOptions{
-			lines: output.Options{Separator: "--", Separate: true}, label: "(standard input)",
+			lines: output.StandardOptions{Options: output.Options{Separator: "--", Separate: true}}, label: "(standard input)",
+			numbers: never, heading: never,
 			maxCount: searcher.Unlimited, before: notGiven, after: notGiven, context: notGiven,
 		},
 	}
 }
 
 func ownPersona() *persona {
-	p := &persona{topics: topics(), defaults: commonDefaults(), configVariable: configVariable}
+	p := &persona{topics: topics(), defaults: commonDefaults(), configVariable: configVariable, readConfig: readAsDefaults}
 	p.defaults.pattern.dialect = syntax.Verbatim
 	p.defaults.input.decompressesOperands = true
 	p.defaults.manners = manners{givesHints: true, escapesNames: true, honoursNoColor: true}

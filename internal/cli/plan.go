@@ -29,8 +29,11 @@ type plan struct {
 // make the part of each stage.
 func resolve(p *persona, o options, c *console) (*plan, error) {
 	o = o.withImplications()
+	if p.imply != nil {
+		p.imply(&o, c)
+	}
 	pl := &plan{matchOutweighsFailure: o.report.quiet}
-	pl.messages = messagePlan{showsFailures: !o.report.silent, showsWarnings: o.report.showsWarnings()}
+	pl.messages = messagePlan{showsFailures: !o.report.silent, showsWarnings: o.report.showsWarnings(), failsOnLoops: o.manners.failsOnLoops}
 
 	var err error
 	switch a := &o.action; {
@@ -40,7 +43,9 @@ func resolve(p *persona, o options, c *console) (*plan, error) {
 	case a.help:
 		pl.task = printTask(help(p))
 	case a.generate != "":
-		pl.task = printTask(generate(a.generate, ownPersona()))
+		pl.task = printTask(generate(a.generate, p))
+	case a.text != "":
+		pl.task = printTask(a.text)
 	case a.listTypes:
 		pl.task = printTask(o.files.typeTable().String())
 	case a.listFiles && !o.files.walk.Archives:
@@ -70,7 +75,8 @@ func (o options) withImplications() options {
 
 func (o *options) planListing(c *console) (task, error) {
 	files, err := o.planFiles()
-	return &listTask{files: files, printing: o.planPrinting(c), isQuiet: o.report.quiet}, err
+	o.input.nulLines, o.report.lines.CRLF = false, false // The endings of a file's lines do not concern its name.
+	return &listTask{files: files, layout: o.planLayout(nil, c), isQuiet: o.report.quiet}, err
 }
 
 func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err error) {
@@ -92,7 +98,7 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 		return nil, nil, err
 	}
 
-	notices = slices.Concat(o.planWarnings(patterns, c.wording), o.planListHints(patterns))
+	notices = slices.Concat(o.planWarnings(patterns, c.wording), o.planListHints(patterns), o.planHabitHints(c))
 	switch {
 	case o.action.explain:
 		return printTask(formatFacts(patterns.target.Explain())), notices, nil
@@ -101,10 +107,21 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 	}
 	t := &searchTask{
 		files: files, search: search, format: format, advice: o.planAdvice(search.Hints),
-		threads: o.engine.threads, listsFiles: o.action.listFiles,
+		threads: o.engine.threads, success: o.planSuccess(),
+		needsFiles: o.manners.needsFiles && len(o.operands)+len(o.files.lists) == 0 && !o.action.listFiles,
 		showsStats: o.report.stats, showsProgress: o.report.progress && c.errIsTerminal,
 	}
 	return t, notices, nil
+}
+
+func (o *options) planSuccess() success {
+	switch {
+	case o.action.listFiles:
+		return someFileRead
+	case o.report.list == listOthers && o.manners.succeedsOnOthers:
+		return someFileUnmatched
+	}
+	return someLineSelected
 }
 
 // cannotSelect reports whether the command line alone rules out every line. As in grep, nothing is then
@@ -119,6 +136,9 @@ func (o *options) cannotSelect(patterns *patternPlan) bool {
 
 // reportsOnNoMatch reports whether something is printed even if no line is selected.
 func (o *options) reportsOnNoMatch(kind reportKind) bool {
+	if o.report.isStandard {
+		return o.report.maxCount > 0 && o.report.lines.Inverted || o.action.listFiles
+	}
 	return kind == listReport && o.report.list == listOthers || kind == jsonReport || o.action.listFiles || o.report.passthru
 }
 
@@ -127,7 +147,7 @@ func (o *options) planWarnings(patterns *patternPlan, w *wording) (notices []hin
 	if !o.manners.alwaysWarns && !o.report.showsWarnings() {
 		return nil
 	}
-	phrases := slices.Concat(warnOfQuotes(o.configured), o.warnings)
+	phrases := slices.Clone(o.warnings)
 	oldColor := os.Getenv("GREP_COLOR")
 	if oldColor != "" && o.report.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
 		phrases = append(phrases, phrase{id: obsoleteColor, args: [2]string{oldColor}})

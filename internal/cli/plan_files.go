@@ -12,6 +12,7 @@ import (
 	"bmgrep/internal/source/convert"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/filetype"
+	"bmgrep/internal/walk/ignore"
 )
 
 // A filePlan is the walk's part of the plan.
@@ -24,7 +25,7 @@ func (p *filePlan) newWalker() *walk.Walker { return walk.New(p.operands, p.opti
 
 func (o *options) planFiles() (p filePlan, err error) {
 	p = filePlan{o.operands, o.files.walk}
-	if o.decompresses(false) {
+	if o.decompresses(false) && o.files.looksInsideSuffixes {
 		p.options.Decompressed = convert.Decompressed
 	}
 	p.options.Files, err = o.globFilter()
@@ -32,6 +33,14 @@ func (o *options) planFiles() (p filePlan, err error) {
 		return p, err
 	}
 	p.options.Types, err = o.typeFilter()
+	if err != nil {
+		return p, err
+	}
+	p.options.Globs, err = ignore.NewGlobs(o.files.pathGlobs)
+	if err != nil {
+		return p, err
+	}
+	p.options.Ignore.Extra, err = o.readIgnoreFiles()
 	if err != nil {
 		return p, err
 	}
@@ -43,6 +52,17 @@ func (o *options) planFiles() (p filePlan, err error) {
 		p.options.Lists = append(p.options.Lists, walk.List{Path: path, Read: names.Read})
 	}
 	return p, nil
+}
+
+func (o *options) readIgnoreFiles() (texts []string, err error) {
+	for _, path := range o.files.ignoreFiles {
+		text, err := o.readList(path)
+		if err != nil {
+			return nil, err
+		}
+		texts = append(texts, string(text))
+	}
+	return texts, nil
 }
 
 // globFilter puts the globs of each --exclude-from in its place among the other globs.
@@ -67,10 +87,13 @@ func (o *options) globFilter() (filter walk.Filter, err error) {
 }
 
 func (f *fileOptions) typeTable() filetype.Table {
-	if f.types == nil {
-		return filetype.Known()
+	switch {
+	case f.types != nil:
+		return f.types
+	case f.hasCommonTypes:
+		return filetype.Common()
 	}
-	return f.types
+	return filetype.Known()
 }
 
 // typeFilter looks up the types only now, since a type may be defined after it has been chosen.

@@ -20,8 +20,10 @@ type patternPlan struct {
 	*patternList
 	target searcher.Target
 	// lines is the pattern behind the target if that selects lines, and otherwise nil.
-	lines    *matcher.Pattern
-	warnings []phrase
+	lines *matcher.Pattern
+	// condition is nil unless whole files must meet one.
+	condition *searcher.Condition
+	warnings  []phrase
 }
 
 func (o *options) planPatterns() (*patternPlan, error) {
@@ -35,6 +37,8 @@ func (o *options) planPatterns() (*patternPlan, error) {
 		p.target, err = o.compileSequences(list)
 	case o.pattern.hex:
 		p.target, err = o.compileBytes(list)
+	case o.pattern.coversFile && o.pattern.hasOtherTerms():
+		p.lines, p.condition, err = o.compileCondition(list)
 	default:
 		p.lines, err = o.compileTerms(list)
 	}
@@ -79,31 +83,51 @@ func (p *patternOptions) hasOtherTerms() bool { return len(p.required)+len(p.for
 
 // compileTerms compiles the patterns together with those of --and and --not.
 func (o *options) compileTerms(list *patternList) (*matcher.Pattern, error) {
-	first, err := o.compile(list)
-	if err != nil || !o.pattern.hasOtherTerms() {
-		return first, err
+	if !o.pattern.hasOtherTerms() {
+		return o.compile(list)
 	}
-	terms := []*matcher.Pattern{first}
+	wanted, unwanted, err := o.compileEachTerm(list)
+	if err != nil {
+		return nil, err
+	}
+	return matcher.AllOf(wanted, unwanted), nil
+}
+
+func (o *options) compileEachTerm(first *patternList) (wanted, unwanted []*matcher.Pattern, err error) {
+	lists := []*patternList{first}
 	for _, argument := range slices.Concat(o.pattern.required, o.pattern.forbidden) {
-		term, err := o.compile(&patternList{texts: bytes.Split([]byte(argument), []byte("\n"))})
-		if err != nil {
-			return nil, err
-		}
-		terms = append(terms, term)
+		lists = append(lists, &patternList{texts: o.pattern.split(argument)})
 	}
-	wanted := 1 + len(o.pattern.required)
-	return matcher.AllOf(terms[:wanted], terms[wanted:]), nil
+	terms := make([]*matcher.Pattern, len(lists))
+	for i := 0; i < len(lists) && err == nil; i++ {
+		terms[i], err = o.compile(lists[i])
+	}
+	count := 1 + len(o.pattern.required)
+	return terms[:count], terms[count:], err
+}
+
+// compileCondition returns what a file must meet, and the pattern of the lines that match any wanted term.
+func (o *options) compileCondition(first *patternList) (*matcher.Pattern, *searcher.Condition, error) {
+	wanted, unwanted, err := o.compileEachTerm(first)
+	if err != nil {
+		return nil, nil, err
+	}
+	return matcher.AnyOf(wanted), &searcher.Condition{Wanted: wanted, Unwanted: unwanted}, nil
 }
 
 func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 	p := &o.pattern
-	if p.overlap && (len(list.texts) > 1 || p.dialect != syntax.Verbatim) {
+	opts := matcher.Options{Options: o.syntaxOptions(list), Tolerance: p.tolerance, Table: o.engine.table, SIMD: o.engine.simd}
+	isLiteral := opts.Dialect == syntax.Verbatim
+	switch {
+	case p.overlap && (len(list.texts) > 1 || !isLiteral):
 		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
-	}
-	if p.tolerance != nil && p.dialect != syntax.Verbatim {
+	case p.tolerance != nil && !isLiteral:
 		return nil, errors.New("errors are counted in literal text, not in a regular expression; use -F")
+	case isLiteral && p.keepsNewlines && !p.multiline && list.some(func(text []byte) bool { return slices.Contains(text, opts.Terminator()) }):
+		return nil, errors.New("a line's ending can be matched only with --multiline")
 	}
-	pattern, err := matcher.Compile(list.texts, o.matcherOptions(list))
+	pattern, err := matcher.Compile(list.texts, opts)
 	faults, isSyntax := errors.AsType[syntax.Errors](err)
 	if isSyntax {
 		return nil, list.placed(faults)
@@ -111,24 +135,42 @@ func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 	return pattern, err
 }
 
-func (o *options) matcherOptions(list *patternList) matcher.Options {
+func (o *options) syntaxOptions(list *patternList) syntax.Options {
 	p := &o.pattern
-	edges := char.Edges{Encoding: p.encoding, LineEnding: o.lineEnding(list), Words: p.words, Boundary: p.boundary, Multiline: p.multiline}
-	return matcher.Options{
-		Options: syntax.Options{
-			Dialect: p.dialect, Edges: edges, IgnoreCase: p.ignoresCase(list), IgnoresAccents: p.ignoresAccents, StrictUTF8: p.strictUTF8,
-			KeepsCaseClasses: p.letterCase == smartCase, WholeEndings: o.report.replacement != nil,
-			ByteEscapes: o.input.raw && p.hasByteLocale,
-		},
-		Tolerance: p.tolerance, Table: o.engine.table, SIMD: o.engine.simd,
-	}
+	opts := p.syntax
+	opts.Edges = char.Edges{Encoding: p.encoding, LineEnding: o.lineEnding(list), Words: p.words, Boundary: p.boundary, Multiline: p.multiline}
+	opts.IgnoresAccents, opts.StrictUTF8 = p.ignoresAccents, p.strictUTF8
+	opts.KeepsCaseClasses, opts.ByteEscapes = p.letterCase == smartCase, o.input.raw && p.hasByteLocale
+	opts.WholeEndings = opts.WholeEndings || o.report.replacement != nil
+	opts.Dialect = p.dialectOf(list, opts)
+	opts.IgnoreCase = p.ignoresCase(list, opts)
+	return opts
 }
 
-// lineEnding takes CRLF for a line ending, unless the text is raw or a pattern asks for a carriage return.
+// dialectOf returns the dialect in which some patterns are read.
+func (p *patternOptions) dialectOf(list *patternList, opts syntax.Options) syntax.Dialect {
+	opts.Dialect = p.dialect
+	switch {
+	case p.isLiteral, p.dialect == syntax.Rust && !list.some(func(text []byte) bool { return !opts.IsPlain(text) }):
+		return syntax.Verbatim
+	case !p.fallsBackToPerl:
+		return p.dialect
+	}
+	_, err := syntax.Parse(list.texts, opts)
+	if err != nil {
+		return syntax.Perl
+	}
+	return p.dialect
+}
+
+// lineEnding takes CRLF for a line ending unless it is told otherwise, the text is raw, or a pattern asks for
+// a carriage return.
 func (o *options) lineEnding(list *patternList) char.LineEnding {
 	switch {
 	case o.input.nulLines:
 		return char.NUL
+	case o.input.crlf != auto:
+		return char.LineEndingOf(false, o.input.crlf == always)
 	case o.input.raw || list.some(o.pattern.mentionsCR):
 		return char.LF
 	}
@@ -140,11 +182,14 @@ func (p *patternOptions) mentionsCR(pattern []byte) bool {
 	return has("\r") || p.dialect == syntax.Perl && (has(`\r`) || has(`\x0d`) || has(`\x0D`))
 }
 
-func (p *patternOptions) ignoresCase(list *patternList) bool {
-	if p.letterCase != smartCase {
+func (p *patternOptions) ignoresCase(list *patternList, opts syntax.Options) bool {
+	switch {
+	case p.letterCase != smartCase:
 		return p.letterCase == ignoreCase
+	case opts.Dialect == syntax.Rust:
+		return syntax.IsInLowerCase(list.texts, opts)
 	}
-	return !list.some(func(text []byte) bool { return hasCapital(text, p.dialect != syntax.Verbatim) })
+	return !list.some(func(text []byte) bool { return hasCapital(text, opts.Dialect != syntax.Verbatim) })
 }
 
 // hasCapital reports whether a pattern has a capital letter. The letter of an escape such as \W does not count.

@@ -27,7 +27,7 @@ func (o *options) planSearcher(kind reportKind, patterns *patternPlan, c *consol
 	sources.Runner = runner
 	sources.NotesUnread = c.errIsTerminal && o.givesHints() && !o.input.raw && !o.action.listFiles
 	return searcher.Options{
-		Query: o.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: sources, Documents: o.input.documents,
+		Query: o.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: sources, BinaryFound: o.input.binaryFound, Documents: o.input.documents,
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
 		Command: o.input.command, CommandFiles: o.input.commandFiles,
 		NameOperands: o.namesOperands(), NameFound: o.report.names.or(true), StdinLabel: o.report.label,
@@ -42,6 +42,7 @@ func (o *options) planQuery(patterns *patternPlan) searcher.Query {
 		Target: patterns.target, Terminator: o.input.terminator(), Invert: r.lines.Inverted, Overlap: o.pattern.overlap,
 		MaxCount: r.maxCount, Before: r.contextLines(r.before), After: r.contextLines(r.after), HasContext: r.hasContext(),
 		Passthru: r.passthru, Binary: o.input.binary, Tally: r.stats,
+		StopsAfterRun: r.stopsAfterRun, SelectsInContext: r.selectsInContext, Condition: patterns.condition,
 	}
 	// Only what is printed has to be UTF-8, and a match is UTF-8 if its pattern is.
 	if q.Binary.WithholdsInvalid && r.lines.OnlyMatching {

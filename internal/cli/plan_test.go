@@ -37,6 +37,14 @@ func TestEachStageGetsItsPart(t *testing.T) {
 		"grep x f": func(t *searchTask) bool {
 			return t.search.Binary.Detection == searcher.InInput && t.search.Hints == nil
 		},
+		"rg x d": func(t *searchTask) bool {
+			return t.search.Binary.Action == searcher.ReportBinary && t.search.BinaryFound.Action == searcher.DropBinary && t.files.options.Ignore.Git
+		},
+		"rg -uu --ignore-dot x d": func(t *searchTask) bool { return t.files.options.Ignore.Dot && !t.files.options.Ignore.Git },
+		"rg -l -c x d":            func(t *searchTask) bool { return t.format.Needs().Detail == sink.Count },
+		"rg --table=ft3 -z x d": func(t *searchTask) bool {
+			return t.search.Target.Info().Engine == "Boyer-Moore" && t.search.DecompressFound
+		},
 		"grep -o x": func(t *searchTask) bool { return !t.search.Binary.WithholdsInvalid && t.search.DrainsStdin },
 	} {
 		_, p, err := planOf(line)
@@ -64,6 +72,8 @@ func TestEachPersonaHasItsOwnWords(t *testing.T) {
 		"grep -Ax y":          "grep: x: invalid context length argument\n",
 		"/bin/EGREP.exe -F x": "grep: conflicting matchers specified\n",
 		"grep -e [ -e a\\":    "grep: Invalid regular expression\ngrep: Trailing backslash\n",
+		"rg --colo x":         "rg: unrecognized flag --colo\n",
+		"rg ( f":              "rg: regex parse error: unmatched (",
 		"grep --table=x y":    "grep: --table: ",
 	} {
 		p, _, err := planOf(line)
@@ -87,7 +97,7 @@ func TestAConfigurationOfVersion1OpensWhole(t *testing.T) {
 	}
 	want := mustParse(t, "-SnwE", "--label=my pipe", "--heading", "--type-add=web:*.{html,css}", "--exclude=*.min.js",
 		"--max-columns=80", "--no-hidden", "-A1", "x")
-	got.configured, got.isConfiguring, want.files.globs[0].IsDefault = nil, false, true
+	got.configured, got.typed, got.isConfiguring, want.files.globs[0].IsDefault = nil, nil, false, true
 	if !reflect.DeepEqual(got, want) || got.pattern.boundary != char.WholeWords {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"io"
 	"runtime"
 	"time"
@@ -46,9 +47,9 @@ func (emptyTask) run(*console) (status int, err error) { return exitNone, nil }
 
 // A listTask names the files that a search would read.
 type listTask struct {
-	files    filePlan
-	printing output.Options
-	isQuiet  bool
+	files   filePlan
+	layout  sink.Layout
+	isQuiet bool
 }
 
 func (t *listTask) run(c *console) (status int, err error) {
@@ -56,7 +57,7 @@ func (t *listTask) run(c *console) (status int, err error) {
 	if t.isQuiet {
 		out = io.Discard
 	}
-	printer, walker := output.NewText(out, t.printing), t.files.newWalker()
+	printer, walker := t.layout.NewPrinter(out), t.files.newWalker()
 	status = exitNone
 	for entries := walker.Next(nil); len(entries) > 0 && err == nil; entries = walker.Next(entries[:0]) {
 		for _, entry := range entries {
@@ -82,9 +83,23 @@ type searchTask struct {
 
 	// threads is 0 unless the user has chosen a number.
 	threads int
-	// listsFiles makes any file that was read count as a success.
-	listsFiles                bool
+	success success
+	// needsFiles makes it an error if the walk gives no file.
+	needsFiles                bool
 	showsStats, showsProgress bool
+}
+
+// A success is what makes the exit status of a search 0.
+type success int
+
+const (
+	someLineSelected success = iota
+	someFileRead
+	someFileUnmatched
+)
+
+func (s success) isIn(summary *searcher.Summary) bool {
+	return [...]int64{someLineSelected: summary.Lines, someFileRead: summary.Files, someFileUnmatched: summary.Unmatched}[s] > 0
 }
 
 // searchMessages is where a report sends its messages.
@@ -119,7 +134,10 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	if err == nil {
 		adviser.TellUnread()
 	}
-	if summary.Lines > 0 || t.listsFiles && summary.Files > 0 {
+	if t.needsFiles && summary.Files == 0 && !c.failed {
+		c.Fail("", errors.New("No files were searched: the directory is empty, or its files are all filtered out")) //nolint:staticcheck // Clients look for these first words.
+	}
+	if t.success.isIn(&summary) {
 		return exitSelected, err
 	}
 	return exitNone, err

@@ -13,6 +13,7 @@ import (
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/glob"
+	"bmgrep/internal/walk/ignore"
 )
 
 // parseInteger reads a decimal number. A number too large to hold is read as the largest.
@@ -63,12 +64,24 @@ func setMaxLineLength(o *options, value string) error {
 	return nil
 }
 
+func setMaxDepth(o *options, value string) error {
+	o.files.walk.MaxDepth = new(int)
+	return parseCount(value, o.files.walk.MaxDepth)
+}
+
+func setMaxFileSize(o *options, value string) error {
+	o.files.walk.MaxSize = new(int64)
+	return parseSize(value, o.files.walk.MaxSize)
+}
+
 func setConverterTimeout(o *options, value string) error {
 	var seconds int
 	err := parseCount(value, &seconds)
 	o.input.converterTimeout = time.Duration(min(seconds, math.MaxInt32)) * time.Second
 	return err
 }
+
+const whens = "auto always never"
 
 func parseWhen(value string) (choice, error) {
 	switch strings.ToLower(value) {
@@ -110,6 +123,26 @@ func withGlob(includes bool) setter {
 
 func (o *options) newGlob(pattern string, includes bool) walk.Glob {
 	return walk.Glob{Pattern: filepath.ToSlash(pattern), Include: includes, IsDefault: o.isConfiguring}
+}
+
+// withPathGlob returns the setter of a flag that chooses files by a glob on their path.
+func withPathGlob(ignoresCase bool) setter {
+	return with(func(o *options, pattern string) {
+		o.files.pathGlobs = append(o.files.pathGlobs, ignore.Glob{Pattern: pattern, IgnoresCase: ignoresCase})
+	})
+}
+
+func (f *fileOptions) obeyGit() {
+	rules := &f.walk.Ignore
+	rules.Git, rules.Local, rules.Parents, rules.GitRules = true, true, true, ignore.AsGitDoes
+}
+
+// sortKeys is in the order of walk.SortKey.
+const sortKeys = "none path modified accessed created"
+
+func sortFlag(name, help string, isReversed bool) flag {
+	return oneOf(flag{names: name, value: "KEY", choices: sortKeys, since: 3, help: help},
+		func(o *options, i int) { o.files.walk.Order = walk.Order{Key: walk.SortKey(i), IsReversed: isReversed} })
 }
 
 // withType returns the setter of a flag that names a type of file.

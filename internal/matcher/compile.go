@@ -59,6 +59,9 @@ func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 		return compileNear(patterns, &opts)
 	}
 	if opts.Dialect == syntax.Verbatim && !slices.ContainsFunc(patterns, opts.needsAutomaton) {
+		if opts.OrderedLiterals {
+			patterns = withoutShadowed(patterns, &opts)
+		}
 		return compileLiterals(withinLines(patterns, &opts), &opts)
 	}
 	e, err := syntax.Parse(patterns, opts.Options)
@@ -103,13 +106,13 @@ func meanTheSame(literals [][]byte, e *syntax.Expression, opts *Options) bool {
 	switch {
 	case e.Multiline || e.MixesCase || slices.ContainsFunc(literals, opts.needsAutomaton):
 		return false
-	case e.Dialect != syntax.Perl:
+	case !e.PrefersFirst():
 		return true
-	case e.Boundary == char.WholeWords && e.Encoding != char.Bytes:
+	case e.Dialect == syntax.Perl && e.Boundary == char.WholeWords && e.Encoding != char.Bytes:
 		// Package search has another rule for words than Perl.
 		return false
 	}
-	// Perl prefers the first branch and package search the longest, which differ only if one literal is
+	// Package search prefers the longest literal, which differs from the first only if one literal is
 	// a prefix of another. The literals are sorted, so a prefix comes just before its extension.
 	for i := 1; i < len(literals); i++ {
 		if bytes.HasPrefix(literals[i], literals[i-1]) {

@@ -30,7 +30,7 @@ type restart struct {
 func finalEndsOf(tree *syntax.Node, whole *regex.Pattern) func() *finalEnds {
 	flat, lead, trail := tree.Flattened()
 	shortest, _ := tree.Length()
-	if whole.Dialect != syntax.Perl || flat == nil || shortest == 0 {
+	if !whole.PrefersFirst() || flat == nil || shortest == 0 {
 		return func() *finalEnds { return nil }
 	}
 	compiled := sync.OnceValue(func() *regex.Regexp {

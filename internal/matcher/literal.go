@@ -23,7 +23,8 @@ func (m literal) FindLine(from int) (at int, err error) {
 
 func compileLiterals(literals [][]byte, opts *Options) (*Pattern, error) {
 	m, err := search.CompileSet(literals, search.Options{
-		IgnoreCase: opts.IgnoreCase, Bytes: opts.Encoding == char.Bytes, Boundary: search.Boundary(opts.Boundary),
+		MarksInWords: opts.Words == char.StandardWords,
+		IgnoreCase:   opts.IgnoreCase, Bytes: opts.Encoding == char.Bytes, Boundary: search.Boundary(opts.Boundary),
 		NULLines: opts.LineEnding&char.NUL != 0, CRLF: opts.LineEnding&char.CRLF != 0,
 		Table: opts.Table, SIMD: opts.SIMD,
 	})

@@ -29,6 +29,51 @@ func AllOf(wanted, unwanted []*Pattern) *Pattern {
 	return &p
 }
 
+// AnyOf returns the pattern that matches wherever one of some patterns does. Of two matches that start at
+// one place, the longer wins. None of the patterns may span lines.
+func AnyOf(patterns []*Pattern) *Pattern {
+	p := AllOf(patterns, nil)
+	p.NewMatcher = func() Matcher { return &disjunction{terms: newTerms(patterns)} }
+	return p
+}
+
+// A disjunction keeps the next match of each term, so that no term reads a stretch of text twice.
+type disjunction struct {
+	terms []*term
+}
+
+func (m *disjunction) Reset(text []byte) {
+	for _, t := range m.terms {
+		t.inText.Reset(text)
+		t.start = notAsked
+	}
+}
+
+func (m *disjunction) Find(from int) (start, end int, err error) {
+	first := &term{start: -1, end: -1}
+	for _, t := range m.terms {
+		if t.start < from && t.start != -1 {
+			t.start, t.end, t.err = t.inText.Find(from)
+		}
+		if t.start >= 0 && (first.start < 0 || t.start < first.start || t.start == first.start && t.end > first.end) {
+			first = t
+		}
+	}
+	return first.start, first.end, first.err
+}
+
+func (m *disjunction) FindLine(from int) (at int, err error) {
+	at, _, err = m.Find(from)
+	return at, err
+}
+
+func (m *disjunction) Stats() (sum search.Stats) {
+	for _, t := range m.terms {
+		AddStats(&sum, t.inText.Stats())
+	}
+	return sum
+}
+
 func explainTerms(kind string, terms []*Pattern) (facts []search.Fact) {
 	for i, term := range terms {
 		facts = slices.Concat(facts, []search.Fact{{Name: kind, Value: "term " + strconv.Itoa(i+1)}}, term.Explain())
@@ -56,8 +101,9 @@ type term struct {
 	inText, inLine Matcher
 	// The term has matched this many lines in this many bytes of text.
 	lines, bytes int64
-	// start and end are the term's next match in the current line.
+	// start and end are the term's next match, and err is the error that came with it.
 	start, end int
+	err        error
 }
 
 func newTerms(patterns []*Pattern) (terms []*term) {

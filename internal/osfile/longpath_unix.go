@@ -42,6 +42,13 @@ func Type(path string) (fs.FileMode, error) {
 	return fs.ModeIrregular, err
 }
 
+// DeviceOf returns a number that identifies the file system of what path leads to, or 0.
+func DeviceOf(path string) uint64 {
+	var stat unix.Stat_t
+	_ = at(path, func(dir int, name string) error { return unix.Fstatat(dir, name, &stat, 0) })
+	return uint64(stat.Dev) //nolint:unconvert // The type differs between systems.
+}
+
 func openAt(dir int, name string, flags int) (int, error) {
 	for {
 		fd, err := unix.Openat(dir, name, unix.O_RDONLY|unix.O_CLOEXEC|unix.O_NOCTTY|flags, 0)

@@ -8,6 +8,7 @@ import (
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/sink"
 )
 
 // Binary says what makes a file binary, and what to do with such a file.
@@ -31,7 +32,11 @@ const (
 	ReportBinary BinaryAction = iota // Say that the file matches, and print no more of it.
 	BinaryAsText                     // Print its lines as they are.
 	SkipBinary                       // Take it to have no more matches.
+	DropBinary                       // As SkipBinary, but the lines already printed still count, and a summary leaves the file out.
+	MarkBinary                       // As BinaryAsText, but a NUL in the head is noted in the totals.
 )
+
+func (a BinaryAction) passesOver() bool { return a == SkipBinary || a == DropBinary }
 
 // A BinaryDetection says which NULs after the head make a file binary.
 type BinaryDetection int
@@ -78,7 +83,18 @@ type binaryFindings struct {
 }
 
 // skips reports whether a block is of a file whose head has already shown that it is to be skipped.
-func (b *Binary) skips(block *framer.Block) bool { return block.NULAt >= 0 && b.Action == SkipBinary }
+func (b *Binary) skips(block *framer.Block) bool { return block.NULAt >= 0 && b.Action.passesOver() }
+
+// binaryOutcome returns what became of a file that has ended.
+func (r *rules) binaryOutcome(c *carry) sink.Outcome {
+	switch {
+	case c.binary.verdict == summarise:
+		return sink.Withheld
+	case c.binary.verdict == stop && r.Binary.Action == DropBinary:
+		return sink.Dropped
+	}
+	return sink.Whole
+}
 
 // binaryNote returns what the user is told in place of the lines that were withheld, or "".
 func (r *rules) binaryNote(c *carry) string {
@@ -86,6 +102,7 @@ func (r *rules) binaryNote(c *carry) string {
 	switch {
 	case state.verdict == summarise || state.hasLeftOutLine && reports:
 		return "binary file matches"
+	case r.Binary.Action == MarkBinary:
 	case r.Passthru && r.printsText && state.offset >= 0 && (reports || c.printedTo >= 0):
 		return fmt.Sprintf("binary data at byte %d, so the rest was not passed through; use -a", state.offset)
 	}
@@ -106,17 +123,20 @@ type binaryPolicy struct {
 // newBinaryPolicy also tells the framer what to look for in the head of a file.
 func newBinaryPolicy(r *rules, framing *framer.Options) binaryPolicy {
 	p, b := binaryPolicy{rules: r, framing: framing}, &r.Binary
-	if b.Action == BinaryAsText {
+	if b.Action == MarkBinary {
+		framing.Head, framing.NULEndsLines = b.HeadSize, b.Detection == InInput
+	}
+	if b.Action == BinaryAsText || b.Action == MarkBinary {
 		return p
 	}
 	p.withholdsInvalid = b.WithholdsInvalid && r.printsText
 	if r.Terminator == 0 {
 		return p
 	}
-	changesResult := r.printsText || b.Action == SkipBinary
+	changesResult := r.printsText || b.Action.passesOver()
 	p.checksOutput = r.printsText
 	p.checksInput = b.Detection == InInput && changesResult
-	framing.NULEndsLines = b.Detection == InInput && b.Action != SkipBinary
+	framing.NULEndsLines = b.Detection == InInput && !b.Action.passesOver()
 	if changesResult || framing.NULEndsLines {
 		framing.Head = b.HeadSize
 	}
@@ -167,7 +187,7 @@ func (p *binaryPolicy) judgeHead(c *carry, sel *selection) {
 		return
 	}
 	c.binary.offset = sel.NULAt
-	if p.Binary.Action == SkipBinary {
+	if p.Binary.Action.passesOver() {
 		c.binary.verdict = stop
 	}
 }
@@ -175,7 +195,7 @@ func (p *binaryPolicy) judgeHead(c *carry, sel *selection) {
 // judgeLines takes a selection that has all its context. owedBefore is how many lines of context were
 // owed at the start of the block. It reports whether it has replaced the runs by others.
 func (p *binaryPolicy) judgeLines(c *carry, sel *selection, owedBefore int) (isRearranged bool) {
-	if p.printsText && c.binary.offset >= 0 {
+	if p.checksOutput && c.binary.offset >= 0 {
 		sel.runs, sel.earlierPrinted = sel.runs[:0], 0
 		p.withhold(c, sel.count+sel.extraLines)
 		return false
@@ -222,6 +242,9 @@ func (p *binaryPolicy) stopAtNUL(c *carry, sel *selection) {
 	if kept > 0 && sel.runs[kept-1].end > nul {
 		p.endLastRun(sel, lineStart, nul)
 	}
+	if p.Binary.Action == DropBinary && sel.hasSpans {
+		c.tally -= p.tallyOf(sel.spansFrom(lineStart))
+	}
 	p.withhold(c, withheld)
 }
 
@@ -267,7 +290,7 @@ func (p *binaryPolicy) judgeWindow(c *carry, sel *selection, isSelected bool) {
 		state.longLineNUL = base + int64(nul)
 	}
 	wasText := state.offset < 0
-	if !isSelected || wasText && state.longLineNUL < 0 {
+	if !isSelected || !p.checksOutput || wasText && state.longLineNUL < 0 {
 		return
 	}
 
@@ -284,9 +307,9 @@ func (p *binaryPolicy) judgeWindow(c *carry, sel *selection, isSelected bool) {
 func (p *binaryPolicy) withhold(c *carry, count int64) {
 	c.contextOwed = 0
 	switch {
-	case p.Binary.Action == SkipBinary && p.Binary.Detection == InInput:
+	case p.Binary.Action == SkipBinary && p.Binary.Detection == InInput, p.Binary.Action == DropBinary && !p.printsText:
 		c.selected, c.extraLines, c.binary.verdict = 0, 0, stop
-	case p.Binary.Action == SkipBinary:
+	case p.Binary.Action.passesOver():
 		c.selected -= count
 		c.binary.verdict = stop
 	case count > 0:

@@ -22,6 +22,7 @@ type block struct {
 	err error
 	// isFirstOutput says that no earlier block of the file has printed anything.
 	isFirstOutput bool
+	terms         termSet
 	hints         hint.Causes
 	work          search.Stats
 }
@@ -35,7 +36,7 @@ func (f *file) readBlock(i int, w *worker, openErr error) (_ *block, following i
 	if openErr == nil {
 		b.guard(func() { following, b.err = f.framer.Frame(i, &b.Block, w.cutChecker()) })
 	}
-	if b.err != nil || f.Binary.skips(&b.Block) && !f.entry.Stdin {
+	if b.err != nil || f.rules.Binary.skips(&b.Block) && !f.entry.Stdin {
 		following = 0
 	}
 	b.isLast = following == 0
@@ -58,8 +59,9 @@ func (b *block) Search(worker int) {
 	w := f.worker(worker)
 	before := w.stats()
 	b.guard(func() {
-		if !f.Binary.skips(&b.Block) {
+		if !f.rules.Binary.skips(&b.Block) {
 			w.selectIn(&b.selection, f.rules.limit)
+			b.checkCondition(w)
 		}
 		b.examine(w)
 	})
@@ -72,10 +74,15 @@ func (b *block) Search(worker int) {
 	}
 }
 
+func (b *block) checkCondition(w *worker) {
+	terms, err := w.condition.termsIn(b.Lines, b.file.rules)
+	b.terms, b.err = terms, cmp.Or(b.err, err)
+}
+
 // examine looks for reasons why the block may hide a match.
 func (b *block) examine(w *worker) {
 	f := b.file
-	if f.Hints == nil || b.err != nil || f.Binary.skips(&b.Block) && !f.entry.Named {
+	if f.Hints == nil || b.err != nil || f.rules.Binary.skips(&b.Block) && !f.entry.Named {
 		return
 	}
 	seen := hint.Block{Text: b.Lines, Index: b.index, IsNamed: f.entry.Named, IsUTF16: f.source.Stream().IsUTF16()}
@@ -107,7 +114,9 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	f.advance(int64(b.Loan.Stored))
 	matcher.AddStats(&f.work, b.work)
 
+	f.terms = f.terms.union(b.terms)
 	hasEnough := c.binary.verdict != goOn || w.hasEnough(c, f.mayStall())
+	hasEnough = hasEnough && f.Condition.isAssuredBy(f.terms) || f.Condition.isBrokenBy(f.terms) || c.binary.verdict == stop
 	ends = b.err != nil || b.isLast || hasEnough && !f.mustDrain()
 	if ends {
 		f.end(b.err, b.isLast)

@@ -92,3 +92,33 @@ func (r *rules) remember(h *history, lines []byte) {
 	h.lines = append(h.lines[size:], lines[start:]...)
 	h.count += found - dropped
 }
+
+// selectInContext selects the lines of context after the last selected line that the limit alone has kept
+// from being selected. It reports whether there was such context.
+func (s *lineSelector) selectInContext(c *carry, sel *selection) (isRearranged bool) {
+	last := len(sel.runs) - 1
+	if last < 0 || !sel.runs[last].isContext {
+		return false
+	}
+	context := sel.runs[last]
+	sel.runs, sel.hasSpans = sel.runs[:last], false
+	for start := context.start; start < context.end; {
+		end := s.lineAfter(sel.Lines, start)
+		matches := s.countMatches(sel.Lines[start:end])
+		isSelected := matches > 0 != s.Invert
+		sel.runs = appendRun(sel.runs, start, end, !isSelected)
+		if isSelected {
+			c.extraLines, c.tally = c.extraLines+1, c.tally+matches
+		}
+		start = end
+	}
+	return true
+}
+
+func (s *lineSelector) countMatches(line []byte) (count int64) {
+	s.matches.reset(line, 0, s.matchLimit(line))
+	for start, _ := s.matches.next(); start >= 0; start, _ = s.matches.next() {
+		count++
+	}
+	return count
+}

@@ -22,6 +22,7 @@ import (
 // A file is a job of the pipeline, and its blocks are the steps.
 type file struct {
 	*session
+	*treatment
 	entry  walk.Entry
 	member *membership // member is nil outside an archive.
 	*openFile
@@ -33,6 +34,7 @@ type openFile struct {
 	archive archive.Archive
 	framer  framer.Framer // framer is nil if the file has no text of its own to search.
 	carry   carry
+	terms   termSet // terms holds the patterns of the condition that have matched so far.
 	ending  sink.Ending
 	// hasOutput says that a block has been joined that prints something.
 	hasOutput bool
@@ -156,7 +158,10 @@ func (f *file) advance(stored int64) {
 func (f *file) end(err error, isLast bool) {
 	c, e := &f.carry, &f.ending
 	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.binary.offset}
-	e.Selected, e.Note = c.selected, f.rules.binaryNote(c)
+	e.Selected, e.Outcome, e.Note = c.selected, f.rules.binaryOutcome(c), f.rules.binaryNote(c)
+	if !f.Condition.isMetBy(f.terms) && (e.Outcome != sink.Dropped || c.selected > 0) {
+		e.Selected, e.Totals.Lines, e.Totals.Matches, e.Outcome, e.Note = 0, 0, 0, sink.Rejected, ""
+	}
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
 	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
 		e.Totals.Files = 1

@@ -59,6 +59,9 @@ func (s *lineSelector) joinLines(c *carry, sel *selection) {
 		s.joinContext(c, sel)
 	}
 	isRearranged := s.binary.judgeLines(c, sel, owedBefore)
+	if s.SelectsInContext && c.selected >= s.limit {
+		isRearranged = s.selectInContext(c, sel) || isRearranged
+	}
 	if isRearranged && s.countsLines {
 		s.numberRuns(sel)
 	}

@@ -32,6 +32,9 @@ type lineTarget struct{ patternTarget }
 
 func (t lineTarget) newSelector(r *rules) selector {
 	s := newLineSelector(r, t.pattern)
+	if r.StopsAfterRun {
+		return newFirstRunSelector(s)
+	}
 	if !t.pattern.NeedsWholeLines {
 		s.allowWindows(t.pattern)
 	}
@@ -96,6 +99,9 @@ type lineSelection struct {
 	// contextLacking is how many lines of context lie before the block, and contextOwed how many after it.
 	contextLacking, contextOwed int
 
+	// firstRun is where the first consecutive selected lines start. Only a firstRunSelector sets it.
+	firstRun int
+
 	window windowSelection
 	binary binaryFindings
 	position
@@ -138,6 +144,12 @@ func (s *lineSelector) selectIn(sel *selection, limit int64) {
 func (sel *selection) forgetLines() {
 	sel.count, sel.tally, sel.extraLines = 0, 0, 0
 	sel.runs, sel.spans, sel.failures = sel.runs[:0], sel.spans[:0], nil
+}
+
+// spansFrom returns the matches that start at or after a position.
+func (sel *selection) spansFrom(at int) []span {
+	first, _ := slices.BinarySearchFunc(sel.spans, at, func(s span, at int) int { return int(s.start) - at })
+	return sel.spans[first:]
 }
 
 // selectLines takes the cheapest way that gives the format what it needs.

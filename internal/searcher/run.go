@@ -19,6 +19,8 @@ type Options struct {
 	Query
 	Sizes
 	Source source.Options
+	// BinaryFound, if not nil, takes the place of Query.Binary for the files in directories and archives.
+	BinaryFound *Binary
 	// DecompressNamed applies to operands and standard input, and DecompressFound to files in
 	// directories.
 	DecompressNamed, DecompressFound bool
@@ -54,6 +56,8 @@ func DefaultSizes(threads int) Sizes {
 // A Summary is what a whole search found and did.
 type Summary struct {
 	output.Totals
+	// Unmatched is as in sink.Report.
+	Unmatched   int64
 	MappedBytes int64
 	Work        search.Stats
 }
@@ -61,10 +65,10 @@ type Summary struct {
 // A session is what the files of one search share.
 type session struct {
 	*Options
-	rules   *rules
-	report  *sink.Report
-	workers []*worker // Each worker is made when it is first needed.
-	summary Summary
+	// named is the treatment of operands, and found that of all other files.
+	named, found *treatment
+	report       *sink.Report
+	summary      Summary
 
 	walker  *walk.Walker
 	entries []walk.Entry
@@ -74,20 +78,41 @@ type session struct {
 	ballast []byte
 }
 
+// A treatment is the rules for some of the files, and the workers that follow those rules.
+type treatment struct {
+	rules   *rules
+	workers []*worker // Each worker is made when it is first needed.
+}
+
+func (s *session) newTreatment(binary Binary) *treatment {
+	return &treatment{rules: newRules(s.Options, binary, s.report.Format.Needs()), workers: make([]*worker, s.Threads)}
+}
+
+func (s *session) treatmentOf(entry *walk.Entry) *treatment {
+	if entry.Named {
+		return s.named
+	}
+	return s.found
+}
+
 var errSettled = errors.New("no other file can change the answer")
 
 // Run searches the files that the walker gives. It returns only errors of writing. It may return while
 // a worker is still waiting for input that is no longer wanted.
 func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, error) {
-	s := &session{Options: opts, report: report, walker: walker, workers: make([]*worker, opts.Threads)}
-	s.rules = newRules(opts, report.Format.Needs())
+	s := &session{Options: opts, report: report, walker: walker}
+	s.named = s.newTreatment(opts.Binary)
+	s.found = s.named
+	if opts.BinaryFound != nil {
+		s.found = s.newTreatment(*opts.BinaryFound)
+	}
 	limits := opts.Limits
 	limits.FeedMayStall = walker.MayStall()
 	if opts.Source.Runner != nil {
 		defer opts.Source.Runner.Stop()
 	}
 	_ = pipeline.Run(s.feed, report, limits) // The report keeps the first write error for Close.
-	s.summary.Totals = report.Totals
+	s.summary.Totals, s.summary.Unmatched = report.Totals, report.Unmatched
 	return s.summary, report.Close()
 }
 
@@ -98,7 +123,8 @@ func (s *session) feed() (jobs []pipeline.Job, more bool) {
 	files := make([]file, len(s.entries))
 	jobs = make([]pipeline.Job, len(files))
 	for i := range files {
-		files[i].session, files[i].entry, jobs[i] = s, s.entries[i], &files[i]
+		files[i] = file{session: s, treatment: s.treatmentOf(&s.entries[i]), entry: s.entries[i]}
+		jobs[i] = &files[i]
 	}
 	s.fed += len(jobs)
 	if s.fed > manyFiles && s.ballast == nil {
@@ -107,9 +133,10 @@ func (s *session) feed() (jobs []pipeline.Job, more bool) {
 	return jobs, !s.walker.Done()
 }
 
-func (s *session) worker(number int) *worker {
-	if s.workers[number] == nil {
-		s.workers[number] = &worker{selector: s.Target.newSelector(s.rules), examiner: hint.Examiner{Search: s.Hints}}
+func (f *file) worker(number int) *worker {
+	if f.workers[number] == nil {
+		w := &worker{selector: f.Target.newSelector(f.rules), condition: f.Condition.newChecker()}
+		w.examiner.Search, f.workers[number] = f.Hints, w
 	}
-	return s.workers[number]
+	return f.workers[number]
 }

@@ -29,6 +29,12 @@ type Query struct {
 	Overlap bool
 	// MaxCount is how many lines, spanning matches or records to select in each file.
 	MaxCount int64
+	// StopsAfterRun ends a file at the first line that is not selected and follows one that is.
+	StopsAfterRun bool
+	// SelectsInContext lets the context after the last of MaxCount lines be selected too, where it matches.
+	SelectsInContext bool
+	// Condition, if not nil, is what the whole of a file must meet for anything in it to be selected.
+	Condition *Condition
 	// Before and After are how many lines of context to print. HasContext says that context was asked
 	// for, even if that is no lines.
 	Before, After int
@@ -55,15 +61,19 @@ type rules struct {
 	longLine, maxHeld int
 }
 
-func newRules(opts *Options, needs sink.Needs) *rules {
+func newRules(opts *Options, binary Binary, needs sink.Needs) *rules {
 	r := &rules{Query: opts.Query, needs: needs, limit: opts.MaxCount, longLine: opts.LongLine, maxHeld: opts.Source.MaxHeld}
+	r.Binary = binary
 	r.printsText = needs.Detail >= sink.Lines
 	r.Tally = r.Tally || needs.Tally != sink.NoTally
 	if r.stopsAtFirst() {
 		r.limit = min(r.limit, 1)
 	}
 	if r.Passthru {
-		r.Before, r.After, r.HasContext = 0, math.MaxInt, true
+		r.Before, r.After, r.HasContext, r.SelectsInContext = 0, math.MaxInt, true, false
+	}
+	if r.StopsAfterRun { // Only the line that ends the run is read.
+		r.After = min(r.After, 1)
 	}
 	if !r.printsText {
 		r.Before, r.After, r.HasContext = 0, 0, false

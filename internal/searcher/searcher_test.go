@@ -37,6 +37,8 @@ type trial struct {
 	longLine        int
 	// hasCRLF makes CRLF a line ending, and replaces says that the format replaces matches.
 	hasCRLF, replaces, passthru bool
+	// stopsAfterRun and selectsInContext are as in Query.
+	stopsAfterRun, selectsInContext bool
 }
 
 // A way is all that must make no difference to a trial.
@@ -103,6 +105,7 @@ func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 func (tr *trial) query(pattern *matcher.Pattern) Query {
 	q := Query{
 		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: tr.binary, Passthru: tr.passthru,
+		StopsAfterRun: tr.stopsAfterRun, SelectsInContext: tr.selectsInContext,
 		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0,
 	}
 	q.Binary.HeadSize = 8
@@ -126,11 +129,11 @@ func (tr *trial) newFormat(out *strings.Builder) sink.Format {
 	case tr.Has('q'):
 		return sink.Quiet(sink.Whether)
 	case tr.Has('l') || tr.Has('L'):
-		return sink.List(out, opts, tr.Has('l'))
+		return sink.List(out, sink.GrepLayout(opts, true), tr.Has('l'))
 	case tr.Has('c'):
-		return sink.CountSelected(out, opts)
+		return sink.Counts(out, sink.GrepLayout(opts, true), sink.NoTally, false)
 	}
-	return sink.Text(out, opts, tr.Has('H'))
+	return sink.GrepLayout(opts, tr.Has('H')).Lines(out)
 }
 
 func (tr *trial) stored(text string) []byte {
@@ -254,13 +257,16 @@ func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
 var timesAndSizes = regexp.MustCompile(`"elapsed[a-z_]*":\{[^}]*\}|"bytes_searched":\d+`)
 
 func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Format {
-	kind := r.IntN(8)
+	kind, maxColumns := r.IntN(11), sample.Pick(r, 0, 0, 6)
 	return func(out *strings.Builder, opts output.Options) sink.Format {
 		switch kind {
 		case 0:
-			return sink.JSON(out, false, nil)
+			return sink.JSON(out, sink.JSONOptions{})
+		case 8, 9, 10:
+			opts.MaxColumns, opts.Heading = maxColumns, kind == 9
+			return sink.StandardLayout(output.StandardOptions{Options: opts}, true, opts.Inverted || opts.Separate).Lines(out)
 		case 1:
-			return sink.CountMatches(out, opts)
+			return sink.Counts(out, sink.GrepLayout(opts, true), sink.TallyNonEmpty, false)
 		case 2:
 			opts.Heading = true
 		case 3:
@@ -268,14 +274,14 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 		case 4:
 			opts.LinePerMatch, opts.LineNumber, opts.Column = true, true, true
 		case 6:
-			template, _ := sink.ParseTemplate("<$0>", 0, nil)
-			return sink.Replace(out, opts, template, char.LF)
+			template, _ := sink.StrictNames.Parse("<$0>", 0, nil)
+			return sink.GrepLayout(opts, true).Replace(out, template, char.LF)
 		case 5:
 			opts.MaxColumns = 7
 		default:
 			opts.LineNumber, opts.Column = true, true
 		}
-		return sink.Text(out, opts, true)
+		return sink.GrepLayout(opts, true).Lines(out)
 	}
 }
 
@@ -291,7 +297,8 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 		}
 		switch r.IntN(5) {
 		case 0, 1:
-			tr.format = otherFormat(r)
+			tr.format, tr.stopsAfterRun = otherFormat(r), r.IntN(4) == 0
+			tr.selectsInContext = !tr.stopsAfterRun && r.IntN(2) == 0
 		case 2:
 			tr.noLines, tr.Flags, tr.Before, tr.After = true, sample.Pick(r, "c", "l", ""), 0, 0
 			tr.Patterns = []string{sample.Pick(r, "a", "aa", "\na", "a\xc3")}

@@ -1,6 +1,8 @@
 package searcher
 
 import (
+	"math"
+
 	"bmgrep/internal/memory"
 	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/searcher/framer"
@@ -93,7 +95,7 @@ func (r *rules) newCarry() carry {
 	c := carry{binary: newBinaryState()}
 	c.printedTo = -1
 	if r.Passthru {
-		c.contextOwed = r.After
+		c.contextOwed = math.MaxInt
 	}
 	return c
 }

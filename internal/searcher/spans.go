@@ -10,7 +10,9 @@ import (
 type spanTarget struct{ patternTarget }
 
 func (t spanTarget) newSelector(r *rules) selector {
-	s := spanSelector{newLineSelector(r, t.pattern)}
+	ofSpans := *r
+	ofSpans.SelectsInContext = false // A line alone cannot tell whether a match touches it.
+	s := spanSelector{newLineSelector(&ofSpans, t.pattern)}
 	s.framing.SpansLines = true
 	s.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == sink.JoinedLines).Split
 	return s

@@ -41,20 +41,20 @@ func trialOf(q naive.SpanQuery, text string, hasCRLF bool) *trial {
 	}
 	var template sink.Template
 	if tr.replaces {
-		template, _ = sink.ParseTemplate(*q.Replacement, 1, nil)
+		template, _ = sink.StrictNames.Parse(*q.Replacement, 1, nil)
 	}
 	tr.format = func(out *strings.Builder, opts output.Options) sink.Format {
 		opts.LinePerMatch = q.Report == naive.Vimgrep
 		opts.LineNumber, opts.Column = opts.LinePerMatch, opts.LinePerMatch
 		switch {
 		case q.Report == naive.Count:
-			return sink.CountSelected(out, opts)
+			return sink.Counts(out, sink.GrepLayout(opts, true), sink.NoTally, false)
 		case q.Report == naive.Submatches:
-			return sink.JSON(out, false, template)
+			return sink.JSON(out, sink.JSONOptions{Template: template})
 		case tr.replaces:
-			return sink.Replace(out, opts, template, char.LineEndingOf(false, hasCRLF))
+			return sink.GrepLayout(opts, true).Replace(out, template, char.LineEndingOf(false, hasCRLF))
 		}
-		return sink.Text(out, opts, false)
+		return sink.GrepLayout(opts, false).Lines(out)
 	}
 	return tr
 }

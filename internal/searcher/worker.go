@@ -14,8 +14,9 @@ import (
 // A worker holds the tools of one thread. It is also the writer of its own sink.
 type worker struct {
 	selector
-	examiner hint.Examiner
-	sink     sink.Sink // The sink is made when it is first needed.
+	condition conditionChecker
+	examiner  hint.Examiner
+	sink      sink.Sink // The sink is made when it is first needed.
 
 	// block is being printed to out.
 	block *block

@@ -10,31 +10,50 @@ import (
 type json struct {
 	printer *output.JSON
 	started time.Time
-	quiet   bool
-	// template is nil unless each match is shown with its replacement.
-	template Template
+	JSONOptions
 }
 
-// JSON returns ripgrep's JSON Lines format. If quiet is set, it prints only the summary.
-// template may be nil.
-func JSON(w io.Writer, quiet bool, template Template) Format {
-	return &json{printer: output.NewJSON(w), started: time.Now(), quiet: quiet, template: template}
+// JSONOptions says what the JSON format prints.
+type JSONOptions struct {
+	// IsQuiet prints only the summary.
+	IsQuiet      bool
+	OmitsNumbers bool
+	// Template is nil unless each match is shown with its replacement.
+	Template Template
+}
+
+// JSON returns ripgrep's JSON Lines format.
+func JSON(w io.Writer, opts JSONOptions) Format {
+	return &json{printer: output.NewJSON(w), started: time.Now(), JSONOptions: opts}
 }
 
 func (f *json) Needs() Needs {
-	if f.quiet {
+	if f.IsQuiet {
 		return Needs{Detail: Whether, Tally: TallyAll}
 	}
-	return Needs{Detail: f.template.detail(), Grouping: WholeMatch, Tally: TallyAll, Numbers: true}
+	return Needs{Detail: f.Template.detail(), Grouping: WholeMatch, Tally: TallyAll, Numbers: !f.OmitsNumbers}
 }
 
 func (f *json) NewSink(w io.Writer) Sink {
-	if f.template == nil {
-		return output.NewJSON(w)
+	var printer Sink = output.NewJSON(w)
+	if f.OmitsNumbers {
+		printer = unnumbered{printer}
 	}
-	s := &jsonReplacer{Sink: output.NewJSON(w), template: f.template}
+	if f.Template == nil {
+		return printer
+	}
+	s := &jsonReplacer{Sink: printer, template: f.Template}
 	s.replacement = s.expand
 	return s
+}
+
+// unnumbered wraps a sink, and gives it lines without their numbers.
+type unnumbered struct{ Sink }
+
+func (s unnumbered) Line(line *output.Line) {
+	bare := *line
+	bare.Number = -1
+	s.Sink.Line(&bare)
 }
 
 // A jsonReplacer wraps a sink, and tells it the replacement of each match.
@@ -62,7 +81,7 @@ func (f *json) begin(file output.File)          { f.printer.Begin(file) }
 func (f *json) insert(formatted []byte, _ bool) { f.printer.Insert(formatted) }
 
 func (f *json) end(file *Ending) {
-	if !f.quiet {
+	if !f.IsQuiet {
 		f.printer.End(file.Totals)
 	}
 }

@@ -8,26 +8,37 @@ import (
 	"bmgrep/output"
 )
 
-// Replace returns the format of grep's lines with a template in place of each match.
-func Replace(w io.Writer, opts output.Options, template Template, ending char.LineEnding) Format {
-	needs := needsOfText(&opts, false)
-	needs.Detail, needs.Grouping = template.detail(), JoinedLines
-	if opts.OnlyMatching {
-		needs.Grouping = WholeMatch
-	}
-	return &replacing{newText(w, opts, needs), template, ending}
-}
-
-type replacing struct {
-	*text
+// A replacement says how matches are replaced.
+type replacement struct {
 	template Template
 	ending   char.LineEnding
+	// isAlone makes each replacement a line of its own, without the text around it.
+	isAlone bool
+	// hasLinePerMatch says that the printer repeats a line for each of its matches.
+	hasLinePerMatch bool
 }
 
+// replacing is a format of lines with a template in place of each match.
+type replacing struct {
+	Format
+	replacement
+	needs Needs
+}
+
+// of returns a format of lines with the replacement made. needs is what those lines would need without it.
+func (r replacement) of(lines Format, needs Needs) Format {
+	needs.Detail, needs.Grouping = r.template.detail(), JoinedLines
+	needs.OnlyMatches = needs.OnlyMatches && r.isAlone
+	if r.isAlone {
+		needs.Grouping = WholeMatch
+	}
+	return &replacing{lines, r, needs}
+}
+
+func (f *replacing) Needs() Needs { return f.needs }
+
 func (f *replacing) NewSink(w io.Writer) Sink {
-	opts := f.opts
-	opts.OnlyMatching = false // The inner sink gets each replacement as a line, so that an empty one is printed too.
-	s := &replacer{Sink: output.NewText(w, opts), format: f, terminator: f.ending.Terminator()}
+	s := &replacer{Sink: f.Format.NewSink(w), replacement: f.replacement, terminator: f.ending.Terminator()}
 	s.nextSpan = s.next
 	return s
 }
@@ -35,7 +46,7 @@ func (f *replacing) NewSink(w io.Writer) Sink {
 // A replacer wraps a sink, and gives it each line with the matches replaced.
 type replacer struct {
 	Sink
-	format     *replacing
+	replacement
 	terminator byte
 
 	// text is the result of replacing, and spans has the replacements in it that are still to be given.
@@ -49,12 +60,12 @@ type replacer struct {
 }
 
 func (r *replacer) Line(line *output.Line) {
-	switch onlyMatching := r.format.opts.OnlyMatching; {
-	case line.NextMatch != nil && onlyMatching:
+	switch {
+	case line.NextMatch != nil && r.isAlone:
 		r.replaceMatches(line)
 	case line.NextMatch != nil:
 		r.replaceInLine(line)
-	case !onlyMatching:
+	case !r.isAlone:
 		r.Sink.Line(line)
 	}
 }
@@ -70,11 +81,11 @@ func (r *replacer) replaceInLine(line *output.Line) {
 
 	tookEnding := done == len(line.Text) && r.isTerminated(line.Text)
 	isDeleted := tookEnding && len(r.text) == 0
-	if isDeleted && !r.format.opts.LinePerMatch {
+	if isDeleted && !r.hasLinePerMatch {
 		return
 	}
 	if tookEnding && !r.isTerminated(r.text) {
-		r.text = append(r.text, line.Text[len(r.format.ending.Trim(line.Text)):]...)
+		r.text = append(r.text, line.Text[len(r.ending.Trim(line.Text)):]...)
 	}
 	r.line = *line
 	r.print(tookEnding || r.spansLines(line.Text))
@@ -101,7 +112,7 @@ func (r *replacer) replaceMatches(line *output.Line) {
 
 func (r *replacer) expand(line *output.Line) {
 	start := len(r.text)
-	r.text = r.format.template.expand(r.text, line.Capture)
+	r.text = r.template.expand(r.text, line.Capture)
 	r.store = append(r.store, [2]int{start, len(r.text)})
 }
 
@@ -116,7 +127,7 @@ func (r *replacer) spansLines(text []byte) bool {
 // print gives the sink the replaced text. If byLine is set, each line of that text gets its own number.
 func (r *replacer) print(byLine bool) {
 	r.line.NextMatch, r.spans = r.nextSpan, r.store
-	perMatch := r.format.opts.LinePerMatch && !r.line.IsContext
+	perMatch := r.hasLinePerMatch && !r.line.IsContext
 	for r.start = 0; r.start == 0 || r.start < len(r.text) || perMatch && r.start == len(r.text); r.start = r.end + 1 {
 		r.end = max(len(bytes.TrimSuffix(r.text, []byte{r.terminator})), r.start)
 		if byLine {
@@ -146,7 +157,7 @@ func (r *replacer) next() (start, end int) {
 	}
 	span := &r.spans[0]
 	start, end = max(span[0], r.start), min(span[1], r.end)
-	if span[1] > r.end && !r.format.opts.LinePerMatch {
+	if span[1] > r.end && !r.hasLinePerMatch {
 		span[0] = r.end + 1
 	} else {
 		r.spans = r.spans[1:]

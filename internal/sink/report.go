@@ -14,6 +14,8 @@ type Report struct {
 	Messages   Messages
 	// Totals is the sum over the files that have ended.
 	Totals output.Totals
+	// Unmatched counts the files that were searched to their end, and have no selected line.
+	Unmatched int64
 
 	hasLines, midLine bool
 	broken            error
@@ -39,11 +41,23 @@ type Ending struct {
 	Totals output.Totals
 	// Selected counts what the search selects: lines, matches that span lines, or records.
 	Selected int64
+	Outcome  Outcome
 	Err      error
 	// Note, Warning and Hints go to Notify, Warn and Advise.
 	Note, Warning string
 	Hints         hint.Causes
 }
+
+// An Outcome says whether all that was selected in a file is reported.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Whole    Outcome = iota
+	Withheld         // The file is binary, and has a selected line that was not printed.
+	Dropped          // The search left the file at its binary data, so a summary says nothing of it.
+	Rejected         // The file fails a condition on its whole text, so nothing in it counts as selected.
+)
 
 // StartLines says that what is written next is the first lines of a file.
 func (r *Report) StartLines(file output.File) {
@@ -95,6 +109,9 @@ func (r *Report) End(e *Ending) {
 		e.Totals.MatchedFiles = min(e.Totals.Lines, 1)
 		r.Format.end(e)
 		r.add(&e.Totals)
+	}
+	if e.Totals.Files > 0 && e.Totals.Lines == 0 && e.Outcome != Dropped {
+		r.Unmatched++
 	}
 	if e.Note != "" {
 		_ = r.Flush()

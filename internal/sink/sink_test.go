@@ -47,15 +47,18 @@ func report(out *strings.Builder, format Format) error {
 
 func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 	var out strings.Builder
-	plain := output.Options{}
+	plain := GrepLayout(output.Options{}, true)
+	standard := StandardLayout(output.StandardOptions{Options: output.Options{Heading: true}, CRLF: true}, true, false)
 	for want, format := range map[string]Format{
-		"a:x\na:x\n--\nb:x\nb:x\n": Text(&out, output.Options{Separate: true, Separator: "--"}, true),
-		"a\nx\nx\n\nb\nx\nx\n":     Text(&out, output.Options{Heading: true}, true),
-		"a:2\nnone:0\nb:2\n":       CountSelected(&out, plain),
-		"a:6\nnone:0\nb:6\n":       CountMatches(&out, plain),
-		"a\nb\n":                   List(&out, plain, true),
-		"none\n":                   List(&out, plain, false),
-		"":                         Quiet(Whether),
+		"a:x\na:x\n--\nb:x\nb:x\n":   GrepLayout(output.Options{Separate: true, Separator: "--"}, true).Lines(&out),
+		"a\nx\nx\n\nb\nx\nx\n":       GrepLayout(output.Options{Heading: true}, true).Lines(&out),
+		"a\r\nx\nx\n\r\nb\r\nx\nx\n": standard.Lines(&out),
+		"a:x\na:x\nb:x\nb:x\n":       Provisional(plain.Lines(&out)),
+		"a:2\nnone:0\nb:2\n":         Counts(&out, plain, NoTally, false),
+		"a:6\nb:6\n":                 Counts(&out, plain, TallyAll, true),
+		"a\nb\n":                     List(&out, plain, true),
+		"none\n":                     List(&out, plain, false),
+		"":                           Quiet(Whether),
 	} {
 		out.Reset()
 		if err := report(&out, format); err != nil || out.String() != want {
@@ -66,7 +69,7 @@ func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 
 func TestJSONCountsTheBytesThatSinksPrint(t *testing.T) {
 	var out strings.Builder
-	err := report(&out, JSON(&out, false, nil))
+	err := report(&out, JSON(&out, JSONOptions{}))
 	first, rest, _ := strings.Cut(out.String(), `{"type":"end"`)
 	if want := fmt.Sprintf(`"bytes_printed":%d,`, len(first)); err != nil || !strings.Contains(rest, want) || strings.Count(out.String(), `"begin"`) != 2 {
 		t.Errorf("%s lacks %s; %v", out.String(), want, err)
@@ -75,7 +78,7 @@ func TestJSONCountsTheBytesThatSinksPrint(t *testing.T) {
 
 func TestABreakEndsTheLineAndDropsTheRestOfTheFile(t *testing.T) {
 	var out strings.Builder
-	r := newReport(&out, Text(&out, output.Options{}, false))
+	r := newReport(&out, GrepLayout(output.Options{}, false).Lines(&out))
 	for _, name := range []string{"broken", "whole"} {
 		file := output.File{Name: name}
 		r.StartLines(file)
@@ -88,5 +91,38 @@ func TestABreakEndsTheLineAndDropsTheRestOfTheFile(t *testing.T) {
 	}
 	if err := r.Close(); err != nil || out.String() != "half\n<broken: shrank>half and half\n" {
 		t.Errorf("%q, %v", out.String(), err)
+	}
+}
+
+func TestProvisionalLinesOfAnySizeAreKeptOrDropped(t *testing.T) {
+	var out strings.Builder
+	r, line := newReport(&out, Provisional(GrepLayout(output.Options{}, false).Lines(&out))), strings.Repeat("x", 1<<20)+"\n"
+	for _, outcome := range []Outcome{Rejected, Whole} {
+		r.StartLines(output.File{})
+		for range 10 {
+			_, _ = fmt.Fprint(r, line)
+		}
+		r.End(&Ending{Outcome: outcome, Totals: output.Totals{Files: 1}})
+	}
+	if err := r.Close(); err != nil || out.String() != strings.Repeat(line, 10) {
+		t.Errorf("%d bytes, %v", out.Len(), err)
+	}
+}
+
+func TestTemplateSyntaxes(t *testing.T) {
+	groups := []string{"ab", "a"}
+	for text, want := range map[string][2]string{
+		"$1x": {"ax", ""}, "${1}x$$": {"ax$", "ax$"}, "$2": {"error", ""}, "${a b}": {"error", "${a b}"}, "$first-$": {"a-$", "a-$"},
+	} {
+		for syntax, want := range want {
+			template, err := TemplateSyntax(syntax).Parse(text, 1, map[string][]int{"first": {1}})
+			got := string(template.expand(nil, func(group int) []byte { return []byte(groups[group]) }))
+			if err != nil {
+				got = "error"
+			}
+			if got != want {
+				t.Errorf("%s in syntax %d: %q, want %q", text, syntax, got, want)
+			}
+		}
 	}
 }

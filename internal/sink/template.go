@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"bmgrep/internal/char"
 )
@@ -19,15 +20,26 @@ type templatePart struct {
 	groups []int
 }
 
-// ParseTemplate reads $1, ${1}, $name, ${name} and $$, given the number of a pattern's last group and
-// the numbers of its named ones. Any other dollar sign stands for itself.
-func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Template, err error) {
+// A TemplateSyntax settles the points on which programs read a template differently.
+type TemplateSyntax int
+
+// The syntaxes.
+const (
+	// StrictNames ends $1 at its last digit, and refuses a group that the pattern lacks.
+	StrictNames TemplateSyntax = iota
+	// LongestNames takes $1a for the group named 1a, and a group that the pattern lacks for empty.
+	LongestNames
+)
+
+// Parse reads $1, ${1}, $name, ${name} and $$, given the number of a pattern's last group and the numbers of
+// its named ones. Any other dollar sign stands for itself.
+func (s TemplateSyntax) Parse(text string, lastGroup int, names map[string][]int) (t Template, err error) {
 	for {
 		before, after, found := strings.Cut(text, "$")
 		if !found {
 			return append(t, templatePart{text: text}), nil
 		}
-		name, rest := cutReference(after)
+		name, rest := s.cutReference(after)
 		part := templatePart{text: before, groups: names[name]}
 		number, err := strconv.Atoi(name)
 		if err == nil && 0 <= number && number <= lastGroup {
@@ -36,7 +48,7 @@ func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Templa
 		switch {
 		case rest == after:
 			part.text, rest = before+"$", strings.TrimPrefix(after, "$")
-		case part.groups == nil:
+		case part.groups == nil && s == StrictNames:
 			return nil, fmt.Errorf("--replace: the pattern has no group %q; for a dollar sign write $$", name)
 		}
 		t, text = append(t, part), rest
@@ -45,15 +57,18 @@ func ParseTemplate(text string, lastGroup int, names map[string][]int) (t Templa
 
 // cutReference splits the text after a dollar sign. If no reference starts there, rest is the whole
 // text.
-func cutReference(text string) (name, rest string) {
+func (s TemplateSyntax) cutReference(text string) (name, rest string) {
+	afterName := func(text string) string {
+		return strings.TrimLeftFunc(text, func(r rune) bool { return r < utf8.RuneSelf && char.IsWord(r) })
+	}
 	inner, isBraced := strings.CutPrefix(text, "{")
-	if isBraced && strings.Contains(inner, "}") {
-		name, rest, _ = strings.Cut(inner, "}")
+	name, rest, isClosed := strings.Cut(inner, "}")
+	if isBraced && isClosed && (s == StrictNames || name != "" && afterName(name) == "") {
 		return name, rest
 	}
 	rest = strings.TrimLeft(text, "0123456789")
-	if rest == text {
-		rest = strings.TrimLeftFunc(text, func(r rune) bool { return r < 0x80 && char.IsWord(r) })
+	if rest == text || s == LongestNames {
+		rest = afterName(text)
 	}
 	return strings.TrimSuffix(text, rest), rest
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"bmgrep/internal/osfile"
-	"bmgrep/internal/walk/ignore"
 )
 
 // A directory is one level of the walk.
@@ -16,8 +15,8 @@ type directory struct {
 	// children holds the entries still to come, sorted, without the regular files that are excluded.
 	children   []child
 	pathLength int
-	identity   fs.FileInfo   // identity is set only if links are followed, since only then can there be a loop.
-	scope      *ignore.Scope // scope is nil unless git's rules apply.
+	identity   fs.FileInfo // identity is set only if links are followed, since only then can there be a loop.
+	place
 }
 
 // A child is a name in a directory.
@@ -26,6 +25,9 @@ type child struct {
 	kind  fs.FileMode
 	disk  osfile.FileSystem // disk and inode are as in Entry.
 	inode uint64
+	// verdict is set only for a regular file.
+	verdict        verdict
+	isMarkedHidden bool
 }
 
 // step reads the innermost directory, or handles its next entry, or leaves it.
@@ -43,9 +45,9 @@ func (w *Walker) step(batch []Entry) []Entry {
 			return append(batch, Entry{Path: path, Err: err})
 		}
 	case len(dir.children) > 0:
-		next := dir.children[0]
+		next := &dir.children[0]
 		dir.children = dir.children[1:]
-		return w.visit(batch, dir.scope, next)
+		return w.visit(batch, &dir.place, next)
 	default:
 		w.stack = w.stack[:len(w.stack)-1]
 	}
@@ -66,18 +68,30 @@ func (w *Walker) read(dir *directory, path string) (err error) {
 	dir.children, err = w.appendListing(w.childBuffers[depth][:0], path)
 	w.childBuffers[depth] = dir.children
 	if dir.scope != nil {
-		has := func(name string, asLink bool) bool {
-			return slices.ContainsFunc(dir.children, func(c child) bool { return c.name == name && (asLink || !isLink(c.kind)) })
-		}
-		// Git does not follow a link in place of .gitignore.
-		dir.scope = dir.scope.Enter(path, has(".git", true), has(".gitignore", false))
+		dir.scope = dir.scope.Enter(string(w.path), dir.has)
 	}
-	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return w.hides(c.name) || c.kind.IsRegular() && w.skips(w.judge(c.name)) })
+	for i := range dir.children {
+		c := &dir.children[i]
+		if c.kind.IsRegular() {
+			c.verdict = w.judge(&dir.place, c, false)
+		}
+	}
+	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return w.skips(c.verdict) })
 	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
 	return err
 }
 
-// identify returns the identity of the directory at a path. It returns errLoop if that directory is one
+// has is the directory's ignore.Listing.
+func (d *directory) has(name string) (exists, isSymlink bool) {
+	for i := range d.children {
+		if d.children[i].name == name {
+			return true, isLink(d.children[i].kind)
+		}
+	}
+	return false, false
+}
+
+// identify returns the identity of the directory at a path. It returns ErrLoop if that directory is one
 // of its own ancestors.
 func (w *Walker) identify(path string) (fs.FileInfo, error) {
 	file, err := osfile.Open(path)
@@ -87,46 +101,47 @@ func (w *Walker) identify(path string) (fs.FileInfo, error) {
 	defer file.Close()
 	identity, err := file.Stat()
 	if slices.ContainsFunc(w.stack, func(above directory) bool { return os.SameFile(above.identity, identity) }) {
-		return nil, errLoop
+		return nil, ErrLoop
 	}
 	return identity, err
 }
 
-func (w *Walker) visit(batch []Entry, scope *ignore.Scope, c child) []Entry {
-	name, kind := c.name, c.kind
+func (w *Walker) visit(batch []Entry, in *place, c *child) []Entry {
+	kind, v := c.kind, c.verdict
 	var err error
 	if isLink(kind) {
-		// To git a link is a file, wherever it leads.
-		if !w.opts.FollowLinks || scope != nil && scope.Ignores(name) {
+		if !w.opts.FollowLinks || in.scope != nil && in.scope.IgnoresLink(c.name) {
 			return batch
 		}
-		kind, err = osfile.Type(string(w.path) + name)
+		kind, err = osfile.Type(string(w.path) + c.name)
+	}
+	isDir := err == nil && kind.IsDir()
+	if !c.kind.IsRegular() {
+		v = w.judge(in, c, isDir)
 	}
 	switch {
-	case err == nil && kind.IsDir():
-		w.descend(scope, name)
-	case !c.kind.IsRegular() && w.skips(w.judge(name)) || scope != nil && scope.Ignores(name):
-	case w.isTooLarge(name):
+	case w.skips(v):
+	case isDir:
+		w.descend(in, c.name)
+	case w.isTooLarge(c.name):
 	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
-		entry := Entry{Path: string(w.path) + name, Disk: c.disk, Inode: c.inode, Special: err == nil && !kind.IsRegular(), Err: err}
-		entry.OnlyIfArchive = w.opts.Archives && w.judge(name) != included
+		entry := Entry{Path: string(w.path) + c.name, Disk: c.disk, Inode: c.inode, OnlyIfArchive: v == notIncluded, Err: err}
+		entry.Special = err == nil && !kind.IsRegular()
 		return append(batch, entry)
 	}
 	return batch
 }
 
-func (w *Walker) descend(scope *ignore.Scope, name string) {
-	if w.opts.Dirs.excludes(name) {
+func (w *Walker) descend(in *place, name string) {
+	if w.opts.StaysOnDevice && osfile.DeviceOf(string(w.path)+name) != w.device {
 		return
 	}
-	if scope != nil {
-		scope = scope.Child(name)
-		if scope == nil {
-			return
-		}
+	below := place{fromCurrent: in.fromCurrent + name + "/"}
+	if in.scope != nil {
+		below.scope = in.scope.Child(name)
 	}
 	w.path = append(append(w.path, name...), separatorOf(w.path))
-	w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), scope: scope})
+	w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), place: below})
 }
 
 func (w *Walker) isTooLarge(name string) bool {

@@ -31,7 +31,7 @@ func (f Filter) typed() Filter {
 
 func (f Filter) startsWithInclusion() bool { return len(f) > 0 && f[0].Include }
 
-type verdict int
+type verdict uint8
 
 const (
 	included verdict = iota
@@ -82,26 +82,4 @@ func (f Filter) unmatched() verdict {
 		return notIncluded
 	}
 	return included
-}
-
-// judge combines the verdicts of the globs and the types on a file that was found.
-func (w *Walker) judge(name string) verdict {
-	byGlobs, byTypes := w.opts.Files.judge(name), w.opts.Types.judge(name)
-	if w.opts.Decompressed != nil && byGlobs == notIncluded {
-		byGlobs = w.opts.Files.judge(w.opts.Decompressed(name))
-	}
-	if w.opts.Decompressed != nil && len(w.opts.Types) > 0 && byTypes == w.opts.Types.unmatched() {
-		byTypes = w.opts.Types.judge(w.opts.Decompressed(name))
-	}
-	if byGlobs == included || byTypes == excluded {
-		return byTypes
-	}
-	return byGlobs
-}
-
-// skips reports whether a file with a verdict is not even opened.
-func (w *Walker) skips(v verdict) bool { return v == excluded || v == notIncluded && !w.opts.Archives }
-
-func (w *Walker) hides(name string) bool {
-	return w.opts.SkipsHidden && strings.HasPrefix(name, ".") && name != "." && name != ".."
 }

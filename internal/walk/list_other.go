@@ -13,9 +13,8 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 	defer file.Close()
 	entries, err := file.ReadDir(-1)
 	for _, entry := range entries {
-		if !w.opts.SkipsHidden || !isMarkedHidden(entry) {
-			children = append(children, child{name: entry.Name(), kind: entry.Type()})
-		}
+		isHidden := w.opts.Hidden != ShowHidden && isMarkedHidden(entry)
+		children = append(children, child{name: entry.Name(), kind: entry.Type(), isMarkedHidden: isHidden})
 	}
 	return children, err
 }

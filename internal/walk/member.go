@@ -2,7 +2,6 @@ package walk
 
 import (
 	"path"
-	"slices"
 	"strings"
 )
 
@@ -13,10 +12,16 @@ func (w *Walker) Member(archive, name string) (entry Entry, isWanted bool) {
 		return Entry{Path: archive}, true
 	}
 	dirs, base := path.Split(name)
-	excludesDir := func(dir string) bool { return dir != "" && dir != "." && w.opts.Dirs.excludes(dir) || w.hides(dir) }
-	if w.hides(base) || slices.ContainsFunc(strings.Split(dirs, "/"), excludesDir) {
-		return Entry{}, false
+	in := place{fromCurrent: w.fromCurrent(archive) + "/"}
+	for dir := range strings.SplitSeq(dirs, "/") {
+		if dir == "" || dir == "." {
+			continue
+		}
+		if w.judge(&in, &child{name: dir}, true) == excluded {
+			return Entry{}, false
+		}
+		in.fromCurrent += dir + "/"
 	}
-	verdict := w.judge(base)
+	verdict := w.judge(&in, &child{name: base}, false)
 	return Entry{Path: archive + "{" + name + "}", OnlyIfArchive: verdict == notIncluded}, verdict != excluded
 }

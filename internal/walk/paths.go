@@ -40,3 +40,22 @@ func separatorOf(prefix []byte) byte {
 	}
 	return '/'
 }
+
+// fromCurrent returns a path as rules that are relative to the current directory see it.
+func (w *Walker) fromCurrent(path string) string {
+	path = filepath.ToSlash(path)
+	if filepath.IsAbs(path) {
+		return strings.TrimPrefix(path, w.current())
+	}
+	for strings.HasPrefix(path, "./") {
+		path = strings.TrimLeft(path[1:], "/")
+	}
+	return path
+}
+
+// currentPrefix returns the path of the current directory, with a final slash.
+func currentPrefix() string {
+	dir, _ := os.Getwd()
+	resolved, _ := filepath.EvalSymlinks(dir)
+	return filepath.ToSlash(asPrefix(cmp.Or(resolved, dir)))
+}

@@ -1,7 +1,7 @@
 // Package walk turns operands into an ordered stream of files: the operands as given, and each
 // directory sorted by name.
 //
-// Start reading at Walker.Next. directory.go walks one level, and filter.go decides which names are
+// Start reading at Walker.Next. directory.go walks one level, and choose.go decides which names are
 // wanted.
 package walk
 
@@ -9,6 +9,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"sync"
 
 	"bmgrep/internal/osfile"
 	"bmgrep/internal/walk/ignore"
@@ -21,12 +22,16 @@ type Options struct {
 	// operands are read.
 	Devices     Action
 	FollowLinks bool
-	GitIgnore   bool
-	Files, Dirs Filter
-	// Types, SkipsHidden, MaxDepth and MaxSize apply to what is found in directories and archives, and
-	// not to operands.
-	Types       Filter
-	SkipsHidden bool
+	// StaysOnDevice skips the directories that are on another file system than their operand.
+	StaysOnDevice bool
+	Order         Order
+	Files, Dirs   Filter
+	// Globs, Ignore, Types, Hidden, MaxDepth and MaxSize apply to what is found in directories and archives,
+	// and not to operands. A name that Globs keeps is not judged by the three after it.
+	Globs  ignore.Globs
+	Ignore ignore.Options
+	Types  Filter
+	Hidden Hidden
 	// MaxDepth, if not nil, is how many levels below an operand are read. MaxSize, if not nil, is the
 	// size of the largest file.
 	MaxDepth *int
@@ -77,7 +82,7 @@ type Entry struct {
 // The errors that are the walk's own.
 var (
 	ErrDirectory       = errors.New("Is a directory (use -r to search it)") //nolint:staticcheck // grep's words
-	errLoop      error = Warning("recursive directory loop")
+	ErrLoop      error = Warning("recursive directory loop")
 )
 
 // A Warning is an error that does not change the exit status.
@@ -87,7 +92,11 @@ func (w Warning) Error() string { return "warning: " + string(w) }
 
 // A Walker yields the entries of some operands.
 type Walker struct {
-	opts     Options
+	opts  Options
+	types indexedFilter
+	// current returns the path of the current directory, with a final slash.
+	current func() string
+
 	operands []string
 	lists    []List
 	listed   []string // listed holds the operands that have come from a list.
@@ -95,11 +104,14 @@ type Walker struct {
 	// directories are its prefixes.
 	path    []byte
 	stack   []directory
+	device  uint64 // device is that of the current operand, if the walk is to stay on it.
 	listing []byte // listing is scratch memory for reading directories.
 	// childBuffers keeps the memory of the last listing at each depth, since garbage would cost page
 	// faults.
 	childBuffers [][]child
 
+	// sorted holds the entries that are still to be given, once all have been found and sorted.
+	sorted    []Entry
 	warnings  []Entry
 	hasWarned bool
 }
@@ -107,21 +119,39 @@ type Walker struct {
 // New returns a walker over the operands. With no operand and no list, it gives standard input, or the
 // current directory if it recurses.
 func New(operands []string, opts Options) *Walker {
-	w := &Walker{opts: opts, operands: operands, lists: opts.Lists}
+	w := &Walker{opts: opts, types: newIndexedFilter(opts.Types), current: sync.OnceValue(currentPrefix), operands: operands, lists: opts.Lists}
 	switch {
 	case len(operands)+len(opts.Lists) > 0:
 	case opts.Directories == Recurse:
-		w.stack = []directory{{unread: true, scope: w.scopeAbove(".")}}
+		w.startAt("")
 	default:
 		w.operands = []string{"-"}
 	}
 	return w
 }
 
-// Next appends more entries to batch, or none if the walk is over. It returns before it would open
-// another directory or read a list, so that known entries are not kept waiting.
+// batchSize is the most entries that one call of Next gives.
+const batchSize = 128
+
+// Next appends more entries to batch, or none if the walk is over.
 func (w *Walker) Next(batch []Entry) []Entry {
-	const batchSize = 128
+	if w.opts.Order.Key == Unsorted {
+		return w.nextFound(batch)
+	}
+	if len(w.sorted) == 0 {
+		for !w.hasFoundAll() {
+			w.sorted = w.nextFound(w.sorted)
+		}
+		w.opts.Order.sort(w.sorted)
+	}
+	size := min(len(w.sorted), batchSize)
+	batch, w.sorted = append(batch, w.sorted[:size]...), w.sorted[size:]
+	return batch
+}
+
+// nextFound returns before it would open another directory or read a list, so that known entries are not
+// kept waiting.
+func (w *Walker) nextFound(batch []Entry) []Entry {
 	for start := len(batch); len(batch) < start+batchSize; {
 		switch depth := len(w.stack); {
 		case depth > 0 && w.stack[depth-1].unread && len(batch) > start:
@@ -145,7 +175,11 @@ func (w *Walker) Next(batch []Entry) []Entry {
 }
 
 // Done reports whether it is known that Next has nothing more.
-func (w *Walker) Done() bool { return len(w.stack)+len(w.operands)+len(w.listed)+len(w.lists) == 0 }
+func (w *Walker) Done() bool { return w.hasFoundAll() && len(w.sorted) == 0 }
+
+func (w *Walker) hasFoundAll() bool {
+	return len(w.stack)+len(w.operands)+len(w.listed)+len(w.lists) == 0
+}
 
 // MayStall reports whether Next may have to wait for the writer of a list.
 func (w *Walker) MayStall() bool { return len(w.opts.Lists) > 0 }
@@ -175,8 +209,7 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 			return batch
 		}
 		if w.opts.Directories == Recurse {
-			w.path = append(w.path[:0], asPrefix(path)...)
-			w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), scope: w.scopeAbove(path)})
+			w.startAt(asPrefix(path))
 			return batch
 		}
 		entry.Err = ErrDirectory
@@ -188,11 +221,14 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 	return append(batch, entry)
 }
 
-func (w *Walker) scopeAbove(dir string) *ignore.Scope {
-	if !w.opts.GitIgnore {
-		return nil
+// startAt starts to walk the directory whose names get a prefix.
+func (w *Walker) startAt(prefix string) {
+	top := directory{unread: true, pathLength: len(prefix)}
+	top.fromCurrent, top.scope = w.fromCurrent(prefix), ignore.Above(asPath(prefix), &w.opts.Ignore, w.warnAboutGit)
+	if w.opts.StaysOnDevice {
+		w.device = osfile.DeviceOf(asPath(prefix))
 	}
-	return ignore.Above(dir, w.warnAboutGit)
+	w.path, w.stack = append(w.path[:0], prefix...), append(w.stack, top)
 }
 
 // warnAboutGit adds a warning that git has failed, the first time only.

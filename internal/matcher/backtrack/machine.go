@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/matcher/syntax"
 )
 
 const (
@@ -145,7 +144,7 @@ func (m *Machine) accept(end int) bool {
 	switch {
 	case m.goal.End > 0:
 		return end == m.goal.End-1
-	case m.goal.Any || m.Dialect == syntax.Perl:
+	case m.goal.Any || m.PrefersFirst():
 		return true
 	case end > m.longest:
 		m.longest, m.longestSlots = end, append(m.longestSlots[:0], m.slots...)

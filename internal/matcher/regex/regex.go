@@ -94,7 +94,7 @@ func (p *Pattern) Compile() (*Regexp, error) {
 		re.backend = simd.Portable
 	}
 	re.forward, re.reverse = compile(re.items, false), compile(re.items, true)
-	if p.Dialect == syntax.Perl { // Factoring would change the order of the branches.
+	if p.PrefersFirst() { // Factoring would change the order of the branches.
 		re.leftmostFirst = compile(p.tree.Within(p.Boundary).Items(), false)
 		re.leftmostFirst.leftmostFirst = true
 	}

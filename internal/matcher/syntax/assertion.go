@@ -84,3 +84,19 @@ func (n *Node) Within(boundary char.Boundary) *Node {
 func (n *Node) Asserts(test func(Assertion) bool) bool {
 	return n.Has(func(n *Node) bool { return n.Op == OpAssert && test(n.Assertion) })
 }
+
+// spelledOut returns an assertion about words as look-around, for words of a class of their own.
+func (a Assertion) spelledOut(word Class) *Node {
+	side := func(behind, isWord bool) *Node {
+		return &Node{Op: OpLook, Behind: behind, Negated: !isWord, Sub: []*Node{word.Node()}}
+	}
+	var cases []*Node
+	for _, before := range []bool{true, false} {
+		for _, after := range []bool{true, false} {
+			if a.HoldsBetween(before, after) {
+				cases = append(cases, Concat(side(true, before), side(false, after)))
+			}
+		}
+	}
+	return Alternate(cases...)
+}

@@ -145,3 +145,38 @@ func byteClass(test func(rune) bool, last int) (c Class) {
 
 // withoutInvalidBytes drops the surrogates, which stand for invalid bytes.
 func withoutInvalidBytes(c Class) Class { return complement(complement(c)) }
+
+func (c Class) intersection(d Class) (both Class) {
+	for len(c) > 0 && len(d) > 0 {
+		low, high := max(c[0], d[0]), min(c[1], d[1])
+		if low <= high {
+			both = append(both, low, high)
+		}
+		if c[1] < d[1] {
+			c = c[2:]
+		} else {
+			d = d[2:]
+		}
+	}
+	return both
+}
+
+func (c Class) difference(d Class) Class {
+	return c.intersection(Merged(append(complement(d), invalidBytesOutside(d)...)))
+}
+
+// allBytes returns the class of every character in the encoding char.Bytes.
+func allBytes() Class { return asBytes(nil, true) }
+
+// asciiClass returns the ASCII part of a POSIX class, or of "word" or "ascii". It returns nil for another name.
+func asciiClass(name string) Class {
+	switch named := char.NamedClass(name); {
+	case name == "word":
+		return Class{'0', '9', 'A', 'Z', '_', '_', 'a', 'z'}
+	case name == "ascii":
+		return Class{0, unicode.MaxASCII}
+	case named != nil:
+		return asciiOf(named)
+	}
+	return nil
+}

@@ -10,9 +10,12 @@ func (e *Expression) keepEndingsWhole() {
 	if !hasPrefix {
 		return
 	}
-	r := endingRewriter{prefix: rune(prefix), terminator: rune(e.Terminator())}
+	r := endingRewriter{prefix: rune(prefix), terminator: rune(e.Terminator()), onlyAssertions: e.LiteralEndings}
 	if e.Multiline {
 		r.rewrite(e.Tree)
+	}
+	if e.Multiline && e.LiteralEndings {
+		return
 	}
 	// The assertion would keep a pattern from being a plain literal, so it is added only where it can fail.
 	mayStopInside := e.Tree.Size() <= MaxSize && (e.Tree.MayRead(r.prefix) || !e.Tree.mustRead())
@@ -21,13 +24,18 @@ func (e *Expression) keepEndingsWhole() {
 	}
 }
 
-type endingRewriter struct{ prefix, terminator rune }
+type endingRewriter struct {
+	prefix, terminator rune
+	// onlyAssertions leaves the parts that read characters as they are.
+	onlyAssertions bool
+}
 
 func (r endingRewriter) rewrite(n *Node) {
 	switch {
 	case n.Op == OpAssert && n.Assertion == LineEnd:
 		*n = *Concat(LineEnd.Node(), OutsideEnding.Node())
-	case n.Op == OpLook && n.Behind:
+	case r.onlyAssertions && len(n.Sub) == 0:
+	case n.Op == OpLook && n.Behind && !r.onlyAssertions:
 		n.Sub = r.lookBehindBranches(n.Sub)
 	case n.Op == OpRepeat && n.Max < 0 && n.Sub[0].Class.Has(r.prefix) && n.Sub[0].Class.Has(r.terminator):
 		// A loop such as \s* already reads both bytes, and is faster as it is.

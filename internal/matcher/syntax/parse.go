@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
@@ -19,6 +20,7 @@ const (
 	Extended
 	Perl
 	Verbatim // In this dialect every character stands for itself.
+	Rust
 )
 
 // Options says how expressions are read.
@@ -39,9 +41,38 @@ type Options struct {
 	// WholeEndings keeps a match from taking only the first byte of a line ending. That is always so for a
 	// match that can span lines.
 	WholeEndings bool
+	// LiteralEndings lets \r and \n match only themselves, even where a CRLF is one line ending.
+	LiteralEndings bool
+	// UnicodeClasses makes \d, \s and \w follow Unicode in a Perl or Rust expression, and DotAll lets a dot
+	// match a newline there.
+	UnicodeClasses, DotAll bool
+	// InnerAnchors makes a Perl expression start with the flag (?m).
+	InnerAnchors bool
+	// RefusesNUL makes it an error for a Rust expression to name a NUL.
+	RefusesNUL bool
+	// OrderedLiterals prefers the first of the verbatim patterns that match at one place.
+	OrderedLiterals bool
 }
 
-// An Expression is the alternation of some regular expressions. Each of them numbers its groups from 1.
+// PrefersFirst reports whether the first branch that matches wins, and not the longest.
+func (o *Options) PrefersFirst() bool {
+	return o.Dialect == Perl || o.Dialect == Rust || o.OrderedLiterals
+}
+
+// IsPlain reports whether a Rust expression is valid, and stands for its own text.
+func (o *Options) IsPlain(expression []byte) bool {
+	isSpecial := func(r rune) bool { return strings.ContainsRune(rustOperators, r) || o.whyUnmatchable(r) != "" }
+	return !bytes.ContainsFunc(expression, isSpecial)
+}
+
+// IsInLowerCase reports whether some Rust expressions name a character, and no capital letter.
+func IsInLowerCase(expressions [][]byte, opts Options) bool {
+	e, err := Parse(expressions, opts)
+	return err == nil && e.hasLiteral && !e.hasCapital
+}
+
+// An Expression is the alternation of some regular expressions. Except in Rust's dialect, each of them
+// numbers its groups from 1.
 type Expression struct {
 	Tree *Node
 	Options
@@ -52,7 +83,10 @@ type Expression struct {
 	// Warnings are about things that are allowed but seldom meant.
 	Warnings []Diagnostic
 
-	namesHighByte bool
+	// needsBytes says that some part matches single bytes, so the whole must be read again for that encoding.
+	needsBytes bool
+	// hasLiteral and hasCapital are about the characters that a Rust expression names.
+	hasLiteral, hasCapital bool
 }
 
 // A Diagnostic is a message about a pattern. LibraryMessage is the wording of the C library that
@@ -92,7 +126,7 @@ func Parse(expressions [][]byte, opts Options) (*Expression, error) {
 	if faults != nil {
 		return nil, faults
 	}
-	if e.namesHighByte && opts.ByteEscapes && opts.Encoding != char.Bytes {
+	if e.needsBytes && opts.Encoding != char.Bytes {
 		opts.Encoding = char.Bytes
 		return Parse(expressions, opts)
 	}
@@ -119,6 +153,8 @@ func (s *scanner) parse() *Node {
 	switch s.Dialect {
 	case Perl:
 		return parsePerl(s)
+	case Rust:
+		return parseRust(s)
 	case Verbatim:
 		var parts []*Node
 		for !s.atEnd() {
@@ -171,6 +207,20 @@ func (s *scanner) take(prefix string) bool {
 	}
 	s.at += len(prefix)
 	return true
+}
+
+func (s *scanner) skipPast(b byte) (found bool) {
+	_, rest, found := bytes.Cut(s.text[s.at:], []byte{b})
+	s.at = len(s.text) - len(rest)
+	return found
+}
+
+// textEdge returns the assertion for an end of the subject, which is a line or the whole text.
+func (s *scanner) textEdge(ofLine, ofText Assertion) *Node {
+	if s.Multiline {
+		return ofText.Node()
+	}
+	return ofLine.Node()
 }
 
 func (s *scanner) takeRune() rune {
@@ -254,11 +304,13 @@ func (s *scanner) cached(key string, build func() Class) Class {
 
 // WordClass returns the characters that words are made of.
 func (o *Options) WordClass() Class {
-	if o.HasASCIIWords() {
-		return Class{'0', '9', 'A', 'Z', '_', '_', 'a', 'z'}
-	}
-	if o.Words == char.CategoryWords {
+	switch {
+	case o.HasASCIIWords():
+		return asciiClass("word")
+	case o.Words == char.CategoryWords:
 		return char.Property("Xwd").Ranges()
+	case o.Words == char.StandardWords:
+		return char.StandardWordClass().Ranges()
 	}
 	return unicodeWords()
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 )
@@ -28,9 +27,9 @@ type perlFlags struct{ ignoreCase, multiline, dotAll, extended, extendedClasses,
 const maxPerlRepeat = 65535
 
 func parsePerl(s *scanner) *Node {
-	p := &perlParser{scanner: s, flags: perlFlags{ignoreCase: s.IgnoreCase}, groups: map[int][]*Node{}, names: map[string][]int{}}
+	p := &perlParser{scanner: s, flags: perlFlags{ignoreCase: s.IgnoreCase, dotAll: s.DotAll, multiline: s.InnerAnchors}, groups: map[int][]*Node{}, names: map[string][]int{}}
 	verbs, size := cutLeadingVerbs(s.text)
-	p.at, p.isUCP = size, verbs.ucp
+	p.at, p.isUCP = size, verbs.ucp || s.UnicodeClasses
 	tree := Alternate(p.branches(false)...)
 	if !p.atEnd() {
 		return p.fail(p.at, "unmatched )", "unmatched closing parenthesis")
@@ -107,12 +106,6 @@ func (p *perlParser) takeQuoteSign() bool {
 		return false
 	}
 	return true
-}
-
-func (p *perlParser) skipPast(b byte) (found bool) {
-	_, rest, found := bytes.Cut(p.text[p.at:], []byte{b})
-	p.at = len(p.text) - len(rest)
-	return found
 }
 
 func (p *perlParser) atom() (tree *Node, canRepeat bool) {

@@ -117,7 +117,7 @@ func (p *perlParser) posixClass() Class {
 	}
 	class := p.named(name)
 	if name == "ascii" {
-		class = Class{0, unicode.MaxASCII}
+		class = asciiClass(name)
 	}
 	if class == nil {
 		p.fail(start, "unknown character class", "unknown POSIX class name")

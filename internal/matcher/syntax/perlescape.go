@@ -47,14 +47,6 @@ func (p *perlParser) escape(start int) *Node {
 	return p.character(p.characterEscape(start))
 }
 
-// textEdge returns the assertion for an end of the subject, which is a line or the whole text.
-func (p *perlParser) textEdge(ofLine, ofText Assertion) *Node {
-	if p.Multiline {
-		return ofText.Node()
-	}
-	return ofLine.Node()
-}
-
 func (p *perlParser) seesNewlines() bool { return p.Multiline || p.Terminator() != '\n' }
 
 func (p *perlParser) beforeLastNewline() *Node {
@@ -167,7 +159,7 @@ func (p *perlParser) braced(start, base int) rune {
 
 // escaped is coded for a code that the pattern spells out.
 func (p *perlParser) escaped(start, code int) rune {
-	p.namesHighByte = p.namesHighByte || utf8.RuneSelf <= code && code <= 0xff
+	p.needsBytes = p.needsBytes || p.ByteEscapes && utf8.RuneSelf <= code && code <= 0xff
 	return p.coded(start, code)
 }
 

@@ -49,7 +49,7 @@ func (o *Options) applyLeadingVerbs(expressions [][]byte) error {
 		o.Encoding, o.ByteEscapes = char.UTF8, false
 	}
 	o.Words = char.ASCIIWords
-	if ucp > 0 && ucp == len(expressions) {
+	if o.UnicodeClasses || ucp > 0 && ucp == len(expressions) {
 		o.Words = char.CategoryWords
 	}
 	return nil
@@ -78,16 +78,14 @@ func (p *perlParser) named(name string) Class {
 // wordEdge returns \b, or \B if negated. The engines know one word rule for all the patterns of a search, so
 // a pattern with (*UCP) among others without it spells its edges out.
 func (p *perlParser) wordEdge(negated bool) *Node {
-	if p.isUCP && p.Words != char.CategoryWords {
-		side := func(behind, isWord bool) *Node {
-			return &Node{Op: OpLook, Behind: behind, Negated: !isWord, Sub: []*Node{p.named("word").Node()}}
-		}
-		return Alternate(Concat(side(true, true), side(false, negated)), Concat(side(true, false), side(false, !negated)))
-	}
+	edge := WordEdge
 	if negated {
-		return NotWordEdge.Node()
+		edge = NotWordEdge
 	}
-	return WordEdge.Node()
+	if p.isUCP && p.Words != char.CategoryWords {
+		return edge.spelledOut(p.named("word"))
+	}
+	return edge.Node()
 }
 
 // graphemeCluster returns the tree of \X: an extended grapheme cluster, by the rules of Unicode's UAX #29.

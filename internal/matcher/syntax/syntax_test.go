@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unicode/utf8"
+
+	"bmgrep/internal/char"
 )
 
 // parse takes an expression after the letter of its dialect.
 func parse(expression string) (*Expression, error) {
-	e, err := Parse([][]byte{[]byte(expression[1:])}, Options{Dialect: Dialect(strings.IndexByte("GEPF", expression[0]))})
+	e, err := Parse([][]byte{[]byte(expression[1:])}, Options{Dialect: Dialect(strings.IndexByte("GEPFR", expression[0])), UnicodeClasses: expression[0] == 'R'})
 	if err != nil {
 		return nil, err
 	}
@@ -42,6 +45,8 @@ func TestTrees(t *testing.T) {
 	for expression, want := range map[string]string{
 		`Fa.*`: "a.*", `Ga+\+`: "a repeat1,-1(+)", `G^*a$`: "^ *a $", `G\(a\|b\)\1`: "group(or(a b)) ref()",
 		`Eab{2,}`: "a repeat2,-1(b)", `Ea{x`: "a{x", `E[c-ea]\b`: `[aace] \b`, `E\<a`: `\< a`,
+		`R[a-f&&[^b-e]]`: "[aaff]", `R[a-c--b~~cd]`: "[aadd]", `Ra++`: "repeat1,-1(repeat1,-1(a))", `R(?x) \u{e9} \x41 # c`: "éA", `R\b{start}a`: `\< a`,
+		`R[]a]`: "[]]aa]", `R(?<n>a){ 2, 3 }`: "repeat2,3(group(a))",
 		`P\d++`: "atomic(repeat1,-1([09]))", `P(?x) a b # c`: "ab", `P\Q.*\E\x41`: ".*A", `P(?:a)\K(?!b)`: "a keep() look(b)",
 	} {
 		e, err := parse(expression)
@@ -103,6 +108,44 @@ func TestErrorsNameTheCauseAndPlace(t *testing.T) {
 	} {
 		if _, err := parse(expression); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20s: error %v, want %q", expression, err, want)
+		}
+	}
+}
+
+func TestRustRefusesWhatItsCrateDoes(t *testing.T) {
+	for _, expression := range strings.Fields(`(?=a) \1 a{,2} { (?) (?ii) [b-a] [\d-z] \y \p{None} \xZ (?<1>a) (?<n>a)(?<n>b) \n (?-u:[é]) [a ) (`) {
+		if _, err := parse("R" + expression); err == nil {
+			t.Errorf("%s is accepted", expression)
+		}
+	}
+}
+
+func TestSmartCaseAsksOnlyAboutLiterals(t *testing.T) {
+	for expression, want := range map[string]bool{`a\W\p{Lu}(?P<N>b)`: true, `\w`: false, `[A-Z]b`: false, `é\x41`: false} {
+		if got := IsInLowerCase([][]byte{[]byte(expression)}, Options{Dialect: Rust, UnicodeClasses: true}); got != want {
+			t.Errorf("%s: %v", expression, got)
+		}
+	}
+}
+
+func TestByteSequencesSpellExactlyTheirClass(t *testing.T) {
+	class := Class{'a', 0x901, 0xD7F0, 0x10041, 0x4FFFF, 0x10FFFF}
+	sequences := class.inUTF8().Sub
+	for r := rune(0); r <= utf8.MaxRune; r += 1 + r/999 {
+		encoded, matches := []byte(string(r)), 0
+		for _, sequence := range sequences {
+			parts := sequence.Items()
+			isMatch := len(parts) == len(encoded)
+			for i := 0; isMatch && i < len(parts); i++ {
+				b, _ := char.Decode(encoded[i : i+1])
+				isMatch = parts[i].Class.Has(b)
+			}
+			if isMatch {
+				matches++
+			}
+		}
+		if utf8.ValidRune(r) && (matches > 1 || (matches == 1) != class.Has(r)) {
+			t.Fatalf("%U has %d sequences", r, matches)
 		}
 	}
 }

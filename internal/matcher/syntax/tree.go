@@ -1,6 +1,6 @@
 // Package syntax parses regular expressions into trees. It knows nothing of how they are searched for.
 //
-// Start reading here, at Node. parse.go is the entry, and posix.go and perl.go are the two parsers.
+// Start reading here, at Node. parse.go is the entry, and posix.go, perl.go and rust.go are the parsers.
 // approximate.go derives regular trees from those that are not.
 package syntax
 

@@ -4,12 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
 
+	"bmgrep/internal/osfile"
 	"bmgrep/internal/source/decompress"
 )
 
@@ -64,7 +62,7 @@ func (z *spooledZip) spool() (Store, error) {
 // Spool copies a stream to a private file that is gone once it is closed. Even with an error, the file has
 // as much as could be read, unless it is nil. Its position is at its start.
 func Spool(stream io.Reader) (file *os.File, size int64, err error) {
-	file, err = createNameless(filepath.Join(os.TempDir(), fmt.Sprintf("bmgrep-%x", rand.Uint64())))
+	file, err = osfile.CreateTemporary()
 	if err != nil {
 		return nil, 0, spoolError(err)
 	}

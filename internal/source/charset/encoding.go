@@ -48,6 +48,18 @@ func Lookup(name string) (encoding.Encoding, error) {
 		"iso-8859-2, cp437, koi8-r, macintosh, shift_jis, euc-jp, euc-kr, gbk, gb18030, big5", name)
 }
 
+// LookupLabel is Lookup by the rules of the WHATWG Encoding Standard, in which the labels of ASCII and of two
+// ISO encodings stand for the Windows encodings that extend them.
+func LookupLabel(label string) (encoding.Encoding, error) {
+	switch key := encodingKey(label); {
+	case mainKey(key) == "iso88591" || key == "ascii" || key == "usascii":
+		return charmap.Windows1252, nil
+	case mainKey(key) == "iso88599":
+		return charmap.Windows1254, nil
+	}
+	return Lookup(label)
+}
+
 // encodingKey reduces the names of one encoding to one spelling.
 func encodingKey(name string) string {
 	key := strings.Map(func(r rune) rune {

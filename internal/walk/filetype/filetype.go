@@ -17,27 +17,21 @@ const All = "all"
 // A Table has the globs of each type.
 type Table map[string][]string
 
-// Known returns a new table of the usual types.
-func Known() Table {
+// Common returns a new table of the types as other tools define them.
+func Common() Table { return parse(common) }
+
+// Known returns a new table of the common types with bmgrep's refinements.
+func Known() Table { return parse(common + refinements) }
+
+func parse(lines string) Table {
 	t := Table{}
-	for line := range strings.Lines(known) {
+	for line := range strings.Lines(lines) {
 		names, globs, _ := strings.Cut(line, ":")
 		for name := range strings.FieldsSeq(names) {
 			t[name] = strings.Fields(globs)
 		}
 	}
 	return t
-}
-
-// KnownNames returns the names of the usual types, separated by spaces. It is cheap enough to call at
-// every start.
-func KnownNames() string {
-	var all strings.Builder
-	for line := range strings.Lines(known) {
-		names, _, _ := strings.Cut(line, ":")
-		all.WriteString(names + " ")
-	}
-	return all.String() + All
 }
 
 // Names returns the names of the types, sorted.

@@ -21,13 +21,13 @@ func TestAdd(t *testing.T) {
 }
 
 func TestEveryKnownNameHasGlobs(t *testing.T) {
-	table, names := Known(), strings.Fields(KnownNames())
-	for _, name := range names {
+	table := Known()
+	for _, name := range table.Names() {
 		if len(table.Globs(name)) == 0 {
 			t.Errorf("%s has no globs", name)
 		}
 	}
-	if len(slices.Compact(slices.Sorted(slices.Values(names)))) != len(names) {
-		t.Error("a name is defined twice")
+	if len(Common()) != 224 || !slices.Contains(table["fasta"], "*.fa") || slices.Contains(table["c"], "*.cats") {
+		t.Errorf("%d common types; fasta is %q, and c is %q", len(Common()), table["fasta"], table["c"])
 	}
 }

@@ -1,6 +1,7 @@
 package ignore
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"os/exec"
@@ -37,13 +38,37 @@ type settings struct {
 	ignoresCase  bool
 }
 
-func settingsIn(dir string) settings {
-	config := os.Getenv("XDG_CONFIG_HOME")
-	if config == "" {
-		home, _ := os.UserHomeDir()
-		config = filepath.Join(home, ".config")
+// userFile returns the path of a file in the directory of the user's git configuration.
+func userFile(name string) string {
+	home, _ := os.UserHomeDir()
+	return filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(home, ".config")), "git", name)
+}
+
+// configuredExcludesFile returns core.excludesFile without running git, which takes longer than a small
+// search. It reads the user's and the system's configuration, but not what those include.
+func configuredExcludesFile() string {
+	home, _ := os.UserHomeDir()
+	system := cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig")
+	for _, config := range []string{os.Getenv("GIT_CONFIG_GLOBAL"), filepath.Join(home, ".gitconfig"), userFile("config"), system} {
+		for line := range strings.Lines(readFile(config)) {
+			key, value, _ := strings.Cut(line, "=")
+			if !strings.EqualFold(strings.TrimSpace(key), "excludesFile") {
+				continue
+			}
+			path := strings.Trim(value, " \t\r\n\"")
+			inHome, isInHome := strings.CutPrefix(path, "~")
+			if isInHome {
+				return home + inHome
+			}
+			return path
+		}
 	}
-	s := settings{excludesFile: filepath.Join(config, "git", "ignore")}
+	return userFile("ignore")
+}
+
+// settingsIn asks git for its settings in a directory.
+func settingsIn(dir string) settings {
+	s := settings{excludesFile: userFile("ignore")}
 	entries, _ := git(dir, "config", "-z", "--path", "--get-regexp", `^core\.(excludesfile|ignorecase)$`)
 	for entry := range strings.SplitSeq(entries, "\x00") {
 		switch key, value, _ := strings.Cut(entry, "\n"); key {

@@ -1,8 +1,9 @@
-// Package ignore tells which files git ignores. Start reading at Scope; rule.go matches one line of an
-// ignore file.
+// Package ignore applies rules in the format of .gitignore. Start reading at Scope. rule.go matches one line
+// of an ignore file, and globs.go has the rules that come from the command line.
 package ignore
 
 import (
+	"cmp"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,120 +13,217 @@ import (
 	"bmgrep/internal/osfile"
 )
 
+// Options says which rules apply. They are listed from the strongest to the weakest.
+type Options struct {
+	Dot    bool // Dot reads .rgignore, and then .ignore.
+	Git    bool // Git reads .gitignore.
+	Local  bool // Local reads a repository's info/exclude.
+	Global bool // Global reads git's core.excludesFile.
+	// Extra holds the texts of more ignore files, whose rules are relative to the current directory.
+	Extra []string
+
+	// Parents reads the files in the directories above the one that is searched.
+	Parents     bool
+	IgnoresCase bool
+	GitRules    GitRules
+}
+
+// GitRules says where and how git's three kinds of file apply.
+type GitRules int
+
+// The ways to apply git's files.
+const (
+	// AsGitDoes asks git for its settings and for the tracked files, which no rule of git's hides. It ignores
+	// .git. Outside a repository, the files below the start of the search apply.
+	AsGitDoes GitRules = iota
+	// InRepositories applies the files of the innermost repository, and none outside one.
+	InRepositories
+	// Everywhere takes no notice of where repositories start.
+	Everywhere
+)
+
+func (o *Options) readsGitFiles() bool { return o.Git || o.Local || o.Global }
+
+// A Verdict is what some rules say of a path.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unmatched Verdict = iota
+	Ignored
+	Kept
+)
+
 // A Scope is the rules in force in one directory.
 type Scope struct {
-	files      []*ruleFile // files goes from the lowest precedence to the highest.
-	prefix     string      // prefix is the directory's path from the top of the repository, with a final slash.
-	repository *repository // repository is nil outside a repository.
-	// excluded says that the directory is ignored, so only tracked files in it count.
-	excluded    bool
-	ignoresCase bool
-	warn        WarnFunc
+	opts *Options
+	warn WarnFunc
+	// path is the directory's absolute path, with a final slash.
+	path string
+
+	// The rules of the first four layers are relative to the directories of their files. Those of global and
+	// extra are relative to the current directory.
+	ripgrep, dot, git, local layer
+	global, extra            layer
+
+	gitSyntax ruleSyntax
+	// appliesGit says that git's files are read here.
+	appliesGit bool
+	// repository is nil unless git is asked about one.
+	repository *repository
+	// isExcluded says that git ignores the directory, so only tracked files in it count.
+	isExcluded bool
 }
 
 // A WarnFunc is given git's message, if git could not list the files of the repository at top.
 type WarnFunc func(top, message string)
 
-// Above returns the scope that a search starting at dir inherits from the directories above it.
-func Above(dir string, warn WarnFunc) *Scope {
+// A Listing reports whether a directory has an entry with a name, and whether that is a symbolic link.
+type Listing func(name string) (exists, isLink bool)
+
+// Above returns the scope that a search starting at dir inherits from the directories above it. It returns
+// nil if no rules apply.
+func Above(dir string, opts *Options, warn WarnFunc) *Scope {
+	if !opts.Dot && !opts.readsGitFiles() && len(opts.Extra) == 0 {
+		return nil
+	}
+	s := &Scope{opts: opts, warn: warn, appliesGit: opts.GitRules == Everywhere}
+	s.gitSyntax = s.syntax()
+	for _, text := range opts.Extra {
+		s.extra = s.extra.with(text, 0, s.syntax())
+	}
+	if opts.Global && opts.GitRules != AsGitDoes {
+		s.global = s.global.with(readFile(configuredExcludesFile()), 0, s.syntax())
+	}
+
+	paths := pathsDownTo(dir)
+	for _, path := range paths[:len(paths)-1] {
+		s.path = path
+		s.enter(path, opts.Parents, func(name string) (exists, isLink bool) {
+			_, err := os.Stat(path + name)
+			return err == nil, false
+		})
+	}
+	s.path = paths[len(paths)-1]
+	if opts.GitRules == AsGitDoes && opts.Git && !s.appliesGit {
+		s.startGit()
+	}
+	return s
+}
+
+// pathsDownTo returns the absolute paths from the root to a directory, each with a final slash.
+func pathsDownTo(dir string) (paths []string) {
 	dir, _ = filepath.Abs(dir)
 	resolved, err := filepath.EvalSymlinks(dir)
 	if err == nil {
 		dir = resolved
 	}
-	var below []string
-	for top := dir; top != filepath.Dir(top); {
-		below = append(below, filepath.Base(top))
-		top = filepath.Dir(top)
-		if _, err := os.Stat(filepath.Join(top, ".git")); err != nil {
-			continue
-		}
-		s := topScope(top, warn)
-		for _, name := range slices.Backward(below) {
-			s.add(filepath.Join(top, s.prefix, ".gitignore"))
-			s.prefix += name + "/"
-		}
-		return s
+	for below := ""; dir != below; below, dir = dir, filepath.Dir(dir) {
+		paths = append(paths, strings.TrimSuffix(filepath.ToSlash(dir), "/")+"/")
 	}
-	return globalScope(dir, warn)
+	slices.Reverse(paths)
+	return paths
 }
 
-func globalScope(dir string, warn WarnFunc) *Scope {
-	settings := settingsIn(dir)
-	s := &Scope{ignoresCase: settings.ignoresCase, warn: warn}
-	s.add(settings.excludesFile)
-	return s
+func (s *Scope) syntax() ruleSyntax {
+	return ruleSyntax{hasBraces: true, ignoresCase: s.opts.IgnoresCase}
 }
 
-func topScope(dir string, warn WarnFunc) *Scope {
-	s := globalScope(dir, warn)
-	s.repository = &repository{top: dir, warn: warn}
-	s.add(s.repository.infoExclude())
-	return s
-}
-
-// Enter returns the scope inside the directory at a path. The receiver must come from Above or Child.
-func (s Scope) Enter(dir string, hasGit, hasGitignore bool) *Scope {
-	if hasGit {
-		s = *topScope(dir, s.warn)
-	}
-	if hasGitignore {
-		s.add(dir + "/.gitignore")
-	}
+// Enter returns the scope inside a directory. The receiver must come from Above or Child. dir is the path
+// by which the directory is opened, and is empty or ends in a separator.
+func (s Scope) Enter(dir string, listing Listing) *Scope {
+	s.enter(dir, true, listing)
 	return &s
 }
 
-// Child returns what a subdirectory inherits, or nil if everything in it is ignored.
+func (s *Scope) enter(dir string, readsFiles bool, listing Listing) {
+	has := func(name string) bool { exists, _ := listing(name); return exists }
+	base, o := len(s.path), s.opts
+	isTop := o.readsGitFiles() && (has(".git") || o.GitRules == InRepositories && has(".jj"))
+	if isTop {
+		s.enterRepository()
+	}
+	if !readsFiles {
+		return
+	}
+	if isTop && o.Local {
+		s.local = s.local.with(readFile(infoExclude(cmp.Or(dir, "."))), base, s.gitSyntax)
+	}
+	if o.Git && s.appliesGit {
+		exists, isLink := listing(".gitignore")
+		if exists && !(isLink && o.GitRules == AsGitDoes) { // Git does not follow a link in place of .gitignore.
+			s.git = s.git.with(readFile(dir+".gitignore"), base, s.gitSyntax)
+		}
+	}
+	if o.Dot && has(".ignore") {
+		s.dot = s.dot.with(readFile(dir+".ignore"), base, s.syntax())
+	}
+	if o.Dot && has(".rgignore") {
+		s.ripgrep = s.ripgrep.with(readFile(dir+".rgignore"), base, s.syntax())
+	}
+}
+
+// enterRepository notes that the directory is the top of a repository.
+func (s *Scope) enterRepository() {
+	switch s.opts.GitRules {
+	case AsGitDoes:
+		s.startGit()
+		s.repository = &repository{top: s.path, warn: s.warn}
+	case InRepositories:
+		s.git, s.local, s.appliesGit = nil, nil, true
+	}
+}
+
+// startGit drops git's rules so far, and takes up the settings that git has in the directory.
+func (s *Scope) startGit() {
+	settings := settingsIn(s.path)
+	s.gitSyntax = ruleSyntax{ignoresCase: settings.ignoresCase}
+	s.git, s.appliesGit, s.isExcluded = nil, true, false
+	s.local = layer(nil).with(readFile(settings.excludesFile), len(s.path), s.gitSyntax)
+}
+
+// Child returns what a subdirectory inherits.
 func (s Scope) Child(name string) *Scope {
-	s.excluded = s.excludes(name, true)
-	if name == ".git" || s.excluded && !s.repository.tracks(s.prefix+name, true) {
-		return nil
+	if s.repository != nil {
+		s.isExcluded = s.judgeByGit(name, true) == Ignored && s.repository.tracks(s.path+name, true)
 	}
-	s.prefix += name + "/"
+	s.path += name + "/"
 	return &s
 }
 
-// Ignores reports whether git ignores the file with this name.
-func (s *Scope) Ignores(name string) bool {
-	return name == ".git" || s.excludes(name, false) && !s.repository.tracks(s.prefix+name, false)
+// Judge returns the verdict on a name in the directory. fromCurrent is the directory's path from the
+// current one, and is empty or ends in a slash.
+func (s *Scope) Judge(fromCurrent, name string, isDir bool) Verdict {
+	if name == ".git" && s.opts.Git && s.opts.GitRules == AsGitDoes {
+		return Ignored
+	}
+	v := cmp.Or(s.ripgrep.judge(s.path, name, isDir), s.dot.judge(s.path, name, isDir))
+	if v != Unmatched {
+		return v
+	}
+	v = s.judgeByGit(name, isDir)
+	if v == Ignored && s.repository.tracks(s.path+name, isDir) {
+		v = Unmatched
+	}
+	if v == Unmatched && s.appliesGit {
+		v = s.global.judge(fromCurrent, name, isDir)
+	}
+	return cmp.Or(v, s.extra.judge(fromCurrent, name, isDir))
 }
 
-func (s *Scope) excludes(name string, isDir bool) bool {
-	if s.excluded {
-		return true
+func (s *Scope) judgeByGit(name string, isDir bool) Verdict {
+	if s.isExcluded {
+		return Ignored
 	}
-	path := s.folded(s.prefix + name)
-	for _, file := range slices.Backward(s.files) {
-		rule := file.decide(path, isDir)
-		if rule != nil {
-			return !rule.negated
-		}
-	}
-	return false
+	return cmp.Or(s.git.judge(s.path, name, isDir), s.local.judge(s.path, name, isDir))
 }
 
-// folded returns a path or some rules in the case in which they are compared. Git folds only ASCII.
-func (s *Scope) folded(text string) string {
-	if !s.ignoresCase {
-		return text
-	}
-	lower := []byte(strings.ReplaceAll(text, "[[:upper:]]", "[[:lower:]]"))
-	for i, b := range lower {
-		if 'A' <= b && b <= 'Z' {
-			lower[i] = b - 'A' + 'a'
-		}
-	}
-	return string(lower)
+// IgnoresLink reports whether git ignores a symbolic link. To git a link is a file, wherever it leads.
+func (s *Scope) IgnoresLink(name string) bool {
+	return s.opts.GitRules == AsGitDoes && s.judgeByGit(name, false) == Ignored && !s.repository.tracks(s.path+name, false)
 }
 
-// add adds the rules of the file at a path. As in git, a file that cannot be read has none.
-func (s *Scope) add(path string) {
-	text := readFile(path)
-	if text != "" {
-		s.files = append(slices.Clip(s.files), parseRuleFile(s.folded(text), len(s.prefix)))
-	}
-}
-
+// readFile returns the text of a file. As in git, a file that cannot be read is empty.
 func readFile(path string) string {
 	const gitsLimit = 100 << 20
 	kind, err := osfile.Type(path)
@@ -137,7 +235,6 @@ func readFile(path string) string {
 		return ""
 	}
 	defer file.Close()
-	var text strings.Builder
-	_, _ = io.CopyN(&text, file, gitsLimit)
-	return text.String()
+	text, _ := io.ReadAll(io.LimitReader(file, gitsLimit))
+	return string(text)
 }

@@ -9,7 +9,7 @@ import (
 // A repository answers what the ignore files do not say. It leaves reading the index to git. If git is
 // not installed, no file counts as tracked.
 type repository struct {
-	top     string
+	top     string   // top is an absolute path with a final slash.
 	tracked []string // tracked is sorted, and is nil until it is first needed.
 	warn    WarnFunc
 }
@@ -20,10 +20,11 @@ func (r *repository) tracks(path string, isDir bool) bool {
 	if r == nil {
 		return false
 	}
+	path = path[len(r.top):]
 	if r.tracked == nil {
 		names, message := git(r.top, "ls-files", "-z")
 		if message != "" {
-			r.warn(r.top, message)
+			r.warn(filepath.Clean(r.top), message)
 		}
 		r.tracked = strings.Split(names, "\x00")
 		slices.Sort(r.tracked)
@@ -38,11 +39,11 @@ func (r *repository) tracks(path string, isDir bool) bool {
 
 // infoExclude returns the path of info/exclude. In a submodule or a linked work tree, .git is a
 // file that points elsewhere.
-func (r *repository) infoExclude() string {
-	dir := filepath.Join(r.top, ".git")
+func infoExclude(top string) string {
+	dir := filepath.Join(top, ".git")
 	target, ok := strings.CutPrefix(readFile(dir), "gitdir: ")
 	if ok {
-		dir = resolve(r.top, target)
+		dir = resolve(top, target)
 	}
 	return filepath.Join(resolve(dir, readFile(filepath.Join(dir, "commondir"))), "info", "exclude")
 }

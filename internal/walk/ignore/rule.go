@@ -11,23 +11,44 @@ type rule struct {
 	// segments are the globs for the parts of a path. An unanchored rule has one, for the last part.
 	segments                   []string
 	anchored, dirOnly, negated bool
+	// needed is a text that every matching name holds.
+	needed string
 }
 
-func parseRule(line string) (r rule, ok bool) {
+// appendRules appends the rule of a line, or one for each alternative in its braces.
+func appendRules(rules []rule, line string, hasBraces bool) []rule {
+	var r rule
 	line = trimUnescapedSpaces(strings.TrimSuffix(line, "\r"))
 	if strings.HasPrefix(line, "#") {
-		return r, false
+		return rules
 	}
 	line, r.negated = strings.CutPrefix(line, "!")
 	line, r.dirOnly = strings.CutSuffix(line, "/")
 	r.anchored = strings.Contains(line, "/")
-	r.segments = splitSegments(strings.TrimPrefix(line, "/"))
-	last := len(r.segments) - 1
-	if r.anchored && spansDirectories(r.segments[last]) {
+	switch {
+	case line == "":
+		return rules
+	case !hasBraces:
+		return append(rules, r.withPattern(line))
+	}
+	for _, pattern := range glob.ExpandBraces(line) {
+		rules = append(rules, r.withPattern(pattern))
+	}
+	return rules
+}
+
+func (r rule) withPattern(pattern string) rule {
+	r.segments = splitSegments(strings.TrimPrefix(pattern, "/"))
+	if r.anchored && spansDirectories(r.segments[len(r.segments)-1]) {
 		// The rule matches what is inside the directory, and not the directory itself.
 		r.segments = append(r.segments, "*")
 	}
-	return r, line != ""
+	for _, literal := range literalsOf(r.segments[len(r.segments)-1]) {
+		if len(literal) > len(r.needed) {
+			r.needed = literal
+		}
+	}
+	return r
 }
 
 // splitSegments cuts at each slash, escaped or not, that is not inside brackets.
@@ -57,14 +78,16 @@ func spansDirectories(segment string) bool {
 	return len(segment) > 1 && strings.Trim(segment, "*") == ""
 }
 
-// matches reports whether the rule matches a path that is relative to the rule's own directory.
-func (r *rule) matches(path string, isDir bool) bool {
-	if r.dirOnly && !isDir {
+// matches reports whether the rule matches a name in a directory, whose path is relative to the rule's own.
+func (r *rule) matches(dir, name string, isDir bool) bool {
+	if r.dirOnly && !isDir || !strings.Contains(name, r.needed) {
 		return false
 	}
-	if !r.anchored {
-		return glob.Git.Match(r.segments[0], path[strings.LastIndexByte(path, '/')+1:])
-	}
+	matchesName := glob.Git.Match(r.segments[len(r.segments)-1], name)
+	return matchesName && (!r.anchored || r.matchesPath(dir+name))
+}
+
+func (r *rule) matchesPath(path string) bool {
 	// On a mismatch, only the last ** ever needs to take one more directory.
 	var afterStars []string
 	var starsTook string
@@ -87,9 +110,9 @@ func (r *rule) matches(path string, isDir bool) bool {
 	return true
 }
 
-// literals returns stretches of text that every matching path holds.
-func (r *rule) literals() (literals []string) {
-	for _, segment := range r.segments {
+// literalsOf returns stretches of text that every match of some segments holds.
+func literalsOf(segments ...string) (literals []string) {
+	for _, segment := range segments {
 		// Any text between the first bracket and the last may be inside a bracket expression.
 		open := strings.IndexByte(segment, '[')
 		if open >= 0 {

@@ -2,6 +2,7 @@ package ignore
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -11,7 +12,7 @@ func manyRules() *ruleFile {
 	for i := range 2000 {
 		fmt.Fprintf(&text, "name%d\n*.ext%[1]d\n/build%[1]d/**/*.o\n*cache%[1]d*\n!keep[a-z]%[1]d?\n", i)
 	}
-	return parseRuleFile(text.String(), 0)
+	return parseRuleFile(strings.Split(text.String(), "\n"), 0, ruleSyntax{})
 }
 
 func TestAPathMeetsFewOfManyRules(t *testing.T) {
@@ -22,7 +23,8 @@ func TestAPathMeetsFewOfManyRules(t *testing.T) {
 		}
 	}
 	for path, want := range map[string]bool{"a/name1999": true, "x.ext7": true, "build12/a/b.o": true, "a/build12/b.o": false, "name2000": false} {
-		if got := f.decide(path, false) != nil; got != want {
+		dir, name := filepath.Split(path)
+		if got := f.judge(dir, name, false) != Unmatched; got != want {
 			t.Errorf("%s: matched = %v", path, got)
 		}
 	}
@@ -31,6 +33,21 @@ func TestAPathMeetsFewOfManyRules(t *testing.T) {
 func BenchmarkTenThousandRules(b *testing.B) {
 	f := manyRules()
 	for b.Loop() {
-		f.decide("drivers/net/ethernet/cache_name.c", false)
+		f.judge("drivers/net/ethernet/", "cache_name.c", false)
+	}
+}
+
+func TestTheLastGlobDecides(t *testing.T) {
+	globs, err := NewGlobs([]Glob{{Pattern: "*.{c,h{,pp}}"}, {Pattern: "!test/**"}, {Pattern: "/READ*", IgnoresCase: true}, {Pattern: "!tmp/"}})
+	for path, want := range map[string]Verdict{"a/b.hpp": Kept, "test/a/b.c": Ignored, "Readme": Kept, "a/README": Unmatched, "tmp": Unmatched} {
+		dir, name := filepath.Split(path)
+		if got := globs.Judge(dir, name, false); got != want || err != nil {
+			t.Errorf("%s: %d, %v; want %d", path, got, err, want)
+		}
+	}
+	for _, malformed := range []string{"[a", "{a,b", "a}", `a\`, strings.Repeat("{a,b}", 13)} {
+		if _, err := NewGlobs([]Glob{{Pattern: malformed}}); err == nil {
+			t.Errorf("%s is accepted", malformed)
+		}
 	}
 }

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"bmgrep/internal/hint"
+	"bmgrep/internal/walk"
+)
+
+// peerSpellings has a line for each thing that ripgrep or ugrep spells in another way: their flags, and ours.
+const peerSpellings = `--pcre2 --perl: -P
+--engine --auto-hybrid-regex: -E and -P
+--search-zip: --decompress, and --archives
+--fuzzy: --errors=NUM
+--follow: -R
+--case-sensitive: --no-ignore-case
+--andnot: --not
+--bool: --and and --not
+--depth --maxdepth: --max-depth
+--filter: --pre
+--any-line: --passthru
+--file-type: --type
+--file-extension: --include='*.EXT'
+--unrestricted --no-ignore-vcs --no-ignore-dot --no-ignore-parent -.: -r, which searches everything unless it is told otherwise
+--no-require-git: --gitignore, which needs no repository
+--glob-case-insensitive: --iglob
+--sort-files: --sort=path
+--pretty -p: --color=always --heading -n
+--include-zero: -c, which prints zeros too
+--context-separator: --group-separator
+--no-context-separator: --no-group-separator
+--max-columns-preview --width -M: --max-columns
+--multiline-dotall: --multiline, with -P '(?s)...'
+--crlf: CRLF as a line ending by default
+-N: --no-line-number
+`
+
+// ourSpelling returns what stands for a peer's flag here, or "".
+func ourSpelling(theirs string) string {
+	for line := range strings.Lines(peerSpellings) {
+		flags, ours, _ := strings.Cut(line, ": ")
+		if isAmong(theirs, flags) {
+			return strings.TrimSpace(ours)
+		}
+	}
+	return ""
+}
+
+// misreading returns what to say of a flag that ripgrep's users type with another meaning, or "".
+func misreading(u use) string {
+	switch name := u.flag.name(); {
+	case u.spelling == "--no-ignore":
+		return "--no-ignore is read as --no-ignore-case; -r skips nothing unless it is told to"
+	case name == "unix-byte-offsets":
+		return "-u does nothing here; -r searches ignored and hidden files unless it is told otherwise"
+	case name == "context" && u.value == "0" && strings.HasSuffix(u.spelling, "0") && !strings.Contains(u.spelling, "C") && u.spelling[1] != '-':
+		return "-0 is read as --context=0; to end file names with NUL, use -Z"
+	case u.flag.value == "[WHEN]" && strings.HasPrefix(u.spelling, "--") && u.value == "" && isAmong(u.following, whens):
+		return fmt.Sprintf("%q is read as a pattern or a file; write --%s=%s", u.following, name, u.following)
+	}
+	return ""
+}
+
+// planHabitHints returns what a terminal is told of a command line that was probably meant for ripgrep.
+func (o *options) planHabitHints(c *console) (notices []hint.Notice) {
+	if !o.givesHints() || !c.errIsTerminal {
+		return nil
+	}
+	var messages []string
+	for _, u := range o.typed {
+		messages = append(messages, misreading(u))
+	}
+	readsStdin := len(o.operands)+len(o.files.lists) == 0 && o.files.walk.Directories != walk.Recurse
+	choosesFiles := slices.ContainsFunc(o.typed, func(u use) bool {
+		return isAmong(u.flag.name(), "type type-not glob iglob include exclude exclude-dir gitignore ignore-files max-depth sort sortr")
+	})
+	if readsStdin && choosesFiles && isTerminal(os.Stdin) {
+		messages = append(messages, "reading what you type; to search this directory, add -r")
+	}
+	for _, message := range slices.Compact(messages) {
+		if message != "" {
+			notices = append(notices, hint.Notice{Message: "hint: " + message})
+		}
+	}
+	return notices
+}
