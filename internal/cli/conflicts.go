@@ -35,6 +35,8 @@ var conflicts = []struct{ flag, others string }{
 	{"passthru", summaries + contexts + "only-matching quiet files"},
 	{"count-matches", "count invert-match"},
 	{"vimgrep", "heading"},
+	{"build-index", "remove-index index-status regexp file files files-from"},
+	{"remove-index", "index-status regexp file files"},
 	{"binary", "encoding decompress archives documents"},
 	{"files", summaries + "regexp file hex explain and not errors mismatches"},
 }

@@ -26,6 +26,7 @@ func topics() []topic {
 		{"Context", contextFlags()},
 		{"Which files", fileFlags()},
 		{"How files are read", readingFlags()},
+		{"The index", indexFlags()},
 		{"The search itself", engineFlags()},
 		{"About bmgrep", aboutFlags()},
 	}
@@ -234,6 +235,15 @@ func readingFlags() []flag {
 			set: setMaxLineLength},
 		{names: "mmap", since: 1, help: "always map regular files", set: on(func(o *options) { o.input.access = source.AlwaysMap })},
 		{names: "no-mmap", since: 1, help: "never map them", set: on(func(o *options) { o.input.access = source.NeverMap })},
+	}
+}
+
+func indexFlags() []flag {
+	return []flag{
+		{names: "build-index", since: 3, help: "take no pattern; index each directory, or bring its index up to date", set: on(func(o *options) { o.action.index = buildIndex })},
+		{names: "remove-index", since: 3, help: "take no pattern; delete the index of each directory", set: on(func(o *options) { o.action.index = removeIndex })},
+		{names: "index-status", since: 3, help: "list the indexes, and how much has changed since", set: on(func(o *options) { o.action.index = showIndexes })},
+		{names: "no-index", since: 3, help: "read every file, even where there is an index", set: on(func(o *options) { o.files.skipsIndex = true })},
 	}
 }
 

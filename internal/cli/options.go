@@ -46,8 +46,19 @@ type actionOptions struct {
 	help, version, listFiles, listTypes, explain bool
 	generate                                     string
 	// text, if not empty, is printed.
-	text string
+	text  string
+	index indexAction
 }
+
+// An indexAction is what to do with indexes in place of a search.
+type indexAction int
+
+const (
+	noIndexAction indexAction = iota
+	buildIndex
+	removeIndex
+	showIndexes
+)
 
 // patternOptions say what to look for.
 type patternOptions struct {
@@ -106,6 +117,7 @@ type fileOptions struct {
 	// ignoreFiles names more files of rules, which skipsIgnoreFiles leaves unread.
 	ignoreFiles      []string
 	skipsIgnoreFiles bool
+	skipsIndex       bool
 	// unrestricted counts the flags that each lift one more of the default filters.
 	unrestricted int
 	// looksInsideSuffixes lets globs and types choose a compressed file by the name of its content.

@@ -87,7 +87,7 @@ func implyAsRipgrep(o *options, c *console) {
 }
 
 func implyRipgrepFiles(o *options) {
-	mayReadStdin := len(o.operands)+len(o.files.lists) == 0 && !o.action.listFiles && !slices.Contains(o.pattern.files, "-")
+	mayReadStdin := len(o.operands)+len(o.files.lists) == 0 && !o.action.listFiles && o.action.index == noIndexAction && !slices.Contains(o.pattern.files, "-")
 	if mayReadStdin && isRedirected(os.Stdin) {
 		o.operands = []string{"-"}
 	}

@@ -46,6 +46,8 @@ func resolve(p *persona, o options, c *console) (*plan, error) {
 		pl.task = printTask(generate(a.generate, p))
 	case a.text != "":
 		pl.task = printTask(a.text)
+	case a.index != noIndexAction:
+		pl.task, err = o.planIndexTask(c)
 	case a.listTypes:
 		pl.task = printTask(o.files.typeTable().String())
 	case a.listFiles && !o.files.walk.Archives:
@@ -63,7 +65,7 @@ func (o options) withImplications() options {
 		// To list the members of archives, they are opened as by -L in a search that selects nothing.
 		o.pattern.texts, o.report.list, o.report.maxCount = []string{""}, listOthers, 0
 	}
-	if len(o.pattern.texts)+len(o.pattern.files) == 0 && len(o.operands) > 0 {
+	if len(o.pattern.texts)+len(o.pattern.files) == 0 && len(o.operands) > 0 && o.action.index == noIndexAction {
 		o.pattern.texts, o.operands = o.operands[:1], o.operands[1:]
 	}
 	if o.pattern.field == idField {
@@ -75,6 +77,7 @@ func (o options) withImplications() options {
 
 func (o *options) planListing(c *console) (task, error) {
 	files, err := o.planFiles()
+	files.options.Helpers = o.threads() - 1
 	o.input.nulLines, o.report.lines.CRLF = false, false // The endings of a file's lines do not concern its name.
 	return &listTask{files: files, layout: o.planLayout(nil, c), isQuiet: o.report.quiet}, err
 }
@@ -99,14 +102,16 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 	}
 
 	notices = slices.Concat(o.planWarnings(patterns, c.wording), o.planListHints(patterns), o.planHabitHints(c))
+	indexing, obstacle := o.planIndex(kind, patterns, &search)
+	files.options.GivesRuledOut = o.reportsEachFile(kind)
 	switch {
 	case o.action.explain:
-		return printTask(formatFacts(patterns.target.Explain())), notices, nil
+		return printTask(formatFacts(append(patterns.target.Explain(), explainIndex(indexing, obstacle)...))), notices, nil
 	case o.cannotSelect(patterns) && !o.reportsOnNoMatch(kind):
 		return emptyTask{}, notices, nil
 	}
 	t := &searchTask{
-		files: files, search: search, format: format, advice: o.planAdvice(search.Hints),
+		files: files, index: indexing, search: search, format: format, advice: o.planAdvice(search.Hints),
 		threads: o.engine.threads, success: o.planSuccess(),
 		needsFiles: o.manners.needsFiles && len(o.operands)+len(o.files.lists) == 0 && !o.action.listFiles,
 		showsStats: o.report.stats, showsProgress: o.report.progress && c.errIsTerminal,

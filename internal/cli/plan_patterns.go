@@ -10,6 +10,7 @@ import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/searcher/fasta"
@@ -23,7 +24,9 @@ type patternPlan struct {
 	lines *matcher.Pattern
 	// condition is nil unless whole files must meet one.
 	condition *searcher.Condition
-	warnings  []phrase
+	// required is as in matcher.Pattern. It is nil if the target is not in the text as it is stored.
+	required func() required.Text
+	warnings []phrase
 }
 
 func (o *options) planPatterns() (*patternPlan, error) {
@@ -37,6 +40,7 @@ func (o *options) planPatterns() (*patternPlan, error) {
 		p.target, err = o.compileSequences(list)
 	case o.pattern.hex:
 		p.target, err = o.compileBytes(list)
+		p.required = func() required.Text { return required.Literal(string(list.texts[0])) }
 	case o.pattern.coversFile && o.pattern.hasOtherTerms():
 		p.lines, p.condition, err = o.compileCondition(list)
 	default:
@@ -45,7 +49,10 @@ func (o *options) planPatterns() (*patternPlan, error) {
 	if err != nil || p.lines == nil {
 		return p, err
 	}
-	p.target = searcher.Lines(p.lines)
+	p.target, p.required = searcher.Lines(p.lines), p.lines.Required
+	if p.condition != nil {
+		p.required = p.condition.Required
+	}
 	for _, warning := range p.lines.Warnings {
 		p.warnings = append(p.warnings, phrase{id: aboutPattern, args: [2]string{warning.LibraryMessage}, text: warning.Message})
 	}

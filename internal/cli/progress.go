@@ -31,22 +31,27 @@ type progressBar struct {
 	lastOutput       time.Time
 }
 
-// startProgress shows the bar. It makes a walk of its own, to add up the sizes while the search goes
-// on.
-func startProgress(files filePlan) *progressBar {
-	b := &progressBar{start: time.Now(), sharesScreen: true}
+func newProgressBar() *progressBar {
 	info, err := os.Stdout.Stat()
-	if err == nil && info.Mode().IsRegular() {
-		b.sharesScreen = false
-	}
-	if len(files.options.Lists) == 0 { // A list of files can be read only once.
-		go func() { b.total.Store(totalSize(files.newWalker())) }()
-	}
+	return &progressBar{start: time.Now(), sharesScreen: err != nil || !info.Mode().IsRegular()}
+}
+
+func (b *progressBar) show() {
 	go func() {
 		for range time.Tick(redrawInterval) {
 			b.draw()
 		}
 	}()
+}
+
+// startProgress shows the bar of a search. It makes a walk of its own, to add up the sizes while the search
+// goes on.
+func startProgress(files filePlan) *progressBar {
+	b := newProgressBar()
+	if len(files.options.Lists) == 0 { // A list of files can be read only once.
+		go func() { b.total.Store(totalSize(files.newWalker())) }()
+	}
+	b.show()
 	return b
 }
 

@@ -5,12 +5,13 @@ import (
 	"strings"
 	"time"
 
+	"bmgrep/internal/index"
 	"bmgrep/internal/searcher"
 	"bmgrep/search"
 )
 
 // statistics returns the lines of --stats.
-func statistics(info search.Info, s searcher.Summary, elapsed time.Duration) []search.Fact {
+func statistics(info search.Info, s searcher.Summary, indexes *index.Search, elapsed time.Duration) []search.Fact {
 	facts := []search.Fact{
 		{Name: "files", Value: fmt.Sprintf("%d searched, %d matched", s.Files, s.MatchedFiles)},
 		{Name: "bytes", Value: fmt.Sprint(s.Bytes)},
@@ -21,6 +22,10 @@ func statistics(info search.Info, s searcher.Summary, elapsed time.Duration) []s
 		{Name: "input", Value: fmt.Sprintf("%d bytes mapped, %d read", s.MappedBytes, s.Bytes-s.MappedBytes)},
 		{Name: "table build time", Value: info.TableTime.String()},
 		{Name: "search time", Value: elapsed.Round(time.Microsecond).String()},
+	}
+	if indexes != nil && indexes.Met.Load() > 0 {
+		value := fmt.Sprintf("%d of %d files skipped, %d found new or changed", indexes.Skipped.Load(), indexes.Met.Load(), indexes.Stale.Load())
+		facts = append(facts, search.Fact{Name: "index", Value: value})
 	}
 	if info.SIMD == search.Off && s.Work.Shifts > 0 {
 		facts = append(facts,

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"bmgrep/internal/hint"
+	"bmgrep/internal/index"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/sink"
 	"bmgrep/output"
@@ -80,6 +81,8 @@ type searchTask struct {
 	search searcher.Options
 	format sink.Format
 	advice hint.Advice
+	// index is nil unless indexes are to be used.
+	index *index.SearchOptions
 
 	// threads is 0 unless the user has chosen a number.
 	threads int
@@ -121,12 +124,20 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	report := &sink.Report{Format: t.format, Terminator: opts.Terminator, Messages: searchMessages{c, adviser}}
 
 	start := time.Now()
-	summary, err := searcher.Run(t.files.newWalker(), report, &opts)
+	files, indexes := t.files, t.startIndex()
+	if indexes != nil {
+		files.options.Sieve, files.options.Helpers = indexes.SieveOf, opts.Threads-1
+	}
+	summary, err := searcher.Run(files.newWalker(), report, &opts)
 	if c.bar != nil {
 		c.bar.stop()
 	}
 	if t.showsStats && err == nil {
-		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, time.Since(start))))
+		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, indexes, time.Since(start))))
+	}
+	isFiltered := summary.Files == 0 && (indexes == nil || indexes.Skipped.Load() == 0)
+	if indexes != nil && c.errIsTerminal && c.messages.showsWarnings && adviceOnIndex(indexes) != "" {
+		c.Notify("", adviceOnIndex(indexes))
 	}
 	if !c.failed && err == nil {
 		adviser.AfterSearch(summary.Lines > 0)
@@ -134,7 +145,7 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	if err == nil {
 		adviser.TellUnread()
 	}
-	if t.needsFiles && summary.Files == 0 && !c.failed {
+	if t.needsFiles && isFiltered && !c.failed {
 		c.Fail("", errors.New("No files were searched: the directory is empty, or its files are all filtered out")) //nolint:staticcheck // Clients look for these first words.
 	}
 	if t.success.isIn(&summary) {

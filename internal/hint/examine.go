@@ -89,6 +89,21 @@ func NewSearch(pattern *matcher.Pattern, q Query) *Search {
 	return s
 }
 
+// OtherPatterns returns the patterns whose matches the examiners look for, beside those of the search.
+func (s *Search) OtherPatterns() []*matcher.Pattern {
+	var all []*matcher.Pattern
+	if s.trial != nil {
+		all = append(all, s.trial.patterns()...)
+	}
+	if s.needsUTF8 {
+		all = append(all, s.otherForm())
+	}
+	return slices.DeleteFunc(all, func(p *matcher.Pattern) bool { return p == nil })
+}
+
+// NeedsUTF8 reports whether a text in another encoding could hide a match.
+func (s *Search) NeedsUTF8() bool { return s.needsUTF8 }
+
 func isEmpty(pattern []byte) bool { return len(pattern) == 0 }
 
 func isBeyondASCII(pattern []byte) bool {

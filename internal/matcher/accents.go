@@ -5,6 +5,7 @@ import (
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/accent"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
@@ -29,6 +30,7 @@ func withoutAccents(patterns [][]byte, dialect syntax.Dialect) [][]byte {
 func ignoringAccents(bare *Pattern) *Pattern {
 	p, terminator := *bare, bare.LineEnding.Terminator()
 	p.NeedsWholeLines, p.NewResumer = true, nil // A letter may have any number of accents.
+	p.Required = func() required.Text { return required.Text{} }
 	chunk := strippedChunk{terminator: terminator, isWholeText: bare.NewSplitter != nil}
 	p.NewMatcher = func() Matcher { return &accentless{inner: bare.NewMatcher(), strippedChunk: chunk} }
 	p.NewCapturer = func() Capturer { return &accentlessCapturer{inner: bare.NewCapturer(), strippedChunk: chunk} }

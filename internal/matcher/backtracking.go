@@ -4,6 +4,7 @@ import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/backtrack"
 	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
@@ -43,6 +44,7 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	isRegular := tree.IsRegular()
 
 	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info()}
+	p.Required = func() required.Text { return required.Of(approximateTree) }
 	if e.Multiline {
 		p.NewSplitter = footprintSplitters(tree, parsed)
 	}

@@ -3,6 +3,7 @@ package matcher
 import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/simd"
 	"bmgrep/search"
@@ -23,7 +24,7 @@ func compileKeep(tree *syntax.Node, dropped int, e *syntax.Expression, opts *Opt
 		return nil, err
 	}
 	p := &Pattern{NeedsWholeLines: true, Info: re.Info(), Explain: re.Explain}
-	p.Info.MaxLength = -1
+	p.Info.MaxLength, p.Required = -1, func() required.Text { return required.Of(tree) }
 	p.NewMatcher = func() Matcher { return &keepMatcher{cursor: re.NewCursor(), encoding: e.Encoding, dropped: dropped} }
 	return p, nil
 }

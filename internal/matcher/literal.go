@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/search"
 	"bmgrep/shift"
 )
@@ -33,8 +34,22 @@ func compileLiterals(literals [][]byte, opts *Options) (*Pattern, error) {
 	}
 	info := m.Info()
 	p := &Pattern{NewMatcher: func() Matcher { return literal{m.NewCursor()} }, Overlap: info.MaxLength + Margin, Info: info, Explain: m.Explain}
+	p.Required = func() required.Text { return anyLiteral(literals, required.Literal) }
 	endingOnce(p, &opts.Edges, slices.ContainsFunc(literals, func(l []byte) bool { return len(l) == 0 }), false)
 	return p, nil
+}
+
+// anyLiteral returns the condition that a text meets what one of some literals requires.
+func anyLiteral(literals [][]byte, condition func(literal string) required.Text) required.Text {
+	const most = 1000 // Nearly every text has one of more literals than this.
+	if len(literals) > most {
+		return required.Text{}
+	}
+	conditions := make([]required.Text, len(literals))
+	for i, literal := range literals {
+		conditions[i] = condition(string(literal))
+	}
+	return required.Any(conditions...)
 }
 
 // CompileBytes returns the pattern of some bytes, which are found with no regard to lines. The pattern

@@ -7,6 +7,7 @@ package matcher
 
 import (
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
@@ -39,6 +40,9 @@ type Pattern struct {
 
 	// NewDistance is nil unless errors are allowed. The function that it returns counts the errors of a match.
 	NewDistance func() func(match []byte) int
+
+	// Required returns a condition that a text meets if the matchers find a match in it, or fail on it.
+	Required func() required.Text
 
 	Info    search.Info
 	Explain func() []search.Fact

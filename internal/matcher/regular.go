@@ -2,6 +2,7 @@ package matcher
 
 import (
 	"bmgrep/internal/matcher/regex"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 )
 
@@ -28,6 +29,7 @@ func compileRegular(parsed *regex.Pattern, e *syntax.Expression) (*Pattern, erro
 		return nil, err
 	}
 	p := &Pattern{NewMatcher: func() Matcher { return regular{re.NewCursor()} }, Info: re.Info(), Explain: re.Explain}
+	p.Required = func() required.Text { return required.Of(e.Tree) }
 	p.Overlap = p.Info.MaxLength + Margin
 	if p.Info.MaxLength < 0 {
 		p.Overlap, p.NewResumer = unboundedOverlap, func() Resumer { return regular{re.NewCursor()} }

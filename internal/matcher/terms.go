@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/search"
 )
 
@@ -22,6 +23,10 @@ func AllOf(wanted, unwanted []*Pattern) *Pattern {
 		m.driver = m.wanted[0]
 		return m
 	}
+	p.Required = func() required.Text { return required.All(requiredByEach(wanted)...) }
+	if p.CanFail { // A term can fail on a line whatever the others require.
+		p.Required = func() required.Text { return required.Any(requiredByEach(wanted)...) }
+	}
 	if p.NewDistance != nil {
 		p.NewDistance = func() func([]byte) int { return leastDistance(wanted) }
 	}
@@ -29,10 +34,18 @@ func AllOf(wanted, unwanted []*Pattern) *Pattern {
 	return &p
 }
 
+func requiredByEach(patterns []*Pattern) (conditions []required.Text) {
+	for _, p := range patterns {
+		conditions = append(conditions, p.Required())
+	}
+	return conditions
+}
+
 // AnyOf returns the pattern that matches wherever one of some patterns does. Of two matches that start at
 // one place, the longer wins. None of the patterns may span lines.
 func AnyOf(patterns []*Pattern) *Pattern {
 	p := AllOf(patterns, nil)
+	p.Required = func() required.Text { return required.Any(requiredByEach(patterns)...) }
 	p.NewMatcher = func() Matcher { return &disjunction{terms: newTerms(patterns)} }
 	return p
 }

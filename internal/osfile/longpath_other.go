@@ -18,3 +18,6 @@ func Type(path string) (fs.FileMode, error) {
 	}
 	return info.Mode().Type(), nil
 }
+
+// HasInode reports whether a file may be the one with an inode number, which cannot be told here. info may be nil.
+func HasInode(info fs.FileInfo, _ uint64) bool { return info != nil }

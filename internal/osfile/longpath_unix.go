@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"syscall"
 
 	"golang.org/x/sys/unix"
 )
@@ -47,6 +48,15 @@ func DeviceOf(path string) uint64 {
 	var stat unix.Stat_t
 	_ = at(path, func(dir int, name string) error { return unix.Fstatat(dir, name, &stat, 0) })
 	return uint64(stat.Dev) //nolint:unconvert // The type differs between systems.
+}
+
+// HasInode reports whether a file may be the one with an inode number. info may be nil.
+func HasInode(info fs.FileInfo, inode uint64) bool {
+	if info == nil {
+		return false
+	}
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	return !ok || stat.Ino == inode
 }
 
 func openAt(dir int, name string, flags int) (int, error) {

@@ -4,11 +4,20 @@ import (
 	"slices"
 
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/matcher/required"
 )
 
 // A Condition is met by a file in which each wanted pattern matches some line, and no unwanted one does. The
 // target's pattern must need whole lines, since the condition is not checked in windows.
 type Condition struct{ Wanted, Unwanted []*matcher.Pattern }
+
+// Required returns what a file holds if it meets the condition, or if a matcher fails on it.
+func (c *Condition) Required() required.Text {
+	if slices.ContainsFunc(c.Unwanted, func(p *matcher.Pattern) bool { return p.CanFail }) {
+		return required.Text{}
+	}
+	return matcher.AllOf(c.Wanted, nil).Required()
+}
 
 // A termSet says for each pattern of a condition whether it has matched. The wanted ones come first.
 type termSet []bool

@@ -78,6 +78,9 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 	return f.readBlock(i, w, err)
 }
 
+// errRuledOut ends a file that is known to have no match, before it is opened.
+var errRuledOut = errors.New("the file is ruled out")
+
 func (f *file) open(w *worker) error {
 	entry := &f.entry
 	f.openFile = spareFiles.Get().(*openFile)
@@ -92,6 +95,9 @@ func (f *file) open(w *worker) error {
 	}
 	if entry.Err != nil {
 		return entry.Err
+	}
+	if entry.IsRuledOut {
+		return errRuledOut
 	}
 	if f.rules.Tally {
 		f.started = time.Now()
@@ -165,6 +171,9 @@ func (f *file) end(err error, isLast bool) {
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
 	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
 		e.Totals.Files = 1
+	}
+	if f.entry.IsRuledOut {
+		e.Totals.Files, e.Totals.Bytes, e.Err = 1, f.entry.TextSize, nil
 	}
 	if f.source != nil {
 		e.Err = cmp.Or(e.Err, f.source.Stream().Damage())

@@ -6,6 +6,7 @@ import (
 	"io"
 	"sync"
 
+	"bmgrep/internal/osfile"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/convert"
 )
@@ -53,7 +54,7 @@ func openFile(origin Origin, opts *Options) (Source, error) {
 
 // measure sets the size. Most files on a disk end within one read, which saves a call of fstat.
 func (f *file) measure(inode uint64) error {
-	if inode != 0 && !hasInode(f.opts.Output, inode) {
+	if inode != 0 && !osfile.HasInode(f.opts.Output, inode) {
 		f.stream.Fill()
 		f.size = int64(len(f.stream.data))
 		if errors.Is(f.stream.err, io.EOF) {

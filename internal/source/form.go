@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"golang.org/x/text/encoding"
@@ -15,9 +16,11 @@ import (
 	"bmgrep/internal/source/decompress"
 )
 
+type byteOrderMark struct{ bytes, encoding string }
+
 // marks lists the byte-order marks. The mark of UTF-32LE starts with that of UTF-16LE, so it comes
 // first.
-var marks = []struct{ bytes, encoding string }{
+var marks = []byteOrderMark{
 	{"\xef\xbb\xbf", "utf8"},
 	{"\xff\xfe\x00\x00", "utf32le"},
 	{"\x00\x00\xfe\xff", "utf32be"},
@@ -188,3 +191,16 @@ func (s *Stream) restart(r io.Reader) { s.reader, s.data, s.err = r, s.data[:0],
 type failedReader struct{ err error }
 
 func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
+
+// IsDecompressed reports whether the text is what a compressed file holds.
+func (s *Stream) IsDecompressed() bool { return s.layers > 0 }
+
+// HasOtherReading reports whether decompressing a raw stream, or detecting its encoding, could give another
+// text or an error. It must be called before anything is taken.
+func (s *Stream) HasOtherReading(name string) bool {
+	sample := s.sample()
+	compression, _ := decompress.Recognise(s.data)
+	promisesMore := !s.IsDecompressed() && convert.ClassBySuffix(name) == convert.Compressed
+	hasWideMark := slices.ContainsFunc(marks[1:], func(m byteOrderMark) bool { return s.startsWith(m.bytes) })
+	return compression != nil || promisesMore || hasWideMark || charset.DetectUTF16(sample) != nil
+}

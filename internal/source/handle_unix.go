@@ -67,14 +67,6 @@ func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	return stat.Size, same, nil
 }
 
-func hasInode(info fs.FileInfo, inode uint64) bool {
-	if info == nil {
-		return false
-	}
-	stat, ok := info.Sys().(*syscall.Stat_t)
-	return !ok || stat.Ino == inode
-}
-
 // read returns 0 and no error at the end of the file.
 func (h handle) read(p []byte) (int, error) {
 	read := unix.Read

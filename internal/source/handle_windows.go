@@ -27,8 +27,6 @@ func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 
 func (h handle) located() (_ handle, mayHang bool) { return h, false }
 
-func hasInode(fs.FileInfo, uint64) bool { return true }
-
 func (h handle) read(p []byte) (int, error) { return withoutEOF(h.file.Read(p)) }
 
 func (h handle) readAt(p []byte, offset int64) (int, error) {

@@ -25,12 +25,12 @@ type place struct {
 }
 
 // judge returns the verdict on a name that was found in a directory or an archive.
-func (w *Walker) judge(in *place, c *child, isDir bool) verdict {
-	byName := w.judgeByFilters(c.name, isDir)
+func (w *Walker) judge(in *place, c *Child, isDir bool) verdict {
+	byName := w.judgeByFilters(c.Name, isDir)
 	if byName == excluded {
 		return excluded
 	}
-	switch w.judgeByGlobs(in, c.name, isDir) {
+	switch w.judgeByGlobs(in, c.Name, isDir) {
 	case ignore.Kept:
 		return byName
 	case ignore.Ignored:
@@ -45,9 +45,9 @@ func (w *Walker) judge(in *place, c *child, isDir bool) verdict {
 
 	byRules := ignore.Unmatched
 	if in.scope != nil {
-		byRules = in.scope.Judge(in.fromCurrent, c.name, isDir)
+		byRules = in.scope.Judge(in.fromCurrent, c.Name, isDir)
 	}
-	byType, hasWantedType := w.judgeByType(c.name, isDir)
+	byType, hasWantedType := w.judgeByType(c.Name, isDir)
 	if byRules == ignore.Ignored || byType == excluded || w.hides(c, byRules == ignore.Kept || hasWantedType) {
 		return excluded
 	}
@@ -96,8 +96,8 @@ func (w *Walker) judgeByType(name string, isDir bool) (v verdict, isWanted bool)
 // skips reports whether a file with a verdict is not even opened.
 func (w *Walker) skips(v verdict) bool { return v == excluded || v == notIncluded && !w.opts.Archives }
 
-func (w *Walker) hides(c *child, isChosen bool) bool {
-	isHidden := c.isMarkedHidden || strings.HasPrefix(c.name, ".") && c.name != "." && c.name != ".."
+func (w *Walker) hides(c *Child, isChosen bool) bool {
+	isHidden := c.isMarkedHidden || strings.HasPrefix(c.Name, ".") && c.Name != "." && c.Name != ".."
 	return isHidden && (w.opts.Hidden == SkipHidden || w.opts.Hidden == SkipHiddenUnlessChosen && !isChosen)
 }
 

@@ -9,145 +9,179 @@ import (
 	"bmgrep/internal/osfile"
 )
 
-// A directory is one level of the walk.
+// A directory is one that the walk has found. Any goroutine may read it, and then only the walker uses it.
 type directory struct {
-	unread bool
-	// children holds the entries still to come, sorted, without the regular files that are excluded.
-	children   []child
-	pathLength int
-	identity   fs.FileInfo // identity is set only if links are followed, since only then can there be a loop.
+	parent *directory
+	depth  int
+	// prefix is the path with a final separator. It is dropped after reading, as is the place.
+	prefix string
 	place
+	sieve Sieve
+	// identity is set only if links are followed, since only then can there be a loop.
+	identity fs.FileInfo
+	progress progress
+
+	// children holds what is wanted in the directory, sorted.
+	children []Child
+	disk     osfile.FileSystem
+	err      error
 }
 
-// A child is a name in a directory.
-type child struct {
-	name  string
-	kind  fs.FileMode
-	disk  osfile.FileSystem // disk and inode are as in Entry.
+// A Child is a name in a directory.
+type Child struct {
+	Name string
+	// Kind is the type of the entry itself, even if that is a link.
+	Kind fs.FileMode
+	// A Sieve sets IsRuledOut and TextSize for a regular file, and Sieve for a directory.
+	IsRuledOut       bool
+	verdict          verdict
+	isMarkedHidden   bool
+	isDir, isSpecial bool
+	TextSize         int64
+	Sieve            Sieve
+
 	inode uint64
-	// verdict is set only for a regular file.
-	verdict        verdict
-	isMarkedHidden bool
+	// below is set for a directory, and err for a link that leads nowhere.
+	below *directory
+	err   error
 }
 
-// step reads the innermost directory, or handles its next entry, or leaves it.
-func (w *Walker) step(batch []Entry) []Entry {
-	dir := &w.stack[len(w.stack)-1]
-	w.path = w.path[:dir.pathLength]
-	switch {
-	case dir.unread:
-		dir.unread = false
-		if w.opts.MaxDepth != nil && len(w.stack) > *w.opts.MaxDepth {
-			break
-		}
-		path := asPath(string(w.path))
-		if err := w.read(dir, path); err != nil {
-			return append(batch, Entry{Path: path, Err: err})
-		}
-	case len(dir.children) > 0:
-		next := &dir.children[0]
-		dir.children = dir.children[1:]
-		return w.visit(batch, &dir.place, next)
-	default:
-		w.stack = w.stack[:len(w.stack)-1]
-	}
-	return batch
+// A Sieve knows some files of one directory that need not be opened.
+type Sieve interface {
+	// Sift is given the wanted children, sorted by name, and the directory's descriptor. It is called only on
+	// a file system that is osfile.Local, and for several directories at once.
+	Sift(fd int, children []Child)
 }
 
-func (w *Walker) read(dir *directory, path string) (err error) {
-	if w.opts.FollowLinks {
-		dir.identity, err = w.identify(path)
-		if err != nil {
-			return err
-		}
+// A reader is one goroutine's means of reading directories.
+type reader struct {
+	*Walker
+	listing
+	// These are reused from one directory to the next.
+	children, inOrder []Child
+	order             []*Child
+}
+
+// read fills in a directory's children.
+func (r *reader) read(dir *directory) {
+	defer func() { dir.prefix, dir.place, dir.sieve = "", place{}, nil }()
+	path := asPath(dir.prefix)
+	if r.opts.MaxDepth != nil && dir.depth >= *r.opts.MaxDepth {
+		return
 	}
-	depth := len(w.stack) - 1
-	if depth == len(w.childBuffers) {
-		w.childBuffers = append(w.childBuffers, nil)
+	if r.opts.FollowLinks {
+		dir.identity, dir.err = dir.identify(path)
 	}
-	dir.children, err = w.appendListing(w.childBuffers[depth][:0], path)
-	w.childBuffers[depth] = dir.children
+	if dir.err == nil {
+		dir.err = r.open(path)
+	}
+	if dir.err != nil {
+		return
+	}
+	defer r.close()
+
+	dir.disk = r.disk
+	r.children, dir.err = r.appendAll(r.children[:0], r.opts.Hidden != ShowHidden)
 	if dir.scope != nil {
-		dir.scope = dir.scope.Enter(string(w.path), dir.has)
+		dir.scope = dir.scope.Enter(dir.prefix, r.has)
 	}
+	wanted := r.sorted(r.wanted(dir))
+	if dir.sieve != nil && r.disk >= osfile.Local {
+		dir.sieve.Sift(r.fd, wanted)
+	}
+	if !r.opts.GivesRuledOut {
+		wanted = slices.DeleteFunc(wanted, func(c Child) bool { return c.IsRuledOut })
+	}
+	dir.children = slices.Clone(wanted)
 	for i := range dir.children {
 		c := &dir.children[i]
-		if c.kind.IsRegular() {
-			c.verdict = w.judge(&dir.place, c, false)
+		if c.isDir {
+			c.below = dir.subdirectory(c)
 		}
 	}
-	dir.children = slices.DeleteFunc(dir.children, func(c child) bool { return w.skips(c.verdict) })
-	slices.SortFunc(dir.children, func(a, b child) int { return strings.Compare(a.name, b.name) })
-	return err
 }
 
-// has is the directory's ignore.Listing.
-func (d *directory) has(name string) (exists, isSymlink bool) {
-	for i := range d.children {
-		if d.children[i].name == name {
-			return true, isLink(d.children[i].kind)
+// has is the ignore.Listing of the directory being read.
+func (r *reader) has(name string) (exists, isSymlink bool) {
+	for i := range r.children {
+		if r.children[i].Name == name {
+			return true, isLink(r.children[i].Kind)
 		}
 	}
 	return false, false
 }
 
-// identify returns the identity of the directory at a path. It returns ErrLoop if that directory is one
-// of its own ancestors.
-func (w *Walker) identify(path string) (fs.FileInfo, error) {
+// identify returns the identity of the directory, or ErrLoop if it is one of its own ancestors.
+func (d *directory) identify(path string) (fs.FileInfo, error) {
 	file, err := osfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
 	identity, err := file.Stat()
-	if slices.ContainsFunc(w.stack, func(above directory) bool { return os.SameFile(above.identity, identity) }) {
-		return nil, ErrLoop
+	for above := d.parent; above != nil; above = above.parent {
+		if os.SameFile(above.identity, identity) {
+			return nil, ErrLoop
+		}
 	}
 	return identity, err
 }
 
-func (w *Walker) visit(batch []Entry, in *place, c *child) []Entry {
-	kind, v := c.kind, c.verdict
-	var err error
-	if isLink(kind) {
-		if !w.opts.FollowLinks || in.scope != nil && in.scope.IgnoresLink(c.name) {
-			return batch
+func (r *reader) wanted(dir *directory) []*Child {
+	r.order = r.order[:0]
+	for i := range r.children {
+		c := &r.children[i]
+		if r.wants(dir, c) {
+			r.order = append(r.order, c)
 		}
-		kind, err = osfile.Type(string(w.path) + c.name)
 	}
-	isDir := err == nil && kind.IsDir()
-	if !c.kind.IsRegular() {
-		v = w.judge(in, c, isDir)
+	return r.order
+}
+
+// sorted returns a copy of some children in order of name. It sorts the pointers, which are quicker to move.
+func (r *reader) sorted(children []*Child) []Child {
+	slices.SortFunc(children, func(a, b *Child) int { return strings.Compare(a.Name, b.Name) })
+	r.inOrder = r.inOrder[:0]
+	for _, c := range children {
+		r.inOrder = append(r.inOrder, *c)
 	}
+	return r.inOrder
+}
+
+// wants finds out what a child is, and reports whether it is to be searched or entered.
+func (r *reader) wants(dir *directory, c *Child) bool {
+	kind := c.Kind
+	if isLink(kind) {
+		if !r.opts.FollowLinks || dir.scope != nil && dir.scope.IgnoresLink(c.Name) {
+			return false
+		}
+		kind, c.err = osfile.Type(dir.prefix + c.Name)
+	}
+	c.isDir = c.err == nil && kind.IsDir()
+	c.isSpecial = c.err == nil && !kind.IsRegular()
+	c.verdict = r.judge(&dir.place, c, c.isDir)
 	switch {
-	case w.skips(v):
-	case isDir:
-		w.descend(in, c.name)
-	case w.isTooLarge(c.name):
-	case err != nil || kind.IsRegular() || w.opts.Devices == Read:
-		entry := Entry{Path: string(w.path) + c.name, Disk: c.disk, Inode: c.inode, OnlyIfArchive: v == notIncluded, Err: err}
-		entry.Special = err == nil && !kind.IsRegular()
-		return append(batch, entry)
-	}
-	return batch
-}
-
-func (w *Walker) descend(in *place, name string) {
-	if w.opts.StaysOnDevice && osfile.DeviceOf(string(w.path)+name) != w.device {
-		return
-	}
-	below := place{fromCurrent: in.fromCurrent + name + "/"}
-	if in.scope != nil {
-		below.scope = in.scope.Child(name)
-	}
-	w.path = append(append(w.path, name...), separatorOf(w.path))
-	w.stack = append(w.stack, directory{unread: true, pathLength: len(w.path), place: below})
-}
-
-func (w *Walker) isTooLarge(name string) bool {
-	if w.opts.MaxSize == nil {
+	case r.skips(c.verdict):
 		return false
+	case c.isDir:
+		return !r.opts.StaysOnDevice || osfile.DeviceOf(dir.prefix+c.Name) == r.device
+	case c.isSpecial:
+		return r.opts.Devices == Read
+	case r.opts.MaxSize == nil:
+		return true
 	}
-	info, err := os.Stat(string(w.path) + name)
-	return err == nil && info.Size() > *w.opts.MaxSize
+	info, err := os.Stat(dir.prefix + c.Name)
+	return err != nil || info.Size() <= *r.opts.MaxSize
+}
+
+func (d *directory) subdirectory(c *Child) *directory {
+	below := &directory{parent: d, depth: d.depth + 1, prefix: d.prefix + c.Name + string(separatorOf(d.prefix)), sieve: c.Sieve}
+	below.fromCurrent = below.prefix
+	if d.fromCurrent != d.prefix || os.PathSeparator != '/' {
+		below.fromCurrent = d.fromCurrent + c.Name + "/"
+	}
+	if d.scope != nil {
+		below.scope = d.scope.Child(c.Name)
+	}
+	return below
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"io/fs"
 	"os"
-	"slices"
 	"strings"
 	"syscall"
 	"unsafe"
@@ -14,24 +13,38 @@ import (
 	"bmgrep/internal/osfile"
 )
 
-// appendListing appends the children of a directory. It calls the kernel itself, because os.File hides
-// their inodes and allocates twice for each.
-func (w *Walker) appendListing(children []child, path string) ([]child, error) {
-	fd, err := osfile.OpenFD(path, unix.O_DIRECTORY)
-	if err != nil {
-		return children, err
+// A listing is an open directory. It calls the kernel itself, because os.File hides the inodes of the
+// children and allocates twice for each.
+type listing struct {
+	fd     int
+	disk   osfile.FileSystem
+	path   string
+	buffer []byte
+}
+
+func (l *listing) open(path string) (err error) {
+	l.path = path
+	l.fd, err = osfile.OpenFD(path, unix.O_DIRECTORY)
+	if err == nil {
+		l.disk = osfile.FileSystemOf(l.fd)
 	}
-	defer unix.Close(fd)
-	if w.listing == nil {
-		w.listing = make([]byte, 32<<10)
+	return err
+}
+
+func (l *listing) close() { _ = unix.Close(l.fd) }
+
+// appendAll appends the children of the directory. No file is marked as hidden here.
+func (l *listing) appendAll(children []Child, _ bool) ([]Child, error) {
+	if l.buffer == nil {
+		l.buffer = make([]byte, 32<<10)
 	}
-	kind, call := osfile.FileSystemOf(fd), syscall.Syscall
+	call := syscall.Syscall
 	// A raw call keeps the Go scheduler from handing this core to another thread meanwhile.
-	if kind >= osfile.Local {
+	if l.disk >= osfile.Local {
 		call = syscall.RawSyscall
 	}
 	for {
-		n, _, errno := call(unix.SYS_GETDENTS64, uintptr(fd), uintptr(unsafe.Pointer(&w.listing[0])), uintptr(len(w.listing)))
+		n, _, errno := call(unix.SYS_GETDENTS64, uintptr(l.fd), uintptr(unsafe.Pointer(&l.buffer[0])), uintptr(len(l.buffer)))
 		switch {
 		case errno == unix.EINTR:
 		case errno != 0:
@@ -39,29 +52,22 @@ func (w *Walker) appendListing(children []child, path string) ([]child, error) {
 		case n == 0:
 			return children, nil
 		default:
-			children = appendChildren(children, path, w.listing[:n], kind)
+			children = l.appendRecords(children, l.buffer[:n])
 		}
 	}
 }
 
-// appendChildren reads records of struct linux_dirent64.
-func appendChildren(children []child, dir string, records []byte, kind osfile.FileSystem) []child {
-	const lengthAt, typeAt, nameAt, usualLength = 16, 18, 19, 32
-	children = slices.Grow(children, len(records)/usualLength)
+// appendRecords reads records of struct linux_dirent64.
+func (l *listing) appendRecords(children []Child, records []byte) []Child {
+	const lengthAt, typeAt, nameAt = 16, 18, 19
 	for text := string(records); text != ""; {
 		length := binary.NativeEndian.Uint16(records[lengthAt:])
-		c := child{kind: kindOf(text[typeAt])}
-		c.name, _, _ = strings.Cut(text[nameAt:length], "\x00")
+		c := Child{Kind: kindOf(text[typeAt]), inode: binary.NativeEndian.Uint64(records)}
+		c.Name, _, _ = strings.Cut(text[nameAt:length], "\x00")
 		if text[typeAt] == unix.DT_UNKNOWN {
-			c.kind = linkOrType(dir + "/" + c.name)
+			c.Kind = linkOrType(l.path + "/" + c.Name)
 		}
-		if c.kind.IsRegular() {
-			c.disk = kind
-		}
-		if c.disk == osfile.Plain {
-			c.inode = binary.NativeEndian.Uint64(records)
-		}
-		if c.name != "." && c.name != ".." {
+		if c.Name != "." && c.Name != ".." {
 			children = append(children, c)
 		}
 		text, records = text[length:], records[length:]

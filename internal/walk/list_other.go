@@ -2,19 +2,31 @@
 
 package walk
 
-import "bmgrep/internal/osfile"
+import (
+	"os"
 
-// appendListing appends a directory's children.
-func (w *Walker) appendListing(children []child, path string) ([]child, error) {
-	file, err := osfile.Open(path)
-	if err != nil {
-		return children, err
-	}
-	defer file.Close()
-	entries, err := file.ReadDir(-1)
+	"bmgrep/internal/osfile"
+)
+
+// A listing is an open directory. Nothing is known of its file system here, so fd and disk stay unset.
+type listing struct {
+	file *os.File
+	fd   int
+	disk osfile.FileSystem
+}
+
+func (l *listing) open(path string) (err error) {
+	l.file, err = osfile.Open(path)
+	return err
+}
+
+func (l *listing) close() { _ = l.file.Close() }
+
+// appendAll appends the children of the directory. It finds out which are marked as hidden only if asked.
+func (l *listing) appendAll(children []Child, findsHidden bool) ([]Child, error) {
+	entries, err := l.file.ReadDir(-1)
 	for _, entry := range entries {
-		isHidden := w.opts.Hidden != ShowHidden && isMarkedHidden(entry)
-		children = append(children, child{name: entry.Name(), kind: entry.Type(), isMarkedHidden: isHidden})
+		children = append(children, Child{Name: entry.Name(), Kind: entry.Type(), isMarkedHidden: findsHidden && isMarkedHidden(entry)})
 	}
 	return children, err
 }

@@ -17,11 +17,11 @@ func (w *Walker) Member(archive, name string) (entry Entry, isWanted bool) {
 		if dir == "" || dir == "." {
 			continue
 		}
-		if w.judge(&in, &child{name: dir}, true) == excluded {
+		if w.judge(&in, &Child{Name: dir}, true) == excluded {
 			return Entry{}, false
 		}
 		in.fromCurrent += dir + "/"
 	}
-	verdict := w.judge(&in, &child{name: base}, false)
+	verdict := w.judge(&in, &Child{Name: base}, false)
 	return Entry{Path: archive + "{" + name + "}", OnlyIfArchive: verdict == notIncluded}, verdict != excluded
 }

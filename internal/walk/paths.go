@@ -34,7 +34,7 @@ func asPath(prefix string) string {
 	return path
 }
 
-func separatorOf(prefix []byte) byte {
+func separatorOf(prefix string) byte {
 	if len(prefix) > 0 && os.IsPathSeparator(prefix[len(prefix)-1]) {
 		return prefix[len(prefix)-1]
 	}

@@ -1,8 +1,8 @@
 // Package walk turns operands into an ordered stream of files: the operands as given, and each
 // directory sorted by name.
 //
-// Start reading at Walker.Next. directory.go walks one level, and choose.go decides which names are
-// wanted.
+// Start reading at Walker.Next. directory.go reads one directory, choose.go decides which names are
+// wanted, and readahead.go lets several goroutines read.
 package walk
 
 import (
@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"sync"
+	"sync/atomic"
 
 	"bmgrep/internal/osfile"
 	"bmgrep/internal/walk/ignore"
@@ -44,6 +45,12 @@ type Options struct {
 	// Archives also gives the files that are not included, since they may be archives with members that
 	// are.
 	Archives bool
+	// Sieve, if not nil, returns the sieve of a directory that is an operand, or nil. GivesRuledOut gives the
+	// files that a sieve has ruled out too.
+	Sieve         func(dir string) Sieve
+	GivesRuledOut bool
+	// Helpers is how many more goroutines may read directories.
+	Helpers int
 }
 
 // A List is a file of paths.
@@ -73,10 +80,13 @@ type Entry struct {
 	Named, Special bool
 	// OnlyIfArchive says that the file is not wanted for its own text.
 	OnlyIfArchive bool
+	// IsRuledOut says that the file has no match in its TextSize bytes, and need not be opened.
+	IsRuledOut bool
 	// Disk is known only for a regular file in a directory, and Inode only if Disk is osfile.Plain.
-	Disk  osfile.FileSystem
-	Inode uint64
-	Err   error
+	Disk     osfile.FileSystem
+	Inode    uint64
+	TextSize int64
+	Err      error
 }
 
 // The errors that are the walk's own.
@@ -100,26 +110,33 @@ type Walker struct {
 	operands []string
 	lists    []List
 	listed   []string // listed holds the operands that have come from a list.
-	// path is that of the innermost open directory, with a final slash. The paths of the other open
-	// directories are its prefixes.
-	path    []byte
-	stack   []directory
-	device  uint64 // device is that of the current operand, if the walk is to stay on it.
-	listing []byte // listing is scratch memory for reading directories.
-	// childBuffers keeps the memory of the last listing at each depth, since garbage would cost page
-	// faults.
-	childBuffers [][]child
+	// path is that of the innermost directory, with a final separator. The paths of the other levels are its
+	// prefixes.
+	path   []byte
+	stack  []level
+	device uint64 // device is that of the current operand, if the walk is to stay on it.
+	own    *reader
+	readAhead
 
 	// sorted holds the entries that are still to be given, once all have been found and sorted.
-	sorted    []Entry
-	warnings  []Entry
-	hasWarned bool
+	sorted []Entry
+	// gitWarning is given once, after the directory in which git has failed.
+	gitWarning atomic.Pointer[Entry]
+	hasWarned  bool
+}
+
+// A level is a directory that the walker is in.
+type level struct {
+	*directory
+	isReached  bool
+	pathLength int
 }
 
 // New returns a walker over the operands. With no operand and no list, it gives standard input, or the
 // current directory if it recurses.
 func New(operands []string, opts Options) *Walker {
 	w := &Walker{opts: opts, types: newIndexedFilter(opts.Types), current: sync.OnceValue(currentPrefix), operands: operands, lists: opts.Lists}
+	w.startReadAhead()
 	switch {
 	case len(operands)+len(opts.Lists) > 0:
 	case opts.Directories == Recurse:
@@ -154,11 +171,10 @@ func (w *Walker) Next(batch []Entry) []Entry {
 func (w *Walker) nextFound(batch []Entry) []Entry {
 	for start := len(batch); len(batch) < start+batchSize; {
 		switch depth := len(w.stack); {
-		case depth > 0 && w.stack[depth-1].unread && len(batch) > start:
+		case depth > 0 && !w.stack[depth-1].isReached && len(batch) > start:
 			return batch
 		case depth > 0:
-			batch = append(w.step(batch), w.warnings...)
-			w.warnings = nil
+			batch = w.step(batch)
 		case len(w.operands) > 0 && w.operands[0] == "-":
 			batch, w.operands = append(batch, Entry{Path: "-", Named: true, Stdin: true, Special: true}), w.operands[1:]
 		case len(w.operands) > 0:
@@ -223,20 +239,68 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 
 // startAt starts to walk the directory whose names get a prefix.
 func (w *Walker) startAt(prefix string) {
-	top := directory{unread: true, pathLength: len(prefix)}
+	top := &directory{prefix: prefix}
+	if w.opts.Sieve != nil {
+		top.sieve = w.opts.Sieve(asPath(prefix))
+	}
 	top.fromCurrent, top.scope = w.fromCurrent(prefix), ignore.Above(asPath(prefix), &w.opts.Ignore, w.warnAboutGit)
 	if w.opts.StaysOnDevice {
 		w.device = osfile.DeviceOf(asPath(prefix))
 	}
-	w.path, w.stack = append(w.path[:0], prefix...), append(w.stack, top)
+	w.path, w.stack = append(w.path[:0], prefix...), append(w.stack, level{directory: top, pathLength: len(prefix)})
 }
 
-// warnAboutGit adds a warning that git has failed, the first time only.
-func (w *Walker) warnAboutGit(top, message string) {
-	if !w.hasWarned {
-		warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + message)
-		w.warnings, w.hasWarned = append(w.warnings, Entry{Path: top, Err: warning}), true
+// step reaches the innermost directory, or handles its next child, or leaves it.
+func (w *Walker) step(batch []Entry) []Entry {
+	l := &w.stack[len(w.stack)-1]
+	w.path = w.path[:l.pathLength]
+	switch {
+	case !l.isReached:
+		l.isReached = true
+		w.reach(l.directory)
+		return w.appendTroubles(batch, l.directory)
+	case len(l.children) == 0:
+		l.children, w.stack = nil, w.stack[:len(w.stack)-1]
+		return batch
 	}
+	c := &l.children[0]
+	l.children = l.children[1:]
+	if c.below == nil {
+		return append(batch, w.entryOf(c, l.disk))
+	}
+	separator := separatorOf(string(w.path[max(len(w.path)-1, 0):]))
+	w.path = append(append(w.path, c.Name...), separator)
+	w.stack = append(w.stack, level{directory: c.below, pathLength: len(w.path)})
+	return batch
+}
+
+func (w *Walker) entryOf(c *Child, disk osfile.FileSystem) Entry {
+	entry := Entry{Path: string(w.path) + c.Name, Special: c.isSpecial, OnlyIfArchive: c.verdict == notIncluded, Err: c.err}
+	entry.IsRuledOut, entry.TextSize = c.IsRuledOut, c.TextSize
+	if c.Kind.IsRegular() {
+		entry.Disk = disk
+	}
+	if entry.Disk == osfile.Plain {
+		entry.Inode = c.inode
+	}
+	return entry
+}
+
+// appendTroubles appends what went wrong in reading a directory.
+func (w *Walker) appendTroubles(batch []Entry, dir *directory) []Entry {
+	if dir.err != nil {
+		batch = append(batch, Entry{Path: asPath(string(w.path)), Err: dir.err})
+	}
+	warning := w.gitWarning.Load()
+	if warning != nil && !w.hasWarned {
+		batch, w.hasWarned = append(batch, *warning), true
+	}
+	return batch
+}
+
+func (w *Walker) warnAboutGit(top, message string) {
+	warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + message)
+	w.gitWarning.CompareAndSwap(nil, &Entry{Path: top, Err: warning})
 }
 
 func isLink(kind fs.FileMode) bool { return kind&fs.ModeSymlink != 0 }

@@ -4,13 +4,16 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A repository answers what the ignore files do not say. It leaves reading the index to git. If git is
 // not installed, no file counts as tracked.
 type repository struct {
-	top     string   // top is an absolute path with a final slash.
-	tracked []string // tracked is sorted, and is nil until it is first needed.
+	top string // top is an absolute path with a final slash.
+	// tracked is sorted, and is read when it is first needed.
+	tracked []string
+	once    sync.Once
 	warn    WarnFunc
 }
 
@@ -21,14 +24,14 @@ func (r *repository) tracks(path string, isDir bool) bool {
 		return false
 	}
 	path = path[len(r.top):]
-	if r.tracked == nil {
+	r.once.Do(func() {
 		names, message := git(r.top, "ls-files", "-z")
 		if message != "" {
 			r.warn(filepath.Clean(r.top), message)
 		}
 		r.tracked = strings.Split(names, "\x00")
 		slices.Sort(r.tracked)
-	}
+	})
 	_, found := slices.BinarySearch(r.tracked, path)
 	if found || !isDir {
 		return found

@@ -1,0 +1,32 @@
+package osfile
+
+import "golang.org/x/sys/unix"
+
+// StampIn returns the stamp of a name in an open directory of a Local file system, if that is a regular file.
+func StampIn(dir int, name string) (_ Stamp, ok bool) {
+	var stat unix.Stat_t
+	err := statIn(dir, name, &stat)
+	return stampOf(&stat), err == nil && stat.Mode&unix.S_IFMT == unix.S_IFREG
+}
+
+// StampOf returns the stamp of an open file, if that is a regular one.
+func StampOf(fd int) (_ Stamp, ok bool) {
+	var stat unix.Stat_t
+	err := unix.Fstat(fd, &stat)
+	return stampOf(&stat), err == nil && stat.Mode&unix.S_IFMT == unix.S_IFREG
+}
+
+func stampOf(stat *unix.Stat_t) Stamp {
+	device := uint64(stat.Dev) //nolint:unconvert // The type differs between processors.
+	return Stamp{Device: device, Inode: stat.Ino, Size: stat.Size, Modified: stat.Mtim.Nano(), Changed: stat.Ctim.Nano()}
+}
+
+// Lock waits until no other process holds the lock of an open file, and holds it until the file is closed.
+func Lock(fd int) error {
+	for {
+		err := unix.Flock(fd, unix.LOCK_EX)
+		if err != unix.EINTR { //nolint:errorlint // The error is a bare number.
+			return err
+		}
+	}
+}
