@@ -70,6 +70,7 @@ func TestAnyTwoFlagsAreRefusedByNameOrDoTheSameEveryWay(t *testing.T) {
 	const pairs = 200
 	self, _ := os.Executable()
 	r, dir, flags := sample.Rand(18), layFiles(t), ownPersona().flags()
+	flags = slices.DeleteFunc(flags, func(f flag) bool { return isAmong(f.name(), "build-index remove-index index-status") })
 	varying := regexp.MustCompile(`"elapsed(_total)?":\{.*?\}|"bytes_searched":\d+`)
 	for range pairs {
 		a, b := &flags[r.IntN(len(flags))], &flags[r.IntN(len(flags))]

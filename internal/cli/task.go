@@ -135,7 +135,7 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	if t.showsStats && err == nil {
 		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, indexes, time.Since(start))))
 	}
-	isFiltered := summary.Files == 0 && (indexes == nil || indexes.Skipped.Load() == 0)
+	isFiltered := !summary.HasFiles && (indexes == nil || indexes.Skipped.Load() == 0)
 	if indexes != nil && c.errIsTerminal && c.messages.showsWarnings && adviceOnIndex(indexes) != "" {
 		c.Notify("", adviceOnIndex(indexes))
 	}

@@ -234,5 +234,5 @@ func (c *catalog) isValid(r *record, dir chunkRef) bool {
 }
 
 func (r *record) describes(c *walk.Child) bool {
-	return r.isDir && c.Kind.IsDir() || !r.isDir && c.Kind.IsRegular()
+	return r.isDir && c.Kind == walk.Directory || !r.isDir && c.Kind == walk.Regular
 }

@@ -56,9 +56,9 @@ func (f *folder) Sift(fd int, children []walk.Child) {
 	f.items = make([]item, 0, len(children))
 	err := f.comparison.old.pair(f.old, children, func(c *walk.Child, r *record) {
 		switch {
-		case c.Kind.IsDir():
+		case c.Kind == walk.Directory:
 			f.addFolder(c, r)
-		case c.Kind.IsRegular():
+		case c.Kind == walk.Regular:
 			f.addFile(fd, c, r)
 		}
 	})
@@ -72,11 +72,12 @@ func (f *folder) addFolder(c *walk.Child, old *record) {
 	if old != nil {
 		below.old = old.below
 	}
-	c.Sieve, f.items = below, append(f.items, item{name: c.Name, below: below})
+	c.SetSieve(below)
+	f.items = append(f.items, item{name: c.Name, below: below})
 }
 
 func (f *folder) addFile(fd int, c *walk.Child, old *record) {
-	c.IsRuledOut = true
+	c.RuleOut(0)
 	stamp, isRegular := osfile.StampIn(fd, c.Name)
 	switch {
 	case !isRegular:

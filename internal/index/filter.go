@@ -25,6 +25,9 @@ const (
 	// A filter is halved for as long as at most this share of its bits is then set. That gives an index
 	// under a tenth of the size of source code. Benchmark: the size that indexed-rare reports.
 	maxDensity = 0.6
+	// A large text that repeats itself would get a tiny filter by that rule, although it costs most to read in
+	// vain. So a filter that is under a sparseShare of its text's size keeps to sparseDensity.
+	sparseShare, sparseDensity = 1.0 / 16, 0.1
 )
 
 // hashOf returns the hash of the gram in the last bytes of a window. A filter uses its low bits.
@@ -51,14 +54,16 @@ func (f filter) add(window uint64, normal []byte) uint64 {
 
 // shrunk halves the filter in place while it stays sparse enough. A bit's place in the smaller filter is still
 // given by the low bits of its hash.
-func (f filter) shrunk() filter {
+func (f filter) shrunk(textSize int64) filter {
 	for f.order() > minOrder {
 		low, high := f[:len(f)/2], f[len(f)/2:]
 		set := 0
 		for i := range low {
 			set += bits.OnesCount64(low[i] | high[i])
 		}
-		if float64(set) > maxDensity*float64(64*len(low)) {
+		density := float64(set) / float64(64*len(low))
+		isSmall := float64(8*len(f)) < sparseShare*float64(textSize)
+		if density > maxDensity || isSmall && density > sparseDensity {
 			break
 		}
 		for i := range low {

@@ -103,7 +103,7 @@ func (s *scanner) scanStream(stream *source.Stream, path string, storedSize int6
 		stream.Fill()
 	}
 	isSound := errors.Is(stream.Err(), io.EOF) && stream.Damage() == nil && stream.Warning() == ""
-	f = f.shrunk()
+	f = f.shrunk(found.textSize)
 	if !isSound || isTooLarge(f, found.textSize) {
 		return nil, found
 	}

@@ -156,11 +156,9 @@ func (v *view) ask(s *shard) columnSet {
 
 // sieveBelow returns the sieve of a path below the root.
 func (v *view) sieveBelow(path string) walk.Sieve {
-	var found walk.Sieve = &sieve{v, v.top}
+	found := &sieve{v, v.top}
 	for _, name := range strings.FieldsFunc(path, func(r rune) bool { return r == os.PathSeparator }) {
-		children := []walk.Child{{Name: name, Kind: fs.ModeDir}}
-		found.Sift(-1, children)
-		found = children[0].Sieve
+		found.pair([]walk.Child{{Name: name, Kind: walk.Directory}}, func(_ *walk.Child, r *record) { found = found.below(r) })
 	}
 	return found
 }
@@ -171,31 +169,39 @@ type sieve struct {
 	chunk chunkRef
 }
 
+func (s *sieve) pair(children []walk.Child, visit func(*walk.Child, *record)) {
+	err := s.view.pair(s.chunk, children, visit)
+	if err != nil {
+		s.view.noteTrouble(s.view.root, err)
+	}
+}
+
+// below returns the sieve of a subdirectory, whose record may be nil.
+func (s *sieve) below(r *record) *sieve {
+	if r == nil {
+		return &sieve{view: s.view}
+	}
+	return &sieve{s.view, r.below}
+}
+
 func (s *sieve) Sift(fd int, children []walk.Child) {
 	v := s.view
 	var met, skipped, stale int64
-	err := v.pair(s.chunk, children, func(c *walk.Child, r *record) {
-		if c.Kind.IsRegular() {
-			met++
+	s.pair(children, func(c *walk.Child, r *record) {
+		if c.Kind != walk.Regular {
+			c.SetSieve(s.below(r))
+			return
 		}
+		met++
 		switch {
-		case r == nil && c.Kind.IsRegular():
-			stale++
-		case r == nil:
-			c.Sieve = &sieve{view: v}
-		case r.isDir:
-			c.Sieve = &sieve{v, r.below}
-		case !v.canRuleOut(r):
-		case !r.isCurrent(fd, c.Name):
-			stale++
-		default:
-			c.IsRuledOut, c.TextSize = true, r.textSize
+		case r != nil && !v.canRuleOut(r):
+		case r != nil && r.isCurrent(fd, c.Name):
+			c.RuleOut(r.textSize)
 			skipped++
+		default:
+			stale++
 		}
 	})
-	if err != nil {
-		v.noteTrouble(v.root, err)
-	}
 	v.Met.Add(met)
 	v.Skipped.Add(skipped)
 	v.Stale.Add(stale)

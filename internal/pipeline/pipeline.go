@@ -26,6 +26,9 @@ type Job interface {
 	Read(i, worker int) (step Step, following int)
 	// Children returns the next jobs inside a job that is Nested. They are done in its place.
 	Children() (jobs []Job, more More)
+	// EndsUnseen is asked of a job of one step that has printed nothing. If the job has nothing to finish
+	// either, it closes itself and reports true, and neither Close nor Finish is called.
+	EndsUnseen() bool
 	// Close is called when every step has been released, and every child closed.
 	Close()
 	// Finish is called when all that the job printed has been written. An error ends the run.

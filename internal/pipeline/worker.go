@@ -101,6 +101,9 @@ func (w *worker) doAlone(job Job, step Step) {
 		step.Print(w.number, &w.out)
 	}
 	step.Release()
+	if !prints && job.EndsUnseen() {
+		return
+	}
 	job.Close()
 	w.out.Then(job.Finish)
 }

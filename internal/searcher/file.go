@@ -207,6 +207,22 @@ func (f *file) checkIntact(offset int64) error {
 	return f.source.Ranges().Intact(offset)
 }
 
+// EndsUnseen spares most files of a tree the wait for their turn in the output. Their state is then reused
+// while it is still in this core's cache. Benchmark: tree-rare.
+func (f *file) EndsUnseen() bool {
+	e := &f.ending
+	isMiss := e.Totals.Files == 1 && e.Totals.Lines == 0 && e.Err == nil && e.Note == "" && e.Warning == "" && e.Hints == 0
+	if !isMiss || f.rules.needs.EachFile || f.rules.Tally {
+		return false
+	}
+	if !f.hasUnseen.Load() {
+		f.hasUnseen.Store(true)
+	}
+	f.Close()
+	f.noteLastCall()
+	return true
+}
+
 func (f *file) Close() {
 	if f.archive != nil {
 		f.archive.Close()

@@ -55,7 +55,10 @@ func DefaultSizes(threads int) Sizes {
 
 // A Summary is what a whole search found and did.
 type Summary struct {
+	// Totals counts the files without a match only if Query.Tally or the format asks for that.
 	output.Totals
+	// HasFiles says that some file was searched, with a match or without.
+	HasFiles bool
 	// Unmatched is as in sink.Report.
 	Unmatched   int64
 	MappedBytes int64
@@ -69,6 +72,8 @@ type session struct {
 	named, found *treatment
 	report       *sink.Report
 	summary      Summary
+	// hasUnseen says that some file has been searched without the report being told.
+	hasUnseen atomic.Bool
 
 	walker  *walk.Walker
 	entries []walk.Entry
@@ -113,6 +118,7 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	}
 	_ = pipeline.Run(s.feed, report, limits) // The report keeps the first write error for Close.
 	s.summary.Totals, s.summary.Unmatched = report.Totals, report.Unmatched
+	s.summary.HasFiles = report.Totals.Files > 0 || s.hasUnseen.Load()
 	return s.summary, report.Close()
 }
 

@@ -41,6 +41,8 @@ type Needs struct {
 	Detail   Detail
 	Grouping Grouping
 	Tally    Tally
+	// EachFile says that the format must be told of the files without a selected line too.
+	EachFile bool
 	// Numbers says that the format shows line numbers.
 	Numbers bool
 	// OnlyMatches says that the format shows nothing of a line but its matches, so a window of a long

@@ -19,7 +19,7 @@ func (f summary) end(file *Ending) {
 // Counts returns the format that prints a count for each file, or only for those where it is not zero. With
 // NoTally it counts what is selected: lines, spanning matches or records. Otherwise it counts matches.
 func Counts(w io.Writer, layout Layout, tally Tally, omitsZero bool) Format {
-	return summary{newText(w, layout, Needs{Detail: Count, Tally: tally}), func(p Printer, file *Ending) {
+	return summary{newText(w, layout, Needs{Detail: Count, Tally: tally, EachFile: !omitsZero}), func(p Printer, file *Ending) {
 		count := file.Selected
 		if tally != NoTally {
 			count = file.Totals.Matches
@@ -32,7 +32,7 @@ func Counts(w io.Writer, layout Layout, tally Tally, omitsZero bool) Format {
 
 // List returns the format that names the files that have a selected line, or else those that have none.
 func List(w io.Writer, layout Layout, listsMatching bool) Format {
-	return summary{newText(w, layout, Needs{Detail: WhetherPerFile}), func(p Printer, file *Ending) {
+	return summary{newText(w, layout, Needs{Detail: WhetherPerFile, EachFile: !listsMatching}), func(p Printer, file *Ending) {
 		hasMatch := file.Totals.Lines > 0
 		if hasMatch == listsMatching {
 			p.Name()
@@ -43,5 +43,5 @@ func List(w io.Writer, layout Layout, listsMatching bool) Format {
 // Quiet returns the format that prints nothing. Its detail, Whether or WhetherPerFile, says whether the
 // first selected line ends the search or only its own file.
 func Quiet(detail Detail) Format {
-	return summary{newText(io.Discard, grepLayout{}, Needs{Detail: detail}), func(Printer, *Ending) {}}
+	return summary{newText(io.Discard, grepLayout{}, Needs{Detail: detail, EachFile: detail == WhetherPerFile}), func(Printer, *Ending) {}}
 }

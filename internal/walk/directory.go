@@ -27,23 +27,52 @@ type directory struct {
 	err      error
 }
 
+// A Kind is a type of file.
+type Kind uint8
+
+// The kinds.
+const (
+	Regular Kind = iota
+	Directory
+	link
+	special
+)
+
+func kindOf(mode fs.FileMode) Kind {
+	switch {
+	case mode.IsRegular():
+		return Regular
+	case mode.IsDir():
+		return Directory
+	case mode&fs.ModeSymlink != 0:
+		return link
+	}
+	return special
+}
+
 // A Child is a name in a directory.
 type Child struct {
 	Name string
 	// Kind is the type of the entry itself, even if that is a link.
-	Kind fs.FileMode
-	// A Sieve sets IsRuledOut and TextSize for a regular file, and Sieve for a directory.
-	IsRuledOut       bool
-	verdict          verdict
-	isMarkedHidden   bool
-	isDir, isSpecial bool
-	TextSize         int64
-	Sieve            Sieve
+	Kind    Kind
+	verdict verdict
+	// isBroken marks a link that leads nowhere.
+	isMarkedHidden, isSpecial, isBroken bool
+	isRuledOut                          bool
+	// number is the inode, or the size of the text if the file is ruled out. A tree has too many children for
+	// each to have both.
+	number uint64
+	below  *directory // below is set for a directory.
+}
 
-	inode uint64
-	// below is set for a directory, and err for a link that leads nowhere.
-	below *directory
-	err   error
+// RuleOut says that a regular file has no match in its text of some bytes.
+func (c *Child) RuleOut(textSize int64) { c.isRuledOut, c.number = true, uint64(textSize) }
+
+// SetSieve gives the child a sieve, if it is a directory.
+func (c *Child) SetSieve(s Sieve) {
+	if c.below != nil {
+		c.below.sieve = s
+	}
 }
 
 // A Sieve knows some files of one directory that need not be opened.
@@ -90,22 +119,16 @@ func (r *reader) read(dir *directory) {
 		dir.sieve.Sift(r.fd, wanted)
 	}
 	if !r.opts.GivesRuledOut {
-		wanted = slices.DeleteFunc(wanted, func(c Child) bool { return c.IsRuledOut })
+		wanted = slices.DeleteFunc(wanted, func(c Child) bool { return c.isRuledOut })
 	}
 	dir.children = slices.Clone(wanted)
-	for i := range dir.children {
-		c := &dir.children[i]
-		if c.isDir {
-			c.below = dir.subdirectory(c)
-		}
-	}
 }
 
 // has is the ignore.Listing of the directory being read.
 func (r *reader) has(name string) (exists, isSymlink bool) {
 	for i := range r.children {
 		if r.children[i].Name == name {
-			return true, isLink(r.children[i].Kind)
+			return true, r.children[i].Kind == link
 		}
 	}
 	return false, false
@@ -151,19 +174,20 @@ func (r *reader) sorted(children []*Child) []Child {
 // wants finds out what a child is, and reports whether it is to be searched or entered.
 func (r *reader) wants(dir *directory, c *Child) bool {
 	kind := c.Kind
-	if isLink(kind) {
+	if kind == link {
 		if !r.opts.FollowLinks || dir.scope != nil && dir.scope.IgnoresLink(c.Name) {
 			return false
 		}
-		kind, c.err = osfile.Type(dir.prefix + c.Name)
+		mode, err := osfile.Type(dir.prefix + c.Name)
+		kind, c.isBroken = kindOf(mode), err != nil
 	}
-	c.isDir = c.err == nil && kind.IsDir()
-	c.isSpecial = c.err == nil && !kind.IsRegular()
-	c.verdict = r.judge(&dir.place, c, c.isDir)
+	c.isSpecial = kind == special && !c.isBroken
+	c.verdict = r.judge(&dir.place, c, kind == Directory)
 	switch {
 	case r.skips(c.verdict):
 		return false
-	case c.isDir:
+	case kind == Directory:
+		c.below = dir.subdirectory(c.Name)
 		return !r.opts.StaysOnDevice || osfile.DeviceOf(dir.prefix+c.Name) == r.device
 	case c.isSpecial:
 		return r.opts.Devices == Read
@@ -174,14 +198,14 @@ func (r *reader) wants(dir *directory, c *Child) bool {
 	return err != nil || info.Size() <= *r.opts.MaxSize
 }
 
-func (d *directory) subdirectory(c *Child) *directory {
-	below := &directory{parent: d, depth: d.depth + 1, prefix: d.prefix + c.Name + string(separatorOf(d.prefix)), sieve: c.Sieve}
+func (d *directory) subdirectory(name string) *directory {
+	below := &directory{parent: d, depth: d.depth + 1, prefix: d.prefix + name + string(separatorOf(d.prefix))}
 	below.fromCurrent = below.prefix
 	if d.fromCurrent != d.prefix || os.PathSeparator != '/' {
-		below.fromCurrent = d.fromCurrent + c.Name + "/"
+		below.fromCurrent = d.fromCurrent + name + "/"
 	}
 	if d.scope != nil {
-		below.scope = d.scope.Child(c.Name)
+		below.scope = d.scope.Child(name)
 	}
 	return below
 }

@@ -2,7 +2,6 @@ package walk
 
 import (
 	"encoding/binary"
-	"io/fs"
 	"os"
 	"strings"
 	"syscall"
@@ -62,7 +61,7 @@ func (l *listing) appendRecords(children []Child, records []byte) []Child {
 	const lengthAt, typeAt, nameAt = 16, 18, 19
 	for text := string(records); text != ""; {
 		length := binary.NativeEndian.Uint16(records[lengthAt:])
-		c := Child{Kind: kindOf(text[typeAt]), inode: binary.NativeEndian.Uint64(records)}
+		c := Child{Kind: kindOfDirent(text[typeAt]), number: binary.NativeEndian.Uint64(records)}
 		c.Name, _, _ = strings.Cut(text[nameAt:length], "\x00")
 		if text[typeAt] == unix.DT_UNKNOWN {
 			c.Kind = linkOrType(l.path + "/" + c.Name)
@@ -75,24 +74,24 @@ func (l *listing) appendRecords(children []Child, records []byte) []Child {
 	return children
 }
 
-func kindOf(direntType byte) fs.FileMode {
+func kindOfDirent(direntType byte) Kind {
 	switch direntType {
 	case unix.DT_REG:
-		return 0
+		return Regular
 	case unix.DT_DIR:
-		return fs.ModeDir
+		return Directory
 	case unix.DT_LNK:
-		return fs.ModeSymlink
+		return link
 	}
-	return fs.ModeIrregular
+	return special
 }
 
 // linkOrType returns the type of a file on a file system whose listings have no types. A file that
 // cannot be examined is taken to be regular, so that opening it reports why.
-func linkOrType(path string) fs.FileMode {
+func linkOrType(path string) Kind {
 	info, err := os.Lstat(path)
 	if err == nil {
-		return info.Mode().Type()
+		return kindOf(info.Mode())
 	}
-	return 0
+	return Regular
 }

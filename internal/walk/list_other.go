@@ -26,7 +26,7 @@ func (l *listing) close() { _ = l.file.Close() }
 func (l *listing) appendAll(children []Child, findsHidden bool) ([]Child, error) {
 	entries, err := l.file.ReadDir(-1)
 	for _, entry := range entries {
-		children = append(children, Child{Name: entry.Name(), Kind: entry.Type(), isMarkedHidden: findsHidden && isMarkedHidden(entry)})
+		children = append(children, Child{Name: entry.Name(), Kind: kindOf(entry.Type()), isMarkedHidden: findsHidden && isMarkedHidden(entry)})
 	}
 	return children, err
 }

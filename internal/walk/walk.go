@@ -8,7 +8,6 @@ package walk
 import (
 	"errors"
 	"io"
-	"io/fs"
 	"sync"
 	"sync/atomic"
 
@@ -275,13 +274,16 @@ func (w *Walker) step(batch []Entry) []Entry {
 }
 
 func (w *Walker) entryOf(c *Child, disk osfile.FileSystem) Entry {
-	entry := Entry{Path: string(w.path) + c.Name, Special: c.isSpecial, OnlyIfArchive: c.verdict == notIncluded, Err: c.err}
-	entry.IsRuledOut, entry.TextSize = c.IsRuledOut, c.TextSize
-	if c.Kind.IsRegular() {
+	entry := Entry{Path: string(w.path) + c.Name, Special: c.isSpecial, OnlyIfArchive: c.verdict == notIncluded}
+	switch {
+	case c.isBroken:
+		_, entry.Err = osfile.Type(entry.Path)
+	case c.isRuledOut:
+		entry.IsRuledOut, entry.TextSize = true, int64(c.number)
+	case c.Kind == Regular && disk == osfile.Plain:
+		entry.Disk, entry.Inode = disk, c.number
+	case c.Kind == Regular:
 		entry.Disk = disk
-	}
-	if entry.Disk == osfile.Plain {
-		entry.Inode = c.inode
 	}
 	return entry
 }
@@ -302,5 +304,3 @@ func (w *Walker) warnAboutGit(top, message string) {
 	warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + message)
 	w.gitWarning.CompareAndSwap(nil, &Entry{Path: top, Err: warning})
 }
-
-func isLink(kind fs.FileMode) bool { return kind&fs.ModeSymlink != 0 }

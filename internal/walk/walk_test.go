@@ -93,3 +93,20 @@ func TestIgnoreFilesGlobsAndOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestHelpersChangeNothing(t *testing.T) {
+	r, files := sample.Rand(3), map[string]string{}
+	for range 300 {
+		files[strings.Join(strings.Split(sample.Word(r, "abcd", 1+r.IntN(5)), ""), "/")+".txt"] = ""
+	}
+	dir := sample.Files(t, files)
+	want := pathsOf(New([]string{dir}, Options{Directories: Recurse}))
+	if strings.Count(want, ".txt") != len(files) {
+		t.Fatalf("%d files, but the walk gives %s", len(files), want)
+	}
+	for helpers := 1; helpers < 9; helpers++ {
+		if got := pathsOf(New([]string{dir}, Options{Directories: Recurse, Helpers: helpers})); got != want {
+			t.Errorf("with %d helpers:\n got %s\nwant %s", helpers, got, want)
+		}
+	}
+}

@@ -45,7 +45,7 @@ func Main(m *testing.M) int {
 		os.Setenv("PATH", filepath.Dir(Binary)+string(os.PathListSeparator)+os.Getenv("PATH")),
 		os.Setenv("HOME", dir), os.Setenv("GIT_CONFIG_NOSYSTEM", "1"), os.Setenv("TERM", "xterm"),
 		os.Setenv("GORACE", "atexit_sleep_ms=0 halt_on_error=1"),
-		os.Unsetenv("XDG_CONFIG_HOME"), os.Unsetenv("GREP_COLORS"), os.Unsetenv("GREP_COLOR"),
+		os.Unsetenv("XDG_CONFIG_HOME"), os.Unsetenv("XDG_CACHE_HOME"), os.Unsetenv("GREP_COLORS"), os.Unsetenv("GREP_COLOR"),
 		os.Unsetenv("NO_COLOR"), os.Unsetenv("BMGREP_CONFIG_PATH"), os.Unsetenv("POSIXLY_CORRECT"))
 	if err != nil {
 		panic(err)
