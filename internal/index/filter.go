@@ -1,6 +1,7 @@
 package index
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 	"unicode/utf8"
@@ -88,17 +89,27 @@ func appendNormal(normal, text []byte) []byte {
 }
 
 func appendNormalASCII(normal, text []byte) []byte {
-	const leftOut = 1<<0 | 1<<'\n' | 1<<'\r'
+	const ones, word = 0x0101010101010101, 8
 	size := len(normal)
 	normal = slices.Grow(normal, len(text))[:size+len(text)]
-	// The loop has no branch that depends on the text, since those would be mispredicted at every line.
+	// Each round copies the bytes of a word up to its first control character, and then judges that one.
+	for len(text) > word {
+		bytes := binary.LittleEndian.Uint64(text)
+		isUpper := (bytes + (0x80-'A')*ones) &^ (bytes + (0x7F-'Z')*ones) & (0x80 * ones)
+		binary.LittleEndian.PutUint64(normal[size:], bytes|isUpper>>2)
+		isControl := ^(bytes + (0x7F-'\r')*ones) & (0x80 * ones)
+		last := bits.TrailingZeros64(isControl|1<<63) / 8
+		size, text = size+last+normalSize(text[last]), text[last+1:]
+	}
 	for _, b := range text {
-		lower := b | 0x20
-		if b-'A' >= 26 {
-			lower = b
-		}
-		normal[size] = lower
-		size += int(^(uint64(leftOut) >> b) & 1)
+		normal[size] = byte(char.Fold(rune(b)))
+		size += normalSize(b)
 	}
 	return normal[:size]
+}
+
+// normalSize returns 0 for a byte that is left out, and otherwise 1.
+func normalSize(b byte) int {
+	const leftOut uint64 = 1<<0 | 1<<'\n' | 1<<'\r'
+	return int(^(leftOut >> b) & 1)
 }

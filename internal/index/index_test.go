@@ -14,6 +14,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/testing/sample"
 	"bmgrep/internal/walk"
@@ -198,4 +199,15 @@ func FuzzCatalog(f *testing.F) {
 			t.Errorf("only %q", got)
 		}
 	})
+}
+
+func TestNormalFormIsFoldedAndHasNoLineEnds(t *testing.T) {
+	r := sample.Rand(2)
+	for range 2000 {
+		text := string(sample.Bytes(r, 128, r.IntN(40))) + sample.Word(r, "É\u212A\n\tZ@[", r.IntN(20))
+		want := strings.Map(char.Fold, strings.NewReplacer("\x00", "", "\r", "", "\n", "").Replace(text))
+		if got := appendNormal([]byte("x"), []byte(text)); string(got) != "x"+want {
+			t.Fatalf("%q: %q, want %q", text, got[1:], want)
+		}
+	}
 }

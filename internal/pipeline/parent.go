@@ -17,9 +17,6 @@ type child struct {
 	parent   *parentJob
 }
 
-// EndsUnseen declines, since the parent must be told.
-func (*child) EndsUnseen() bool { return false }
-
 func (c *child) Close() {
 	c.Job.Close()
 	c.schedule.mutex.Lock()

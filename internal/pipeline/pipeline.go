@@ -26,9 +26,6 @@ type Job interface {
 	Read(i, worker int) (step Step, following int)
 	// Children returns the next jobs inside a job that is Nested. They are done in its place.
 	Children() (jobs []Job, more More)
-	// EndsUnseen is asked of a job of one step that has printed nothing. If the job has nothing to finish
-	// either, it closes itself and reports true, and neither Close nor Finish is called.
-	EndsUnseen() bool
 	// Close is called when every step has been released, and every child closed.
 	Close()
 	// Finish is called when all that the job printed has been written. An error ends the run.
@@ -40,6 +37,9 @@ const (
 	Unknown = -1
 	// Nested is what the first Read returns, with no step, if the job turns out to hold other jobs.
 	Nested = -2
+	// Dropped is what the first Read returns, with no step, if the job turns out to have nothing to do. No
+	// other call follows. A child is never dropped.
+	Dropped = -3
 )
 
 // More says when a job can give more children.

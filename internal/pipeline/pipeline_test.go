@@ -65,8 +65,6 @@ func (j *countingJob) Read(i, _ int) (Step, int) {
 
 func (*countingJob) Children() ([]Job, More) { return nil, Never }
 
-func (*countingJob) EndsUnseen() bool { return false }
-
 func (j *countingJob) Close() {
 	if j.unreleased.Load() != 0 {
 		j.t.Errorf("%s is closed while in use", j.name)

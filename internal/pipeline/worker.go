@@ -60,6 +60,9 @@ func (w *worker) start(t *slot) {
 	w.unlocked(func() {
 		for ; len(jobs) > 0; jobs = jobs[1:] {
 			first, following = jobs[0].Read(0, w.number)
+			if following == Dropped {
+				continue
+			}
 			if following != 0 {
 				return
 			}
@@ -101,9 +104,6 @@ func (w *worker) doAlone(job Job, step Step) {
 		step.Print(w.number, &w.out)
 	}
 	step.Release()
-	if !prints && job.EndsUnseen() {
-		return
-	}
 	job.Close()
 	w.out.Then(job.Finish)
 }

@@ -120,6 +120,7 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	ends = b.err != nil || b.isLast || hasEnough && !f.mustDrain()
 	if ends {
 		f.end(b.err, b.isLast)
+		w.screen.noteFile(c.selected > 0)
 	}
 	return b.hasOutput || len(b.failures) > 0, ends
 }

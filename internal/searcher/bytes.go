@@ -32,6 +32,7 @@ func (s *byteSelector) newFramer(src source.Source) framer.Framer {
 }
 
 func (*byteSelector) cutChecker() *framer.CutChecker { return nil }
+func (*byteSelector) findsNothingIn([]byte) bool     { return false }
 func (s *byteSelector) stats() search.Stats          { return s.matches.matcher.Stats() }
 
 func (s *byteSelector) selectIn(sel *selection, limit int64) {

@@ -67,24 +67,50 @@ func (f *file) StartPolicy() pipeline.StartPolicy {
 }
 
 func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
-	var err error
 	w := f.worker(worker)
-	if i == 0 {
-		err = f.open(w)
+	if i > 0 {
+		return f.readBlock(i, w, nil)
+	}
+	var started time.Time
+	if f.rules.Tally {
+		started = time.Now()
+	}
+	src, err := f.open(w)
+	if err == source.ErrScreened { //nolint:errorlint // It is never wrapped, and this runs for every file.
+		return nil, pipeline.Dropped
+	}
+	f.setUp(started)
+	switch {
+	case err == nil:
+		f.startText(src, w)
+	case f.entry.OnlyIfArchive && !archive.IsLikelyName(f.entry.Path):
+		err = f.entry.Err
 	}
 	if err == nil && f.framer == nil {
 		return nil, pipeline.Nested
 	}
-	return f.readBlock(i, w, err)
+	return f.readBlock(0, w, err)
 }
 
 // errRuledOut ends a file that is known to have no match, before it is opened.
 var errRuledOut = errors.New("the file is ruled out")
 
-func (f *file) open(w *worker) error {
+func (f *file) open(w *worker) (source.Source, error) {
+	switch {
+	case f.entry.Err != nil:
+		return nil, f.entry.Err
+	case f.entry.IsRuledOut:
+		return nil, errRuledOut
+	}
+	origin := f.origin()
+	origin.Screen = w.screen.current()
+	return source.Open(origin, &f.Source)
+}
+
+func (f *file) setUp(started time.Time) {
 	entry := &f.entry
 	f.openFile = spareFiles.Get().(*openFile)
-	*f.openFile = openFile{carry: f.rules.newCarry()}
+	*f.openFile = openFile{carry: f.rules.newCarry(), started: started}
 	name := &f.ending.File
 	*name = output.File{Name: entry.Path, Path: f.storedPath(), ShowName: f.NameFound, Size: -1}
 	if entry.Named {
@@ -93,27 +119,13 @@ func (f *file) open(w *worker) error {
 	if entry.Stdin {
 		name.Name = f.StdinLabel
 	}
-	if entry.Err != nil {
-		return entry.Err
-	}
-	if entry.IsRuledOut {
-		return errRuledOut
-	}
-	if f.rules.Tally {
-		f.started = time.Now()
-	}
-	src, err := source.Open(f.origin(), &f.Source)
-	if err != nil && entry.OnlyIfArchive && !archive.IsLikelyName(entry.Path) {
-		return nil
-	}
-	if err != nil {
-		return err
-	}
-	f.source, f.archive, name.Size = src, src.Archive(), src.Size()
-	if f.archive == nil && !entry.OnlyIfArchive {
+}
+
+func (f *file) startText(src source.Source, w *worker) {
+	f.source, f.archive, f.ending.File.Size = src, src.Archive(), src.Size()
+	if f.archive == nil && !f.entry.OnlyIfArchive {
 		f.framer = w.newFramer(src)
 	}
-	return nil
 }
 
 // storedPath returns the path of the file, or of the outermost archive that holds it, or "" for
@@ -205,22 +217,6 @@ func (f *file) checkIntact(offset int64) error {
 		return nil
 	}
 	return f.source.Ranges().Intact(offset)
-}
-
-// EndsUnseen spares most files of a tree the wait for their turn in the output. Their state is then reused
-// while it is still in this core's cache. Benchmark: tree-rare.
-func (f *file) EndsUnseen() bool {
-	e := &f.ending
-	isMiss := e.Totals.Files == 1 && e.Totals.Lines == 0 && e.Err == nil && e.Note == "" && e.Warning == "" && e.Hints == 0
-	if !isMiss || f.rules.needs.EachFile || f.rules.Tally {
-		return false
-	}
-	if !f.hasUnseen.Load() {
-		f.hasUnseen.Store(true)
-	}
-	f.Close()
-	f.noteLastCall()
-	return true
 }
 
 func (f *file) Close() {

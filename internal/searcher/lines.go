@@ -81,6 +81,15 @@ func (s *lineSelector) newFramer(src source.Source) framer.Framer { return frame
 func (s *lineSelector) cutChecker() *framer.CutChecker            { return &s.checker }
 func (s *lineSelector) stats() search.Stats                       { return s.matcher.Stats() }
 
+func (s *lineSelector) findsNothingIn(text []byte) bool {
+	if s.framing.ChangesLinesOf(text) {
+		return false
+	}
+	s.matcher.Reset(text)
+	at, _ := s.matcher.FindLine(0)
+	return at < 0
+}
+
 // A lineSelection is the part of a selection that concerns lines.
 type lineSelection struct {
 	// selectedTo is the end of the last selected line.

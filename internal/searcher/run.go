@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"bmgrep/internal/hint"
+	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/sink"
@@ -72,15 +73,11 @@ type session struct {
 	named, found *treatment
 	report       *sink.Report
 	summary      Summary
-	// hasUnseen says that some file has been searched without the report being told.
-	hasUnseen atomic.Bool
+	// hasDropped says that some file has been screened out, which the report is not told.
+	hasDropped atomic.Bool
 
 	walker  *walk.Walker
 	entries []walk.Entry
-	fed     int
-	// ballast makes the garbage collector wait for as much garbage again; otherwise it would stop the
-	// workers every few thousand files. It is never touched, so it takes no pages.
-	ballast []byte
 }
 
 // A treatment is the rules for some of the files, and the workers that follow those rules.
@@ -111,6 +108,7 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	if opts.BinaryFound != nil {
 		s.found = s.newTreatment(*opts.BinaryFound)
 	}
+	memory.CollectLessOften()
 	limits := opts.Limits
 	limits.FeedMayStall = walker.MayStall()
 	if opts.Source.Runner != nil {
@@ -118,13 +116,11 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	}
 	_ = pipeline.Run(s.feed, report, limits) // The report keeps the first write error for Close.
 	s.summary.Totals, s.summary.Unmatched = report.Totals, report.Unmatched
-	s.summary.HasFiles = report.Totals.Files > 0 || s.hasUnseen.Load()
+	s.summary.HasFiles = report.Totals.Files > 0 || s.hasDropped.Load()
 	return s.summary, report.Close()
 }
 
 func (s *session) feed() (jobs []pipeline.Job, more bool) {
-	// The ballast, in bytes, is allocated once this many files have been fed. Benchmark: tree-rare.
-	const manyFiles, ballastSize = 1024, 3 << 20
 	s.entries = s.walker.Next(s.entries[:0])
 	files := make([]file, len(s.entries))
 	jobs = make([]pipeline.Job, len(files))
@@ -132,16 +128,13 @@ func (s *session) feed() (jobs []pipeline.Job, more bool) {
 		files[i] = file{session: s, treatment: s.treatmentOf(&s.entries[i]), entry: s.entries[i]}
 		jobs[i] = &files[i]
 	}
-	s.fed += len(jobs)
-	if s.fed > manyFiles && s.ballast == nil {
-		s.ballast = make([]byte, ballastSize)
-	}
 	return jobs, !s.walker.Done()
 }
 
 func (f *file) worker(number int) *worker {
 	if f.workers[number] == nil {
 		w := &worker{selector: f.Target.newSelector(f.rules), condition: f.Condition.newChecker()}
+		w.screen.start(f.session, w, f.rules)
 		w.examiner.Search, f.workers[number] = f.Hints, w
 	}
 	return f.workers[number]

@@ -26,6 +26,8 @@ type selector interface {
 	newFramer(src source.Source) framer.Framer
 	// cutChecker returns what this worker passes to a framer.
 	cutChecker() *framer.CutChecker
+	// findsNothingIn reports whether a whole text certainly has no match. It may always report false.
+	findsNothingIn(text []byte) bool
 	// selectIn selects up to limit things in a block, in place of any that were selected before.
 	selectIn(sel *selection, limit int64)
 	// join settles what in a selection depends on the blocks before it, and moves the carry past it.

@@ -53,3 +53,5 @@ func (s sequenceSelector) print(sel *selection, out sink.Sink) error {
 	s.records.Print(sel.sequences, out.(fasta.Sink))
 	return nil
 }
+
+func (sequenceSelector) findsNothingIn([]byte) bool { return false }

@@ -16,6 +16,7 @@ type worker struct {
 	selector
 	condition conditionChecker
 	examiner  hint.Examiner
+	screen    screen
 	sink      sink.Sink // The sink is made when it is first needed.
 
 	// block is being printed to out.

@@ -2,11 +2,9 @@ package source
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"sync"
 
-	"bmgrep/internal/osfile"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/convert"
 )
@@ -36,10 +34,17 @@ func openFile(origin Origin, opts *Options) (Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	first := readHead(h, &origin, opts)
+	if first.isScreenedOut(&origin, opts) {
+		first.buffer.release()
+		h.close()
+		return nil, ErrScreened
+	}
 	f := spareFiles.Get().(*file)
 	*f = file{opts: opts, handle: h, stdin: origin.Stdin, textAt: -1, reader: reader{handle: h, onDisk: origin.Inode != 0}}
 	f.stream.start(&f.reader, opts.BlockSize)
-	if err := f.measure(origin.Inode); err != nil {
+	f.stream.adopt(first)
+	if err := f.measure(first); err != nil {
 		f.Close()
 		return nil, err
 	}
@@ -52,14 +57,11 @@ func openFile(origin Origin, opts *Options) (Source, error) {
 	return f, nil
 }
 
-// measure sets the size. Most files on a disk end within one read, which saves a call of fstat.
-func (f *file) measure(inode uint64) error {
-	if inode != 0 && !osfile.HasInode(f.opts.Output, inode) {
-		f.stream.Fill()
-		f.size = int64(len(f.stream.data))
-		if errors.Is(f.stream.err, io.EOF) {
-			return nil
-		}
+// measure sets the size.
+func (f *file) measure(first head) error {
+	if first.isWhole {
+		f.size = int64(len(first.data))
+		return nil
 	}
 	size, isOutput, err := f.handle.describe(f.opts.Output)
 	f.size = size

@@ -50,6 +50,9 @@ type Origin struct {
 	// Inode is set too.
 	Disk  osfile.FileSystem
 	Inode uint64
+	// Screen, if not nil, may be shown all the text of a small file before anything is set up for it. It
+	// reports whether the file can be dropped.
+	Screen func(text []byte) bool
 	// Member, if not nil, is read in place of the path. Command, if not empty, is run on the path, and
 	// its output is read.
 	Member  archive.Member

@@ -67,6 +67,15 @@ func (s *Stream) start(stored io.Reader, step int) {
 	s.stored.Reader, s.reader, s.step = stored, &s.stored, step
 }
 
+// adopt takes a head as the first bytes of the stream.
+func (s *Stream) adopt(first head) {
+	s.buffer, s.data = first.buffer, first.data
+	s.stored.count.Store(int64(len(first.data)))
+	if first.isWhole {
+		s.err = io.EOF
+	}
+}
+
 // Bytes returns what has been read and not taken. The slice is valid until the next Fill.
 func (s *Stream) Bytes() []byte { return s.data }
 

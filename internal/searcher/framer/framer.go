@@ -120,6 +120,9 @@ func (o *Options) findNUL(data []byte, offset int64) int64 {
 	return offset + int64(i)
 }
 
+// ChangesLinesOf reports whether the blocks of a text would have terminators where the text has none.
+func (o *Options) ChangesLinesOf(text []byte) bool { return o.NULEndsLines && o.findNUL(text, 0) >= 0 }
+
 // New returns the framer that suits a source.
 func New(src source.Source, opts *Options) Framer {
 	stream, ranges := src.Stream(), src.Ranges()
