@@ -26,3 +26,7 @@ func LineEnd(text []byte, i int, terminator byte) int {
 	}
 	return len(text)
 }
+
+// LookBehind is the most bytes before the start of a match that a matcher may need, if it is to be given only a
+// part of a line.
+const LookBehind = 256

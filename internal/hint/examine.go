@@ -144,7 +144,13 @@ const (
 	sampleSize = 2 << 10
 )
 
-func (b *Block) isExaminedWhole() bool { return b.IsNamed && b.Index < fullBlocks }
+// longBlock is the size in bytes from which a block is only sampled, wherever it is. A match that may span
+// lines can make one block of a whole file.
+const longBlock = 16 << 20
+
+func (b *Block) isExaminedWhole() bool {
+	return b.IsNamed && b.Index < fullBlocks && len(b.Text) < longBlock
+}
 
 func (b *Block) asciiSize() int {
 	b.ascii += simd.ASCIIPrefix(b.Text[b.ascii:])
@@ -217,7 +223,7 @@ func (e *Examiner) examineBinary(b *Block) (found Causes) {
 // bytes, or that ends the block.
 func (b *Block) hasNUL() bool {
 	stride := 512
-	if b.Index >= fullBlocks {
+	if b.Index >= fullBlocks || len(b.Text) >= longBlock {
 		stride = 8<<10 + 64 // A power of two would crowd one set of the cache.
 	}
 	if bytes.IndexByte(b.sample(), 0) >= 0 {

@@ -117,9 +117,7 @@ func (m *backtracking) candidate(from int) int {
 	for m.encoding.Splits(m.text, from) {
 		from++
 	}
-	for i := 0; i < m.lead && from > 0; i++ {
-		from = m.encoding.Start(m.text, from-1)
-	}
+	from = stepBack(m.lead, m.text, from, m.encoding)
 	at, _ := m.prefilter.Find(max(from, m.prefilterFrom))
 	if at < 0 {
 		m.prefilterFrom = len(m.text) + 1

@@ -84,9 +84,9 @@ func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 
 func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
 	if !e.Tree.IsRegular() {
-		whole, dropped := e.Tree.WithoutKeep()
-		if whole != nil && !e.Multiline {
-			return compileKeep(whole, dropped, e, opts)
+		flat := e.Tree.Within(e.Boundary).Flattened()
+		if canTrim(flat, e) {
+			return compileTrimmed(flat, e, opts)
 		}
 		return compileBacktracking(e, opts)
 	}

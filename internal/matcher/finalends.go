@@ -12,12 +12,11 @@ import (
 // finalEnds finds the matches of a Perl expression that no later text can change. A lazy match is final
 // as soon as it ends, unless an attempt that started earlier is still alive.
 type finalEnds struct {
-	// compiled returns the expression behind a lazy prefix, so one anchored run finds the first match.
-	compiled func() *regex.Regexp
-	cursor   *regex.Cursor
+	*syntax.Flat
 	encoding char.Encoding
-	// lead and trail are as in syntax.Node.Flattened.
-	lead, trail int
+	// attempts has the flat tree. firstMatch has it behind a lazy prefix, so one anchored run finds the
+	// first match. Each is made when it is first needed, and is nil if it is too large.
+	attempts, firstMatch func() *regex.Cursor
 }
 
 // A restart is the state of a search after a final match.
@@ -28,37 +27,51 @@ type restart struct {
 
 // finalEndsOf returns the constructor of a tree's finalEnds, which gives nil if the tree has none.
 func finalEndsOf(tree *syntax.Node, whole *regex.Pattern) func() *finalEnds {
-	flat, lead, trail := tree.Flattened()
-	shortest, _ := tree.Length()
-	if !whole.PrefersFirst() || flat == nil || shortest == 0 {
+	flat := tree.Flattened()
+	if !whole.PrefersFirst() || flat == nil {
 		return func() *finalEnds { return nil }
 	}
-	compiled := sync.OnceValue(func() *regex.Regexp {
-		anything := &syntax.Node{Op: syntax.OpRepeat, Max: -1, Lazy: true, Sub: []*syntax.Node{syntax.Class{0, unicode.MaxRune}.Node()}}
-		re, _ := whole.Part(syntax.Concat(anything, flat)).Compile()
-		return re
-	})
+	anything := &syntax.Node{Op: syntax.OpRepeat, Max: -1, Lazy: true, Sub: []*syntax.Node{syntax.Class{0, unicode.MaxRune}.Node()}}
+	attempts, firstMatch := lazyCursors(whole, flat.Tree), lazyCursors(whole, syntax.Concat(anything, flat.Tree))
+	// An empty match would not move the search on.
+	if shortest, _ := tree.Length(); shortest == 0 {
+		firstMatch = func() *regex.Cursor { return nil }
+	}
 	return func() *finalEnds {
-		return &finalEnds{compiled: compiled, encoding: whole.Encoding, lead: lead, trail: trail}
+		return &finalEnds{Flat: flat, encoding: whole.Encoding, attempts: sync.OnceValue(attempts), firstMatch: sync.OnceValue(firstMatch)}
+	}
+}
+
+// lazyCursors returns the constructor of a tree's cursors. Nothing is compiled until its first call.
+func lazyCursors(whole *regex.Pattern, tree *syntax.Node) func() *regex.Cursor {
+	compile := sync.OnceValues(func() (*regex.Regexp, error) { return whole.Part(tree).Compile() })
+	return func() *regex.Cursor {
+		re, err := compile()
+		if err != nil {
+			return nil
+		}
+		return re.NewCursor()
 	}
 }
 
 // restartsIn returns the start of a text, and the restart after each of its final matches. f may be nil.
 func (f *finalEnds) restartsIn(text []byte) []restart {
 	restarts := []restart{{}}
-	if f == nil || f.compiled() == nil {
+	if f == nil || f.firstMatch() == nil {
 		return restarts
 	}
-	if f.cursor == nil {
-		f.cursor = f.compiled().NewCursor()
-	}
-	for end := f.cursor.FinalEndAt(text, 0); end >= 0; {
-		from := end
-		for range f.lead + f.trail {
-			from = f.encoding.Start(text, from-1)
-		}
+	for end := f.firstMatch().FinalEndAt(text, 0); end >= 0; {
+		from := stepBack(f.Lead+f.Trail, text, end, f.encoding)
 		restarts = append(restarts, restart{from, end})
-		end = f.cursor.FinalEndAt(text, from)
+		end = f.firstMatch().FinalEndAt(text, from)
 	}
 	return restarts
+}
+
+// splitAfterAttempts is regex.Cursor.SplitAfterAttempts. f may be nil.
+func (f *finalEnds) splitAfterAttempts(text []byte) int {
+	if f == nil || f.attempts() == nil {
+		return 0
+	}
+	return f.attempts().SplitAfterAttempts(text)
 }

@@ -23,6 +23,8 @@ type Pattern struct {
 	NewResumer func() Resumer
 	// NeedsWholeLines says that no overlap is enough, so a long line must not be cut into windows.
 	NeedsWholeLines bool
+	// HasKeep says that a match may start later than the attempt that finds it. See AttemptStart.
+	HasKeep bool
 	// CanFail says that the matchers may return errors.
 	CanFail bool
 

@@ -30,12 +30,17 @@ func compileRegular(parsed *regex.Pattern, e *syntax.Expression) (*Pattern, erro
 	}
 	p := &Pattern{NewMatcher: func() Matcher { return regular{re.NewCursor()} }, Info: re.Info(), Explain: re.Explain}
 	p.Required = func() required.Text { return required.Of(e.Tree) }
-	p.Overlap = p.Info.MaxLength + Margin
-	if p.Info.MaxLength < 0 {
-		p.Overlap, p.NewResumer = unboundedOverlap, func() Resumer { return regular{re.NewCursor()} }
-	}
+	p.setOverlap(func() Resumer { return regular{re.NewCursor()} })
 	if e.Multiline {
 		p.NewSplitter = exactSplitters(e, re)
 	}
 	return p, nil
+}
+
+// setOverlap completes a pattern that has its Info.
+func (p *Pattern) setOverlap(newResumer func() Resumer) {
+	p.Overlap = p.Info.MaxLength + Margin
+	if p.Info.MaxLength < 0 {
+		p.Overlap, p.NewResumer = unboundedOverlap, newResumer
+	}
 }

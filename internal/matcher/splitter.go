@@ -2,6 +2,7 @@ package matcher
 
 import (
 	"slices"
+	"unicode"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/regex"
@@ -18,6 +19,9 @@ type splitter struct {
 	// longest is the most bytes in a match, or -1 if there is no limit or the automaton is only
 	// approximate.
 	longest int
+	// isEndless says that the pattern has a loop that reads anything. Some match could then be under way
+	// anywhere, for all that the automaton knows.
+	isEndless bool
 	// finalEnds is nil unless the pattern is Perl's, and an automaton can tell which of its matches are final.
 	finalEnds *finalEnds
 }
@@ -32,7 +36,7 @@ func exactSplitters(e *syntax.Expression, re *regex.Regexp) func(joinsLines bool
 	return func(joinsLines bool) Splitter {
 		return &splitter{
 			cursor: re.NewCursor(), terminator: e.Terminator(), isExact: !looksAround && shortest > 0 && !joinsLines,
-			longest: re.Info().MaxLength, finalEnds: newFinalEnds(),
+			longest: re.Info().MaxLength, finalEnds: newFinalEnds(), isEndless: tree.Has(readsAnything),
 		}
 	}
 }
@@ -50,31 +54,46 @@ func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines
 	}
 	newFinalEnds := finalEndsOf(tree, whole)
 	return func(bool) Splitter {
-		return &splitter{cursor: re.NewCursor(), terminator: whole.Terminator(), longest: -1, finalEnds: newFinalEnds()}
+		return &splitter{cursor: re.NewCursor(), terminator: whole.Terminator(), longest: -1, finalEnds: newFinalEnds(), isEndless: tree.Has(readsAnything)}
 	}
 }
 
+// readsAnything reports whether a node is a loop such as (?s).* is.
+func readsAnything(n *syntax.Node) bool {
+	return n.Op == syntax.OpRepeat && n.Max < 0 && len(n.Sub[0].Class) > 0 && n.Sub[0].Class[0] == 0 && n.Sub[0].Class[1] >= unicode.MaxASCII
+}
+
 func (p *splitter) Split(text []byte, startsAtSplit bool) int {
-	// Only the last few lines are tried, since each try runs the automaton. In the middle of a file a failure
-	// only makes one block longer, so fewer are tried there.
+	at := p.splitNearEnd(text, startsAtSplit)
+	switch {
+	case at > 0:
+		return at
+	case !startsAtSplit:
+		return p.finalEnds.splitAfterAttempts(text)
+	case p.longest >= 0:
+		return p.splitBetweenMatches(text)
+	}
+	return p.splitAfterFinalMatches(text)
+}
+
+// splitNearEnd tries only the last few lines, since each try runs the automaton. In the middle of a file a
+// failure only makes one block longer, so fewer are tried there.
+func (p *splitter) splitNearEnd(text []byte, startsAtSplit bool) int {
 	tries := 24
-	if startsAtSplit {
+	switch {
+	case p.isEndless:
+		return 0
+	case startsAtSplit:
 		tries = 100
 	}
 	at := char.LineStart(text, len(text), p.terminator)
-	for try := 0; try < tries && at > 0; try++ {
+	for ; tries > 0 && at > 0; tries-- {
 		if p.cursor.CanSplit(text, at-1, p.isExact) {
 			return at
 		}
 		at = char.LineStart(text, at-1, p.terminator)
 	}
-	switch {
-	case !startsAtSplit:
-		return 0
-	case p.longest >= 0:
-		return p.splitBetweenMatches(text)
-	}
-	return p.splitAfterFinalMatches(text)
+	return 0
 }
 
 // splitAfterFinalMatches handles a pattern such as (?s)a.*?b, which could be under way anywhere. It follows

@@ -43,7 +43,7 @@ func (s *lineSelector) join(c *carry, sel *selection) error {
 	}
 	c.offset += int64(sel.Window.Size)
 	sel.hasOutput = len(sel.runs) > 0 || sel.earlierPrinted > 0 || sel.window.printsSpans || sel.window.printsLine
-	return nil
+	return sel.window.err
 }
 
 func (s *lineSelector) joinLines(c *carry, sel *selection) {

@@ -58,6 +58,8 @@ type lineSelector struct {
 
 	// findsEveryMatch says that lines are selected by going through all their matches.
 	findsEveryMatch bool
+	// hasKeep is matcher.Pattern.HasKeep. A window then owns the matches whose attempts start in it.
+	hasKeep bool
 	// countsLines says that line numbers are needed, for the format or for a message.
 	countsLines bool
 	// stride is about how many bytes of lines a sink is given at once, or 0 for one line at a time.

@@ -21,12 +21,14 @@ type matches struct {
 	// passedOver is the position of the last empty match that next has left out, or -1.
 	passedOver int
 	failures   []failure
+	// byAttempt judges whether a match is in the stretch by where its attempt started.
+	byAttempt bool
 }
 
 // reset starts on the matches that begin in text[from:to].
 func (m *matches) reset(text []byte, from, to int) {
 	m.text, m.from, m.to, m.lastEnd, m.fresh, m.failures = text, from, to, -1, true, nil
-	m.passedOver = -1
+	m.passedOver, m.byAttempt = -1, false
 }
 
 // next returns the next match, or -1, -1. An empty match that touches the match before it is passed
@@ -38,7 +40,7 @@ func (m *matches) next() (start, end int) {
 	}
 	for m.from < m.to {
 		start, end, err := m.matcher.Find(m.from)
-		if start < 0 || start >= m.to {
+		if start < 0 || start >= m.to && !m.wasAttemptedInStretch(start) {
 			break
 		}
 		if err != nil {
@@ -62,4 +64,8 @@ func (m *matches) after(start, end int) int {
 		return start + 1
 	}
 	return max(start+1, end)
+}
+
+func (m *matches) wasAttemptedInStretch(start int) bool {
+	return m.byAttempt && matcher.AttemptStart(m.matcher, start) < m.to
 }

@@ -254,6 +254,27 @@ func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
 	}
 }
 
+func TestLookAroundAndLazyMatchesAreTheSameInAnyBlocks(t *testing.T) {
+	for seed := range sample.Rounds(1500) {
+		r := sample.Rand(seed)
+		tr := &trial{names: []string{"f"}, texts: map[string]string{}, longLine: sample.Pick(r, 1, 20), hasCRLF: r.IntN(2) == 0}
+		before := sample.Pick(r, "", "a", `ab\K`, `é+ ?\K`, `\K`, "(?<=é.)", "(?<=^a)", "(?<=[^a])", "ba+")
+		tr.Patterns = []string{before + sample.Pick(r, "", "a", "[ab]+", ".*?", ".+?", "[^é]*?", "b{1,3}") + sample.Pick(r, "", "b", "é ", "(?=b)", "(?=é )", `a\b`, "a+$")}
+		tr.Flags, tr.texts["f"] = "P"+sample.Pick(r, "ob", "ob", "c", "n", "vc"), randomText(r, "aabé ", []string{"ab", "é "})
+		if r.IntN(2) == 0 {
+			tr.Flags, tr.Patterns[0] = tr.Flags+"U", "(?s)"+tr.Patterns[0]
+		}
+		tr.writeFiles(t)
+		want, _ := tr.run(t, inOneBlock)
+		for range 3 {
+			w := randomWay(r)
+			if got, _ := tr.run(t, w); got != want {
+				t.Fatalf("seed %d: %+v\nin %+v\n got %q\nwant %q", seed, tr, w, got, want)
+			}
+		}
+	}
+}
+
 var timesAndSizes = regexp.MustCompile(`"elapsed[a-z_]*":\{[^}]*\}|"bytes_searched":\d+`)
 
 func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Format {

@@ -16,6 +16,8 @@ type windowSelection struct {
 	// mayOverrun says that a match may run past what the window sees. spans is then not filled, and the
 	// join has to resume the automaton.
 	mayOverrun bool
+	// err says that the matcher has given up, which ends the file.
+	err error
 
 	// The join sets printsSpans to have the spans printed, or printsLine to have the whole line printed.
 	printsSpans, printsLine bool
@@ -34,7 +36,10 @@ type longLine struct {
 
 // allowWindows lets the framer cut long lines into windows, wherever the format can do with those.
 func (s *lineSelector) allowWindows(pattern *matcher.Pattern) {
+	s.hasKeep = pattern.HasKeep
 	switch {
+	case s.hasKeep && s.needs.Detail >= sink.Captures: // The groups may lie anywhere since the last match.
+		return
 	case !s.printsText || s.printsWindows():
 		s.framing.Cut = framer.AlwaysCut
 	case s.HasContext || s.binary.needsWholeLines():
@@ -70,11 +75,15 @@ func (s *lineSelector) findInWindow(sel *selection, from int) {
 	found := &sel.window
 	found.spans = found.spans[:0]
 	s.matches.reset(sel.Window.Data, from, sel.Window.To)
+	s.matches.byAttempt = s.hasKeep
 	for start, end := s.matches.next(); start >= 0; start, end = s.matches.next() {
 		found.spans = memory.Append(found.spans, span{int32(start), int32(end)})
 		if !s.findsEveryMatch {
 			break
 		}
+	}
+	if len(s.matches.failures) > 0 {
+		found.err = s.matches.failures[0].err
 	}
 }
 
@@ -136,7 +145,8 @@ func (s *lineSelector) resumeAt(sel *selection, from int) {
 	for dropped < len(spans) && int(spans[dropped].start) < from {
 		dropped++
 	}
-	if dropped > 0 && int(spans[dropped-1].end) > from {
+	mayHideEarlyAttempt := s.hasKeep && from > sel.Window.From
+	if mayHideEarlyAttempt || dropped > 0 && int(spans[dropped-1].end) > from {
 		s.findInWindow(sel, from)
 		return
 	}

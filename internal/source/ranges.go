@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io"
 	"sync"
+
+	"bmgrep/internal/char"
 )
 
 // Ranges is a text that is divided at fixed places in its file, so that any worker can read any range.
@@ -22,8 +24,8 @@ type Ranges interface {
 	Intact(offset int64) error
 }
 
-// Lead is enough bytes to hold the character before a place.
-const Lead = 4
+// Lead is enough bytes for a matcher to look back from a place.
+const Lead = char.LookBehind
 
 // A View is the text from some place on, as far as it has been reached.
 type View interface {

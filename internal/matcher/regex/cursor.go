@@ -20,6 +20,8 @@ type Cursor struct {
 	// The DFAs are made when they are first needed.
 	anchoredDFA, leftmostFirstDFA, reverseAnchoredDFA, unanchoredDFA, reverseUnanchoredDFA *dfa
 	literalCursors                                                                         []*search.Cursor
+	// suffixes finds the literals that matches end with. Only SplitAfterAttempts makes it.
+	suffixes *search.Cursor
 }
 
 // NewCursor returns a cursor over the empty text.

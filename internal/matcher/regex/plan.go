@@ -82,6 +82,9 @@ func (re *Regexp) makePlans() []plan {
 	plans = re.appendRunPlan(plans)
 	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.estimatedCost, b.estimatedCost) })
 	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost}
+	if re.Multiline && re.tree.MaxBytes() < 0 { // The text may be one piece, which is read forward and then back.
+		noFilter.scanCost, noFilter.estimatedCost = stepCost, 2*stepCost
+	}
 	return append([]plan{noFilter}, plans[:min(len(plans), maxPlans)]...)
 }
 
@@ -156,14 +159,15 @@ func (re *Regexp) suitsLiteralSearch(literals []string) bool {
 	return hitRate(literals) < maxHitRate && (len(literals) != 1 || !re.isVector())
 }
 
+func (re *Regexp) compileLiterals(literals []string) *search.Matcher {
+	opts := search.Options{IgnoreCase: re.extractor.ignoreCase, Bytes: re.Encoding == char.Bytes, Table: re.Table, SIMD: re.SIMD}
+	// No table refuses a short pattern, and the start of a long literal is as good a prefilter as the whole.
+	m, _ := search.CompileSet(toBytes(shortened(literals)), opts)
+	return m
+}
+
 func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, verify func(*Cursor, hitFinder) strategy) plan {
-	compiled := sync.OnceValue(func() *search.Matcher {
-		opts := search.Options{IgnoreCase: re.extractor.ignoreCase, Bytes: re.Encoding == char.Bytes, Table: re.Table, SIMD: re.SIMD}
-		// No table refuses a short pattern, and the start of a long literal is as good a prefilter as
-		// the whole.
-		m, _ := search.CompileSet(toBytes(shortened(literals)), opts)
-		return m
-	})
+	compiled := sync.OnceValue(func() *search.Matcher { return re.compileLiterals(literals) })
 	scanCost := literalScanCost(literals)
 	return plan{
 		newStrategy: func(c *Cursor) strategy { return verify(c, c.newLiteralHits(compiled())) },

@@ -49,3 +49,77 @@ func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool)
 	// After a split the text ends there, so an assertion may hold that otherwise would not.
 	return !endsAfter(text, len(text), terminator) && !endsAfter(text[:terminator+1], terminator+2, terminator)
 }
+
+// SplitAfterAttempts returns the start of a line that no attempt at a match reads on into, whatever came
+// before the text. It returns 0 if it finds none early in the text.
+//
+// This serves a lazy pattern such as (?s)a.*?b. Any attempt that is under way ends at the next b, though a DFA
+// that follows all attempts at once cannot tell that.
+func (c *Cursor) SplitAfterAttempts(text []byte) int {
+	// These bound the work, in bytes and instructions. Benchmarks: lazy-block, lazy-body.
+	const maxRead, lookBack, maxProgram = 16 << 10, 64, 512
+	d := c.endingDFA()
+	if len(d.prog.insts) > maxProgram {
+		return 0
+	}
+	text = text[:min(len(text), maxRead)]
+	// Every attempt that starts before at has stopped reading by horizon.
+	at, horizon := 0, c.firstPossibleEnd(text)
+	for isFirst := true; horizon < len(text); at++ {
+		if isFirst || horizon-at > 4*lookBack { // One run for each instruction is then cheaper than one for each byte.
+			at, isFirst = max(horizon-lookBack, utf8.UTFMax), false
+			for at < len(text) && !utf8.RuneStart(text[at]) {
+				at++
+			}
+			if at >= len(text) {
+				return 0
+			}
+			horizon = c.horizonOfAllUnderWay(text, at)
+		}
+		if at >= horizon && text[at-1] == c.re.Terminator() {
+			return at
+		}
+		if at < len(text) && !c.re.Encoding.Splits(text, at) {
+			horizon = max(horizon, d.horizon(d.begin(0, text, at), text))
+		}
+	}
+	return 0
+}
+
+// firstPossibleEnd returns a position before which no match ends.
+func (c *Cursor) firstPossibleEnd(text []byte) int {
+	suffixes := c.re.literals.suffixes
+	if hitRate(suffixes) >= maxHitRate {
+		return 0
+	}
+	if c.suffixes == nil {
+		c.suffixes = c.re.compileLiterals(suffixes).NewCursor()
+	}
+	c.suffixes.Reset(text)
+	start, _ := c.suffixes.Find(0)
+	if start < 0 {
+		return len(text)
+	}
+	return start
+}
+
+// horizonOfAllUnderWay returns how far any attempt that is under way at a position can read. Each thread of
+// such an attempt lives no longer than it would alone.
+func (c *Cursor) horizonOfAllUnderWay(text []byte, at int) int {
+	d, horizon := c.endingDFA(), at
+	before, _ := d.alphabet.before(text, at)
+	last := d.prog.relevant(d.alphabet.symbols[before].kind)
+	for pc := range d.prog.insts {
+		if d.prog.insts[pc].op == opChar && horizon < len(text) {
+			d.threadSet = threadSet{threads: append(d.threads[:0], d.prog.insts[pc].next), pending: d.pending[:0], last: last}
+			horizon = max(horizon, d.horizon(run{state: d.intern() & rowBits, at: at}, text))
+		}
+	}
+	return horizon
+}
+
+// horizon returns the position after the last byte that a run reads.
+func (d *dfa) horizon(r run, text []byte) int {
+	d.forward(&r, text, len(text), 0)
+	return r.at
+}

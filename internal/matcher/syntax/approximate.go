@@ -32,53 +32,6 @@ func (n *Node) WithoutGroups() *Node {
 	return n.WithSubs((*Node).WithoutGroups)
 }
 
-// WithoutKeep returns the tree without its \K, and how many characters come before the \K. It returns
-// nil unless that number is fixed and an automaton can match the rest.
-func (n *Node) WithoutKeep() (rest *Node, dropped int) {
-	items := n.Items()
-	keep := slices.IndexFunc(items, func(n *Node) bool { return n.Op == OpKeep })
-	if keep < 0 || n.Size() > MaxSize {
-		return nil, 0
-	}
-	before := Concat(items[:keep]...)
-	rest = Concat(slices.Concat(items[:keep], items[keep+1:])...)
-	if !rest.IsRegular() || rest.HasEmptyLoop() || !before.hasFixedLength() {
-		return nil, 0
-	}
-	dropped, _ = before.Length()
-	return rest, dropped
-}
-
-// Flattened returns a regular tree that reads what this one only looks at, and matches at just the same
-// places. Its matches start lead characters before an attempt at this tree, and end trail characters after
-// this tree's match. It returns nil unless all that is irregular is \K, and look-around of a fixed length at
-// the two ends.
-func (n *Node) Flattened() (flat *Node, lead, trail int) {
-	items := slices.DeleteFunc(n.Items(), func(n *Node) bool { return n.Op == OpKeep })
-	last := len(items) - 1
-	if last > 0 && items[0].isLook(true) {
-		items[0], lead = items[0].lookedAt()
-	}
-	if last > 0 && items[last].isLook(false) {
-		items[last], trail = items[last].lookedAt()
-	}
-	flat = Concat(items...)
-	if !flat.IsRegular() || flat.HasEmptyLoop() {
-		return nil, 0, 0
-	}
-	return flat.WithoutGroups(), lead, trail
-}
-
-// lookedAt returns what a look-around matches and its length, or the look-around itself if that varies.
-func (n *Node) lookedAt() (tree *Node, length int) {
-	tree = Alternate(n.Sub...)
-	if !tree.hasFixedLength() {
-		return n, 0
-	}
-	length, _ = tree.Length()
-	return tree, length
-}
-
 // Approximation returns a regular tree that matches wherever this tree does, and maybe elsewhere. Its
 // matches start lead characters earlier. For (?<=id=)(\d+),\1(?=;) it is id=\d+,\d+; with a lead of 3.
 func (n *Node) Approximation() (approximation *Node, lead int) {
