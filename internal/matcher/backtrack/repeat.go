@@ -83,7 +83,7 @@ func (c *compiler) checkedIteration(part *syntax.Node) (check int) {
 	return c.add(inst{op: opIfMoved, x: slot})
 }
 
-// noteNextBytes tells each run which byte must follow it. If that byte is not in the run's set, a
+// noteNextBytes tells each run which byte must follow it. If nothing that may follow is in the run's set, a
 // shorter run cannot help, so the run becomes possessive.
 func (c *compiler) noteNextBytes() {
 	for pc := range c.insts {
@@ -93,12 +93,28 @@ func (c *compiler) noteNextBytes() {
 		}
 		rest := c.insts[pc+1:]
 		next := &rest[slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
-		if next.op != opBytes {
-			continue
+		if next.op == opBytes {
+			run.nextByte = int(next.bytes[0])
 		}
-		run.nextByte = int(next.bytes[0])
-		if run.set.next([]byte(next.bytes), 0) < 0 {
+		if cannotStartIn(rest, run.set) {
 			run.mode = possessive
 		}
 	}
+}
+
+// cannotStartIn reports whether some instructions must read a character, and that is never one of a set.
+func cannotStartIn(insts []inst, s *set) bool {
+	const farthest = 16 // This keeps the time to compile linear.
+	for _, i := range insts[:min(len(insts), farthest)] {
+		switch {
+		case i.op == opSave || i.op == opClose:
+		case i.op == opBytes:
+			return s.next([]byte(i.bytes), 0) < 0
+		case i.op != opOne && i.op != opRun || i.set.class.Intersects(s.class):
+			return false
+		case i.op == opOne || i.x > 0:
+			return true
+		}
+	}
+	return false
 }

@@ -2,6 +2,7 @@ package backtrack
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
@@ -142,6 +143,9 @@ func (m *Machine) afterReference(i *inst, at int) int {
 		return at + len(wanted)
 	}
 	for ; len(wanted) > 0; m.steps-- {
+		if at < len(m.text) && wanted[0]|m.text[at] < utf8.RuneSelf && wanted[0]|0x20 != m.text[at]|0x20 {
+			return -1 // Most tries end here, with no decoding.
+		}
 		a, size := m.Encoding.Decode(wanted)
 		b, textSize := m.Encoding.Decode(m.text[at:])
 		if textSize == 0 || char.Fold(a) != char.Fold(b) {

@@ -11,6 +11,7 @@ const (
 	runCost        = 110  // A DFA run starts and ends.
 	eventCost      = 180  // The interleaved loop is left, or the ends of a line are found.
 	transitionCost = 2500 // A transition is computed.
+	visitCost      = 60   // That takes in one more NFA instruction.
 
 	// reviewPeriod is the cost after which the choice of plan is reviewed: about 0.1 ms.
 	reviewPeriod = 1_000_000
@@ -73,11 +74,13 @@ func (c *planChooser) isDue() bool { return c.cost > reviewPeriod }
 // isOverdue is the limit for a strategy that cannot cheaply stop at any moment.
 func (c *planChooser) isOverdue() bool { return c.cost > 4*reviewPeriod }
 
-func (c *planChooser) payForTransition() {
-	if c.credit < transitionCost {
-		c.cost += transitionCost
+// payForTransition takes the number of NFA instructions that were visited.
+func (c *planChooser) payForTransition(visits int) {
+	cost := max(transitionCost, visits*visitCost)
+	if c.credit < cost {
+		c.cost += cost
 	} else {
-		c.credit -= transitionCost
+		c.credit -= cost
 	}
 }
 

@@ -1,7 +1,6 @@
 package regex
 
 import (
-	"math/bits"
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
@@ -14,21 +13,17 @@ import (
 // character.
 type classRuns struct {
 	*Cursor
-	kernel simd.Classes
-	least  int
-	// masks has a bit for each byte of the class in text[base:scanned]. If the class has any character
-	// beyond ASCII, every byte beyond ASCII has a bit too.
-	masks         [simd.Span / simd.Lanes]uint64
-	base, scanned int
-	isWide        bool
-	batch         simd.Batch
-	ascii         *simd.Skipper
-	isASCII       bool // Every byte of text[base:scanned] is ASCII.
+	// If the class has any character beyond ASCII, every byte beyond ASCII has a bit in the masks.
+	classMasks
+	least   int
+	isWide  bool
+	ascii   *simd.Skipper
+	isASCII bool // Every byte of text[base:scanned] is ASCII.
 }
 
 // asRun returns the class and the least length of a pattern that is one repeated class, or nil.
 func asRun(items []*syntax.Node) (class syntax.Class, least int) {
-	const longestLeast = 16 // A prefilter finds runs of more characters sooner. Benchmark: all-words.
+	const longestLeast = 16 // longRuns finds runs of more characters sooner. Benchmark: all-words.
 	if len(items) != 1 || items[0].Op != syntax.OpRepeat {
 		return nil, 0
 	}
@@ -59,12 +54,10 @@ func beyondASCII() char.ByteSet { return char.ByteRange(utf8.RuneSelf, 0xff) }
 
 func newClassRuns(c *Cursor, class syntax.Class, column simd.Column, least int) strategy {
 	return &classRuns{
-		Cursor: c, kernel: simd.NewClasses(c.re.backend, []simd.Column{column}), least: least,
+		Cursor: c, classMasks: newClassMasks(c.re.backend, column), least: least,
 		isWide: isWideClass(class.Node()), ascii: simd.NewSkipper(c.re.backend, beyondASCII()),
 	}
 }
-
-func (r *classRuns) reset() { r.base, r.scanned = 0, 0 }
 
 func (r *classRuns) findLine(from int) int {
 	start, _ := r.find(from)
@@ -115,22 +108,6 @@ func (r *classRuns) findByAutomaton(from, to int) (start, end int) {
 }
 
 func (r *classRuns) scan(from int) {
-	r.base, r.scanned = from, min(from+simd.Span, len(r.text))
-	clear(r.masks[:])
-	for _, hit := range r.batch[:r.kernel.Scan(r.text, from, r.scanned, &r.batch)] {
-		r.masks[(hit.At-from)/simd.Lanes] = hit.Mask
-	}
+	r.classMasks.scan(r.text, from)
 	r.isASCII = !r.isWide || r.ascii.Skip(r.text[from:r.scanned]) == r.scanned-from
-}
-
-// next returns the first position at or after from whose bit, XORed with flip, is set. If there is none
-// it returns scanned.
-func (r *classRuns) next(from int, flip uint64) int {
-	for i := uint(from - r.base); i < uint(r.scanned-r.base); i = i&^63 + 64 {
-		rest := (r.masks[i/64%uint(len(r.masks))] ^ flip) >> (i % 64)
-		if rest != 0 {
-			return min(r.base+int(i)+bits.TrailingZeros64(rest), r.scanned)
-		}
-	}
-	return r.scanned
 }

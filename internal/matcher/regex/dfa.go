@@ -59,11 +59,16 @@ const (
 
 func (t transition) is(flag transition) bool { return t&flag == flag }
 
-// A budget is the memory, in bytes, that all the DFAs of a pattern share. A DFA that exceeds its share
-// flushes its states, and rebuilds them as they are needed.
+// A budget is the memory, in bytes, that all the DFAs of a pattern share. Once half of it is in
+// use, a DFA that exceeds its share flushes its states, and rebuilds them as they are needed.
 type budget struct {
 	total int
 	users atomic.Int32
+	used  atomic.Int64
+}
+
+func (b *budget) isExceededBy(memory int) bool {
+	return memory > b.share() && b.used.Load() > int64(b.total/2)
 }
 
 const defaultBudget = 16 << 20
@@ -130,11 +135,12 @@ func (d *dfa) step(from transition, column int) transition {
 }
 
 func (d *dfa) computeTransition(from transition, column int) transition {
-	if d.memory > d.budget.share() {
+	if d.budget.isExceededBy(d.memory) {
 		from = d.flush(from)
 	}
-	d.chooser.payForTransition()
+	d.visits = 0
 	d.simulate(from, column)
+	d.chooser.payForTransition(d.visits)
 	to := d.intern()
 	if to == from && d.isAccelerated(from) {
 		to |= accelerated
@@ -178,6 +184,7 @@ func (d *dfa) flush(current transition) transition {
 	if d.memory > 2*d.budget.share() { // The share has shrunk since the table grew, so its memory is given back.
 		d.table, d.states, d.rows = nil, nil, map[string]transition{}
 	}
+	d.budget.used.Add(-int64(d.memory))
 	clear(d.states)
 	clear(d.rows)
 	d.table, d.states, d.starts, d.memory = d.table[:0], d.states[:0], d.starts[:0], 0
@@ -218,7 +225,9 @@ func (d *dfa) intern() transition {
 	// A state takes about this many bytes in the map and the list, and 6 for each column with the
 	// table's slack.
 	const overhead = 192
-	d.memory += len(key) + 6*d.columns + overhead
+	size = len(key) + 6*d.columns + overhead
+	d.memory += size
+	d.budget.used.Add(int64(size))
 	d.made++
 	return t
 }

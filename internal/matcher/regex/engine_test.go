@@ -121,6 +121,14 @@ func hardRegexp(t *testing.T, r *rand.Rand) (*Regexp, string) {
 	if r.IntN(20) == 0 {
 		expression = sample.Pick(r, "[ab]", "[^a]", `\w`, ".", "[aé]") + sample.Pick(r, "+", "{3,}")
 	}
+	switch r.IntN(12) {
+	case 0:
+		expression = sample.Pick(r, "", "^", `\b`, "a", "é+") + sample.Pick(r, "[ab]", "[^a]", `\w`, ".") + sample.Pick(r, "{10}", "{11,}", "{33,}", "{64}", "{70,}") + sample.Pick(r, "", "$", "b")
+	case 1:
+		for range 16 {
+			expression += "|" + sample.Pick(r, "kk", "bk", "éa", "日", "kkb") + hardExpression(r, 2)
+		}
+	}
 	opts := search.Options{IgnoreCase: r.IntN(4) == 0, CRLF: r.IntN(2) == 0, Bytes: r.IntN(5) == 0, SIMD: randomBackend(r), Boundary: search.Boundary(sample.Pick(r, 0, 0, 0, 0, 1, 2))}
 	_, re, err := build(expression, true, opts)
 	if err != nil {

@@ -94,7 +94,7 @@ func (h *classHits) Missed(at int) { h.last.Missed(h.text, at) }
 // literalHits finds the starts of some literals.
 type literalHits struct{ *search.Cursor }
 
-func (c *Cursor) newLiteralHits(m *search.Matcher) hitFinder {
+func (c *Cursor) newLiteralHits(m *search.Matcher) literalHits {
 	cursor := m.NewCursor()
 	c.literalCursors = append(c.literalCursors, cursor)
 	return literalHits{cursor}

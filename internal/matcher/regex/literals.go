@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"cmp"
 	"slices"
 
 	"bmgrep/internal/char"
@@ -154,7 +155,7 @@ func product(lefts, rights []string) (all []string, ok bool) {
 	return distinct(all), true
 }
 
-func distinct(all []string) []string {
+func distinct[T cmp.Ordered](all []T) []T {
 	slices.Sort(all)
 	return slices.Compact(all)
 }

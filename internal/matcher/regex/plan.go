@@ -39,6 +39,8 @@ const (
 	// A byte-class prefilter costs classFilterCost for each byte, and classLookupCost more for each of its
 	// columns that is not a single byte.
 	classFilterCost, classLookupCost = 0.5, 0.1
+	// longRunCost is what the search for long runs of a class costs for each byte.
+	longRunCost = 1.0
 	// innerCutCost only breaks ties in favour of the first cut, which needs no reverse DFA.
 	innerCutCost = 0.01
 	// unfilteredCost is the cost of each byte without a prefilter.
@@ -79,7 +81,7 @@ func (re *Regexp) makePlans() []plan {
 			return &lineVerifier{Cursor: c, hits: h}
 		}))
 	}
-	plans = re.appendRunPlan(plans)
+	plans = re.appendBranchPlan(re.appendRunPlan(plans))
 	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.estimatedCost, b.estimatedCost) })
 	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost}
 	if re.Multiline && re.tree.MaxBytes() < 0 { // The text may be one piece, which is read forward and then back.
@@ -94,7 +96,7 @@ func (re *Regexp) cuts() []int {
 	cuts := []int{0}
 	for i := 1; i < len(re.items) && len(cuts) < maxCuts && len(re.forward.insts) < hugeProgram; i++ {
 		least, most := re.items[i-1].Length()
-		if least != most || re.items[i-1].Has(isWideClass) {
+		if least != most || re.items[i-1].Has(isWideClass) || longRunAt(re.items[i:i+1]) != nil {
 			cuts = append(cuts, i)
 		}
 	}
@@ -124,6 +126,14 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 			})
 		}
 	}
+	repeat := longRunAt(re.items[cut:])
+	if repeat != nil && re.isVector() {
+		plans = append(plans, plan{
+			newStrategy: func(c *Cursor) strategy { return verify(c, newLongRuns(re, repeat)) },
+			describe:    func() string { return fmt.Sprintf("runs of %d bytes of a class %s", repeat.Min, place) },
+			scanCost:    longRunCost, estimatedCost: longRunCost + innerCutCost*float64(min(cut, 1)),
+		})
+	}
 	prefixes := re.literals.prefixes
 	if cut > 0 {
 		prefixes = re.extractor.of(syntax.Concat(re.items[cut:]...)).prefixes
@@ -148,6 +158,23 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 		newStrategy: func(c *Cursor) strategy { return newClassRuns(c, class, column, least) },
 		describe:    func() string { return "the mask of a byte class, whose runs are the matches" },
 		scanCost:    classFilterCost, estimatedCost: classFilterCost * float64(least),
+	})
+}
+
+// appendBranchPlan adds the plan for a long list of alternatives.
+func (re *Regexp) appendBranchPlan(plans []plan) []plan {
+	branches := branchesIn(re.tree.Within(re.Boundary))
+	if branches == nil || re.Multiline {
+		return plans
+	}
+	list := sync.OnceValue(func() *branchList { return re.newBranchList(branches) })
+	scanCost := literalScanCost(re.literals.required)
+	return append(plans, plan{
+		newStrategy: func(c *Cursor) strategy { return newBranchVerifier(c, list()) },
+		describe: func() string {
+			return fmt.Sprintf("the literals of each of %d alternatives, of which %d have none", len(branches), len(list().unfiltered))
+		},
+		scanCost: scanCost, estimatedCost: scanCost + innerCutCost,
 	})
 }
 

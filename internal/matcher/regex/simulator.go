@@ -51,6 +51,8 @@ type simulator struct {
 	visited []uint32 // visited has, for each instruction, the last round that reached it.
 	round   uint32
 	stack   []int32
+	// visits counts the instructions that have been reached since it was last cleared.
+	visits int
 }
 
 func (s *simulator) readByte(b byte) {
@@ -92,6 +94,7 @@ func (s *simulator) read(number int32) (isMatch bool) {
 			continue
 		}
 		s.visited[pc] = s.round
+		s.visits++
 		switch inst := &s.prog.insts[pc]; {
 		case inst.op == opChar && inst.class.Has(next.member):
 			s.threads = append(s.threads, inst.next)

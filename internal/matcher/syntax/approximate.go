@@ -129,10 +129,25 @@ func (n *Node) relaxedRepeat() (relaxed *Node, isWhole bool) {
 // relaxedBackReference returns a copy of the group without its assertions, if the group is small.
 func (n *Node) relaxedBackReference() (relaxed *Node, isWhole bool) {
 	const largest = 40
-	if n.Target == nil || n.Fold || n.Target.Size() > largest || !n.Target.IsRegular() {
+	if n.Target == nil || n.Target.Size() > largest || !n.Target.IsRegular() {
 		return Concat(), false
 	}
-	return n.Target.WithoutGroups().withoutAssertions(), true
+	relaxed = n.Target.WithoutGroups().withoutAssertions()
+	if n.Fold {
+		relaxed = relaxed.inAnyCase()
+	}
+	return relaxed, true
+}
+
+// inAnyCase returns a tree that matches at least all the cases of what this one does.
+func (n *Node) inAnyCase() *Node {
+	switch n.Op {
+	case OpLiteral:
+		return &Node{Op: OpLiteral, Runes: n.Runes, Fold: true}
+	case OpClass:
+		return Merged(withOtherCases(slices.Clone(n.Class))).Node()
+	}
+	return n.WithSubs((*Node).inAnyCase)
 }
 
 func (n *Node) withoutAssertions() *Node {
