@@ -1,6 +1,8 @@
 package matcher
 
 import (
+	"sync"
+
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/backtrack"
 	"bmgrep/internal/matcher/regex"
@@ -13,8 +15,11 @@ import (
 // expression serves as its prefilter: the backtracking machine runs only where that matches.
 type backtracking struct {
 	prefilter *regex.Cursor
-	machine   *backtrack.Machine
-	encoding  char.Encoding
+	// sharper returns a prefilter that takes longer to compile, or nil. It takes over after many failed attempts.
+	sharper  func() *regex.Regexp
+	failures int
+	machine  *backtrack.Machine
+	encoding char.Encoding
 	// lead is how many characters before an attempt the approximation starts, for a look-behind.
 	lead int
 	// isRegular says that the approximation is exact, so only the end of a match needs the machine.
@@ -40,6 +45,7 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	if err != nil {
 		return nil, err
 	}
+	sharper := sync.OnceValue(func() *regex.Regexp { return sharpened(approximation, tree) })
 	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, Delegate: delegateTo(parsed)})
 	isRegular := tree.IsRegular()
 
@@ -55,11 +61,23 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 		return append([]search.Fact{{Name: "engine", Value: p.Info.Engine}}, facts...)
 	}
 	p.NewMatcher = func() Matcher {
-		m := &backtracking{prefilter: approximation.NewCursor(), machine: program.NewMachine(), encoding: e.Encoding, lead: lead, isRegular: isRegular}
+		m := &backtracking{prefilter: approximation.NewCursor(), sharper: sharper, machine: program.NewMachine(), encoding: e.Encoding, lead: lead, isRegular: isRegular}
 		m.prefilter.StartsOnly = true
 		return m
 	}
 	return p, nil
+}
+
+// sharpened returns an approximation that compares the first character of a back-reference, or nil if
+// that would not pay. Benchmarks: doubled-word, folded-reference.
+func sharpened(approximation *regex.Regexp, tree *syntax.Node) *regex.Regexp {
+	byInitials := tree.ByInitials()
+	if byInitials == nil || approximation.HasPrefilter() {
+		return nil
+	}
+	sharper, _ := byInitials.Approximation()
+	re, _ := approximation.Part(sharper).Compile()
+	return re
 }
 
 func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automaton {
@@ -69,7 +87,22 @@ func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automa
 	}
 }
 
+// manyFailures is how many failed attempts take about as long as compiling a sharper prefilter.
+const manyFailures = 20_000
+
+func (m *backtracking) sharpen() {
+	re := m.sharper()
+	if re != nil {
+		m.prefilter = re.NewCursor()
+		m.prefilter.StartsOnly = true
+	}
+	m.sharper = nil
+}
+
 func (m *backtracking) Reset(text []byte) {
+	if m.failures >= manyFailures && m.sharper != nil {
+		m.sharpen()
+	}
 	m.text, m.prefilterFrom = text, 0
 	m.prefilter.Reset(text)
 	m.machine.Reset(text)
@@ -108,13 +141,14 @@ func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
 			return outcome.Start, outcome.End, nil
 		}
 		from = outcome.Next
+		m.failures++
 	}
 	return -1, -1, nil
 }
 
 // candidate returns the first position at or after from at which the prefilter allows a match, or -1.
 func (m *backtracking) candidate(from int) int {
-	for m.encoding.Splits(m.text, from) {
+	for m.lead > 0 && m.encoding.Splits(m.text, from) {
 		from++
 	}
 	from = stepBack(m.lead, m.text, from, m.encoding)

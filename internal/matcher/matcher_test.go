@@ -53,6 +53,9 @@ func spansOf(find func(from int) (start, end int, err error), text string) (span
 
 func findAll(p *Pattern, text string) ([][2]int, error) {
 	m := p.NewMatcher()
+	if machine, backtracks := m.(*backtracking); backtracks && len(text)%4 == 0 {
+		machine.sharpen()
+	}
 	m.Reset([]byte(text))
 	return spansOf(m.Find, text)
 }
@@ -200,7 +203,8 @@ func TestDelegatingAgreesWithPlainBacktracking(t *testing.T) {
 		r := sample.Rand(seed)
 		flags, pattern := "P"+sample.Pick(r, "", "", "", "i", "b", "U"), randomPerl(r, 0)
 		if r.IntN(8) == 0 {
-			flags, pattern = "E", fmt.Sprintf(`(%s)%s\1%s`, sample.Pick(r, "a|ab", ".+", "b?"), sample.Pick(r, "", ".*", " "), sample.Pick(r, "", "(a|ab)*b?", ".*a$"))
+			flags, pattern = "E", fmt.Sprintf(`(%s)%s\1%s`, sample.Pick(r, "a|ab", ".+", "b?", ".", `\w{1,2}b?`, "[^a]+"), sample.Pick(r, "", ".*", " "), sample.Pick(r, "", "(a|ab)*b?", ".*a$"))
+			flags += sample.Pick(r, "", "i", "b")
 		}
 		checkAgainstPlain(t, flags, pattern, sample.Word(r, "aaabbAé  \n", r.IntN(60)))
 	}

@@ -128,7 +128,7 @@ func AttemptStart(m Matcher, start int) int {
 
 // stepBack returns the position that is count characters before another, or 0.
 func stepBack(count int, text []byte, at int, encoding char.Encoding) int {
-	if count <= at && simd.ASCIIPrefix(text[at-count:at]) == count {
+	if count == 0 || count <= at && simd.ASCIIPrefix(text[at-count:at]) == count {
 		return at - count
 	}
 	for ; count > 0 && at > 0; count-- {
@@ -139,6 +139,9 @@ func stepBack(count int, text []byte, at int, encoding char.Encoding) int {
 
 // sizeOfFirst returns how many bytes the first count characters of a text take.
 func sizeOfFirst(count int, text []byte, encoding char.Encoding) int {
+	if count == 0 {
+		return 0
+	}
 	size := simd.ASCIIPrefix(text[:min(count, len(text))])
 	for left := count - size; left > 0 && size < len(text); left-- {
 		_, next := encoding.Decode(text[size:])

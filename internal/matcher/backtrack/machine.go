@@ -63,9 +63,6 @@ type Machine struct {
 // NewMachine returns a machine over the empty text.
 func (p *Program) NewMachine() *Machine {
 	m := &Machine{Program: p, slots: make([]int, p.slots), regionEnd: -1}
-	for i := range m.slots {
-		m.slots[i] = -1
-	}
 	for _, newAutomaton := range p.delegates {
 		m.automata = append(m.automata, newAutomaton())
 	}
@@ -97,7 +94,10 @@ type Outcome struct {
 // Attempt looks for a match that starts at a position. Between two Resets, the positions must ascend,
 // and only From may change in the goal. An error says that a limit was reached.
 func (m *Machine) Attempt(at int, goal Goal) (Outcome, error) {
-	m.unwind(0)
+	m.stack = m.stack[:0]
+	for i := range m.slots {
+		m.slots[i] = -1
+	}
 	m.goal, m.longest, m.skipTo, m.err, m.slots[keepSlot], m.slots[topSlot] = goal, -1, -1, nil, at, 0
 	if at > m.regionEnd {
 		m.startRegion(at)
@@ -107,7 +107,7 @@ func (m *Machine) Attempt(at int, goal Goal) (Outcome, error) {
 	if m.longest > end {
 		end, slots = m.longest, m.longestSlots
 	}
-	if errors.Is(m.err, errSteps) && m.Multiline && m.textSteps == 0 {
+	if m.Multiline && m.textSteps == 0 && errors.Is(m.err, errSteps) {
 		return Outcome{-1, -1, len(m.text) + 1}, errTextSteps
 	}
 	if end < 0 || m.err != nil {

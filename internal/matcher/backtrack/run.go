@@ -109,7 +109,15 @@ func (m *Machine) split(i *inst, at int) (pc, _ int) {
 
 // startRun returns where a run first ends, or -1. pc is the instruction after it.
 func (m *Machine) startRun(i *inst, pc, at int) int {
-	if i.mode != possessive && !m.isWorthTrying(i, at) {
+	if i.mode == possessive {
+		end, count := i.set.span(m.text, at, i.y)
+		m.steps -= count / bytesPerStep
+		if count < i.x {
+			return -1
+		}
+		return end
+	}
+	if !m.isWorthTrying(i, at) {
 		return -1
 	}
 	least, count := i.set.span(m.text, at, i.x)
@@ -123,7 +131,7 @@ func (m *Machine) startRun(i *inst, pc, at int) int {
 	}
 	end, _ := i.set.span(m.text, least, i.y-i.x)
 	m.steps -= (end - at) / bytesPerStep
-	if i.mode == greedy && end > least {
+	if end > least {
 		m.push(frame{kind: greedyFrame, pc: int32(pc), at: end, limit: least})
 	}
 	return end

@@ -50,7 +50,7 @@ func (s *set) span(text []byte, at, most int) (end, count int) {
 			end++
 		}
 		count += end - start
-		if s.isNarrow || count == most {
+		if s.isNarrow || count == most || end < len(text) && text[end] < utf8.RuneSelf {
 			break
 		}
 		next := s.next(text, end)

@@ -26,10 +26,11 @@ const (
 func (m *Machine) push(f frame) { m.stack = append(m.stack, f) }
 
 func (m *Machine) set(slot, value int) {
-	if m.slots[slot] != value {
+	// With nothing to go back to, nobody would see the old value.
+	if m.slots[slot] != value && len(m.stack)+m.nesting > 0 {
 		m.push(frame{kind: undoFrame, pc: int32(slot), at: m.slots[slot]})
-		m.slots[slot] = value
 	}
+	m.slots[slot] = value
 }
 
 // isWorthTrying reports whether an instruction may still succeed at a position. It is called at every
@@ -113,14 +114,4 @@ func (m *Machine) growRun(f *frame) int {
 func (m *Machine) dropChoices(base int) {
 	kept := slices.DeleteFunc(m.stack[base:], func(f frame) bool { return f.kind != undoFrame })
 	m.stack = m.stack[:base+len(kept)]
-}
-
-// unwind undoes all that was done above a base.
-func (m *Machine) unwind(base int) {
-	for _, f := range slices.Backward(m.stack[base:]) {
-		if f.kind == undoFrame {
-			m.slots[f.pc] = f.at
-		}
-	}
-	m.stack = m.stack[:base]
 }

@@ -23,6 +23,9 @@ type branchList struct {
 	matcher    *search.Matcher
 }
 
+// A branch whose literals would have more than maxBranchHitRate hits for each byte is tried on every line.
+const maxBranchHitRate = 0.01
+
 // branchesIn returns the alternatives of a tree, each between the assertions that stand around them all. It
 // returns nil if they are few.
 func branchesIn(tree *syntax.Node) (branches []*syntax.Node) {
@@ -39,7 +42,6 @@ func branchesIn(tree *syntax.Node) (branches []*syntax.Node) {
 }
 
 func (re *Regexp) newBranchList(branches []*syntax.Node) *branchList {
-	const maxBranchHitRate = 0.01 // A branch with more hits than this for each byte is tried on every line.
 	l, own := &branchList{branchesOf: map[string][]int{}}, map[string][]int{}
 	for i, branch := range branches {
 		l.compiled = append(l.compiled, sync.OnceValue(func() *Regexp {
@@ -141,7 +143,7 @@ func (v *branchVerifier) enter(line span) {
 		v.cursors[number].Reset(v.text[v.base:line.limit])
 		v.candidates = append(v.candidates, candidate{v.cursors[number], -1, -1})
 	}
-	v.cost += eventCost + len(v.candidates)*(lineCost+line.limit-line.from)
+	v.cost += eventCost + len(v.candidates)*(4*lineCost+line.limit-line.from)
 }
 
 func (v *branchVerifier) branchesAt(hit []byte) []int {

@@ -164,7 +164,7 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 // appendBranchPlan adds the plan for a long list of alternatives.
 func (re *Regexp) appendBranchPlan(plans []plan) []plan {
 	branches := branchesIn(re.tree.Within(re.Boundary))
-	if branches == nil || re.Multiline {
+	if branches == nil || re.Multiline || hitRate(re.literals.required) > maxBranchHitRate*float64(len(branches)) {
 		return plans
 	}
 	list := sync.OnceValue(func() *branchList { return re.newBranchList(branches) })
@@ -174,7 +174,7 @@ func (re *Regexp) appendBranchPlan(plans []plan) []plan {
 		describe: func() string {
 			return fmt.Sprintf("the literals of each of %d alternatives, of which %d have none", len(branches), len(list().unfiltered))
 		},
-		scanCost: scanCost, estimatedCost: scanCost + innerCutCost,
+		scanCost: scanCost, estimatedCost: scanCost + lineCost*hitRate(re.literals.required),
 	})
 }
 

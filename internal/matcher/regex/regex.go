@@ -106,11 +106,14 @@ func (p *Pattern) Compile() (*Regexp, error) {
 // Info describes the expression. Its MaxLength is -1 if a match can be of any length.
 func (re *Regexp) Info() search.Info {
 	info := search.Info{Engine: "lazy DFA, four streams at once", SIMD: re.simd, MaxLength: re.tree.MaxBytes()}
-	if cheapestEstimate(re.plans) != unfiltered {
+	if re.HasPrefilter() {
 		info.Engine = "lazy DFA around the hits of a prefilter"
 	}
 	return info
 }
+
+// HasPrefilter reports whether a prefilter is expected to pay.
+func (re *Regexp) HasPrefilter() bool { return cheapestEstimate(re.plans) != unfiltered }
 
 // Explain lists the plans of the search.
 func (re *Regexp) Explain() []search.Fact {

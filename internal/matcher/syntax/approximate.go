@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"unicode"
+)
 
 // IsRegular reports whether an automaton can tell where the tree matches.
 func (n *Node) IsRegular() bool {
@@ -145,7 +148,12 @@ func (n *Node) inAnyCase() *Node {
 	case OpLiteral:
 		return &Node{Op: OpLiteral, Runes: n.Runes, Fold: true}
 	case OpClass:
-		return Merged(withOtherCases(slices.Clone(n.Class))).Node()
+		// Folding a large class takes long, so any character beyond ASCII stands for all of them.
+		pairs := slices.Concat(withOtherCases(n.Class.intersection(Class{0, unicode.MaxASCII})), n.Class)
+		if len(n.Class) > 0 && n.Class[len(n.Class)-1] > unicode.MaxASCII {
+			pairs = append(pairs, 'K', 'K', 'k', 'k', 'S', 'S', 's', 's', unicode.MaxASCII+1, unicode.MaxRune)
+		}
+		return Merged(pairs).Node()
 	}
 	return n.WithSubs((*Node).inAnyCase)
 }
