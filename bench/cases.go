@@ -19,6 +19,10 @@ type raceCase struct {
 	rival string
 	// usesLink has bmgrep called as rg, with ripgrep itself as the only peer.
 	usesLink bool
+	// hasIndex gives bmgrep an index of the input.
+	hasIndex bool
+	// isGenerated has ripgrep and ugrep as the only peers, and leaves out one whose output is not bmgrep's.
+	isGenerated bool
 	// retries counts the races that no peer finished.
 	retries int
 }
@@ -50,6 +54,9 @@ func allCases() ([]raceCase, error) {
 	asRipgrep := func(name string, args ...string) raceCase {
 		return raceCase{name: name, state: cached, args: args, rival: "peers/bin/rg", usesLink: true}
 	}
+	indexed := func(name string, args ...string) raceCase {
+		return raceCase{name: name, state: cached, args: args, hasIndex: true}
+	}
 	const primer, seqkit = "GTGYCAGCMGCCGCGGTAA", "seqkit locate -i --bed %s -p %s %s | wc -l"
 	return []raceCase{
 		on("rare", "-c", "PM_RESUME", "code.txt"),
@@ -59,6 +66,9 @@ func allCases() ([]raceCase, error) {
 		on("line-numbers", "-n", "PM_RESUME", "code.txt"),
 		on("common-letters", "-n", "in the nature of", "english.txt"),
 		on("sentence", "-c", "Permission is hereby granted, free of charge, to any person", "code.txt"),
+		on("long-english", "-c", longPattern("english1.txt"), "english.txt"),
+		on("long-code", "-c", longPattern("code-tenth.txt"), "code.txt"),
+		on("one-letter-and-a-run", "-c", "b"+run[:31], "aaaa.txt"),
 		on("one-byte", "-c", "e", "english.txt"),
 		on("two-bytes", "-c", "th", "english.txt"),
 		on("spaces", "-c", "        ", "code.txt"),
@@ -87,6 +97,11 @@ func allCases() ([]raceCase, error) {
 		on("tree-rare", "-rnI", "PM_RESUME", "tree"),
 		on("tree-list", "-rlI", "EXPORT_SYMBOL", "tree"),
 		on("tree-include", "-rnI", "--include=*.h", "spinlock_t", "tree"),
+		on("tree-medium", "-rnI", "skb_put", "tree/net"),
+		indexed("indexed-rare", "-rnI", "PM_RESUME", "tree"),
+		indexed("indexed-folded", "-rniI", "use after free", "tree"),
+		indexed("indexed-regex", "-ErnI", `kvm_\w+_reset\(|TCP_FASTOPEN`, "tree"),
+		indexed("indexed-common", "-rlI", "include", "tree"),
 		on("inner-literal", "-Ec", "[A-Z]+_RESUME", "code.txt"),
 		on("alternatives", "-Ec", "ERR_SYS|PME_TURN_OFF|LINK_REQ_RST|CFG_BME_EVT", "code.txt"),
 		on("no-literal", "-Ec", "[a-z]{6} [a-z]{6} [a-z]{6}", "english1.txt"),
@@ -112,6 +127,8 @@ func allCases() ([]raceCase, error) {
 		on("trailing-space", "-En", "[[:blank:]]+$", "code.txt"),
 		on("non-ascii", "-Ec", "[^ -~[:space:]]", "code.txt"),
 		on("hashes", "-Ec", `\b[0-9a-f]{40}\b`, "code.txt"),
+		on("long-words", "-Ec", "[a-z]{17,}", "english.txt"),
+		on("long-lines", "-Ec", ".{200,}", "code.txt"),
 		on("russian-words", "-Ec", `\w{7}\s+\w{7}\s+\w{7}`, "russian.txt"),
 		on("dna-motif", "-Eo", "GG[AT]CC[ACGT]{4}[AG]GATC[CT]", "dna.txt"),
 		asRipgrep("rg-large", "-n", "PM_RESUME", "tree-git"),
@@ -133,10 +150,21 @@ func allCases() ([]raceCase, error) {
 		against("lbzip2 -dc english1.txt.bz2 | peers/bin/rg -c Milton", "bzip2", "-c", "Milton", "english1.txt.bz2"),
 		against("tar xzOf drivers-net.tar.gz | peers/bin/rg netif_carrier_on", "tar", "--archives", "-h", "netif_carrier_on", "drivers-net.tar.gz"),
 		against(`peers/bin/rg -Pc '\b([a-z]+) \1\b' english1.txt`, "doubled-word", "-Pc", `\b([a-z]+) \1\b`, "english1.txt"),
+		against(`peers/bin/rg -Pic '\b([a-z]+),? \1\b' english1.txt`, "folded-reference", "-Pic", `\b([a-z]+),? \1\b`, "english1.txt"),
+		against(`peers/bin/rg -Po '"account":"\K[^@]+' app-one-line.json`, "keep-one-line", "-Po", `"account":"\K[^@]+`, "app-one-line.json"),
+		against(`peers/bin/rg -Po '(?<=\[).*?(?=\])' web.log`, "between", "-Po", `(?<=\[).*?(?=\])`, "web.log"),
+		against("peers/bin/rg -o -f agents-list.txt web-head.log", "agent-list", "-Po", "-f", "agents-list.txt", "web-head.log"),
 		against(`xargs -a paper-names.txt -P"$(nproc)" -n1 ./names-if-has Wordsworth`, "documents", "--documents", "-rl", "Wordsworth", "tree-papers"),
 		against(`peers/bin/rg -Uc '(?s)#ifdef CONFIG_PM.*?#endif' code-tenth.txt`, "lazy-block", "--multiline", "-Pc", "(?s)#ifdef CONFIG_PM.*?#endif", "code-tenth.txt"),
+		against(`peers/bin/rg -Uc '(?s)\benum \{.*?\};' code.txt`, "lazy-body", "--multiline", "-Pc", `(?s)\benum \{.*?\};`, "code.txt"),
 		against("unzip -p drivers-net.zip | peers/bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
 	}, nil
+}
+
+// longPattern returns 256 bytes from the middle of a file, as if they were one line.
+func longPattern(path string) string {
+	text, _ := os.ReadFile(path)
+	return strings.ReplaceAll(string(text[len(text)/2:][:256]), "\n", " ")
 }
 
 func (c raceCase) input() string { return c.args[len(c.args)-1] }
@@ -145,6 +173,9 @@ func (c raceCase) isTree() bool { return strings.HasPrefix(c.input(), "tree") }
 
 // patience returns how long a run may take.
 func (c raceCase) patience() time.Duration {
+	if c.isGenerated {
+		return patience / 2
+	}
 	if c.rival != "" {
 		return 10 * patience << c.retries
 	}

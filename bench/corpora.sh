@@ -33,6 +33,12 @@ checkout() {
 }
 checkout tree tree-git
 checkout tree/kernel tree-git-small
+# The copies are hard links, so they take no space and share the page cache.
+if [ ! -d tree-tenfold ]; then
+	mkdir -p tree-tenfold.part
+	for i in $(seq 10); do cp -al tree-git "tree-tenfold.part/$i"; done
+	mv tree-tenfold.part tree-tenfold
+fi
 mkdir -p links && ln -sf ../bin/bmgrep links/rg
 
 lay() { [ -e "$1" ] || { echo "making $1" >&2 && "${@:2}" >"$1.part" && mv "$1.part" "$1"; }; }
@@ -56,10 +62,12 @@ lay english1.txt.gz gzip -c english1.txt
 lay english1.txt.xz xz -T2 -3 -c english1.txt
 lay english1.txt.bz2 lbzip2 -c english1.txt
 lay drivers-net.tar.gz tar cz -C tree drivers/net
+lay english-part.txt repeat 3 english1.txt
 lay wide.txt utf16 repeat 4 english1.txt
 lay tiny.txt head -c 4096 english1.txt
 lay russian1.txt utf8 joined /usr/share/games/fortunes/ru -type f ! -name '*.dat'
 lay russian.txt repeat 72 russian1.txt
+lay russian-part.txt repeat 30 russian1.txt
 lay chinese.txt repeat 120 /usr/share/games/fortunes/chinese
 lay dna1.txt genomes
 lay dna.txt repeat 8 dna1.txt
@@ -87,11 +95,18 @@ chmod +x names-if-has
 lay words.txt grep -E '^[a-z]{8,}$' /usr/share/dict/american-english
 lay words10.txt every 3800 10
 lay words1000.txt every 38 1000
+# These are shaped like the rules that classify user agents.
+agents() { sed -n -e '1~3s,.*,(\u&)/(\\d+),p' -e '2~3s|.*|; ?(\u&[^;/]{0,50}?) Build|p' -e '3~3s|.*|\\b(&)(?:/(\\d+))?|p' words1000.txt; }
+lay agents-list.txt agents
 lay ids.txt seq 1000000
 lay idlines.txt seq 500000 3500000
 
 if [ -e web.log ]; then
 	lay web.log.gz gzip -c web.log
+	lay web-part.log head -n 500000 web.log
+	lay web-head.log head -n 50000 web.log
+	lay app-part.jsonl head -n 500000 app.jsonl
+	[ -d tree-logs ] || { mkdir tree-logs && split -n l/100 -d --filter='gzip >$FILE.gz' web.log tree-logs/web.log.; }
 	lay web.log.bgz bgzip -c web.log
 	lay web.log.zst zstd -qc web.log
 fi

@@ -2,8 +2,10 @@
 
 // Command bench measures bmgrep. Run it from the top of the repository.
 //
-//	go run ./bench [CASE...]   race grep, ripgrep and ugrep
-//	go run ./bench paper       time the good-suffix strategies, as the paper does
+//	go run ./bench [CASE...]                  race grep, ripgrep and ugrep
+//	go run ./bench generated [COUNT [SEED]]   race ripgrep and ugrep on searches that are drawn at random
+//	go run ./bench index                      time the building and use of indexes
+//	go run ./bench paper                      time the good-suffix strategies, as the paper does
 //
 // A full run rewrites the figures in docs/. A run of some cases only prints them.
 package main
@@ -18,14 +20,22 @@ import (
 )
 
 func main() {
-	run := func() error { return race(os.Args[1:]) }
-	if slices.Equal(os.Args[1:], []string{"paper"}) {
-		run = paper
-	}
-	if err := run(); err != nil {
+	if err := run(os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(2)
 	}
+}
+
+func run(args []string) error {
+	switch strings.Join(args[:min(len(args), 1)], "") {
+	case "paper":
+		return paper()
+	case "generated":
+		return raceGenerated(args[1:])
+	case "index":
+		return measureIndex()
+	}
+	return race(args)
 }
 
 // publish replaces what stands between the markers of a section in a page of the manual.

@@ -70,7 +70,7 @@ func race(names []string) error {
 	if len(names) > 0 {
 		return nil
 	}
-	growth, err := measureGrowth(binary)
+	growth, err := measureGrowth()
 	fmt.Print("\n", growth)
 	if err != nil {
 		return err
@@ -106,6 +106,8 @@ func setUp() (binary string, err error) {
 	return binary, run("bash", "-c", corporaScript)
 }
 
+var errNoPeerAgrees = errors.New("no peer gave the same output in time")
+
 func runCase(c raceCase, binary string) (outcome, error) {
 	o := outcome{name: c.name, patience: c.patience(), times: map[string]time.Duration{}, wrong: map[string]bool{}, best: math.MaxInt64, bestOnOne: math.MaxInt64}
 	ready, err := prepare(c)
@@ -130,17 +132,24 @@ func runCase(c raceCase, binary string) (outcome, error) {
 			return o, cmp.Or(runErr, err)
 		}
 	}
-	finisher := slices.IndexFunc(peers, func(e *entrant) bool { return e.times[0] < c.patience() })
-	if finisher < 0 { // The output of a stopped run judges nothing.
-		c.retries++
-		return runCase(c, binary)
+	judge := ours[0]
+	if !c.isGenerated {
+		finisher := slices.IndexFunc(peers, func(e *entrant) bool { return e.times[0] < c.patience() })
+		if finisher < 0 { // The output of a stopped run judges nothing.
+			c.retries++
+			return runCase(c, binary)
+		}
+		judge = peers[finisher]
 	}
-	judge := peers[finisher]
 	isWrong := func(e *entrant) bool { return e.answer != judge.answer }
-	if slices.ContainsFunc(ours, isWrong) {
+	right := slices.DeleteFunc(slices.Clone(peers), isWrong)
+	switch {
+	case slices.ContainsFunc(ours, isWrong):
 		return o, errors.New("bmgrep's output is not that of " + judge.column)
+	case len(right) == 0:
+		return o, errNoPeerAgrees
 	}
-	if err := interleave(ready, out, slices.DeleteFunc(slices.Clone(peers), isWrong), ours); err != nil {
+	if err := interleave(ready, out, right, ours); err != nil {
 		return o, err
 	}
 	for _, e := range all {
@@ -166,7 +175,7 @@ func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
 	best := slices.MinFunc(peers, func(a, b *entrant) int { return cmp.Compare(a.times[0], b.times[0]) }).times[0]
 	isFarBehind := func(e *entrant) bool { return !e.oneCore && e.times[0] > best*3/2+20*time.Millisecond }
 	for _, e := range peers {
-		if isFarBehind(e) && e.times[0] < max(3*best, time.Second) {
+		if isFarBehind(e) && !c.isGenerated && e.times[0] < max(3*best, time.Second) {
 			elapsed, err := e.run(c, out)
 			if err != nil {
 				return err
@@ -175,7 +184,11 @@ func interleave(c raceCase, out *os.File, peers, ours []*entrant) error {
 		}
 	}
 	peers = slices.DeleteFunc(peers, isFarBehind)
-	for range min(max(time.Second/2/best, 4), 100) {
+	rounds := min(max(time.Second/2/best, 4), 100)
+	if c.isGenerated && ours[0].times[0] < best*4/5 { // Among hundreds, only the close ones are timed with care.
+		rounds = 0
+	}
+	for range rounds {
 		for _, e := range slices.Concat(peers, ours) {
 			elapsed, err := e.run(c, out)
 			if err != nil {

@@ -43,7 +43,7 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 		return []*entrant{{column: rival, command: []string{"sh", "-c", c.rival}}}, []*entrant{{column: "bmgrep", command: append([]string{binary}, c.args...)}}
 	}
 	grep, literal, unzip, hidden := "grep", []string{"-F"}, []string(nil), []string(nil)
-	if strings.HasPrefix(c.args[0], "-E") {
+	if strings.HasPrefix(c.args[0], "-E") || strings.HasPrefix(c.args[0], "-P") {
 		literal = nil
 	}
 	if strings.HasSuffix(c.input(), ".gz") {
@@ -53,8 +53,8 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 		hidden = []string{"--hidden"}
 	}
 	// ripgrep recurses, takes regular expressions and skips binary files without being asked.
-	rgArgs := slices.Concat([]string{"--no-config", "-uu", "--include-zero"}, literal, unzip,
-		[]string{strings.NewReplacer("r", "", "E", "", "I", "").Replace(c.args[0])})
+	rgArgs := slices.Concat([]string{"--no-config", "-uu", "--include-zero", "--engine=auto"}, literal, unzip,
+		[]string{strings.NewReplacer("r", "", "E", "", "P", "", "I", "").Replace(c.args[0])})
 	for _, arg := range c.args[1:] {
 		rgArgs = append(rgArgs, strings.Replace(arg, "--include=", "--glob=", 1))
 	}
@@ -66,6 +66,9 @@ func entrants(c raceCase, binary string) (peers, ours []*entrant) {
 		enter("ripgrep", "peers/bin/rg", rgArgs),
 		enter("ripgrep", "peers/bin/rg", []string{"--no-mmap"}, rgArgs),
 		enter("ugrep", "peers/bin/ugrep", literal, unzip, hidden, c.args),
+	}
+	if c.isGenerated {
+		return []*entrant{peers[1], peers[3]}, []*entrant{enter("bmgrep", binary, c.args)}
 	}
 	if c.input() == "wide.txt" { // GNU grep cannot read this input.
 		peers = peers[1:]
@@ -100,7 +103,10 @@ func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
 		command = slices.Concat([]string{"sh", "-c", `cat "$0" | "$@"`, c.input()}, command[:len(command)-1])
 	}
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Stdout, cmd.Env = out, append(os.Environ(), "LC_ALL=C.UTF-8")
+	cmd.Stdout, cmd.Env = out, append(os.Environ(), "LC_ALL=C.UTF-8", cacheVariable(noCache))
+	if c.hasIndex {
+		cmd.Env = append(cmd.Env, cacheVariable(indexCache))
+	}
 	if e.oneCore {
 		defer keepToOneCore()()
 	}
@@ -157,7 +163,10 @@ func prepare(c raceCase) (raceCase, error) {
 		err := exec.Command("dd", "if="+c.input(), "of="+freshCopy, "bs=16k", "conv=fsync").Run()
 		c.args = append(slices.Clone(c.args[:len(c.args)-1]), freshCopy)
 		return c, err
-	case c.isTree():
+	case c.hasIndex:
+		_, _, err := measure("", "bin/bmgrep --build-index "+c.input(), 1)
+		return c, err
+	case c.isTree() || c.isGenerated:
 		return c, nil
 	}
 	return c, errors.Join(evict(c.input()), exec.Command("dd", "if="+c.input(), "of=/dev/null", "bs=1M").Run())

@@ -36,21 +36,17 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	}
 	anywhere := opts.forRegex(e)
 	anywhere.Boundary = char.Anywhere // The tree already holds the boundary.
-	approximateTree, lead := tree.Approximation()
-	if approximateTree.CheckSize() != nil {
-		approximateTree, lead = syntax.Concat(), 0
-	}
-	parsed := regex.New(approximateTree, anywhere)
-	approximation, err := parsed.Compile()
+	outline, err := cheapestOutline(tree, anywhere)
 	if err != nil {
 		return nil, err
 	}
+	approximation, parsed := outline.Regexp, outline.Pattern
 	sharper := sync.OnceValue(func() *regex.Regexp { return sharpened(approximation, tree) })
 	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, Delegate: delegateTo(parsed)})
 	isRegular := tree.IsRegular()
 
 	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info()}
-	p.Required = func() required.Text { return required.Of(approximateTree) }
+	p.Required = func() required.Text { return required.Of(outline.tree) }
 	if e.Multiline {
 		p.NewSplitter = footprintSplitters(tree, parsed)
 	}
@@ -61,11 +57,41 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 		return append([]search.Fact{{Name: "engine", Value: p.Info.Engine}}, facts...)
 	}
 	p.NewMatcher = func() Matcher {
-		m := &backtracking{prefilter: approximation.NewCursor(), sharper: sharper, machine: program.NewMachine(), encoding: e.Encoding, lead: lead, isRegular: isRegular}
+		m := &backtracking{prefilter: approximation.NewCursor(), sharper: sharper, machine: program.NewMachine(), encoding: e.Encoding, lead: outline.lead, isRegular: isRegular}
 		m.prefilter.StartsOnly = true
 		return m
 	}
 	return p, nil
+}
+
+// An outline is a compiled result of syntax.Node.Approximation.
+type outline struct {
+	*regex.Regexp
+	tree *syntax.Node
+	lead int
+}
+
+func newOutline(tree *syntax.Node, opts regex.Options) (o outline, err error) {
+	o.tree, o.lead = tree.Approximation()
+	if o.tree.CheckSize() != nil {
+		o.tree, o.lead = syntax.Concat(), 0
+	}
+	o.Regexp, err = regex.New(o.tree, opts).Compile()
+	return o, err
+}
+
+// cheapestOutline also tries what the first few look-aheads require, since they often hold the only literals.
+func cheapestOutline(tree *syntax.Node, opts regex.Options) (outline, error) {
+	const most = 4
+	best, err := newOutline(tree, opts)
+	others := tree.UpToLookAheads()
+	for _, other := range others[:min(len(others), most)] {
+		o, otherErr := newOutline(other, opts)
+		if err == nil && otherErr == nil && o.EstimatedCost() < best.EstimatedCost() {
+			best = o
+		}
+	}
+	return best, err
 }
 
 // sharpened returns an approximation that compares the first character of a back-reference, or nil if

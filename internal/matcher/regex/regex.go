@@ -115,6 +115,9 @@ func (re *Regexp) Info() search.Info {
 // HasPrefilter reports whether a prefilter is expected to pay.
 func (re *Regexp) HasPrefilter() bool { return cheapestEstimate(re.plans) != unfiltered }
 
+// EstimatedCost serves to compare expressions. It is the expected cost of each byte of text.
+func (re *Regexp) EstimatedCost() float64 { return re.plans[cheapestEstimate(re.plans)].estimatedCost }
+
 // Explain lists the plans of the search.
 func (re *Regexp) Explain() []search.Fact {
 	first := cheapestEstimate(re.plans)

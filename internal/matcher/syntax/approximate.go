@@ -62,6 +62,18 @@ func (n *Node) Approximation() (approximation *Node, lead int) {
 	return approximation, lead
 }
 
+// UpToLookAheads returns, for each look-ahead among the tree's items, the tree that ends with it. Each matches
+// wherever this one does. For ^(?=.*a)(?=.*b).+ they are ^(?=.*a) and ^(?=.*a)(?=.*b).
+func (n *Node) UpToLookAheads() (trees []*Node) {
+	items := n.Items()
+	for i, item := range items {
+		if item.isLook(false) && i < len(items)-1 {
+			trees = append(trees, Concat(items[:i+1]...))
+		}
+	}
+	return trees
+}
+
 func (n *Node) isLook(behind bool) bool { return n.Op == OpLook && !n.Negated && n.Behind == behind }
 
 func (n *Node) mustRead() bool {
