@@ -17,7 +17,8 @@ type boyerMoore struct {
 	goodSuffix   []int32
 	badCharacter [256]int32
 	period       int
-	probed       []int // probed holds the offsets that the skip loop starts with.
+	probed       []int    // probed holds the offsets that the skip loop starts with.
+	grams        *gramSet // grams is nil unless the pattern is long.
 	table        shift.Strategy
 	simd         SIMD
 	bounds       bounds
@@ -30,7 +31,7 @@ func newBoyerMoore(pattern []byte, table shift.Strategy, backend SIMD, b bounds)
 	}
 	return &boyerMoore{
 		pattern: pattern, goodSuffix: goodSuffix, badCharacter: shift.BadCharacter(pattern),
-		period: int(goodSuffix[0]), probed: rarestPair(pattern), table: table, simd: backend, bounds: b,
+		period: int(goodSuffix[0]), probed: rarestPair(pattern), grams: newGramSet(pattern), table: table, simd: backend, bounds: b,
 	}, nil
 }
 
@@ -41,6 +42,7 @@ type boyerMooreFinder struct {
 	// afterMatch is one period past the last occurrence, the nearest place for the next; or -1.
 	afterMatch int
 	probes     *probeFilter
+	sweep      *sweep
 	skipLoop   *prefilter.Candidates // skipLoop is nil for the textbook algorithm.
 }
 
@@ -48,7 +50,8 @@ func (bm *boyerMoore) newFinder(stats *Stats) finder {
 	f := &boyerMooreFinder{boyerMoore: bm, stats: stats}
 	if bm.simd != Off {
 		f.probes = newProbeFilter(bm.simd, bm.pattern, bm.probed)
-		f.skipLoop = &prefilter.Candidates{Filter: f.probes, Shortest: len(bm.pattern)}
+		f.sweep = newSweep(f.probes, bm.grams)
+		f.skipLoop = &prefilter.Candidates{Filter: f.sweep, Shortest: len(bm.pattern)}
 	}
 	return f
 }
@@ -56,6 +59,7 @@ func (bm *boyerMoore) newFinder(stats *Stats) finder {
 func (f *boyerMooreFinder) reset(text []byte) {
 	f.text, f.afterMatch = text, -1
 	if f.skipLoop != nil {
+		f.sweep.reset()
 		f.skipLoop.Reset(text)
 	}
 }
@@ -132,6 +136,9 @@ func (bm *boyerMoore) explain() []Fact {
 			probes = append(probes, fmt.Sprintf("%q at %d", bm.pattern[offset:offset+1], offset))
 		}
 		skipLoop = strings.Join(probes, ", ") + "; more bytes if false candidates are common"
+	}
+	if bm.simd != Off && bm.grams != nil {
+		skipLoop += fmt.Sprintf("; shifts of %d past each stretch that the pattern lacks", bm.grams.stride)
 	}
 	var badCharacter strings.Builder
 	for b, distance := range bm.badCharacter {

@@ -38,11 +38,10 @@ const (
 var slowRun, leftInSlowRun atomic.Int64
 
 func newStripes(bytes []byte) *stripes {
-	// Copying a sample takes about twice the longest time allowed here. All cores can copy, but one has
-	// to unmap, so with many cores only a sample that takes no fault is worth mapping. Benchmarks:
-	// rare, rare-fresh.
-	const most, faultless = 5 * time.Microsecond, 2 * time.Microsecond
-	affordable := min(max(2*most/time.Duration(runtime.GOMAXPROCS(0)), faultless), most)
+	// All cores can copy, but one has to unmap, so with many cores only a sample that takes no fault is worth
+	// mapping. Benchmarks: rare, rare-fresh.
+	const copyTime, faultless = 10 * time.Microsecond, 2 * time.Microsecond
+	affordable := max(copyTime/time.Duration(runtime.GOMAXPROCS(0)), faultless)
 	return &stripes{bytes: bytes, states: make([]atomic.Int32, (len(bytes)-1)/stripeSize+1), affordable: affordable}
 }
 
