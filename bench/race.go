@@ -141,7 +141,7 @@ func runCase(c raceCase, binary string) (outcome, error) {
 		}
 		judge = peers[finisher]
 	}
-	isWrong := func(e *entrant) bool { return e.answer != judge.answer }
+	isWrong := func(e *entrant) bool { return e.answer != judge.answer || c.isGenerated && e.hasFailed }
 	right := slices.DeleteFunc(slices.Clone(peers), isWrong)
 	switch {
 	case slices.ContainsFunc(ours, isWrong):

@@ -26,6 +26,8 @@ type entrant struct {
 	oneCore bool
 	times   []time.Duration
 	answer  uint64
+	// hasFailed says that the last run ended in an error, or was stopped.
+	hasFailed bool
 }
 
 const (
@@ -114,7 +116,9 @@ func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		return 0, err
 	}
-	return time.Since(start), nil
+	elapsed := time.Since(start)
+	e.hasFailed = cmd.ProcessState.ExitCode() != 0 && cmd.ProcessState.ExitCode() != 1
+	return elapsed, nil
 }
 
 // keepToOneCore pins this thread, and so what it starts, until the function it returns is called.

@@ -14,7 +14,9 @@ type stripes struct {
 	bytes      []byte
 	states     []atomic.Int32
 	affordable time.Duration // A stripe is fast if touching its sample takes less than affordable.
-	touched    atomic.Uint32 // touched keeps the compiler from dropping the loads.
+	// diskWaits counts the samples in a row that had to come from the disk.
+	diskWaits atomic.Int32
+	touched   atomic.Uint32 // touched keeps the compiler from dropping the loads.
 }
 
 const (
@@ -25,6 +27,8 @@ const (
 	// largePage is the smallest page that always repays its fault.
 	largePage = 256 << 10
 	pageSize  = 4 << 10
+	// Only a fault that goes to the disk takes longer than diskWait.
+	diskWait = 200 * time.Microsecond
 )
 
 const (
@@ -47,6 +51,11 @@ func newStripes(bytes []byte) *stripes {
 
 // isFast reports whether the range at a position is better mapped than read.
 func (s *stripes) isFast(position int64) bool {
+	// Reads and faults have a read-ahead each, and the two disturb each other. Benchmark: rare-cold.
+	const coldAfter = 2
+	if s.diskWaits.Load() >= coldAfter {
+		return true
+	}
 	stripe := int(position / stripeSize)
 	s.try(stripe)
 	if position%stripeSize == 0 { // One worker takes the next stripe's fault early, before several can meet at it.
@@ -61,6 +70,7 @@ func (s *stripes) try(stripe int) {
 		return
 	}
 	bytes := s.bytes[stripe*stripeSize:]
+	beforeFault := time.Now()
 	s.touched.Store(uint32(bytes[0])) // This load maps a large page whole.
 	sample := sampleOf(bytes)
 	start, sum := time.Now(), byte(0)
@@ -68,7 +78,14 @@ func (s *stripes) try(stripe int) {
 		sum += sample[i]
 	}
 	s.touched.Store(uint32(sum))
-	if time.Since(start) < s.affordable {
+	end := time.Now()
+	hasWaited := end.Sub(beforeFault) > diskWait
+	if hasWaited {
+		s.diskWaits.Add(1)
+	} else {
+		s.diskWaits.Store(0)
+	}
+	if hasWaited || end.Sub(start) < s.affordable {
 		s.states[stripe].Store(fast)
 		slowRun.Store(0)
 		return
