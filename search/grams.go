@@ -57,10 +57,12 @@ func (s *gramSet) sweep(probes *simd.Probes, text []byte, from, to int, room []s
 	const maxShare = 8 // At most one gram in this many may pass.
 	var found simd.Batch
 	var keys [256]uint64
+	hits = room[:0]
 	allowed := (to - from) / s.stride / maxShare
 	// The first few alignments are scanned, so that each gram then starts a cache line.
 	aligned := from + int(-uintptr(unsafe.Pointer(&text[from+s.stride-1]))%cacheLine)
-	hits, from = append(room[:0], found[:probes.Scan(text, from, aligned, &found)]...), aligned
+	hits = append(hits, found[:probes.Scan(text, from, aligned, &found)]...)
+	from = aligned
 	for from+s.stride <= to {
 		loaded := keys[:min((to-from)/s.stride, len(keys))]
 		loadKeys(loaded, text[from+s.stride-1:], s.stride)

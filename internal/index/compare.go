@@ -55,10 +55,10 @@ func compare(root string, old *catalog, opts walk.Options) *comparison {
 func (f *folder) Sift(fd int, children []walk.Child) {
 	f.items = make([]item, 0, len(children))
 	err := f.comparison.old.pair(f.old, children, func(c *walk.Child, r *record) {
-		switch {
-		case c.Kind == walk.Directory:
+		switch c.Kind {
+		case walk.Directory:
 			f.addFolder(c, r)
-		case c.Kind == walk.Regular:
+		case walk.Regular:
 			f.addFile(fd, c, r)
 		}
 	})

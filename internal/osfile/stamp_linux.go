@@ -1,6 +1,10 @@
 package osfile
 
-import "golang.org/x/sys/unix"
+import (
+	"errors"
+
+	"golang.org/x/sys/unix"
+)
 
 // StampIn returns the stamp of a name in an open directory of a Local file system, if that is a regular file.
 func StampIn(dir int, name string) (_ Stamp, ok bool) {
@@ -25,7 +29,7 @@ func stampOf(stat *unix.Stat_t) Stamp {
 func Lock(fd int) error {
 	for {
 		err := unix.Flock(fd, unix.LOCK_EX)
-		if err != unix.EINTR { //nolint:errorlint // The error is a bare number.
+		if !errors.Is(err, unix.EINTR) {
 			return err
 		}
 	}

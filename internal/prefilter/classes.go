@@ -67,6 +67,16 @@ func (f *Classes) setWidth(width int) {
 	f.kernel = &classes
 }
 
+// Lookups returns how many columns are looked up in tables at each alignment. That is none while every column
+// is one byte, and otherwise all of them.
+func (f *Classes) Lookups() int {
+	_, comparesBytes := f.kernel.(*simd.Probes)
+	if comparesBytes {
+		return 0
+	}
+	return f.width
+}
+
 // Scan fills hits for the alignments in [from, to), at most simd.Span, and returns how many it
 // filled. No column may be more than simd.Lanes from its alignment.
 func (f *Classes) Scan(text []byte, from, to int, hits *simd.Batch) int {

@@ -34,6 +34,7 @@ func (p *Probes) Scan(text []byte, from, to int, hits *Batch) int {
 	return scan(p, p.backend, p.reach, text, from, to, hits)
 }
 
+// The sizes of a sweep.
 const (
 	// A sweep reads sweepStreams parts of its text in turn. It covers a multiple of SweepUnit alignments, and at
 	// most MaxSweep. Benchmarks: rare, rare-fresh.

@@ -62,13 +62,16 @@ type classHits struct {
 	longerLeads           *simd.Skipper
 	// last is the filter that scanned last.
 	last *prefilter.Classes
+	// chooser is charged for the look-ups beyond the first few, which its plan has not counted on.
+	chooser *planChooser
 }
 
-func newClassHits(s shapes, backend simd.Backend) hitFinder {
-	h := &classHits{general: prefilter.NewClasses(s.general, backend)}
-	h.Filter, h.last = h.general, h.general
+func newClassHits(c *Cursor, s shapes) hitFinder {
+	backend := c.re.backend
+	h := &classHits{general: prefilter.NewClasses(s.general, backend), chooser: &c.planChooser}
+	h.Filter, h.last = h, h.general
 	if s.shortestOnly != nil {
-		h.Filter, h.shortestOnly, h.longerLeads = h, prefilter.NewClasses(s.shortestOnly, backend), simd.NewSkipper(backend, s.longerLeads)
+		h.shortestOnly, h.longerLeads = prefilter.NewClasses(s.shortestOnly, backend), simd.NewSkipper(backend, s.longerLeads)
 	}
 	return h
 }
@@ -82,10 +85,12 @@ func (h *classHits) Reset(text []byte) {
 func (h *classHits) Scan(text []byte, from, to int, found *simd.Batch) int {
 	const margin = maxColumnOffset + 16
 	near := text[max(from-margin, 0):min(to+margin, len(text))]
-	h.last = h.shortestOnly
-	if h.longerLeads.Skip(near) < len(near) {
-		h.last = h.general
+	h.last = h.general
+	if h.shortestOnly != nil && h.longerLeads.Skip(near) == len(near) {
+		h.last = h.shortestOnly
 	}
+	const free, bytesPerUnit = 2, 3 // One look-up costs a unit for this many bytes.
+	h.chooser.cost += max(h.last.Lookups()-free, 0) * (to - from) / bytesPerUnit
 	return h.last.Scan(text, from, to, found)
 }
 

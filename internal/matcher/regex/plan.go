@@ -120,7 +120,7 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 		if found.general.HitRate() < maxUsefulHitRate {
 			rate := classFilterCost + classLookupCost*float64(found.sharpest().Lookups())
 			plans = append(plans, plan{
-				newStrategy: func(c *Cursor) strategy { return verify(c, newClassHits(found, re.backend)) },
+				newStrategy: func(c *Cursor) strategy { return verify(c, newClassHits(c, found)) },
 				describe:    func() string { return fmt.Sprintf("byte classes %s: %s", place, found.sharpest()) },
 				scanCost:    rate, estimatedCost: rate + hitCost*found.sharpest().HitRate() + innerCutCost*float64(min(cut, 1)),
 			})
