@@ -41,7 +41,11 @@ const (
 // and a worse plan is left within one review period, so the whole search takes linear time.
 type planChooser struct {
 	costPerByte []float64 // costPerByte has an entry for each plan.
-	current     int
+	// lastPeriod holds what the last period of each plan cost, which is the price of trying it again.
+	lastPeriod []float64
+	current    int
+	// isOnTrial says that the current plan has not yet passed a review.
+	isOnTrial bool
 	// cost has been spent in this period to advance by moved bytes, as far as position in the text.
 	cost, moved, position int
 	// restart is where another strategy would have to start. A strategy that has started there is
@@ -58,6 +62,7 @@ const unfiltered = 0
 // newPlanChooser takes the number of NFA instructions.
 func newPlanChooser(plans []plan, size int) planChooser {
 	c := planChooser{costPerByte: make([]float64, len(plans)), current: cheapestEstimate(plans), credit: min(reviewPeriod+expectedTransitions*size*transitionCost, maxCredit)}
+	c.lastPeriod, c.isOnTrial = make([]float64, len(plans)), len(plans) > 1
 	for i := range plans {
 		c.costPerByte[i] = plans[i].optimisticCost()
 	}
@@ -73,6 +78,9 @@ func (c *planChooser) isDue() bool { return c.cost > reviewPeriod }
 
 // isOverdue is the limit for a strategy that cannot cheaply stop at any moment.
 func (c *planChooser) isOverdue() bool { return c.cost > 4*reviewPeriod }
+
+// hasFailedTrial is the limit at which a strategy drops even the work that it has begun.
+func (c *planChooser) hasFailedTrial() bool { return c.isOnTrial && c.cost > 16*reviewPeriod }
 
 // payForTransition takes the number of NFA instructions that were visited.
 func (c *planChooser) payForTransition(visits int) {
@@ -116,25 +124,27 @@ func (c *Cursor) lineStartSince(known, position int) int {
 
 // review ends a period, and reports whether the plan has changed.
 func (c *planChooser) review(plans []plan) bool {
-	// The cost of a plan that is not in use fades by this factor in each period. Benchmark: russian-words.
+	// The cost of a plan that is not in use fades by this factor whenever as much has been spent as its last
+	// period cost. Benchmark: russian-words.
 	const fading = 0.995
 	// Another plan is explored only if that repeats at most this many bytes.
 	const maxRepeated = 64 << 10
 	best := c.current
 	spent := float64(c.cost) + plans[best].scanCost*float64(c.moved)
-	c.costPerByte[best] = spent / float64(c.moved+1)
+	c.costPerByte[best], c.lastPeriod[best] = spent/float64(c.moved+1), float64(c.cost)
 	c.credit = min(c.credit+int(min(spent, maxCredit))/creditShare, maxCredit)
 	c.cost, c.moved = 0, 0
 	isCatchingUp := c.position < c.catchUpTo
 	mayExplore := !isCatchingUp && c.position-c.restart <= maxRepeated
 	for i := range plans {
 		if i != c.current {
-			c.costPerByte[i] = max(c.costPerByte[i]*math.Pow(fading, spent/reviewPeriod), plans[i].optimisticCost())
+			c.costPerByte[i] = max(c.costPerByte[i]*math.Pow(fading, spent/max(c.lastPeriod[i], reviewPeriod)), plans[i].optimisticCost())
 		}
 		if c.costPerByte[i] < c.costPerByte[best] && (mayExplore || i == unfiltered) {
 			best = i
 		}
 	}
+	c.isOnTrial = best != c.current
 	if best == c.current {
 		return false
 	}

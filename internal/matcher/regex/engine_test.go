@@ -323,3 +323,18 @@ func TestForwardRunsStopAtKnownDeadEndsEvenIfStatesAreForgotten(t *testing.T) {
 		}
 	}
 }
+
+func TestAListWhoseDFAThrashesIsSearchedBranchByBranch(t *testing.T) {
+	var list []string
+	for i := range 100 {
+		list = append(list, fmt.Sprintf(`[ab]{0,%d}a.{20}word%dx`, 20+i, i))
+	}
+	c := mustBuild(t, strings.Join(list, "|")).NewCursor()
+	c.current = unfiltered
+	c.startPlan()
+	text := "a12345678901234567890word7x\n" + string(randomAB(1, 20_000)) + "\na12345678901234567890word99x\n"
+	lines := matchingLines(c, text)
+	if made := c.strategies[unfiltered].(*interleaved).dfa.made; !slices.Equal(lines, []int{0, 2}) || made > 10_000 {
+		t.Errorf("lines %v, %d states", lines, made)
+	}
+}

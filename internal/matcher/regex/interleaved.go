@@ -113,7 +113,7 @@ func (s *interleaved) next(from int) (f *lineMatch, outcome int) {
 }
 
 func (s *interleaved) readRound() {
-	size := min(s.roundSize, len(s.text)+1-s.assigned)
+	start, size := s.assigned, min(s.roundSize, len(s.text)+1-s.assigned)
 	s.roundEnd, s.pieceSize = s.assigned+size, max(size/piecesPerRound, min(size/streamCount, minPiece))
 	s.roundSize = min(roundGrowth*s.roundSize, longestRound)
 	for i := range s.streams {
@@ -121,6 +121,10 @@ func (s *interleaved) readRound() {
 		s.dfa.pinned[i] = s.dfa.start(0, lineEdge)
 	}
 	for s.assignPieces() {
+		if s.hasFailedTrial() {
+			s.abandonRound(start)
+			return
+		}
 		s.readTogether()
 		for i := range s.streams {
 			if s.streams[i].isBusy() {
@@ -128,6 +132,18 @@ func (s *interleaved) readRound() {
 			}
 		}
 	}
+}
+
+// abandonRound forgets the round that began at a position, but for how far it got. One transition of a huge
+// NFA can take a millisecond, so even a few lines would be too dear to finish.
+func (s *interleaved) abandonRound(start int) {
+	s.moved += s.assigned - start
+	for i := range s.streams {
+		st := &s.streams[i]
+		s.moved -= max(st.piece.to-st.at, 0)
+		st.found = st.found[:0]
+	}
+	s.assigned, s.moved = start, max(s.moved, 0)
 }
 
 // assignPieces gives a piece to each stream that has none, and reports whether any stream has one.

@@ -75,13 +75,16 @@ func (re *Regexp) makePlans() []plan {
 	for _, cut := range re.cuts() {
 		plans = re.appendPlansAt(plans, cut, s)
 	}
-	required := re.literals.required
-	if re.suitsLiteralSearch(required) && !re.Multiline {
+	required, branches := re.literals.required, re.filterableBranches()
+	switch {
+	case branches != nil:
+		plans = append(plans, re.branchPlan(branches))
+	case re.suitsLiteralSearch(required) && !re.Multiline:
 		plans = append(plans, re.literalPlan(required, "anywhere in a match", lineCost, func(c *Cursor, h hitFinder) strategy {
 			return &lineVerifier{Cursor: c, hits: h}
 		}))
 	}
-	plans = re.appendBranchPlan(re.appendRunPlan(plans))
+	plans = re.appendRunPlan(plans)
 	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.estimatedCost, b.estimatedCost) })
 	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost}
 	if re.Multiline && re.tree.MaxBytes() < 0 { // The text may be one piece, which is read forward and then back.
@@ -161,21 +164,25 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 	})
 }
 
-// appendBranchPlan adds the plan for a long list of alternatives.
-func (re *Regexp) appendBranchPlan(plans []plan) []plan {
+// filterableBranches returns nil unless the pattern is a long list of alternatives, most of which have literals.
+func (re *Regexp) filterableBranches() []*syntax.Node {
 	branches := branchesIn(re.tree.Within(re.Boundary))
-	if branches == nil || re.Multiline || hitRate(re.literals.required) > maxBranchHitRate*float64(len(branches)) {
-		return plans
+	if re.Multiline || hitRate(re.literals.required) > maxBranchHitRate*float64(len(branches)) {
+		return nil
 	}
+	return branches
+}
+
+func (re *Regexp) branchPlan(branches []*syntax.Node) plan {
 	list := sync.OnceValue(func() *branchList { return re.newBranchList(branches) })
 	scanCost := literalScanCost(re.literals.required)
-	return append(plans, plan{
+	return plan{
 		newStrategy: func(c *Cursor) strategy { return newBranchVerifier(c, list()) },
 		describe: func() string {
 			return fmt.Sprintf("the literals of each of %d alternatives, of which %d have none", len(branches), len(list().unfiltered))
 		},
 		scanCost: scanCost, estimatedCost: scanCost + lineCost*hitRate(re.literals.required),
-	})
+	}
 }
 
 func (re *Regexp) isVector() bool { return re.backend != simd.Portable }
