@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/backtrack"
@@ -216,6 +217,9 @@ func FuzzPerl(f *testing.F) {
 		f.Add(seed, "1 (aé)\n11b", false)
 	}
 	f.Fuzz(func(t *testing.T, pattern, text string, isMultiline bool) {
+		if !utf8.ValidString(pattern) {
+			t.Skip("a literal with an invalid byte also matches part of a character, as in grep")
+		}
 		flags := "P"
 		if isMultiline {
 			flags = "PU"
