@@ -150,8 +150,13 @@ func (p *binaryPolicy) inspectLines(sel *selection) {
 	found := &sel.binary
 	found.hasNUL = p.checksInput && sel.NULAt < 0 && bytes.IndexByte(sel.Lines, 0) >= 0
 	found.hasInvalid = false
-	for _, run := range sel.runs {
-		p.inspectContext(sel, sel.Lines[run.start:run.end])
+	// One scan of the block costs as much as one of a run in every denseGap bytes. Benchmark: frequent-print.
+	const denseGap = 1 << 10
+	isDense := p.checksOutput && !p.withholdsInvalid && len(sel.runs) > len(sel.Lines)/denseGap
+	if !isDense || bytes.IndexByte(sel.Lines, 0) >= 0 {
+		for _, run := range sel.runs {
+			p.inspectContext(sel, sel.Lines[run.start:run.end])
+		}
 	}
 	sel.needsText = sel.needsText || found.hasNUL
 }

@@ -15,6 +15,8 @@ const (
 
 	// reviewPeriod is the cost after which the choice of plan is reviewed: about 0.1 ms.
 	reviewPeriod = 1_000_000
+	// longestTrial leaves a large DFA time to warm up. Benchmark: folded-reference.
+	longestTrial = 200 * reviewPeriod
 	// maxCredit bounds planChooser.credit.
 	maxCredit = 100 * reviewPeriod
 	// expectedTransitions is how many transitions a DFA is expected to need for each NFA instruction.
@@ -80,7 +82,7 @@ func (c *planChooser) isDue() bool { return c.cost > reviewPeriod }
 func (c *planChooser) isOverdue() bool { return c.cost > 4*reviewPeriod }
 
 // hasFailedTrial is the limit at which a strategy drops even the work that it has begun.
-func (c *planChooser) hasFailedTrial() bool { return c.isOnTrial && c.cost > 16*reviewPeriod }
+func (c *planChooser) hasFailedTrial() bool { return c.isOnTrial && c.cost > longestTrial }
 
 // payForTransition takes the number of NFA instructions that were visited.
 func (c *planChooser) payForTransition(visits int) {
@@ -124,9 +126,9 @@ func (c *Cursor) lineStartSince(known, position int) int {
 
 // review ends a period, and reports whether the plan has changed.
 func (c *planChooser) review(plans []plan) bool {
-	// The cost of a plan that is not in use fades by this factor whenever as much has been spent as its last
-	// period cost. Benchmark: russian-words.
-	const fading = 0.995
+	// The cost of a plan that is not in use fades by this factor in each period, or more slowly if its last
+	// period cost over usualOverrun of them. Benchmarks: russian-words, folded-reference.
+	const fading, usualOverrun = 0.995, 32
 	// Another plan is explored only if that repeats at most this many bytes.
 	const maxRepeated = 64 << 10
 	best := c.current
@@ -138,7 +140,7 @@ func (c *planChooser) review(plans []plan) bool {
 	mayExplore := !isCatchingUp && c.position-c.restart <= maxRepeated
 	for i := range plans {
 		if i != c.current {
-			c.costPerByte[i] = max(c.costPerByte[i]*math.Pow(fading, spent/max(c.lastPeriod[i], reviewPeriod)), plans[i].optimisticCost())
+			c.costPerByte[i] = max(c.costPerByte[i]*math.Pow(fading, spent/max(c.lastPeriod[i]/usualOverrun, reviewPeriod)), plans[i].optimisticCost())
 		}
 		if c.costPerByte[i] < c.costPerByte[best] && (mayExplore || i == unfiltered) {
 			best = i
