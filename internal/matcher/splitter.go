@@ -64,6 +64,14 @@ func readsAnything(n *syntax.Node) bool {
 }
 
 func (p *splitter) Split(text []byte, startsAtSplit bool) int {
+	// A long bound gives the DFA of all possible attempts too many states. Benchmark: generated.
+	const longBound = 256
+	if !startsAtSplit && p.longest > longBound {
+		at, hasRoom := p.splitFarFromMatches(text)
+		if at > 0 || !hasRoom {
+			return at
+		}
+	}
 	at := p.splitNearEnd(text, startsAtSplit)
 	switch {
 	case at > 0:
@@ -74,6 +82,25 @@ func (p *splitter) Split(text []byte, startsAtSplit bool) int {
 		return p.splitBetweenMatches(text)
 	}
 	return p.splitAfterFinalMatches(text)
+}
+
+// splitFarFromMatches tries the first line that is far enough into the text for every match across its start to
+// be seen whole. hasRoom says that the text has such a line.
+func (p *splitter) splitFarFromMatches(text []byte) (at int, hasRoom bool) {
+	reach := p.longest + Margin
+	at = char.LineEnd(text, min(reach, len(text)), p.terminator) + 1
+	if at+reach > len(text) {
+		return 0, false
+	}
+	// After a split the text ends there, so an assertion may hold that otherwise would not.
+	for _, end := range [...]int{at + reach, at} {
+		p.cursor.Reset(text[:end])
+		start, _ := p.cursor.Find(at - p.longest - 1)
+		if start >= 0 && start <= at {
+			return 0, true
+		}
+	}
+	return at, true
 }
 
 // splitNearEnd tries only the last few lines, since each try runs the automaton. In the middle of a file a
