@@ -4,13 +4,11 @@ import (
 	"bmgrep/internal/simd"
 )
 
-// A sweep finds the candidates of a long stretch of text at once, and then hands them out span by span. Where
-// candidates are few, a search waits mostly for memory, and a long stretch can be read in a better order than
-// from left to right: only a sample of it (grams.go), or several parts at once (simd.Probes.Sweep).
+// A sweep is the filter of a long pattern. It finds the candidates of a long stretch of text at once, from a
+// sample of its grams, and then hands them out span by span. Shorter stretches would leave it waiting for memory.
 type sweep struct {
-	probes   *probeFilter
-	grams    *gramSet // grams is nil unless the pattern is long.
-	shortest int
+	probes *probeFilter
+	grams  *gramSet
 	// pending holds the hits of the alignments before sweptTo that have not been handed out.
 	pending, room []simd.Hit
 	sweptTo       int
@@ -19,15 +17,14 @@ type sweep struct {
 }
 
 const (
-	// A sweep covers minSweep to simd.MaxSweep alignments, and is given up at over one hit in sweepGap of them.
-	// Benchmarks: rare, rare-fresh, common-letters.
-	minSweep, sweepGap = 128 << 10, 2 << 10
+	// A sweep covers minSweep to maxSweep alignments. Benchmarks: long-english, long-code.
+	minSweep, maxSweep = 128 << 10, 512 << 10
 	// The pauses are in spans. The first spares a search that ends early.
 	firstPause, longestPause = 32, 8 << 10
 )
 
 func newSweep(probes *probeFilter, grams *gramSet) *sweep {
-	return &sweep{probes: probes, grams: grams, shortest: len(probes.pattern), pause: firstPause}
+	return &sweep{probes: probes, grams: grams, pause: firstPause}
 }
 
 func (s *sweep) reset() { s.sweptTo = 0 }
@@ -47,27 +44,18 @@ func (s *sweep) Scan(text []byte, from, to int, hits *simd.Batch) (count int) {
 
 // start sweeps the text from an alignment on, and reports whether it did.
 func (s *sweep) start(text []byte, from int) bool {
-	size := min(len(text)-s.shortest+1-from, simd.MaxSweep)
+	size := min(len(text)-len(s.probes.pattern)+1-from, maxSweep)
 	s.pause = max(s.pause-1, 0)
 	if s.pause > 0 || size < minSweep {
 		return false
 	}
-	if s.room == nil {
-		s.room = make([]simd.Hit, simd.MaxSweep/simd.Lanes+1)
-	}
-	isSparse := false
-	if s.grams != nil {
-		s.pending, isSparse = s.grams.sweep(&s.probes.probes, text, from, from+size, s.room)
-	}
-	if !isSparse {
-		size -= size % simd.SweepUnit
-		s.pending, isSparse = s.probes.probes.Sweep(text, from, from+size, s.room, size/sweepGap)
-	}
+	hits, isSparse := s.grams.sweep(&s.probes.probes, text, from, from+size, s.room)
 	if !isSparse {
 		s.nextPause = min(max(2*s.nextPause, firstPause), longestPause)
 		s.pause = s.nextPause
 		return false
 	}
+	s.pending, s.room = hits, hits
 	s.sweptTo, s.nextPause = from+size, s.nextPause/2
 	return true
 }

@@ -21,18 +21,15 @@
 // STOP_AT skips the remaining tests if the width is n or less.
 #define STOP_AT(n) CMPQ CX, $n; JLE record
 
-// KEEP stores the mask in DX and keeps it unless it is zero, without a branch to mispredict.
-#define KEEP \
-	MOVQ AX, Hit_At(DI);   \
-	MOVQ DX, Hit_Mask(DI); \
-	NEGQ DX;               \
-	SBBQ DX, DX;           \
-	ANDQ $Hit__size, DX;   \
-	ADDQ DX, DI
-
-// RECORD keeps the mask, and goes round again.
+// RECORD stores the mask in DX and keeps it unless it is zero, without a branch to mispredict,
+// and goes round again.
 #define RECORD \
-	KEEP;                      \
+	MOVQ    AX, Hit_At(DI);    \
+	MOVQ    DX, Hit_Mask(DI);  \
+	NEGQ    DX;                \
+	SBBQ    DX, DX;            \
+	ANDQ    $Hit__size, DX;    \
+	ADDQ    DX, DI;            \
 	ADDQ    $const_Lanes, AX;  \
 	CMPQ    AX, BX;            \
 	JLT     loop

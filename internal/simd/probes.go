@@ -2,7 +2,6 @@ package simd
 
 import (
 	"encoding/binary"
-	"slices"
 
 	"bmgrep/internal/char"
 )
@@ -32,30 +31,6 @@ func NewProbes(backend Backend, pattern []byte, offsets ...int) Probes {
 // Scan fills hits for the alignments in [from, to), at most Span, and returns how many it filled.
 func (p *Probes) Scan(text []byte, from, to int, hits *Batch) int {
 	return scan(p, p.backend, p.reach, text, from, to, hits)
-}
-
-// The sizes of a sweep.
-const (
-	// A sweep reads sweepStreams parts of its text in turn. It covers a multiple of SweepUnit alignments, and at
-	// most MaxSweep. Benchmarks: rare, rare-fresh.
-	sweepStreams = 4
-	SweepUnit    = sweepStreams * Lanes
-	MaxSweep     = 512 << 10
-)
-
-// Sweep is Scan for a long text that is not in the cache. Memory delivers a fifth more when it is read in
-// several places at once. room needs an entry for each mask, and one more. Sweep reports false if there are
-// more than most hits, or the back end has no such kernel.
-func (p *Probes) Sweep(text []byte, from, to int, room []Hit, most int) (hits []Hit, ok bool) {
-	if from < 0 || to <= from || to+p.reach > len(text) || (to-from)%SweepUnit != 0 || len(room) <= (to-from)/Lanes {
-		panic("simd: sweep out of range")
-	}
-	count := p.sweep(text, from, to, &room[0])
-	if count < 0 || count > most {
-		return nil, false
-	}
-	slices.SortFunc(room[:count], func(a, b Hit) int { return a.At - b.At })
-	return room[:count], true
 }
 
 func (p *Probes) portable(text []byte, from, to int) uint64 {

@@ -18,16 +18,6 @@ func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
 	return probesAVX2(p, &text[0], from, to, hits)
 }
 
-func (p *Probes) sweep(text []byte, from, to int, hits *Hit) int {
-	if p.backend == Portable {
-		return -1
-	}
-	return sweepAVX2(p, &text[0], from, to, hits, (to-from)/sweepStreams)
-}
-
-//go:noescape
-func sweepAVX2(p *Probes, text *byte, from, to int, hits *Hit, part int) int
-
 func (b *Buckets) vector(text []byte, from, to int, hits *Hit) int {
 	switch {
 	case b.backend == AVX512:

@@ -7,7 +7,7 @@ import "math"
 const (
 	stepCost       = 14   // One DFA reads one byte.
 	fourStepsCost  = 18   // Four interleaved DFAs read a byte each.
-	maskCost       = 50   // One run of a class is taken from a mask.
+	maskCost       = 50   // One hit, or one run of a class, is taken from a mask.
 	runCost        = 110  // A DFA run starts and ends.
 	eventCost      = 180  // The interleaved loop is left, or the ends of a line are found.
 	transitionCost = 2500 // A transition is computed.

@@ -33,7 +33,7 @@ func (a *reverseInner) next(from int) int {
 		hit = a.hits.Next(hit + 1)
 	}
 	a.tried = max(a.tried, hit)
-	a.cost += maskCost + runCost
+	a.cost += maskCost
 	switch {
 	case hit < 0:
 		return none
