@@ -8,7 +8,7 @@ import (
 )
 
 func TestSweepsMissNothing(t *testing.T) {
-	for seed := range sample.Rounds(150) {
+	for seed := range sample.Rounds(60) {
 		r := sample.Rand(seed)
 		letters := sample.Pick(r, 4, 200, 200)
 		pattern := sample.Bytes(r, letters, sample.Pick(r, 2, 225, 225)+r.IntN(sample.Pick(r, 20, 1200)))

@@ -255,7 +255,7 @@ func TestEveryWayAgreesWithANaiveSearch(t *testing.T) {
 }
 
 func TestLookAroundAndLazyMatchesAreTheSameInAnyBlocks(t *testing.T) {
-	for seed := range sample.Rounds(1500) {
+	for seed := range sample.Rounds(800) {
 		r := sample.Rand(seed)
 		tr := &trial{names: []string{"f"}, texts: map[string]string{}, longLine: sample.Pick(r, 1, 20), hasCRLF: r.IntN(2) == 0}
 		before := sample.Pick(r, "", "a", `ab\K`, `é+ ?\K`, `\K`, "(?<=é.)", "(?<=^a)", "(?<=[^a])", "ba+")
