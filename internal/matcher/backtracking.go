@@ -174,10 +174,7 @@ func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
 
 // candidate returns the first position at or after from at which the prefilter allows a match, or -1.
 func (m *backtracking) candidate(from int) int {
-	for m.lead > 0 && m.encoding.Splits(m.text, from) {
-		from++
-	}
-	from = stepBack(m.lead, m.text, from, m.encoding)
+	from = withLead(m.lead, m.text, from, m.encoding)
 	at, _ := m.prefilter.Find(max(from, m.prefilterFrom))
 	if at < 0 {
 		m.prefilterFrom = len(m.text) + 1

@@ -76,7 +76,7 @@ func (m *trimmed) Find(from int) (start, end int, err error) {
 	if from > len(m.text) {
 		return -1, -1, nil
 	}
-	start, end = m.Cursor.Find(m.withLead(m.text, from))
+	start, end = m.Cursor.Find(withLead(m.Lead, m.text, from, m.edges.Encoding))
 	if start < 0 {
 		return -1, -1, nil
 	}
@@ -99,17 +99,18 @@ func (m *trimmed) FindLine(from int) (at int, err error) {
 
 func (m *trimmed) Resume(underWay State, text []byte, from, to int) (left State, matched bool) {
 	if underWay == "" {
-		from = m.withLead(text, from)
+		from = withLead(m.Lead, text, from, m.edges.Encoding)
 	}
 	return m.Cursor.Resume(underWay, text, from, to)
 }
 
-// withLead returns where the automaton has to start for an attempt at a position.
-func (m *trimmed) withLead(text []byte, from int) int {
-	for m.Lead > 0 && m.edges.Encoding.Splits(text, from) {
+// withLead returns where an automaton has to start for an attempt at a position, if it reads a look-behind of
+// lead characters.
+func withLead(lead int, text []byte, from int, encoding char.Encoding) int {
+	for lead > 0 && encoding.Splits(text, from) {
 		from++
 	}
-	return stepBack(m.Lead, text, from, m.edges.Encoding)
+	return stepBack(lead, text, from, encoding)
 }
 
 // AttemptStart takes the start of the match that a matcher has just found, and returns where the attempt

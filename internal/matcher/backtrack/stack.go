@@ -26,7 +26,7 @@ const (
 func (m *Machine) push(f frame) { m.stack = append(m.stack, f) }
 
 func (m *Machine) set(slot, value int) {
-	// With nothing to go back to, nobody would see the old value.
+	// The old value is needed only if the machine can backtrack to a point before this change.
 	if m.slots[slot] != value && len(m.stack)+m.nesting > 0 {
 		m.push(frame{kind: undoFrame, pc: int32(slot), at: m.slots[slot]})
 	}

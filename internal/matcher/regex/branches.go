@@ -15,7 +15,6 @@ import (
 // a line, and only the branches that have one there are run, each with automata of its own.
 type branchList struct {
 	compiled []func() *Regexp
-	literals []string
 	// unfiltered holds the numbers of the branches that require nothing.
 	unfiltered []int
 	// branchesOf has, for each literal, the branches that require it or one of its prefixes.
@@ -43,6 +42,7 @@ func branchesIn(tree *syntax.Node) (branches []*syntax.Node) {
 
 func (re *Regexp) newBranchList(branches []*syntax.Node) *branchList {
 	l, own := &branchList{branchesOf: map[string][]int{}}, map[string][]int{}
+	var literals []string
 	for i, branch := range branches {
 		l.compiled = append(l.compiled, sync.OnceValue(func() *Regexp {
 			compiled, _ := re.Part(branch).Compile() // A part cannot fail where the whole has compiled.
@@ -53,7 +53,7 @@ func (re *Regexp) newBranchList(branches []*syntax.Node) *branchList {
 			l.unfiltered, required = append(l.unfiltered, i), nil
 		}
 		for _, literal := range required {
-			own[literal], l.literals = append(own[literal], i), append(l.literals, literal)
+			own[literal], literals = append(own[literal], i), append(literals, literal)
 		}
 	}
 	for literal := range own {
@@ -61,7 +61,7 @@ func (re *Regexp) newBranchList(branches []*syntax.Node) *branchList {
 			l.branchesOf[literal] = append(l.branchesOf[literal], own[literal[:size+1]]...)
 		}
 	}
-	l.matcher = re.compileLiterals(l.literals)
+	l.matcher = re.compileLiterals(literals)
 	return l
 }
 

@@ -11,7 +11,7 @@ const (
 	runCost        = 110  // A DFA run starts and ends.
 	eventCost      = 180  // The interleaved loop is left, or the ends of a line are found.
 	transitionCost = 2500 // A transition is computed.
-	visitCost      = 60   // That takes in one more NFA instruction.
+	visitCost      = 60   // Computing a transition visits one NFA instruction.
 
 	// reviewPeriod is the cost after which the choice of plan is reviewed: about 0.1 ms.
 	reviewPeriod = 1_000_000
@@ -81,7 +81,7 @@ func (c *planChooser) isDue() bool { return c.cost > reviewPeriod }
 // isOverdue is the limit for a strategy that cannot cheaply stop at any moment.
 func (c *planChooser) isOverdue() bool { return c.cost > 4*reviewPeriod }
 
-// hasFailedTrial is the limit at which a strategy drops even the work that it has begun.
+// hasFailedTrial reports whether a new plan has cost so much that its strategy should drop unfinished work.
 func (c *planChooser) hasFailedTrial() bool { return c.isOnTrial && c.cost > longestTrial }
 
 // payForTransition takes the number of NFA instructions that were visited.

@@ -15,7 +15,7 @@ type longRuns struct {
 	text []byte
 	// least is how many bytes a run must have. It is at most half of simd.Span.
 	least int
-	// Every position from the last hit up to lastHit is a hit.
+	// lastHit is the last position of the current run from which least bytes of the run remain.
 	lastHit int
 }
 
