@@ -42,7 +42,6 @@ type boyerMooreFinder struct {
 	// afterMatch is one period past the last occurrence, the nearest place for the next; or -1.
 	afterMatch int
 	probes     *probeFilter
-	sweep      *sweep                // sweep is nil unless the skip loop samples grams.
 	skipLoop   *prefilter.Candidates // skipLoop is nil for the textbook algorithm.
 }
 
@@ -50,11 +49,7 @@ func (bm *boyerMoore) newFinder(stats *Stats) finder {
 	f := &boyerMooreFinder{boyerMoore: bm, stats: stats}
 	if bm.simd != Off {
 		f.probes = newProbeFilter(bm.simd, bm.pattern, bm.probed)
-		f.skipLoop = &prefilter.Candidates{Filter: f.probes, Shortest: len(bm.pattern)}
-	}
-	if bm.simd != Off && bm.grams != nil {
-		f.sweep = newSweep(f.probes, bm.grams)
-		f.skipLoop.Filter = f.sweep
+		f.skipLoop = &prefilter.Candidates{Filter: f.probes, Sweeper: newSweeper(f.probes, bm.grams), Shortest: len(bm.pattern)}
 	}
 	return f
 }
@@ -63,9 +58,6 @@ func (f *boyerMooreFinder) reset(text []byte) {
 	f.text, f.afterMatch = text, -1
 	if f.skipLoop != nil {
 		f.skipLoop.Reset(text)
-	}
-	if f.sweep != nil {
-		f.sweep.reset()
 	}
 }
 

@@ -44,11 +44,16 @@ func rarestPair(pattern []byte) []int {
 }
 
 func (f *probeFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
-	if f.timer.runsOut(to-from) && len(f.offsets) > fewestProbes {
+	return f.probesFor(to-from).Scan(text, from, to, hits)
+}
+
+// probesFor returns the probes with which to scan the next alignments, of which there are count.
+func (f *probeFilter) probesFor(count int) *simd.Probes {
+	if f.timer.runsOut(count) && len(f.offsets) > fewestProbes {
 		f.timer.narrowed()
 		f.setOffsets(slices.Delete(f.offsets, 0, 1))
 	}
-	return f.probes.Scan(text, from, to, hits)
+	return &f.probes
 }
 
 // widen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch. Of

@@ -1,61 +1,59 @@
 package search
 
-import (
-	"bmgrep/internal/simd"
-)
+import "bmgrep/internal/simd"
 
-// A sweep is the filter of a long pattern. It finds the candidates of a long stretch of text at once, from a
-// sample of its grams, and then hands them out span by span. Shorter stretches would leave it waiting for memory.
-type sweep struct {
-	probes *probeFilter
-	grams  *gramSet
-	// pending holds the hits of the alignments before sweptTo that have not been handed out.
-	pending, room []simd.Hit
-	sweptTo       int
-	// pause is how many more spans go straight to the probes. It doubles whenever a sweep finds too much.
+// A sweeper finds the candidates of a long stretch of text at once. Where candidates are few, a search waits
+// mostly for memory, and a long stretch can be read in a better order than from left to right: only a sample
+// of it (grams.go), or several parts at once (simd.Probes.Sweep).
+type sweeper struct {
+	filter *probeFilter
+	grams  *gramSet // grams is nil unless the pattern is long.
+	// These are reused from one sweep to the next.
+	hits, room []simd.Hit
+	// pause is how many more spans are left to the filter. It doubles whenever a sweep finds too much.
 	pause, nextPause int
 }
 
 const (
-	// A sweep covers minSweep to maxSweep alignments. Benchmarks: long-english, long-code.
+	// A sweep covers minSweep to maxSweep alignments. Benchmarks: rare, long-english, long-code.
 	minSweep, maxSweep = 128 << 10, 512 << 10
+	// A sweep in parts is given up at one hit in hitGap alignments. Benchmarks: russian, common-letters.
+	hitGap = 1 << 10
 	// The pauses are in spans. The first spares a search that ends early.
 	firstPause, longestPause = 32, 8 << 10
 )
 
-func newSweep(probes *probeFilter, grams *gramSet) *sweep {
-	return &sweep{probes: probes, grams: grams, pause: firstPause}
+func newSweeper(filter *probeFilter, grams *gramSet) *sweeper {
+	return &sweeper{filter: filter, grams: grams, pause: firstPause}
 }
 
-func (s *sweep) reset() { s.sweptTo = 0 }
-
-func (s *sweep) Scan(text []byte, from, to int, hits *simd.Batch) (count int) {
-	if to > s.sweptTo && !s.start(text, from) {
-		return s.probes.Scan(text, from, to, hits)
-	}
-	for len(s.pending) > 0 && s.pending[0].At+simd.Lanes <= from {
-		s.pending = s.pending[1:]
-	}
-	for ; count < len(s.pending) && s.pending[count].At < to; count++ {
-		hits[count] = s.pending[count]
-	}
-	return count
-}
-
-// start sweeps the text from an alignment on, and reports whether it did.
-func (s *sweep) start(text []byte, from int) bool {
-	size := min(len(text)-len(s.probes.pattern)+1-from, maxSweep)
+func (s *sweeper) Sweep(text []byte, from, to int) (hits []simd.Hit, sweptTo int) {
+	size := min(to-from, maxSweep) / simd.SweepUnit * simd.SweepUnit
 	s.pause = max(s.pause-1, 0)
 	if s.pause > 0 || size < minSweep {
-		return false
+		return nil, from
 	}
-	hits, isSparse := s.grams.sweep(&s.probes.probes, text, from, from+size, s.room)
-	if !isSparse {
+	if !s.findHits(text, from, from+size) {
 		s.nextPause = min(max(2*s.nextPause, firstPause), longestPause)
 		s.pause = s.nextPause
-		return false
+		return nil, from
 	}
-	s.pending, s.room = hits, hits
-	s.sweptTo, s.nextPause = from+size, s.nextPause/2
-	return true
+	s.nextPause /= 2
+	return s.hits, from + size
+}
+
+// findHits fills hits for the alignments in [from, to), unless there are too many.
+func (s *sweeper) findHits(text []byte, from, to int) (isSparse bool) {
+	probes := s.filter.probesFor(to - from)
+	if s.grams != nil {
+		s.hits, isSparse = s.grams.sweep(probes, text, from, to, s.hits)
+	}
+	if isSparse {
+		return true
+	}
+	if s.room == nil {
+		s.room = make([]simd.Hit, maxSweep/hitGap)
+	}
+	s.hits, isSparse = probes.Sweep(text, from, to, s.hits[:0], s.room[:(to-from)/hitGap])
+	return isSparse
 }

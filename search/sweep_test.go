@@ -11,7 +11,7 @@ func TestSweepsMissNothing(t *testing.T) {
 	for seed := range sample.Rounds(60) {
 		r := sample.Rand(seed)
 		letters := sample.Pick(r, 4, 200, 200)
-		pattern := sample.Bytes(r, letters, sample.Pick(r, 2, 225, 225)+r.IntN(sample.Pick(r, 20, 1200)))
+		pattern := sample.Bytes(r, letters, sample.Pick(r, 2, 2, 185, 250)+r.IntN(sample.Pick(r, 20, 1200)))
 		text := sample.Bytes(r, letters, 400_000+r.IntN(400_000))
 		for range 80 {
 			copy(text[sample.Pick(r, 0, len(text)-len(pattern), r.IntN(len(text))):], pattern)

@@ -17,16 +17,25 @@ type Filter interface {
 	Scan(text []byte, from, to int, hits *simd.Batch) int
 }
 
+// A Sweeper passes the same alignments as a filter, but takes a long stretch of text at once.
+type Sweeper interface {
+	// Sweep returns the hits of the alignments in [from, sweptTo), where sweptTo is at most to. It declines by
+	// returning from.
+	Sweep(text []byte, from, to int) (hits []simd.Hit, sweptTo int)
+}
+
 // Candidates hands out one by one the alignments that a filter passes in batches.
 type Candidates struct {
 	Filter Filter
+	// Sweeper, if not nil, is offered each stretch of text before the filter is.
+	Sweeper Sweeper
 	// Shortest is the least number of bytes in a match. The filter may read that many from each
 	// alignment.
 	Shortest int
 
 	text    []byte
 	scanned int        // The filter has seen the alignments before this one.
-	pending []simd.Hit // pending is the part of batch that has not been handed out.
+	pending []simd.Hit // pending holds the hits that have not been handed out.
 	batch   simd.Batch
 
 	// misses counts the false candidates since total, the bytes scanned in all, was missesSince.
@@ -49,15 +58,26 @@ func (c *Candidates) Next(from int) int {
 			}
 		}
 		from = max(from, c.scanned)
-		span := min(simd.Span, len(c.text)-c.Shortest+1-from)
-		if span <= 0 {
+		to := len(c.text) - c.Shortest + 1
+		if from >= to {
 			c.pending = nil
 			return -1
 		}
-		c.scanned = from + span
-		c.total += int64(span)
+		c.scan(from, to)
+	}
+}
+
+// scan finds the hits of the first alignments in [from, to).
+func (c *Candidates) scan(from, to int) {
+	c.scanned = from
+	if c.Sweeper != nil {
+		c.pending, c.scanned = c.Sweeper.Sweep(c.text, from, to)
+	}
+	if c.scanned == from {
+		c.scanned = min(from+simd.Span, to)
 		c.pending = c.batch[:c.Filter.Scan(c.text, from, c.scanned, &c.batch)]
 	}
+	c.total += int64(c.scanned - from)
 }
 
 // Missed notes a false candidate, and reports whether they have lately come so often that testing

@@ -15,8 +15,9 @@
 	MOVQ (first+6*stride)(SI), R14; ADDQ DX, R14; \
 	MOVQ (first+7*stride)(SI), R15; ADDQ DX, R15
 
-// The hardware stops fetching ahead at the end of a page. A prefetch does not, and never faults.
-#define FETCH_AHEAD PREFETCHT0 4096(R8)(AX*1)
+// The hardware stops fetching ahead at the end of a page. A prefetch does not, and never faults. At four
+// times this distance, a scan of memory takes a seventh longer on AMD's family 25.
+#define FETCH_AHEAD PREFETCHT0 1024(R8)(AX*1)
 
 // STOP_AT skips the remaining tests if the width is n or less.
 #define STOP_AT(n) CMPQ CX, $n; JLE record
