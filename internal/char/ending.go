@@ -91,8 +91,11 @@ func (e LineEnding) Trim(line []byte) []byte {
 func EndsLinesInCR(text []byte) bool {
 	firstLine := text[:LineEnd(text, 0, '\n')]
 	hasBareCR := bytes.IndexByte(bytes.TrimRight(firstLine, "\r"), '\r') >= 0 || len(firstLine) == len(text)
+	if !hasBareCR {
+		return false
+	}
 	isMostlyCR := bytes.Count(text, []byte("\r")) > 2*bytes.Count(text, []byte("\n"))
-	return hasBareCR && isMostlyCR && len(bytes.Trim(text, "\r\n")) > 0
+	return isMostlyCR && len(bytes.Trim(text, "\r\n")) > 0
 }
 
 // WithNewlines returns a copy of text in which each CRLF and each bare carriage return is a newline.

@@ -59,10 +59,15 @@ func (t *listTask) run(c *console) (status int, err error) {
 		out = io.Discard
 	}
 	printer, walker := t.layout.NewPrinter(out), t.files.newWalker()
+	// Names are written at most this often, since a write for each directory shows in the time. Benchmark:
+	// rg-large-files.
+	const pause = time.Millisecond
+	var flushed time.Time
 	status = exitNone
 	for entries := walker.Next(nil); len(entries) > 0 && err == nil; entries = walker.Next(entries[:0]) {
 		for _, entry := range entries {
 			if entry.Err != nil {
+				_ = printer.Flush() // The message comes after the names before it. The next Flush repeats any error.
 				c.Fail(entry.Path, entry.Err)
 				continue
 			}
@@ -70,9 +75,11 @@ func (t *listTask) run(c *console) (status int, err error) {
 			printer.Name()
 			status = exitSelected
 		}
-		err = printer.Flush()
+		if walker.MayStall() || time.Since(flushed) > pause {
+			err, flushed = printer.Flush(), time.Now()
+		}
 	}
-	return status, err
+	return status, printer.Flush()
 }
 
 // A searchTask is a search, with a part for each stage.
@@ -125,6 +132,8 @@ func (t *searchTask) run(c *console) (status int, err error) {
 
 	start := time.Now()
 	files, indexes := t.files, t.startIndex()
+	// Listing is a sixth to a third of the work, or with an index nearly all of it. Benchmark: tree-include.
+	files.options.Helpers = opts.Threads / 3
 	if indexes != nil {
 		files.options.Sieve, files.options.Helpers = indexes.SieveOf, opts.Threads-1
 	}

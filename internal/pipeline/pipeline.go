@@ -37,9 +37,6 @@ const (
 	Unknown = -1
 	// Nested is what the first Read returns, with no step, if the job turns out to hold other jobs.
 	Nested = -2
-	// Dropped is what the first Read returns, with no step, if the job turns out to have nothing to do. No
-	// other call follows. A child is never dropped.
-	Dropped = -3
 )
 
 // More says when a job can give more children.
@@ -75,8 +72,14 @@ type Step interface {
 	Release()
 }
 
-// A Feed returns the next jobs, and whether to ask again. Calls come one at a time.
-type Feed func() (jobs []Job, more bool)
+// A Feed gives the jobs of a run.
+type Feed interface {
+	// Next returns the next jobs, and whether to ask again. Calls come one at a time.
+	Next() (jobs []Job, more bool)
+	// Screen is shown each batch of those jobs by the worker that is about to start them. It returns the
+	// ones that have anything to do, and may change the slice. No call follows for the others.
+	Screen(batch []Job, worker int) []Job
+}
 
 // A Writer is flushed whenever nothing more is ready for it.
 type Writer interface {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -99,12 +100,31 @@ func (s *countingStep) Print(_ int, out *Output) {
 func (*countingStep) Size() int  { return 10 }
 func (s *countingStep) Release() { s.unreleased.Add(-1) }
 
-func feedOf(jobs []Job, size int) Feed {
-	return func() ([]Job, bool) {
-		next := jobs[:min(size, len(jobs))]
-		jobs = jobs[len(next):]
-		return next, len(jobs) > 0
+// A listFeed gives its jobs a few at a time, and screens out the unwanted ones.
+type listFeed struct {
+	jobs []Job
+	size int
+}
+
+// An unwantedJob fails at any call but that of StartPolicy.
+type unwantedJob struct{ Job }
+
+func (unwantedJob) StartPolicy() StartPolicy { return Batched }
+
+func feedOf(jobs []Job, size int) Feed { return &listFeed{jobs, size} }
+
+func (f *listFeed) Next() (jobs []Job, more bool) {
+	for _, job := range f.jobs[:min(f.size, len(f.jobs))] {
+		f.jobs, jobs = f.jobs[1:], append(jobs, job)
+		if len(f.jobs)%3 == 0 {
+			jobs = append(jobs, unwantedJob{})
+		}
 	}
+	return jobs, len(f.jobs) > 0
+}
+
+func (*listFeed) Screen(batch []Job, _ int) []Job {
+	return slices.DeleteFunc(batch, func(job Job) bool { return job == unwantedJob{} })
 }
 
 // A nestedJob gives its children a few at a time.

@@ -136,13 +136,13 @@ func (s *schedule) refill() {
 	}
 	var jobs []Job
 	var more bool
-	s.unlocked(func() { jobs, more = s.feed() })
+	s.unlocked(func() { jobs, more = s.feed.Next() })
 	s.enqueue(jobs, more)
 }
 
 // refillAside calls the feed on a goroutine of its own, so that no worker waits for it.
 func (s *schedule) refillAside() {
-	jobs, more := s.feed()
+	jobs, more := s.feed.Next()
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.enqueue(jobs, more)

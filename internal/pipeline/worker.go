@@ -24,7 +24,7 @@ func (w *worker) run() {
 		case w.needsFeeding() && (hasNothingElse || w.open > 0):
 			w.refill()
 		case fromQueue:
-			w.start(w.nextBatch())
+			w.start(w.nextBatch(), true)
 		case t != nil:
 			w.take(t)
 		case w.isComplete():
@@ -45,24 +45,24 @@ func (w *worker) take(t *slot) {
 	case t.parent != nil:
 		w.expandParent(t)
 	default:
-		w.start(t)
+		w.start(t, false)
 	}
 }
 
 // start does the jobs of a slot. The first job that has several steps, or children, gets a slot of its
 // own, and so do the jobs after it.
-func (w *worker) start(t *slot) {
+func (w *worker) start(t *slot, isFromFeed bool) {
 	jobs := t.jobs
 	t.jobs, w.out.slot = nil, t
 	w.open++
 	var first Step
 	var following int
 	w.unlocked(func() {
+		if isFromFeed {
+			jobs = w.feed.Screen(jobs, w.number)
+		}
 		for ; len(jobs) > 0; jobs = jobs[1:] {
 			first, following = jobs[0].Read(0, w.number)
-			if following == Dropped {
-				continue
-			}
 			if following != 0 {
 				return
 			}

@@ -25,8 +25,13 @@ type file struct {
 	*treatment
 	entry  walk.Entry
 	member *membership // member is nil outside an archive.
+	// preloaded and isDropped are set by a screen that has read the file.
+	preloaded source.Source
+	isDropped bool
 	*openFile
 }
+
+func (f *file) worker(number int) *worker { return f.workerOf(f.treatment, number) }
 
 // An openFile is the state that a file needs only while it is being searched.
 type openFile struct {
@@ -75,10 +80,7 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 	if f.rules.Tally {
 		started = time.Now()
 	}
-	src, err := f.open(w)
-	if err == source.ErrScreened { //nolint:errorlint // It is never wrapped, and this runs for every file.
-		return nil, pipeline.Dropped
-	}
+	src, err := f.open()
 	f.setUp(started)
 	switch {
 	case err == nil:
@@ -95,16 +97,16 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 // errRuledOut ends a file that is known to have no match, before it is opened.
 var errRuledOut = errors.New("the file is ruled out")
 
-func (f *file) open(w *worker) (source.Source, error) {
+func (f *file) open() (source.Source, error) {
 	switch {
 	case f.entry.Err != nil:
 		return nil, f.entry.Err
 	case f.entry.IsRuledOut:
 		return nil, errRuledOut
+	case f.preloaded != nil:
+		return f.preloaded, nil
 	}
-	origin := f.origin()
-	origin.Screen = w.screen.current()
-	return source.Open(origin, &f.Source)
+	return source.Open(f.origin(), &f.Source)
 }
 
 func (f *file) setUp(started time.Time) {

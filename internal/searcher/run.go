@@ -66,7 +66,7 @@ type Summary struct {
 	Work        search.Stats
 }
 
-// A session is what the files of one search share.
+// A session is what the files of one search share. It is also the feed of the pipeline.
 type session struct {
 	*Options
 	// named is the treatment of operands, and found that of all other files.
@@ -114,13 +114,13 @@ func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, erro
 	if opts.Source.Runner != nil {
 		defer opts.Source.Runner.Stop()
 	}
-	_ = pipeline.Run(s.feed, report, limits) // The report keeps the first write error for Close.
+	_ = pipeline.Run(s, report, limits) // The report keeps the first write error for Close.
 	s.summary.Totals, s.summary.Unmatched = report.Totals, report.Unmatched
 	s.summary.HasFiles = report.Totals.Files > 0 || s.hasDropped.Load()
 	return s.summary, report.Close()
 }
 
-func (s *session) feed() (jobs []pipeline.Job, more bool) {
+func (s *session) Next() (jobs []pipeline.Job, more bool) {
 	s.entries = s.walker.Next(s.entries[:0])
 	files := make([]file, len(s.entries))
 	jobs = make([]pipeline.Job, len(files))
@@ -131,11 +131,11 @@ func (s *session) feed() (jobs []pipeline.Job, more bool) {
 	return jobs, !s.walker.Done()
 }
 
-func (f *file) worker(number int) *worker {
-	if f.workers[number] == nil {
-		w := &worker{selector: f.Target.newSelector(f.rules), condition: f.Condition.newChecker()}
-		w.screen.start(f.session, w, f.rules)
-		w.examiner.Search, f.workers[number] = f.Hints, w
+func (s *session) workerOf(t *treatment, number int) *worker {
+	if t.workers[number] == nil {
+		w := &worker{selector: s.Target.newSelector(t.rules), condition: s.Condition.newChecker()}
+		w.screen, w.examiner.Search = newScreen(s, w, t.rules), s.Hints
+		t.workers[number] = w
 	}
-	return f.workers[number]
+	return t.workers[number]
 }

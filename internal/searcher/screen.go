@@ -1,51 +1,90 @@
 package searcher
 
-import "bmgrep/internal/hint"
+import (
+	"slices"
 
-// A screen drops a small file that has no match as soon as it has been read. Most files of a tree are such,
-// and each would otherwise go through every step of a block and wait for its turn in the output.
+	"bmgrep/internal/hint"
+	"bmgrep/internal/pipeline"
+	"bmgrep/internal/source"
+)
+
+// A screen reads the small files of a batch at once, and drops those that have no match. Most files of a tree
+// are such, and each would otherwise go through every step of a block and wait for its turn in the output.
 // Benchmarks: tree-rare, tree-medium.
 type screen struct {
 	*session
-	worker *worker
-	// test is the method drops, or nil if this search has a use for files without a match.
-	test func(text []byte) bool
+	worker    *worker
+	preloader *source.Preloader // The preloader is made when it is first needed.
+	// mayDrop says that this search has no use for a file without a match.
+	mayDrop bool
 	// credit rises with each file that has no match, and falls with each that has one. A file with a match is
-	// partly searched twice, so nothing is screened while the credit is negative.
+	// partly searched twice, so nothing is dropped while the credit is negative.
 	credit int
+	// files and paths are reused from one batch to the next.
+	files []*file
+	paths []string
 }
 
 // A file with a match undoes the gain of about matchDebit files without one. maxCredit bounds the history.
 const matchDebit, maxCredit = 2, 32
 
-func (s *screen) start(of *session, w *worker, r *rules) {
-	s.session, s.worker = of, w
-	if !r.needs.EachFile && !r.Tally && !r.Invert && !r.Passthru {
-		s.test = s.drops
+func newScreen(s *session, w *worker, r *rules) screen {
+	return screen{session: s, worker: w, mayDrop: !r.needs.EachFile && !r.Tally && !r.Invert && !r.Passthru}
+}
+
+func (s *session) Screen(batch []pipeline.Job, worker int) []pipeline.Job {
+	if batch[0].StartPolicy() != pipeline.Batched {
+		return batch
+	}
+	for part := range slices.Chunk(batch, source.MaxPreloaded) {
+		s.workerOf(s.found, worker).screen.preload(part)
+	}
+	return slices.DeleteFunc(batch, func(job pipeline.Job) bool { return job.(*file).isDropped })
+}
+
+func (s *screen) preload(jobs []pipeline.Job) {
+	s.files, s.paths = s.files[:0], s.paths[:0]
+	for _, job := range jobs {
+		f := job.(*file)
+		origin := f.origin()
+		if s.Source.MayPreload(&origin) {
+			s.files, s.paths = append(s.files, f), append(s.paths, origin.Path)
+		}
+	}
+	if len(s.files) == 0 {
+		return
+	}
+	if s.preloader == nil {
+		s.preloader = source.NewPreloader(&s.Source)
+	}
+	for i, text := range s.preloader.Read(s.paths) {
+		switch {
+		case text == nil:
+		case s.canDrop(text):
+			s.drop(s.files[i], len(text))
+		default:
+			s.files[i].preloaded = s.preloader.Keep(text)
+		}
 	}
 }
 
-// current returns the value for source.Origin.Screen.
-func (s *screen) current() func(text []byte) bool {
-	if s.credit < 0 {
-		return nil
-	}
-	return s.test
-}
-
-func (s *screen) drops(text []byte) bool {
+func (s *screen) canDrop(text []byte) bool {
 	w := s.worker
-	if !w.findsNothingIn(text) || s.Hints != nil && w.examiner.Examine(&hint.Block{Text: text}) != 0 {
+	if !s.mayDrop || s.credit < 0 || !w.findsNothingIn(text) {
 		return false
 	}
+	return s.Hints == nil || w.examiner.Examine(&hint.Block{Text: text}) == 0
+}
+
+func (s *screen) drop(f *file, size int) {
+	f.isDropped = true
 	s.noteFile(false)
 	if !s.hasDropped.Load() { // A store for every file would pass the cache line from core to core.
 		s.hasDropped.Store(true)
 	}
 	if s.Progress != nil {
-		s.Progress.Add(int64(len(text)))
+		s.Progress.Add(int64(size))
 	}
-	return true
 }
 
 func (s *screen) noteFile(hasMatch bool) {

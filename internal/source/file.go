@@ -35,11 +35,6 @@ func openFile(origin Origin, opts *Options) (Source, error) {
 		return nil, err
 	}
 	first := readHead(h, &origin, opts)
-	if first.isScreenedOut(&origin, opts) {
-		first.buffer.release()
-		h.close()
-		return nil, ErrScreened
-	}
 	f := spareFiles.Get().(*file)
 	*f = file{opts: opts, handle: h, stdin: origin.Stdin, textAt: -1, reader: reader{handle: h, onDisk: origin.Inode != 0}}
 	f.stream.start(&f.reader, opts.BlockSize)

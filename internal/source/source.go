@@ -2,7 +2,8 @@
 // and gives a stream, or ranges that any worker can read. It knows nothing of lines or patterns.
 //
 // Start reading at Open. file.go decides how a file is read, and form.go stacks the decoders that its
-// first bytes call for. converted.go has another program read the file. The decoders are in the packages below this one.
+// first bytes call for. converted.go has another program read the file, and preload.go reads the small files of
+// a tree several at a time. The decoders are in the packages below this one.
 package source
 
 import (
@@ -50,9 +51,6 @@ type Origin struct {
 	// Inode is set too.
 	Disk  osfile.FileSystem
 	Inode uint64
-	// Screen, if not nil, may be shown all the text of a small file before anything is set up for it. It
-	// reports whether the file can be dropped.
-	Screen func(text []byte) bool
 	// Member, if not nil, is read in place of the path. Command, if not empty, is run on the path, and
 	// its output is read.
 	Member  archive.Member

@@ -79,5 +79,8 @@ func Strip(to, text []byte) []byte {
 
 // IsIn reports whether a text has a control sequence, or a terminal's link.
 func IsIn(text []byte) bool {
+	if bytes.IndexByte(text, escape) < 0 {
+		return false
+	}
 	return bytes.Contains(text, []byte("\x1b[")) || bytes.Contains(text, []byte("\x1b]8;"))
 }

@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"strings"
@@ -78,15 +79,21 @@ func TestGitignoreAgreesWithGit(t *testing.T) {
 	}
 }
 
-// A small file in a directory can be dropped as soon as it is read, and a named one cannot.
+// The small files of a directory are read in batches and can be dropped at once, and named ones cannot.
 func TestFoundFilesGiveWhatNamedFilesDo(t *testing.T) {
 	files := map[string]string{
 		"t/bom": "\xef\xbb\xbfcafé\n", "t/wide": "\xff\xfec\x00a\x00f\x00\xe9\x00\n\x00", "t/latin": "caf\xe9\n", "t/empty": "",
 		"t/unmarked": "c\x00a\x00f\x00e\x00 \x00a\x00u\x00 \x00l\x00a\x00i\x00t\x00\n\x00", "t/nul": "x\x00café\n", "t/colour": "c\x1b[1mafé\n", "t/other": "tea\n",
 	}
+	for name, text := range maps.Clone(files) { // A batch is read in another way after the first few.
+		for i := range 25 {
+			files[fmt.Sprint(name, i)] = text
+		}
+	}
+	files["t/large"] = strings.Repeat("tea\n", 40_000) + "café\n"
 	var scripts []script
 	for _, command := range []string{
-		"bmgrep -E ^caf", "bmgrep -l café", "bmgrep -L caf", "bmgrep -lv caf", "bmgrep --strip-ansi caf", "bmgrep --encoding=latin1 café",
+		"bmgrep -c caf", "bmgrep -E ^caf", "bmgrep -l café", "bmgrep -L caf", "bmgrep -lv caf", "bmgrep --strip-ansi caf", "bmgrep --encoding=latin1 café",
 		"bmgrep --decompress zipped", "bmgrep --passthru --no-decompress -a caf", "bmgrep -E '^$'", "./grep -l ^caf", "./grep -l ^tea",
 	} {
 		run := "ln -s $(command -v bmgrep) grep; echo zipped | gzip >t/z; export LC_ALL=C; " +
