@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// A BatchReader opens, reads and closes several files of a Local file system in one system call. On a cold
-// cache, the disk then gets all their reads at once. It is not safe for concurrent use.
+// A BatchReader opens, reads and closes several files of a Batchable file system in one system call. It is not
+// safe for concurrent use.
 type BatchReader struct {
 	ring    *ring
 	results []int32

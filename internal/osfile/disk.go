@@ -15,4 +15,7 @@ const (
 	Local
 	// A Plain file system also lists true inode numbers, and reads short only at the end of a file.
 	Plain
+	// A Batchable file system also lets io_uring read from its cache without a helper thread. Through those
+	// threads, a search of tmpfs takes over a quarter longer than with ordinary calls.
+	Batchable
 )

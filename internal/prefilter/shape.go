@@ -59,7 +59,12 @@ func (s *Shape) firstWidth() (width int) {
 	// A filter starts with at most this many columns, or fewer if they pass less than this share of the
 	// alignments. Benchmarks: server-errors, inner-literal.
 	const most, rareEnough = 3, 0.002
+	// A column that passes more than this share, as [^)] does, is not worth its look-up beside a better one.
+	const tooCommon = 0.8
 	for rate := 1.0; width < min(len(s.columns), most) && rate > rareEnough; width++ {
+		if width > 0 && s.frequencies[width] > tooCommon && s.frequencies[0] <= tooCommon {
+			break
+		}
 		rate *= s.frequencies[width]
 	}
 	return width

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/hint"
+	"bmgrep/internal/osfile"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/source"
 )
@@ -44,11 +45,13 @@ func (s *session) Screen(batch []pipeline.Job, worker int) []pipeline.Job {
 
 func (s *screen) preload(jobs []pipeline.Job) {
 	s.files, s.paths = s.files[:0], s.paths[:0]
+	disk := osfile.Batchable
 	for _, job := range jobs {
 		f := job.(*file)
 		origin := f.origin()
 		if s.Source.MayPreload(&origin) {
 			s.files, s.paths = append(s.files, f), append(s.paths, origin.Path)
+			disk = min(disk, origin.Disk)
 		}
 	}
 	if len(s.files) == 0 {
@@ -57,7 +60,7 @@ func (s *screen) preload(jobs []pipeline.Job) {
 	if s.preloader == nil {
 		s.preloader = source.NewPreloader(&s.Source)
 	}
-	for i, text := range s.preloader.Read(s.paths) {
+	for i, text := range s.preloader.Read(s.paths, disk) {
 		switch {
 		case text == nil:
 		case s.canDrop(text):

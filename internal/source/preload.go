@@ -49,15 +49,16 @@ func (o *Options) MayPreload(origin *Origin) bool {
 }
 
 // Read returns the texts of up to MaxPreloaded files, which are valid until the next call. A text is nil if its
-// file has to go through Open, which also tells what is wrong with a file.
-func (p *Preloader) Read(paths []string) (texts [][]byte) {
+// file has to go through Open, which also tells what is wrong with a file. disk is the lowest class of the files'
+// file systems.
+func (p *Preloader) Read(paths []string, disk osfile.FileSystem) (texts [][]byte) {
 	if p.read < filesBeforeBatch && p.read+len(paths) >= filesBeforeBatch {
 		p.batch = osfile.NewBatchReader(MaxPreloaded)
 	}
 	p.read += len(paths)
 	texts = p.rooms(len(paths))
 	switch {
-	case p.batch == nil:
+	case p.batch == nil || disk < osfile.Batchable:
 		for i, path := range paths {
 			texts[i] = readWhole(path, texts[i])
 		}

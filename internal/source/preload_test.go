@@ -6,6 +6,8 @@ import (
 	"errors"
 	"strings"
 	"testing"
+
+	"bmgrep/internal/osfile"
 )
 
 // Preloading skips Stream.unwrap, so it must turn down each text that unwrap would treat in any way.
@@ -24,7 +26,7 @@ func TestAPreloadedFileIsWhatOpenGives(t *testing.T) {
 	for stored, want := range isPlain {
 		path := writeFile(t, []byte(stored))
 		for range filesBeforeBatch / MaxPreloaded { // The reads pass from one way to the other.
-			texts := p.Read([]string{path + "-missing", path})
+			texts := p.Read([]string{path + "-missing", path}, osfile.Batchable)
 			if texts[0] != nil || (texts[1] != nil) != want {
 				t.Fatalf("%.20q: got %.20q", stored, texts)
 			}

@@ -47,7 +47,7 @@ type Origin struct {
 	Decompress bool
 	// Documents has the text of a PDF or the like read in place of its bytes.
 	Documents bool
-	// Disk is the kind of file system that a regular file is known to be on. If that is osfile.Plain,
+	// Disk is the kind of file system that a regular file is known to be on. If that is at least osfile.Plain,
 	// Inode is set too.
 	Disk  osfile.FileSystem
 	Inode uint64
