@@ -15,18 +15,21 @@ import (
 // expression serves as its prefilter: the backtracking machine runs only where that matches.
 type backtracking struct {
 	prefilter *regex.Cursor
-	// sharper returns a prefilter that takes longer to compile, or nil. It takes over after many failed attempts.
-	sharper  func() *regex.Regexp
+	lead      syntax.Lead
+	// sharper returns an outline that takes longer to compile, or nil. It takes over after many failed attempts.
+	sharper  func() *outline
 	failures int
-	machine  *backtrack.Machine
-	encoding char.Encoding
-	// lead is how many characters before an attempt the approximation starts, for a look-behind.
-	lead int
+	// earlierWork is that of the prefilter before the current one.
+	earlierWork search.Stats
+	machine     *backtrack.Machine
+	edges       *char.Edges
 	// isRegular says that the approximation is exact, so only the end of a match needs the machine.
 	isRegular bool
 
 	text          []byte
 	prefilterFrom int
+	// alsoAt is the second of two candidates that one match of the prefilter has given, or -1.
+	alsoAt int
 }
 
 func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) {
@@ -36,17 +39,17 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	}
 	anywhere := opts.forRegex(e)
 	anywhere.Boundary = char.Anywhere // The tree already holds the boundary.
-	outline, err := cheapestOutline(tree, anywhere)
+	first, err := cheapestOutline(tree, anywhere)
 	if err != nil {
 		return nil, err
 	}
-	approximation, parsed := outline.Regexp, outline.Pattern
-	sharper := sync.OnceValue(func() *regex.Regexp { return sharpened(approximation, tree) })
+	approximation, parsed := first.Regexp, first.Pattern
+	sharper := sync.OnceValue(func() *outline { return first.sharpened(tree) })
 	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, Delegate: delegateTo(parsed)})
 	isRegular := tree.IsRegular()
 
 	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info()}
-	p.Required = func() required.Text { return required.Of(outline.tree) }
+	p.Required = func() required.Text { return required.Of(first.tree) }
 	if e.Multiline {
 		p.NewSplitter = footprintSplitters(tree, parsed)
 	}
@@ -57,8 +60,8 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 		return append([]search.Fact{{Name: "engine", Value: p.Info.Engine}}, facts...)
 	}
 	p.NewMatcher = func() Matcher {
-		m := &backtracking{prefilter: approximation.NewCursor(), sharper: sharper, machine: program.NewMachine(), encoding: e.Encoding, lead: outline.lead, isRegular: isRegular}
-		m.prefilter.StartsOnly = true
+		m := &backtracking{sharper: sharper, machine: program.NewMachine(), edges: &e.Edges, isRegular: isRegular}
+		m.use(&first)
 		return m
 	}
 	return p, nil
@@ -68,13 +71,13 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 type outline struct {
 	*regex.Regexp
 	tree *syntax.Node
-	lead int
+	lead syntax.Lead
 }
 
 func newOutline(tree *syntax.Node, opts regex.Options) (o outline, err error) {
 	o.tree, o.lead = tree.Approximation()
 	if o.tree.CheckSize() != nil {
-		o.tree, o.lead = syntax.Concat(), 0
+		o.tree, o.lead = syntax.Concat(), syntax.Lead{}
 	}
 	o.Regexp, err = regex.New(o.tree, opts).Compile()
 	return o, err
@@ -94,16 +97,23 @@ func cheapestOutline(tree *syntax.Node, opts regex.Options) (outline, error) {
 	return best, err
 }
 
-// sharpened returns an approximation that compares the first character of a back-reference, or nil if
-// that would not pay. Benchmarks: doubled-word, folded-reference.
-func sharpened(approximation *regex.Regexp, tree *syntax.Node) *regex.Regexp {
+// sharpened returns an outline that compares the first character of a back-reference, or that reads the
+// character of a negative look-around. It returns nil if neither would pay. Benchmarks: doubled-word,
+// folded-reference, lone-number.
+func (o *outline) sharpened(tree *syntax.Node) *outline {
+	approximation, lead := tree.ApproximationWithNeighbours()
 	byInitials := tree.ByInitials()
-	if byInitials == nil || approximation.HasPrefilter() {
+	if byInitials != nil && !o.HasPrefilter() {
+		approximation, lead = byInitials.Approximation()
+	}
+	if approximation == nil {
 		return nil
 	}
-	sharper, _ := byInitials.Approximation()
-	re, _ := approximation.Part(sharper).Compile()
-	return re
+	re, err := o.Part(approximation).Compile()
+	if err != nil || re.EstimatedCost() > 2*o.EstimatedCost() { // The outline may be that of a look-ahead.
+		return nil
+	}
+	return &outline{re, approximation, lead}
 }
 
 func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automaton {
@@ -114,13 +124,19 @@ func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automa
 }
 
 // manyFailures is how many failed attempts take about as long as compiling a sharper prefilter.
-const manyFailures = 20_000
+// Each match takes failuresPerMatch off the count, since a sharper prefilter spends longer on it.
+const manyFailures, failuresPerMatch = 20_000, 2
+
+func (m *backtracking) use(o *outline) {
+	m.prefilter, m.lead = o.NewCursor(), o.lead
+	m.prefilter.StartsOnly = true
+}
 
 func (m *backtracking) sharpen() {
-	re := m.sharper()
-	if re != nil {
-		m.prefilter = re.NewCursor()
-		m.prefilter.StartsOnly = true
+	sharper := m.sharper()
+	if sharper != nil {
+		m.earlierWork = m.prefilter.Stats()
+		m.use(sharper)
 	}
 	m.sharper = nil
 }
@@ -129,7 +145,7 @@ func (m *backtracking) Reset(text []byte) {
 	if m.failures >= manyFailures && m.sharper != nil {
 		m.sharpen()
 	}
-	m.text, m.prefilterFrom = text, 0
+	m.text, m.prefilterFrom, m.alsoAt = text, 0, -1
 	m.prefilter.Reset(text)
 	m.machine.Reset(text)
 }
@@ -147,7 +163,7 @@ func (m *backtracking) FindLine(from int) (at int, err error) {
 }
 
 func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
-	for m.encoding.Splits(m.text, from) {
+	for m.edges.Encoding.Splits(m.text, from) {
 		from++
 	}
 	goal := backtrack.Goal{Any: anyEnd, From: from}
@@ -164,6 +180,7 @@ func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
 			return at, -1, err
 		}
 		if outcome.Start >= 0 {
+			m.failures = max(m.failures-failuresPerMatch, 0)
 			return outcome.Start, outcome.End, nil
 		}
 		from = outcome.Next
@@ -174,14 +191,27 @@ func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
 
 // candidate returns the first position at or after from at which the prefilter allows a match, or -1.
 func (m *backtracking) candidate(from int) int {
-	from = withLead(m.lead, m.text, from, m.encoding)
-	at, _ := m.prefilter.Find(max(from, m.prefilterFrom))
+	if from <= m.alsoAt {
+		at := m.alsoAt
+		m.alsoAt = -1
+		return at
+	}
+	at, _ := m.prefilter.Find(max(withLead(m.lead.Length, m.text, from, m.edges.Encoding), m.prefilterFrom))
 	if at < 0 {
 		m.prefilterFrom = len(m.text) + 1
 		return -1
 	}
 	m.prefilterFrom = at + 1
-	return at + sizeOfFirst(m.lead, m.text[at:], m.encoding)
+	afterLead := at + sizeOfFirst(m.lead.Length, m.text[at:], m.edges.Encoding)
+	if m.lead.IsOptional && at >= from && m.edges.AtLineStart(m.text, at) {
+		m.alsoAt = afterLead
+		return at
+	}
+	return afterLead
 }
 
-func (m *backtracking) Stats() search.Stats { return m.prefilter.Stats() }
+func (m *backtracking) Stats() search.Stats {
+	sum := m.earlierWork
+	AddStats(&sum, m.prefilter.Stats())
+	return sum
+}

@@ -145,7 +145,7 @@ func randomPerl(r *rand.Rand, depth int) (pattern string) {
 		atom := sample.Pick(r, "a", "b", "é", "ab", ".", `\w`, "[^a]", `\s`, " ")
 		switch n := r.IntN(30); {
 		case n < 3:
-			pattern += sample.Pick(r, `\b`, "^", "$", "(?<=a)", "(?<!b|é )", `(?<=\s.)`, "(?i)", `(?<=\ba)`)
+			pattern += sample.Pick(r, `\b`, "^", "$", "(?<=a)", "(?<!b|é )", `(?<=\s.)`, "(?i)", `(?<=\ba)`, "(?<!a)", `(?<!\w)`, "(?<![^b])", "(?![aé])", `(?!\s)`, "(?<=^|b)")
 			continue
 		case n == 3 && depth == 0:
 			pattern += sample.Pick(r, `\K`, "(*SKIP)", "(*SKIP)(*F)|")
@@ -207,7 +207,8 @@ func TestDelegatingAgreesWithPlainBacktracking(t *testing.T) {
 			flags, pattern = "E", fmt.Sprintf(`(%s)%s\1%s`, sample.Pick(r, "a|ab", ".+", "b?", ".", `\w{1,2}b?`, "[^a]+"), sample.Pick(r, "", ".*", " "), sample.Pick(r, "", "(a|ab)*b?", ".*a$"))
 			flags += sample.Pick(r, "", "i", "b")
 		}
-		checkAgainstPlain(t, flags, pattern, sample.Word(r, "aaabbAé  \n", r.IntN(60)))
+		text := strings.ReplaceAll(sample.Word(r, "aaabbAé  \nx", r.IntN(60)), "x", sample.Pick(r, "", "\xff", "\r"))
+		checkAgainstPlain(t, flags, pattern, text)
 	}
 }
 

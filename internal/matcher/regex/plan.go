@@ -243,6 +243,10 @@ func (re *Regexp) startsInOrder(cut int) bool {
 	if startsLine && !re.Multiline {
 		return true
 	}
+	least, most := syntax.Concat(before...).Length()
+	if most == least+1 { // A later cut is at least that one character later.
+		return true
+	}
 	// The starts are in order if the part before the cut has a fixed number of characters, with or
 	// without one repeated class at its end.
 	fixed := before
@@ -250,7 +254,7 @@ func (re *Regexp) startsInOrder(cut int) bool {
 	if last.Op == syntax.OpRepeat && last.Sub[0].IsOneCharacter() {
 		fixed = before[:cut-1]
 	}
-	least, most := syntax.Concat(fixed...).Length()
+	least, most = syntax.Concat(fixed...).Length()
 	if least == most {
 		return true
 	}

@@ -35,19 +35,37 @@ func (n *Node) WithoutGroups() *Node {
 	return n.WithSubs((*Node).WithoutGroups)
 }
 
-// Approximation returns a regular tree that matches wherever this tree does, and maybe elsewhere. Its
-// matches start lead characters earlier. For (?<=id=)(\d+),\1(?=;) it is id=\d+,\d+; with a lead of 3.
-func (n *Node) Approximation() (approximation *Node, lead int) {
-	items := n.Items()
-	var behind *Node
-	i := slices.IndexFunc(items, func(n *Node) bool { return n.Op != OpAssert })
-	if i >= 0 && items[i].isLook(true) {
-		look := Alternate(items[i].Sub...)
-		if look.IsRegular() && look.hasFixedLength() {
-			behind = look.WithoutGroups()
-			lead, _ = look.Length()
-		}
+// A Lead is how many characters before an attempt the match of an approximation starts, for a look-behind.
+type Lead struct {
+	Length int
+	// IsOptional says that a match at the start of a line may have no lead. Length is then 1.
+	IsOptional bool
+}
+
+// Approximation returns a regular tree that matches wherever this tree does, and maybe elsewhere. For
+// (?<=id=)(\d+),\1(?=;) it is id=\d+,\d+; with a lead of 3.
+func (n *Node) Approximation() (approximation *Node, lead Lead) {
+	approximation, behind := n.withoutLead(), n.leadingLookBehind()
+	if behind == nil || !behind.hasFixedLength() {
+		return approximation, Lead{}
 	}
+	lead.Length, _ = behind.Length()
+	return Concat(behind, approximation), lead
+}
+
+// leadingLookBehind returns what a positive look-behind at the start of the tree holds, if that is regular, or nil.
+func (n *Node) leadingLookBehind() *Node {
+	items := n.Items()
+	i := slices.IndexFunc(items, func(n *Node) bool { return n.Op != OpAssert })
+	if i < 0 || !items[i].isLook(true) || !Alternate(items[i].Sub...).IsRegular() {
+		return nil
+	}
+	return Alternate(items[i].Sub...).WithoutGroups()
+}
+
+// withoutLead returns the part of the approximation that starts where the attempt does.
+func (n *Node) withoutLead() *Node {
+	items := n.Items()
 	// A look-ahead is more selective than the items after it, if those may all match nothing.
 	for i := len(items) - 1; i >= 0 && !items[i].mustRead(); i-- {
 		if items[i].isLook(false) {
@@ -55,11 +73,8 @@ func (n *Node) Approximation() (approximation *Node, lead int) {
 			break
 		}
 	}
-	approximation, _ = Concat(items...).relaxed()
-	if behind != nil {
-		approximation = Concat(behind, approximation)
-	}
-	return approximation, lead
+	approximation, _ := Concat(items...).relaxed()
+	return approximation
 }
 
 // UpToLookAheads returns, for each look-ahead among the tree's items, the tree that ends with it. Each matches

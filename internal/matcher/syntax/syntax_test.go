@@ -73,7 +73,7 @@ func TestApproximationsAreRegular(t *testing.T) {
 	} {
 		e, _ := parse(expression)
 		tree, lead := e.Tree.Approximation()
-		if got := fmt.Sprint(spell(tree), " after ", lead); got != want || e.Tree.IsRegular() || !tree.IsRegular() {
+		if got := fmt.Sprint(spell(tree), " after ", lead.Length); got != want || e.Tree.IsRegular() || !tree.IsRegular() {
 			t.Errorf("%s: %s, want %s", expression, got, want)
 		}
 	}
