@@ -158,6 +158,8 @@ func allCases() ([]raceCase, error) {
 		against(`xargs -a paper-names.txt -P"$(nproc)" -n1 ./names-if-has Wordsworth`, "documents", "--documents", "-rl", "Wordsworth", "tree-papers"),
 		against(`peers/bin/rg -Uc '(?s)#ifdef CONFIG_PM.*?#endif' code-tenth.txt`, "lazy-block", "--multiline", "-Pc", "(?s)#ifdef CONFIG_PM.*?#endif", "code-tenth.txt"),
 		against(`peers/bin/rg -Uc '(?s)\benum \{.*?\};' code.txt`, "lazy-body", "--multiline", "-Pc", `(?s)\benum \{.*?\};`, "code.txt"),
+		against(`peers/bin/rg -uu -Uo '(?s)return.*?will' tree/drivers/net`, "lazy-tree", "--multiline", "-rIPo", "(?s)return.*?will", "tree/drivers/net"),
+		{name: "lazy-pipe", state: piped, rival: `cat code-tenth.txt | peers/bin/rg -Uc '(?s)will.*?return'`, args: []string{"--multiline", "-Pc", "(?s)will.*?return", "code-tenth.txt"}},
 		against("unzip -p drivers-net.zip | peers/bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
 	}, nil
 }

@@ -29,13 +29,17 @@ var shapes = []shape{
 	{"P --multiline", `%A.*\n.*%B`}, {"P --multiline", "(?s)%A.*?%B"}, {"P --multiline", `%A\S*\s*\n\s*\S+`}, {"P --multiline", `(?s)%A.{0,200}?%B`},
 }
 
-// An input is a file or tree, and the file that its words are taken from.
-type input struct{ path, words string }
+// An input is a file or tree, the file that its words are taken from, and how it is read.
+type input struct {
+	path, words string
+	state       inputState
+}
 
 var inputs = []input{
-	{"code-tenth.txt", "code-tenth.txt"}, {"code-tenth.txt", "code-tenth.txt"}, {"english-part.txt", "english1.txt"}, {"english-part.txt", "english1.txt"},
-	{"russian-part.txt", "russian1.txt"}, {"web-part.log", "web-part.log"}, {"app-part.jsonl", "app-part.jsonl"},
-	{"tree/fs", "tree/fs/ext4/super.c"}, {"tree/drivers/net", "tree/drivers/net/tun.c"},
+	{"code-tenth.txt", "code-tenth.txt", cached}, {"code-tenth.txt", "code-tenth.txt", cached}, {"code-tenth.txt", "code-tenth.txt", piped},
+	{"english-part.txt", "english1.txt", cached}, {"english-part.txt", "english1.txt", cached}, {"russian-part.txt", "russian1.txt", cached},
+	{"web-part.log", "web-part.log", cached}, {"web-part.log", "web-part.log", piped}, {"app-part.jsonl", "app-part.jsonl", cached},
+	{"tree/fs", "tree/fs/ext4/super.c", cached}, {"tree/drivers/net", "tree/drivers/net/tun.c", cached},
 }
 
 // generate returns searches of the kinds that people type. The same seed and corpora give the same searches.
@@ -56,8 +60,12 @@ func generate(count, seed int) ([]raceCase, error) {
 			flags = "rI" + sample.Pick(r, "n", "n", "in", "wn", "l", "il", "o")
 		}
 		dialect, long, _ := strings.Cut(s.dialect, " ")
-		args := append(strings.Fields("-"+dialect+flags+" "+long), "-e", s.fill(r, texts[in.words]), in.path)
-		cases[i] = raceCase{name: fmt.Sprintf("%s '%s' %s", strings.Join(args[:len(args)-3], " "), args[len(args)-2], in.path), args: args, isGenerated: true}
+		options, pattern, operand := strings.Fields("-"+dialect+flags+" "+long), s.fill(r, texts[in.words]), in.path
+		if in.state == piped {
+			operand = "<" + in.path
+		}
+		name := fmt.Sprintf("%s '%s' %s", strings.Join(options, " "), pattern, operand)
+		cases[i] = raceCase{name: name, state: in.state, args: append(options, "-e", pattern, in.path), isGenerated: true}
 	}
 	return cases, nil
 }

@@ -101,7 +101,7 @@ func (e *entrant) run(c raceCase, out *os.File) (time.Duration, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), c.patience())
 	defer cancel()
 	command := e.command
-	if c.state == piped {
+	if c.state == piped && e.column != rival {
 		command = slices.Concat([]string{"sh", "-c", `cat "$0" | "$@"`, c.input()}, command[:len(command)-1])
 	}
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)

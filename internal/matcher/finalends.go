@@ -21,7 +21,7 @@ type finalEnds struct {
 
 // A restart is the state of a search after a final match.
 type restart struct {
-	// from is the first position that the next match can read, and seenTo the end of what the last one read.
+	// from is the first position that the next match can read, and seenTo the last that the earlier ones read.
 	from, seenTo int
 }
 
@@ -60,12 +60,15 @@ func (f *finalEnds) restartsIn(text []byte) []restart {
 	if f == nil || f.firstMatch() == nil {
 		return restarts
 	}
-	for end := f.firstMatch().FinalEndAt(text, 0); end >= 0; {
+	for {
+		previous := restarts[len(restarts)-1]
+		end, lastRead := f.firstMatch().FinalEndAt(text, previous.from)
+		if end < 0 {
+			return restarts
+		}
 		from := stepBack(f.Lead+f.Trail, text, end, f.encoding)
-		restarts = append(restarts, restart{from, end})
-		end = f.firstMatch().FinalEndAt(text, from)
+		restarts = append(restarts, restart{from, max(previous.seenTo, lastRead)})
 	}
-	return restarts
 }
 
 // splitAfterAttempts is regex.Cursor.SplitAfterAttempts. f may be nil.
@@ -74,4 +77,12 @@ func (f *finalEnds) splitAfterAttempts(text []byte) int {
 		return 0
 	}
 	return f.attempts().SplitAfterAttempts(text)
+}
+
+// splitAfterLateAttempts is regex.Cursor.SplitAfterLateAttempts. f may be nil.
+func (f *finalEnds) splitAfterLateAttempts(text []byte) int {
+	if f == nil || f.attempts() == nil {
+		return 0
+	}
+	return f.attempts().SplitAfterLateAttempts(text)
 }

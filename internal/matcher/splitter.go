@@ -2,7 +2,6 @@ package matcher
 
 import (
 	"slices"
-	"unicode"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/regex"
@@ -36,7 +35,7 @@ func exactSplitters(e *syntax.Expression, re *regex.Regexp) func(joinsLines bool
 	return func(joinsLines bool) Splitter {
 		return &splitter{
 			cursor: re.NewCursor(), terminator: e.Terminator(), isExact: !looksAround && shortest > 0 && !joinsLines,
-			longest: re.Info().MaxLength, finalEnds: newFinalEnds(), isEndless: tree.Has(readsAnything),
+			longest: re.Info().MaxLength, finalEnds: newFinalEnds(), isEndless: tree.Has((*syntax.Node).ReadsAnything),
 		}
 	}
 }
@@ -54,21 +53,16 @@ func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines
 	}
 	newFinalEnds := finalEndsOf(tree, whole)
 	return func(bool) Splitter {
-		return &splitter{cursor: re.NewCursor(), terminator: whole.Terminator(), longest: -1, finalEnds: newFinalEnds(), isEndless: tree.Has(readsAnything)}
+		return &splitter{cursor: re.NewCursor(), terminator: whole.Terminator(), longest: -1, finalEnds: newFinalEnds(), isEndless: tree.Has((*syntax.Node).ReadsAnything)}
 	}
-}
-
-// readsAnything reports whether a node is a loop such as (?s).* is.
-func readsAnything(n *syntax.Node) bool {
-	return n.Op == syntax.OpRepeat && n.Max < 0 && len(n.Sub[0].Class) > 0 && n.Sub[0].Class[0] == 0 && n.Sub[0].Class[1] >= unicode.MaxASCII
 }
 
 func (p *splitter) Split(text []byte, startsAtSplit bool) int {
 	// A long bound gives the DFA of all possible attempts too many states. Benchmark: generated.
 	const longBound = 256
-	if !startsAtSplit && p.longest > longBound {
-		at, hasRoom := p.splitFarFromMatches(text)
-		if at > 0 || !hasRoom {
+	if p.longest > longBound {
+		at, hasRoom := p.splitFarFromMatches(text, startsAtSplit)
+		if at > 0 || !hasRoom && !startsAtSplit {
 			return at
 		}
 	}
@@ -81,16 +75,24 @@ func (p *splitter) Split(text []byte, startsAtSplit bool) int {
 	case p.longest >= 0:
 		return p.splitBetweenMatches(text)
 	}
+	at = p.finalEnds.splitAfterLateAttempts(text)
+	if at > 0 {
+		return at
+	}
 	return p.splitAfterFinalMatches(text)
 }
 
-// splitFarFromMatches tries the first line that is far enough into the text for every match across its start to
-// be seen whole. hasRoom says that the text has such a line.
-func (p *splitter) splitFarFromMatches(text []byte) (at int, hasRoom bool) {
+// splitFarFromMatches tries one line that is far enough from both ends of the text for every match across its
+// start to be seen whole. That is the first such line, or the last if isLate is set. hasRoom says that the text
+// has such a line.
+func (p *splitter) splitFarFromMatches(text []byte, isLate bool) (at int, hasRoom bool) {
 	reach := p.longest + Margin
 	at = char.LineEnd(text, min(reach, len(text)), p.terminator) + 1
 	if at+reach > len(text) {
 		return 0, false
+	}
+	if isLate {
+		at = char.LineStart(text, len(text)-reach, p.terminator)
 	}
 	// After a split the text ends there, so an assertion may hold that otherwise would not.
 	for _, end := range [...]int{at + reach, at} {
@@ -146,27 +148,37 @@ func (p *splitter) splitAfterFinalMatches(text []byte) int {
 // lines of a. It finds the matches that are really taken, and splits between two of those.
 func (p *splitter) splitBetweenMatches(text []byte) (split int) {
 	limit := len(text) - p.longest - Margin // Matches that start later may change as more text arrives.
-	lastEnd, endBefore := 0, 0
-	p.cursor.Reset(text)
-	for from := 0; from < limit; {
-		start, end := p.cursor.Find(from)
-		if start < 0 || start > limit {
-			start, end = limit, limit
-		}
-		at := lastEnd + char.LineStart(text[lastEnd:], start-lastEnd, p.terminator)
-		startsLine := at > lastEnd || p.isExact && at > 0 && text[at-1] == p.terminator
-		if startsLine {
-			split, endBefore = at, lastEnd
-		}
-		lastEnd, from = end, max(end, start+1)
+	if limit <= 0 {
+		return 0
 	}
-	// The end of a block must not look like the end of a match.
-	p.cursor.Reset(text[:split])
-	start, _ := p.cursor.Find(endBefore)
-	if start >= 0 && start < split {
+	taken := p.matchesBefore(text, limit)
+	lastEnd, takenBefore := 0, 0
+	for i, next := range append(taken, span{limit, limit}) {
+		at := lastEnd + char.LineStart(text[lastEnd:], max(next.start-lastEnd, 0), p.terminator)
+		startsLine := at > lastEnd || p.isExact && at > 0 && at <= limit && text[at-1] == p.terminator
+		if startsLine {
+			split, takenBefore = at, i
+		}
+		lastEnd = next.end
+	}
+	// After a split the text ends there, so an assertion may hold that otherwise would not.
+	if !p.isExact && !slices.Equal(p.matchesBefore(text[:split], split), taken[:takenBefore]) {
 		return 0
 	}
 	return split
+}
+
+type span struct{ start, end int }
+
+// matchesBefore returns the matches that a search of a text takes, of those that start before limit.
+func (p *splitter) matchesBefore(text []byte, limit int) (taken []span) {
+	p.cursor.Reset(text)
+	start, end := p.cursor.Find(0)
+	for start >= 0 && start < limit {
+		taken = append(taken, span{start, end})
+		start, end = p.cursor.Find(max(end, start+1))
+	}
+	return taken
 }
 
 // neverSplit is the splitter of a pattern that may depend on all of the text.

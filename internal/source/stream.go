@@ -143,6 +143,9 @@ func (s *Stream) FillTo(size int) {
 	}
 }
 
+// Step returns the most bytes that one Fill reads.
+func (s *Stream) Step() int { return s.step }
+
 // Take drops the first n bytes. The slice that Bytes last returned stays valid until the loan is
 // released.
 func (s *Stream) Take(n int) Loan {

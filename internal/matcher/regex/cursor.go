@@ -20,7 +20,7 @@ type Cursor struct {
 	// The DFAs are made when they are first needed.
 	anchoredDFA, leftmostFirstDFA, reverseAnchoredDFA, unanchoredDFA, reverseUnanchoredDFA *dfa
 	literalCursors                                                                         []*search.Cursor
-	// suffixes finds the literals that matches end with. Only SplitAfterAttempts makes it.
+	// suffixes finds the literals that matches end with. Only firstPossibleEnd uses it.
 	suffixes *search.Cursor
 }
 

@@ -21,6 +21,8 @@ type plan struct {
 	// scanCost is what the prefilter costs for each byte of text, and estimatedCost what the whole plan is
 	// expected to. Both are in the unit of chooser.go.
 	scanCost, estimatedCost float64
+	// leastCost is the cost for each byte below which the plan is not worth a try.
+	leastCost float64
 }
 
 // These limits bound the time to compile a pattern.
@@ -45,6 +47,8 @@ const (
 	innerCutCost = 0.01
 	// unfilteredCost is the cost of each byte without a prefilter.
 	unfilteredCost = float64(fourStepsCost) / streamCount
+	// leastUnfilteredCost is that cost where most lines match early, and the rest of each is passed over.
+	leastUnfilteredCost = 1.0
 )
 
 // optimisticCost returns the cost for each byte that the plan would have on text with no false hits. A plan
@@ -55,7 +59,8 @@ func (p *plan) optimisticCost() float64 {
 	const scanMargin, switchMargin = 1.3, 0.3
 	// A small share of the estimate orders the plans whose scans cost the same.
 	const tieBreakShare = 0.001
-	return min(scanMargin*p.scanCost+tieBreakShare*p.estimatedCost, p.estimatedCost) + switchMargin
+	scanOnly := scanMargin*p.scanCost + tieBreakShare*p.estimatedCost
+	return max(min(scanOnly, p.estimatedCost), p.leastCost) + switchMargin
 }
 
 func cheapestEstimate(plans []plan) int {
@@ -86,7 +91,7 @@ func (re *Regexp) makePlans() []plan {
 	}
 	plans = re.appendRunPlan(plans)
 	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.estimatedCost, b.estimatedCost) })
-	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost}
+	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost, leastCost: leastUnfilteredCost}
 	if re.Multiline && re.tree.MaxBytes() < 0 { // The text may be one piece, which is read forward and then back.
 		noFilter.scanCost, noFilter.estimatedCost = stepCost, 2*stepCost
 	}
@@ -114,7 +119,11 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 		place = fmt.Sprintf("after part %d of %d", cut, len(re.items))
 	}
 	startsInOrder := re.startsInOrder(cut)
+	mayRunOn := cut == 0 && re.Multiline && re.tree.MaxBytes() < 0
 	verify := func(c *Cursor, h hitFinder) strategy {
+		if mayRunOn && re.suffixes != nil {
+			h = closedHits{h, re.suffixes().NewCursor()}
+		}
 		return &reverseInner{Cursor: c, hits: h, cut: cut, startsInOrder: startsInOrder}
 	}
 	if re.isVector() {

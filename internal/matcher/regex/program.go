@@ -23,6 +23,8 @@ type program struct {
 type inst struct {
 	op        opcode
 	assertion syntax.Assertion
+	// isEndless marks the split of a loop that reads anything.
+	isEndless bool
 	next, alt int32
 	class     syntax.Class
 }
@@ -134,6 +136,7 @@ func (c compiler) repeat(tree *syntax.Node, next int32) int32 {
 		loop := c.add(inst{})
 		body := c.compile(part, loop)
 		c.insts[loop], start = repeatSplit(body, next, tree.Lazy), loop
+		c.insts[loop].isEndless = tree.ReadsAnything()
 		if least > 0 {
 			start, least = body, least-1
 		}

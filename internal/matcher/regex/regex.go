@@ -76,6 +76,7 @@ type Regexp struct {
 	leftmostFirst    *program // leftmostFirst is nil unless the dialect is Perl's.
 	alphabet         *byteAlphabet
 	plans            []plan
+	suffixes         func() *search.Matcher // suffixes may be nil.
 	simd             search.SIMD
 	backend          simd.Backend
 }
@@ -99,6 +100,7 @@ func (p *Pattern) Compile() (*Regexp, error) {
 		re.leftmostFirst.leftmostFirst = true
 	}
 	re.alphabet = newByteAlphabet(newAlphabet(re.forward, &p.Options.Options))
+	re.suffixes = re.lazySuffixes()
 	re.plans = re.makePlans()
 	return re, nil
 }

@@ -1,6 +1,9 @@
 package regex
 
-import "unicode/utf8"
+import (
+	"slices"
+	"unicode/utf8"
+)
 
 // CanSplit reports whether a text can be split after the terminator at a position. That is so if no
 // match can read that terminator and then end, whatever came before the text or comes after it. If
@@ -21,20 +24,31 @@ func (c *Cursor) CanSplitFrom(text []byte, from, terminator int, isExact bool) b
 }
 
 // FinalEndAt returns the end of the match that starts at a position, if no text that might follow could
-// change that match. Otherwise it returns -1.
-func (c *Cursor) FinalEndAt(text []byte, at int) int {
+// change that match. Otherwise end is -1. lastRead is the position of the last byte that had a say in that.
+func (c *Cursor) FinalEndAt(text []byte, at int) (end, lastRead int) {
+	if !c.mayEndIn(text[at:]) {
+		return -1, -1
+	}
 	d := c.endingDFA()
 	r := d.begin(0, text, at)
 	d.forward(&r, text, len(text), 0)
 	if !r.isOver {
-		return -1
+		return -1, -1
 	}
-	return r.matchAt
+	return r.matchAt, r.at - 1
 }
 
 // canSplitAfter takes a run of the unanchored DFA that has not yet reached the terminator.
 func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool) bool {
+	// The run is checked after each stage of this many bytes, since a thread that reads anything never ends.
+	const stage = 64 << 10
 	unanchored := c.unanchored()
+	for r.at+stage < terminator && !r.isOver {
+		unanchored.forward(&r, text, r.at+stage, 0)
+		if unanchored.hasEndlessThread(r.state) {
+			return false
+		}
+	}
 	unanchored.forward(&r, text, terminator, 0)
 
 	d, key := c.anchored(), unanchored.stateAt(r.state).key
@@ -50,14 +64,39 @@ func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool)
 	return !endsAfter(text, len(text), terminator) && !endsAfter(text[:terminator+1], terminator+2, terminator)
 }
 
+func (d *dfa) hasEndlessThread(t transition) bool {
+	d.loadState(t)
+	return slices.ContainsFunc(d.threads, func(pc int32) bool { return d.prog.insts[pc].isEndless })
+}
+
+// maxRead is how many bytes SplitAfterAttempts looks at. Benchmarks: lazy-block, lazy-body.
+const maxRead = 16 << 10
+
+// SplitAfterLateAttempts is SplitAfterAttempts for a line that is late in a long text.
+func (c *Cursor) SplitAfterLateAttempts(text []byte) int {
+	tries := 4
+	for from := len(text) - maxRead; from > 0 && tries > 0; from -= maxRead {
+		part := text[from:][:maxRead]
+		if !c.mayEndIn(part) {
+			continue
+		}
+		at := c.SplitAfterAttempts(part)
+		if at > 0 {
+			return from + at
+		}
+		tries--
+	}
+	return 0
+}
+
 // SplitAfterAttempts returns the start of a line that no attempt at a match reads on into, whatever came
 // before the text. It returns 0 if it finds none early in the text.
 //
 // This serves a lazy pattern such as (?s)a.*?b. Any attempt that is under way ends at the next b, though a DFA
 // that follows all attempts at once cannot tell that.
 func (c *Cursor) SplitAfterAttempts(text []byte) int {
-	// These bound the work, in bytes and instructions. Benchmarks: lazy-block, lazy-body.
-	const maxRead, lookBack, maxProgram = 16 << 10, 64, 512
+	// These bound the work, in bytes and instructions.
+	const lookBack, maxProgram = 64, 512
 	d := c.endingDFA()
 	if len(d.prog.insts) > maxProgram {
 		return 0
@@ -84,23 +123,6 @@ func (c *Cursor) SplitAfterAttempts(text []byte) int {
 		}
 	}
 	return 0
-}
-
-// firstPossibleEnd returns a position before which no match ends.
-func (c *Cursor) firstPossibleEnd(text []byte) int {
-	suffixes := c.re.literals.suffixes
-	if hitRate(suffixes) >= maxHitRate {
-		return 0
-	}
-	if c.suffixes == nil {
-		c.suffixes = c.re.compileLiterals(suffixes).NewCursor()
-	}
-	c.suffixes.Reset(text)
-	start, _ := c.suffixes.Find(0)
-	if start < 0 {
-		return len(text)
-	}
-	return start
 }
 
 // horizonOfAllUnderWay returns how far any attempt that is under way at a position can read. Each thread of

@@ -7,6 +7,7 @@ package syntax
 import (
 	"fmt"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -169,4 +170,14 @@ func (n *Node) Length() (least, most int) {
 func (n *Node) MaxBytes() int {
 	_, most := n.Length()
 	return max(most*utf8.UTFMax, -1)
+}
+
+// ReadsAnything reports whether a node is a loop such as (?s).* is.
+func (n *Node) ReadsAnything() bool {
+	if n.Op != OpRepeat || n.Max >= 0 || n.Sub[0].Op != OpClass {
+		return false
+	}
+	class := n.Sub[0].Class
+	hasAllASCII := len(class) > 0 && class[0] == 0 && class[1] >= unicode.MaxASCII
+	return hasAllASCII && class[len(class)-1] > unicode.MaxASCII
 }

@@ -12,10 +12,15 @@ type spanStream struct {
 	lineStream
 }
 
+// Finding a place to split can cost more than the search. So this many steps of the stream are read first,
+// unless they are slow to come. They reach the end of most files. Benchmarks: lazy-tree, lazy-pipe.
+const stepsBeforeSplit = 8
+
 func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following int, err error) {
 	// Each try reads all that is held. To keep the time linear, a large buffer has to grow by half
 	// between two tries.
 	for nextTry := 0; ; f.stream.Fill() {
+		f.stream.FillTo(min(stepsBeforeSplit*f.stream.Step(), f.maxLine))
 		data := f.buffered(block)
 		hasEnded, isFull := f.stream.Err() != nil, len(data) > f.maxLine
 		end := 0
