@@ -27,6 +27,15 @@ func (e Encoding) Decode(text []byte) (r rune, size int) {
 	return Decode(text)
 }
 
+// AppendFolded appends a text with each of its characters folded.
+func (e Encoding) AppendFolded(folded, text []byte) []byte {
+	for len(text) > 0 {
+		r, size := e.Decode(text)
+		folded, text = Append(folded, Fold(r)), text[size:]
+	}
+	return folded
+}
+
 // Splits reports whether position i lies inside a character.
 func (e Encoding) Splits(text []byte, i int) bool {
 	return i < len(text) && !utf8.RuneStart(text[i]) && e == UTF8 && Splits(text, i)

@@ -37,10 +37,5 @@ func (o *Options) comparable(literal []byte) string {
 	if !o.IgnoreCase {
 		return string(literal)
 	}
-	var folded []byte
-	for len(literal) > 0 {
-		r, size := o.Encoding.Decode(literal)
-		folded, literal = char.Append(folded, char.Fold(r)), literal[size:]
-	}
-	return string(folded)
+	return string(o.Encoding.AppendFolded(nil, literal))
 }

@@ -5,7 +5,6 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
@@ -150,10 +149,7 @@ func (v *branchVerifier) branchesAt(hit []byte) []int {
 	if !v.re.extractor.ignoreCase {
 		return v.branchesOf[string(hit)]
 	}
-	for v.key = v.key[:0]; len(hit) > 0; {
-		r, size := v.re.Encoding.Decode(hit)
-		v.key, hit = char.Append(v.key, char.Fold(r)), hit[size:]
-	}
+	v.key = v.re.Encoding.AppendFolded(v.key[:0], hit)
 	return v.branchesOf[string(v.key)]
 }
 

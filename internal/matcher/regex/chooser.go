@@ -23,6 +23,8 @@ const (
 	expectedTransitions = 8
 	// creditShare says that one part in this many of all work may go to new transitions for free.
 	creditShare = 8
+	// Another plan is explored only if that repeats at most maxRepeated bytes.
+	maxRepeated = 64 << 10
 )
 
 // A strategy carries out one plan on one text. In place of a position, it may return an outcome.
@@ -84,6 +86,16 @@ func (c *planChooser) isOverdue() bool { return c.cost > 4*reviewPeriod }
 // hasFailedTrial reports whether a new plan has cost so much that its strategy should drop unfinished work.
 func (c *planChooser) hasFailedTrial() bool { return c.isOnTrial && c.cost > longestTrial }
 
+// declines reports whether some work is too dear for a plan on trial, given how many bytes another plan would
+// have to repeat. The plan is then charged as if it had done the work, and should pause.
+func (c *planChooser) declines(cost, repeated int) bool {
+	if !c.isOnTrial || cost <= longestTrial || repeated > maxRepeated {
+		return false
+	}
+	c.cost += longestTrial
+	return true
+}
+
 // payForTransition takes the number of NFA instructions that were visited.
 func (c *planChooser) payForTransition(visits int) {
 	cost := max(transitionCost, visits*visitCost)
@@ -129,8 +141,6 @@ func (c *planChooser) review(plans []plan) bool {
 	// The cost of a plan that is not in use fades by this factor in each period, or more slowly if its last
 	// period cost over usualOverrun of them. Benchmarks: russian-words, folded-reference.
 	const fading, usualOverrun = 0.995, 32
-	// Another plan is explored only if that repeats at most this many bytes.
-	const maxRepeated = 64 << 10
 	best := c.current
 	spent := float64(c.cost) + plans[best].scanCost*float64(c.moved)
 	c.costPerByte[best], c.lastPeriod[best] = spent/float64(c.moved+1), float64(c.cost)

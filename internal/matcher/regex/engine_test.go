@@ -300,6 +300,18 @@ func TestAFilterThatPassesEverythingIsGivenUp(t *testing.T) {
 	}
 }
 
+func TestAPlanOnTrialDoesNotReadAHugeLineBackwards(t *testing.T) {
+	re := mustBuild(t, "x.*q.*@@")
+	c, text := re.NewCursor(), []byte("axq@@"+strings.Repeat("é", longestTrial/stepCost/2))
+	c.current = slices.IndexFunc(re.plans, func(p plan) bool { return strings.Contains(p.describe(), "after part 4") })
+	c.startPlan()
+	c.Reset(text)
+	start, end := c.Find(0)
+	if start != 1 || end != 5 || c.reverseUnanchoredDFA != nil {
+		t.Errorf("the match is %d to %d, by the plan %q", start, end, re.plans[c.current].describe())
+	}
+}
+
 // workOf returns the cost of finding all matches, in a cursor that never ends its period.
 func workOf(c *Cursor, text []byte) (count, cost int) {
 	c.Reset(text)

@@ -91,11 +91,20 @@ func (re *Regexp) makePlans() []plan {
 	}
 	plans = re.appendRunPlan(plans)
 	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(a.estimatedCost, b.estimatedCost) })
-	noFilter := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost, leastCost: leastUnfilteredCost}
-	if re.Multiline && re.tree.MaxBytes() < 0 { // The text may be one piece, which is read forward and then back.
-		noFilter.scanCost, noFilter.estimatedCost = stepCost, 2*stepCost
+	return append([]plan{re.unfilteredPlan()}, plans[:min(len(plans), maxPlans)]...)
+}
+
+func (re *Regexp) unfilteredPlan() plan {
+	p := plan{newStrategy: newInterleaved, describe: func() string { return "none" }, estimatedCost: unfilteredCost}
+	switch {
+	case !re.Multiline:
+		p.leastCost = leastUnfilteredCost
+	case re.tree.MaxBytes() >= 0:
+		p.leastCost = unfilteredCost
+	default: // The text may be one piece, which is read forward and then back.
+		p.scanCost, p.estimatedCost = stepCost, 2*stepCost
 	}
-	return append([]plan{noFilter}, plans[:min(len(plans), maxPlans)]...)
+	return p
 }
 
 // cuts returns the cuts that are worth a prefilter of their own. Items of a fixed size in bytes are

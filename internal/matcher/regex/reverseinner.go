@@ -69,15 +69,15 @@ func (a *reverseInner) find(from int) (start, end int) {
 			return hit, hit
 		}
 		start, end = a.matchAt(hit, from)
-		if end >= 0 {
+		if end != none {
 			return start, end
 		}
 		a.missed(hit)
 	}
 }
 
-// matchAt returns the first match that starts at or after from, if the hit has one. Otherwise end is
-// negative.
+// matchAt returns the first match that starts at or after from, if the hit has one. Otherwise end is an
+// outcome.
 func (a *reverseInner) matchAt(hit, from int) (start, end int) {
 	if a.cut == 0 && !a.StartsOnly {
 		return hit, a.endFrom(hit)
@@ -92,7 +92,11 @@ func (a *reverseInner) matchAt(hit, from int) (start, end int) {
 	case a.startsInOrder:
 		return start, a.endOfMatch(start)
 	}
-	return a.findIn(a.lineAround(hit, a.restFrom(from)))
+	line := a.lineAround(hit, a.restFrom(from))
+	if a.declines((line.limit-line.from)*stepCost, hit-line.from) {
+		return a.pause(hit, line.from), paused
+	}
+	return a.findIn(line)
 }
 
 func (a *reverseInner) matchesAfter(hit int) bool {

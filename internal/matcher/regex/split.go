@@ -95,8 +95,8 @@ func (c *Cursor) SplitAfterLateAttempts(text []byte) int {
 // This serves a lazy pattern such as (?s)a.*?b. Any attempt that is under way ends at the next b, though a DFA
 // that follows all attempts at once cannot tell that.
 func (c *Cursor) SplitAfterAttempts(text []byte) int {
-	// These bound the work, in bytes and instructions.
-	const lookBack, maxProgram = 64, 512
+	// These bound the work, in bytes, instructions and attempts.
+	const lookBack, maxProgram, maxAttempts = 64, 512, 2048
 	d := c.endingDFA()
 	if len(d.prog.insts) > maxProgram {
 		return 0
@@ -104,9 +104,9 @@ func (c *Cursor) SplitAfterAttempts(text []byte) int {
 	text = text[:min(len(text), maxRead)]
 	// Every attempt that starts before at has stopped reading by horizon.
 	at, horizon := 0, c.firstPossibleEnd(text)
-	for isFirst := true; horizon < len(text); at++ {
-		if isFirst || horizon-at > 4*lookBack { // One run for each instruction is then cheaper than one for each byte.
-			at, isFirst = max(horizon-lookBack, utf8.UTFMax), false
+	for attempts := 0; attempts < maxAttempts && horizon < len(text); attempts, at = attempts+1, at+1 {
+		if attempts == 0 || horizon-at > 4*lookBack { // One run for each instruction is then cheaper than one for each byte.
+			at = max(horizon-lookBack, utf8.UTFMax)
 			for at < len(text) && !utf8.RuneStart(text[at]) {
 				at++
 			}
