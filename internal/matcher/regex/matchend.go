@@ -26,13 +26,13 @@ func (c *Cursor) endOfMatch(start int) int {
 // endFrom returns the end of the match that starts at a position, or -1. Calls must go from left to right.
 func (c *Cursor) endFrom(start int) (end int) {
 	d := c.endingDFA()
-	state := d.startAt(0, c.text, start)
-	end, steps := d.quickForward(state, c.text[:min(start+maxOverrun, len(c.text))], start, 0)
+	state, at := d.startMatch(c.text, start)
+	end, steps := d.quickForward(state, c.text[:min(start+maxOverrun, len(c.text))], at, 0)
 	c.cost += runCost + steps*stepCost
 	if end != needsSlowPath {
 		return end
 	}
-	r := run{state: state, at: start, matchAt: -1}
+	r := run{state: state, at: at, matchAt: -1}
 	d.forward(&r, c.text, start+maxOverrun, 0)
 	if !r.isOver {
 		c.runFar(&r, start)

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"slices"
+	"unicode"
 
 	"bmgrep/internal/matcher/syntax"
 )
@@ -12,6 +13,8 @@ type program struct {
 	// entries[i] is the instruction at the cut before item i of the pattern. From there, a forward
 	// program matches what follows the cut, and a reverse program what comes before it.
 	entries []int32
+	// prefix has the bytes of the first item of a forward program, if that is a long literal.
+	prefix  string
 	reverse bool
 	asserts bool
 	// leftmostFirst says that a split prefers next to alt, and that a match ends all threads of lower
@@ -61,8 +64,23 @@ func compile(items []*syntax.Node, reverse bool) *program {
 		for i, item := range slices.Backward(items) {
 			c.entries[i] = c.compile(item, c.entries[i+1])
 		}
+		c.prefix = literalPrefix(items)
 	}
 	return c.program
+}
+
+// literalPrefix returns the first item if comparing it is faster than a DFA's steps, and otherwise "". Only ASCII
+// is spelled the same in every encoding. Benchmark: json-field.
+func literalPrefix(items []*syntax.Node) string {
+	const shortest = 4
+	if len(items) == 0 || items[0].Op != syntax.OpLiteral || items[0].Fold {
+		return ""
+	}
+	runes := items[0].Runes
+	if len(runes) < shortest || slices.Max(runes) > unicode.MaxASCII {
+		return ""
+	}
+	return string(runes)
 }
 
 // start returns the first instruction of the whole pattern.

@@ -37,6 +37,17 @@ func (d *dfa) startAt(entry int, text []byte, at int) transition {
 	return d.start(entry, d.alphabet.symbols[sym].kind)
 }
 
+// startMatch returns the state in which to read a match that starts at a position, and where to read on. That is
+// past the program's prefix, if the text has it.
+func (d *dfa) startMatch(text []byte, at int) (state transition, next int) {
+	prefix := d.prog.prefix
+	next = at + len(prefix)
+	if prefix != "" && next <= len(text) && string(text[at:next]) == prefix {
+		return d.startAt(1, text, next), next
+	}
+	return d.startAt(0, text, at), at
+}
+
 // needsSlowPath is what quickForward returns for a run that it cannot finish.
 const needsSlowPath = -2
 
