@@ -148,12 +148,14 @@ func (p *binaryPolicy) needsWholeLines() bool { return p.withholdsInvalid }
 
 func (p *binaryPolicy) inspectLines(sel *selection) {
 	found := &sel.binary
-	found.hasNUL = p.checksInput && sel.NULAt < 0 && bytes.IndexByte(sel.Lines, 0) >= 0
-	found.hasInvalid = false
+	checksBlock := p.checksInput && sel.NULAt < 0
 	// One scan of the block costs as much as one of a run in every denseGap bytes. Benchmark: frequent-print.
 	const denseGap = 1 << 10
-	isDense := p.checksOutput && !p.withholdsInvalid && len(sel.runs) > len(sel.Lines)/denseGap
-	if !isDense || bytes.IndexByte(sel.Lines, 0) >= 0 {
+	isDense := p.checksOutput && len(sel.runs) > len(sel.Lines)/denseGap
+	scansBlock := checksBlock || isDense && !p.withholdsInvalid
+	blockHasNUL := scansBlock && bytes.IndexByte(sel.Lines, 0) >= 0
+	found.hasNUL, found.hasInvalid = checksBlock && blockHasNUL, false
+	if !scansBlock || blockHasNUL || p.withholdsInvalid {
 		for _, run := range sel.runs {
 			p.inspectContext(sel, sel.Lines[run.start:run.end])
 		}
