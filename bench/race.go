@@ -144,6 +144,8 @@ func runCase(c raceCase, binary string) (outcome, error) {
 	isWrong := func(e *entrant) bool { return e.answer != judge.answer || c.isGenerated && e.hasFailed }
 	right := slices.DeleteFunc(slices.Clone(peers), isWrong)
 	switch {
+	case ours[0].hasFailed:
+		return o, errors.New("bmgrep failed, or was stopped")
 	case slices.ContainsFunc(ours, isWrong):
 		return o, errors.New("bmgrep's output is not that of " + judge.column)
 	case len(right) == 0:

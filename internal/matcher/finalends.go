@@ -57,12 +57,13 @@ func lazyCursors(whole *regex.Pattern, tree *syntax.Node) func() *regex.Cursor {
 // restartsIn returns the start of a text, and the restart after each of its final matches. f may be nil.
 func (f *finalEnds) restartsIn(text []byte) []restart {
 	restarts := []restart{{}}
-	if f == nil || f.firstMatch() == nil {
+	if f == nil || f.firstMatch() == nil || f.attempts() == nil {
 		return restarts
 	}
 	for {
 		previous := restarts[len(restarts)-1]
-		end, lastRead := f.firstMatch().FinalEndAt(text, previous.from)
+		start := f.attempts().FirstPossibleStart(text, previous.from)
+		end, lastRead := f.firstMatch().FinalEndAt(text, start)
 		if end < 0 {
 			return restarts
 		}

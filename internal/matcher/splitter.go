@@ -132,16 +132,30 @@ func (p *splitter) splitAfterFinalMatches(text []byte) int {
 	restarts := p.finalEnds.restartsIn(text)
 	limit := len(text)
 	for _, restart := range slices.Backward(restarts[max(len(restarts)-tries, 0):]) {
-		last := char.LineStart(text, limit, p.terminator)
 		first := char.LineEnd(text, restart.seenTo, p.terminator) + 1
-		for _, at := range [...]int{last, first} {
-			if first <= at && at <= last && p.cursor.CanSplitFrom(text, restart.from, at-1, p.isExact) {
-				return at
-			}
+		at := p.lastSplitIn(text, restart.from, first, limit)
+		if at > 0 {
+			return at
 		}
 		limit = restart.seenTo
 	}
 	return 0
+}
+
+// lastSplitIn returns a late split among the lines that start between first and limit, for a search that restarts
+// at from. It tries the last line, and then bisects. A split just after first would do as well, but the caller
+// would then read all the rest again for every line.
+func (p *splitter) lastSplitIn(text []byte, from, first, limit int) (split int) {
+	for at := char.LineStart(text, limit, p.terminator); first <= at && at <= limit; {
+		if p.cursor.CanSplitFrom(text, from, at-1, p.isExact) {
+			split, first = at, char.LineEnd(text, at, p.terminator)+1
+		} else {
+			limit = at - 1
+		}
+		middle := min((first+limit)/2, limit)
+		at = max(char.LineStart(text, middle, p.terminator), first)
+	}
+	return split
 }
 
 // splitBetweenMatches handles a text in which some match could span every line's end, as a\na could in

@@ -90,6 +90,7 @@ func TestALongTextIsSplitOnlyBeforeAnOpenAttempt(t *testing.T) {
 	}{
 		{"no attempt", filler, len(filler)},
 		{"an open attempt", "begin\n" + filler, 0},
+		{"an attempt that opens later", filler + "begin\n" + filler, len(filler)},
 		{"a match and an open attempt", "begin end\nbegin\n" + filler, len("begin end\n")},
 	} {
 		got := splitter.Split([]byte(c.text), true)

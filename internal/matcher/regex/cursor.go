@@ -20,13 +20,13 @@ type Cursor struct {
 	// The DFAs are made when they are first needed.
 	anchoredDFA, leftmostFirstDFA, reverseAnchoredDFA, unanchoredDFA, reverseUnanchoredDFA *dfa
 	literalCursors                                                                         []*search.Cursor
-	// suffixes finds the literals that matches end with. Only firstPossibleEnd uses it.
-	suffixes *search.Cursor
+	prefixes, suffixes                                                                     affixFinder
 }
 
 // NewCursor returns a cursor over the empty text.
 func (re *Regexp) NewCursor() *Cursor {
 	c := &Cursor{re: re, planChooser: newPlanChooser(re.plans, len(re.forward.insts)), strategies: make([]strategy, len(re.plans))}
+	c.prefixes.affixes, c.suffixes.affixes = re.prefixes, re.suffixes
 	c.startPlan()
 	return c
 }

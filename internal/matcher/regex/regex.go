@@ -71,14 +71,14 @@ func (p *Pattern) Literals() (all [][]byte, ok bool) {
 // A Regexp is a compiled Pattern. It is safe for concurrent use; its cursors are not.
 type Regexp struct {
 	*Pattern
-	items            []*syntax.Node
-	forward, reverse *program
-	leftmostFirst    *program // leftmostFirst is nil unless the dialect is Perl's.
-	alphabet         *byteAlphabet
-	plans            []plan
-	suffixes         func() *search.Matcher // suffixes may be nil.
-	simd             search.SIMD
-	backend          simd.Backend
+	items              []*syntax.Node
+	forward, reverse   *program
+	leftmostFirst      *program // leftmostFirst is nil unless the dialect is Perl's.
+	alphabet           *byteAlphabet
+	plans              []plan
+	prefixes, suffixes affixes // Either may be nil.
+	simd               search.SIMD
+	backend            simd.Backend
 }
 
 // Compile builds the NFAs and the plans.
@@ -100,7 +100,7 @@ func (p *Pattern) Compile() (*Regexp, error) {
 		re.leftmostFirst.leftmostFirst = true
 	}
 	re.alphabet = newByteAlphabet(newAlphabet(re.forward, &p.Options.Options))
-	re.suffixes = re.lazySuffixes()
+	re.prefixes, re.suffixes = re.newAffixes(p.literals.prefixes), re.newAffixes(p.literals.suffixes)
 	re.plans = re.makePlans()
 	return re, nil
 }

@@ -20,6 +20,7 @@ func (c *Cursor) CanSplit(text []byte, terminator int, isExact bool) bool {
 
 // CanSplitFrom is CanSplit for a search that is known to start at from, with no match under way.
 func (c *Cursor) CanSplitFrom(text []byte, from, terminator int, isExact bool) bool {
+	from = c.FirstPossibleStart(text[:max(terminator, from)], from)
 	return c.canSplitAfter(c.unanchored().begin(0, text, from), text, terminator, isExact)
 }
 
@@ -40,21 +41,15 @@ func (c *Cursor) FinalEndAt(text []byte, at int) (end, lastRead int) {
 
 // canSplitAfter takes a run of the unanchored DFA that has not yet reached the terminator.
 func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool) bool {
-	// The run is checked after each stage of this many bytes, since a thread that reads anything never ends.
-	const stage = 64 << 10
 	unanchored := c.unanchored()
-	for r.at+stage < terminator && !r.isOver {
-		unanchored.forward(&r, text, r.at+stage, 0)
-		if unanchored.hasEndlessThread(r.state) {
-			return false
-		}
+	if !unanchored.forwardUnlessEndless(&r, text, terminator) {
+		return false
 	}
-	unanchored.forward(&r, text, terminator, 0)
 
 	d, key := c.anchored(), unanchored.stateAt(r.state).key
 	endsAfter := func(text []byte, to, latest int) bool {
 		r := run{state: d.restore(key) & rowBits, at: terminator, matchAt: -1}
-		d.forward(&r, text, to, 0)
+		d.forwardUnlessEndless(&r, text, to)
 		return !r.isOver || r.matchAt > latest
 	}
 	if isExact {
@@ -62,6 +57,20 @@ func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool)
 	}
 	// After a split the text ends there, so an assertion may hold that otherwise would not.
 	return !endsAfter(text, len(text), terminator) && !endsAfter(text[:terminator+1], terminator+2, terminator)
+}
+
+// forwardUnlessEndless is forward, but may give up on a run with a thread that reads anything, since that thread
+// never ends. It returns false if it gave up.
+func (d *dfa) forwardUnlessEndless(r *run, text []byte, to int) bool {
+	const stage = 4 << 10 // The run is checked after this many bytes.
+	for r.at+stage < to && !r.isOver {
+		d.forward(r, text, r.at+stage, 0)
+		if !r.isOver && d.hasEndlessThread(r.state) {
+			return false
+		}
+	}
+	d.forward(r, text, to, 0)
+	return true
 }
 
 func (d *dfa) hasEndlessThread(t transition) bool {
@@ -103,7 +112,7 @@ func (c *Cursor) SplitAfterAttempts(text []byte) int {
 	}
 	text = text[:min(len(text), maxRead)]
 	// Every attempt that starts before at has stopped reading by horizon.
-	at, horizon := 0, c.firstPossibleEnd(text)
+	at, horizon := 0, c.suffixes.firstIn(text)
 	for attempts := 0; attempts < maxAttempts && horizon < len(text); attempts, at = attempts+1, at+1 {
 		if attempts == 0 || horizon-at > 4*lookBack { // One run for each instruction is then cheaper than one for each byte.
 			at = max(horizon-lookBack, utf8.UTFMax)

@@ -13,8 +13,9 @@ type spanStream struct {
 }
 
 // Finding a place to split can cost more than the search. So this many steps of the stream are read first,
-// unless they are slow to come. They reach the end of most files. Benchmarks: lazy-tree, lazy-pipe.
-const stepsBeforeSplit = 8
+// unless they are slow to come. They reach the end of most files, and still fit a pooled buffer.
+// Benchmarks: lazy-tree, lazy-pipe.
+const stepsBeforeSplit = 6
 
 func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following int, err error) {
 	// Each try reads all that is held. To keep the time linear, a large buffer has to grow by half
