@@ -153,6 +153,7 @@ func allCases() ([]raceCase, error) {
 		against(`peers/bin/rg -Pic '\b([a-z]+),? \1\b' english1.txt`, "folded-reference", "-Pic", `\b([a-z]+),? \1\b`, "english1.txt"),
 		against(`peers/bin/rg -Po '"account":"\K[^@]+' app-one-line.json`, "keep-one-line", "-Po", `"account":"\K[^@]+`, "app-one-line.json"),
 		against(`peers/bin/rg -Po '(?<!\d)\d{3}(?!\d)' web.log`, "lone-number", "-Po", `(?<!\d)\d{3}(?!\d)`, "web.log"),
+		against(`peers/bin/rg -Po '(["|]).*?\1' web-part.log`, "quoted", "-Po", `(["|]).*?\1`, "web-part.log"),
 		against(`peers/bin/rg -Po '(?<=\[).*?(?=\])' web.log`, "between", "-Po", `(?<=\[).*?(?=\])`, "web.log"),
 		against("peers/bin/rg -o -f agents-list.txt web-head.log", "agent-list", "-Po", "-f", "agents-list.txt", "web-head.log"),
 		against(`xargs -a paper-names.txt -P"$(nproc)" -n1 ./names-if-has Wordsworth`, "documents", "--documents", "-rl", "Wordsworth", "tree-papers"),

@@ -56,7 +56,7 @@ func Compile(tree *syntax.Node, groups int, opts Options) *Program {
 }
 
 func (c *compiler) add(i inst) int {
-	i.memo, i.nextByte = -1, -1
+	i.memo, i.nextByte, i.nextGroup = -1, -1, -1
 	if c.canMemoise && (i.op == opSplit || i.op == opRun && i.x != i.y) {
 		i.memo = int32(c.memos)
 		c.memos++

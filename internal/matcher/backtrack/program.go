@@ -61,8 +61,9 @@ type inst struct {
 	x, y  int
 	bytes string
 	set   *set
-	// nextByte, if not -1, is the byte that must follow a run.
-	nextByte int
+	// nextByte, if not -1, is the byte that must follow a run. nextGroup, if not -1, is the slot of the group whose
+	// text must.
+	nextByte, nextGroup int
 }
 
 type opcode uint8

@@ -92,9 +92,14 @@ func (c *compiler) noteNextBytes() {
 			continue
 		}
 		rest := c.insts[pc+1:]
-		next := &rest[slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
-		if next.op == opBytes {
+		silent := rest[:slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
+		next := &rest[len(silent)]
+		closesNext := func(i inst) bool { return i.op == opClose && i.x == next.x }
+		switch {
+		case next.op == opBytes:
 			run.nextByte = int(next.bytes[0])
+		case next.op == opReference && !slices.ContainsFunc(silent, closesNext):
+			run.nextGroup, run.fold = next.x, next.fold
 		}
 		if cannotStartIn(rest, run.set) {
 			run.mode = possessive

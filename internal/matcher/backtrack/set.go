@@ -61,3 +61,13 @@ func (s *set) span(text []byte, at, most int) (end, count int) {
 	}
 	return end, count
 }
+
+// countBefore returns how many one-byte characters of the set a text starts with, before the first stop.
+func (s *set) countBefore(text []byte, stop byte) int {
+	for i, b := range text {
+		if b == stop || !s.single[b] {
+			return i
+		}
+	}
+	return len(text)
+}

@@ -1,6 +1,10 @@
 package backtrack
 
-import "slices"
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+)
 
 // A frame is an entry of the backtracking stack.
 type frame struct {
@@ -84,9 +88,26 @@ func (m *Machine) backtrack(base int) (pc, at int) {
 	return 0, -1
 }
 
-// shrinkRun returns the next shorter end of a greedy run at which its nextByte follows, or -1.
+// byteAfter returns the byte that must follow a run, or -1 if that is not known.
+func (m *Machine) byteAfter(run *inst) int {
+	if run.nextGroup < 0 {
+		return run.nextByte
+	}
+	start, end := m.slots[run.nextGroup], m.slots[run.nextGroup+1]
+	if start < 0 || start >= end {
+		return -1
+	}
+	first := m.text[start]
+	mayHaveOtherCase := first >= utf8.RuneSelf || unicode.IsLetter(rune(first))
+	if run.fold && mayHaveOtherCase {
+		return -1
+	}
+	return int(first)
+}
+
+// shrinkRun returns the next shorter end of a greedy run at which the right byte follows, or -1.
 func (m *Machine) shrinkRun(f *frame) int {
-	nextByte, at := m.insts[f.pc-1].nextByte, f.at-1
+	nextByte, at := m.byteAfter(&m.insts[f.pc-1]), f.at-1
 	for nextByte >= 0 && at >= f.limit && int(m.text[at]) != nextByte {
 		at--
 	}
@@ -97,13 +118,21 @@ func (m *Machine) shrinkRun(f *frame) int {
 	return m.Encoding.Start(m.text, at)
 }
 
-// growRun returns the next longer end of a lazy run at which its nextByte follows, or -1.
+// growRun returns the next longer end of a lazy run at which the right byte follows, or -1. Benchmark: quoted.
 func (m *Machine) growRun(f *frame) int {
 	run := &m.insts[f.pc-1]
-	for at := f.at; f.limit > 0; m.steps-- {
+	nextByte := m.byteAfter(run)
+	for at := f.at; f.limit > 0; {
 		f.limit--
+		m.steps--
 		at = run.set.next(m.text, at)
-		if at < 0 || run.nextByte < 0 || at < len(m.text) && int(m.text[at]) == run.nextByte {
+		if at < 0 || nextByte < 0 {
+			return at
+		}
+		passed := run.set.countBefore(m.text[at:at+min(f.limit, len(m.text)-at)], byte(nextByte))
+		at, f.limit = at+passed, f.limit-passed
+		m.steps -= passed / bytesPerStep
+		if at < len(m.text) && int(m.text[at]) == nextByte {
 			return at
 		}
 	}
