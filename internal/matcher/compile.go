@@ -83,6 +83,12 @@ func compileAsWritten(patterns [][]byte, opts Options) (*Pattern, error) {
 }
 
 func compileExpression(e *syntax.Expression, opts *Options) (*Pattern, error) {
+	byDelimiters := e.Tree.ByDelimiters()
+	if byDelimiters != nil {
+		regular := *e
+		regular.Tree = byDelimiters
+		e = &regular
+	}
 	if !e.Tree.IsRegular() {
 		flat := e.Tree.Within(e.Boundary).Flattened()
 		if canTrim(flat, e) {

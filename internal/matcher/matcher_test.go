@@ -212,6 +212,20 @@ func TestDelegatingAgreesWithPlainBacktracking(t *testing.T) {
 	}
 }
 
+func TestAReferenceToADelimiterNeedsNoBacktracking(t *testing.T) {
+	for _, flags := range []string{"P", "Pi", "E", "PU"} {
+		if mustCompile(t, flags, `=(["'])([^=]*)\1`).CanFail {
+			t.Errorf("-%s backtracks", flags)
+		}
+	}
+	for seed := range sample.Rounds(2000) {
+		r := sample.Rand(seed)
+		before, middle := sample.Pick(r, "", "a*?", ".*", `\b`, `(?:\1|a)`), sample.Pick(r, ".*?", ".*", `(?:\\.|a)*`, `(a|\1)+`, `(?:(?!\1).)*`, `(?1)`, "(a|)*")
+		pattern := before + `(["'/])` + middle + sample.Pick(r, `\1`, `\1+`, `\1$`, `(?:\1|a)`)
+		checkAgainstPlain(t, "P"+sample.Pick(r, "", "i", "U"), pattern, sample.Word(r, "aaé\"\"''/\\\n", r.IntN(40)))
+	}
+}
+
 // FuzzPerl checks that any pattern gets an error or is found as plain backtracking finds it.
 func FuzzPerl(f *testing.F) {
 	for _, seed := range []string{`(?<a>\d+?)(?(a)\k<a>|[^\Q]\E\p{L}])`, `(?x) (?>a|b)*+ \K (?<=\x{e9}|b) (*SKIP)`, `\((?:[^()]|(?R))*\)(?i:\g{-1}(.))`} {

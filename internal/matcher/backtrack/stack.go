@@ -118,7 +118,7 @@ func (m *Machine) shrinkRun(f *frame) int {
 	return m.Encoding.Start(m.text, at)
 }
 
-// growRun returns the next longer end of a lazy run at which the right byte follows, or -1. Benchmark: quoted.
+// growRun returns the next longer end of a lazy run at which the right byte follows, or -1.
 func (m *Machine) growRun(f *frame) int {
 	run := &m.insts[f.pc-1]
 	nextByte := m.byteAfter(run)
