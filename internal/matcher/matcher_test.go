@@ -95,6 +95,16 @@ func TestMatches(t *testing.T) {
 	}
 }
 
+func TestALiteralPrefixDoesNotReadPastALine(t *testing.T) {
+	prefix := strings.Repeat("word ", 40)
+	for flags, want := range map[string]int{"P": 0, "PU": 1} {
+		spans, err := findAll(mustCompile(t, flags, prefix+`\nx+`), prefix+"\nxx")
+		if len(spans) != want || err != nil {
+			t.Errorf("-%s: %v, %v; want %d matches", flags, spans, err, want)
+		}
+	}
+}
+
 func TestEachPatternHasItsOwnGroups(t *testing.T) {
 	for _, flags := range []string{"E", "P"} {
 		if got, _ := findAll(mustCompile(t, flags, `(a)\1`, `(b)\1`), "ab bb"); !slices.Equal(got, [][2]int{{3, 5}}) {

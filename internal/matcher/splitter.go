@@ -53,7 +53,10 @@ func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines
 	}
 	newFinalEnds := finalEndsOf(tree, whole)
 	return func(bool) Splitter {
-		return &splitter{cursor: re.NewCursor(), terminator: whole.Terminator(), longest: -1, finalEnds: newFinalEnds(), isEndless: tree.Has((*syntax.Node).ReadsAnything)}
+		return &splitter{
+			cursor: re.NewCursor(), terminator: whole.Terminator(),
+			longest: -1, finalEnds: newFinalEnds(), isEndless: tree.Has((*syntax.Node).ReadsAnything),
+		}
 	}
 }
 

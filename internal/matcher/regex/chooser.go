@@ -86,14 +86,10 @@ func (c *planChooser) isOverdue() bool { return c.cost > 4*reviewPeriod }
 // hasFailedTrial reports whether a new plan has cost so much that its strategy should drop unfinished work.
 func (c *planChooser) hasFailedTrial() bool { return c.isOnTrial && c.cost > longestTrial }
 
-// declines reports whether some work is too dear for a plan on trial, given how many bytes another plan would
-// have to repeat. The plan is then charged as if it had done the work, and should pause.
-func (c *planChooser) declines(cost, repeated int) bool {
-	if !c.isOnTrial || cost <= longestTrial || repeated > maxRepeated {
-		return false
-	}
-	c.cost += longestTrial
-	return true
+// isTooDearForTrial reports whether a new plan should decline to read some bytes with a DFA, given how many
+// another plan would have to repeat.
+func (c *planChooser) isTooDearForTrial(size, repeated int) bool {
+	return c.isOnTrial && size > longestTrial/stepCost && repeated <= maxRepeated
 }
 
 // payForTransition takes the number of NFA instructions that were visited.

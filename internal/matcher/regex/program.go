@@ -69,15 +69,15 @@ func compile(items []*syntax.Node, reverse bool) *program {
 	return c.program
 }
 
-// literalPrefix returns the first item if comparing it is faster than a DFA's steps, and otherwise "". Only ASCII
-// is spelled the same in every encoding. Benchmark: json-field.
+// literalPrefix returns the first item if comparing it is faster than a DFA's steps, and otherwise "". It takes
+// only printable ASCII, which is spelled the same in every encoding and ends no line. Benchmark: json-field.
 func literalPrefix(items []*syntax.Node) string {
 	const shortest = 4
 	if len(items) == 0 || items[0].Op != syntax.OpLiteral || items[0].Fold {
 		return ""
 	}
 	runes := items[0].Runes
-	if len(runes) < shortest || slices.Max(runes) > unicode.MaxASCII {
+	if len(runes) < shortest || slices.Min(runes) < ' ' || slices.Max(runes) > unicode.MaxASCII {
 		return ""
 	}
 	return string(runes)

@@ -93,7 +93,8 @@ func (a *reverseInner) matchAt(hit, from int) (start, end int) {
 		return start, a.endOfMatch(start)
 	}
 	line := a.lineAround(hit, a.restFrom(from))
-	if a.declines((line.limit-line.from)*stepCost, hit-line.from) {
+	if a.isTooDearForTrial(line.limit-line.from, hit-line.from) {
+		a.cost += longestTrial
 		return a.pause(hit, line.from), paused
 	}
 	return a.findIn(line)
