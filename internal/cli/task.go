@@ -8,6 +8,7 @@ import (
 
 	"bmgrep/internal/hint"
 	"bmgrep/internal/index"
+	"bmgrep/internal/memory"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/sink"
 	"bmgrep/output"
@@ -58,6 +59,7 @@ func (t *listTask) run(c *console) (status int, err error) {
 	if t.isQuiet {
 		out = io.Discard
 	}
+	memory.CollectSeldom()
 	printer, walker := t.layout.NewPrinter(out), t.files.newWalker()
 	// Names are written at most this often, since a write for each directory shows in the time. Benchmark:
 	// rg-large-files.

@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"runtime/debug"
 	"testing"
 
 	"bmgrep/internal/testing/sample"
@@ -32,5 +33,17 @@ func TestWhatIsPutBackComesNext(t *testing.T) {
 	Put(first)
 	if second := Get(70_000); &second[0] != &first[0] || len(second) != 128<<10 {
 		t.Errorf("got %d other bytes", len(second))
+	}
+}
+
+func TestCollectSeldomKeepsAMoreLenientChoice(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(100))
+	for chosen, want := range map[int]int{100: 400, 1000: 1000, -1: -1} {
+		debug.SetGCPercent(chosen)
+		CollectSeldom()
+		got := debug.SetGCPercent(100)
+		if got != want {
+			t.Errorf("from %d%%: %d%%, want %d%%", chosen, got, want)
+		}
 	}
 }

@@ -2,6 +2,7 @@ package memory
 
 import (
 	"runtime"
+	"runtime/debug"
 	"sync/atomic"
 )
 
@@ -15,4 +16,14 @@ var ballast atomic.Pointer[[ballastSize]byte]
 // after the first collection, since it would otherwise bring on a collection that a short run never needs.
 func CollectLessOften() {
 	runtime.AddCleanup(new(*byte), func(struct{}) { ballast.Store(new([ballastSize]byte)) }, struct{}{})
+}
+
+// CollectSeldom suits a run that keeps little alive. It makes the garbage collector wait for four times the usual
+// garbage, unless the user has asked for more. Benchmark: rg-large-files.
+func CollectSeldom() {
+	const percent = 400
+	chosen := debug.SetGCPercent(percent)
+	if chosen < 0 || chosen > percent {
+		debug.SetGCPercent(chosen)
+	}
 }
