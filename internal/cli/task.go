@@ -59,7 +59,7 @@ func (t *listTask) run(c *console) (status int, err error) {
 	if t.isQuiet {
 		out = io.Discard
 	}
-	memory.CollectSeldom()
+	memory.RaiseGCPercent()
 	printer, walker := t.layout.NewPrinter(out), t.files.newWalker()
 	// Names are written at most this often, since a write for each directory shows in the time. Benchmark:
 	// rg-large-files.

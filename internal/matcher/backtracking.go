@@ -19,10 +19,10 @@ type backtracking struct {
 	// sharper returns an outline that takes longer to compile, or nil. It takes over after many failed attempts.
 	sharper  func() *outline
 	failures int
-	// earlierWork is that of the prefilter before the current one.
-	earlierWork search.Stats
-	machine     *backtrack.Machine
-	edges       *char.Edges
+	// earlierStats counts the work of the prefilter that the sharper one has replaced.
+	earlierStats search.Stats
+	machine      *backtrack.Machine
+	edges        *char.Edges
 	// isRegular says that the approximation is exact, so only the end of a match needs the machine.
 	isRegular bool
 
@@ -124,7 +124,7 @@ func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automa
 }
 
 // manyFailures is how many failed attempts take about as long as compiling a sharper prefilter.
-// Each match takes failuresPerMatch off the count, since a sharper prefilter spends longer on it.
+// Each match takes failuresPerMatch off the count of failures, since a sharper prefilter spends longer on a match.
 const manyFailures, failuresPerMatch = 20_000, 2
 
 func (m *backtracking) use(o *outline) {
@@ -135,7 +135,7 @@ func (m *backtracking) use(o *outline) {
 func (m *backtracking) sharpen() {
 	sharper := m.sharper()
 	if sharper != nil {
-		m.earlierWork = m.prefilter.Stats()
+		m.earlierStats = m.prefilter.Stats()
 		m.use(sharper)
 	}
 	m.sharper = nil
@@ -211,7 +211,7 @@ func (m *backtracking) candidate(from int) int {
 }
 
 func (m *backtracking) Stats() search.Stats {
-	sum := m.earlierWork
+	sum := m.earlierStats
 	AddStats(&sum, m.prefilter.Stats())
 	return sum
 }

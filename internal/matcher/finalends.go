@@ -21,7 +21,8 @@ type finalEnds struct {
 
 // A restart is the state of a search after a final match.
 type restart struct {
-	// from is the first position that the next match can read, and seenTo the last that the earlier ones read.
+	// from is the first position that the next match can read. seenTo is the last position that was read to
+	// find the earlier matches.
 	from, seenTo int
 }
 

@@ -146,8 +146,8 @@ func (p *splitter) splitAfterFinalMatches(text []byte) int {
 }
 
 // lastSplitIn returns a late split among the lines that start between first and limit, for a search that restarts
-// at from. It tries the last line, and then bisects. A split just after first would do as well, but the caller
-// would then read all the rest again for every line.
+// at from. It tries the last line, and then bisects. An early split would be as valid, but the framer would then
+// read the rest of the text again for every line.
 func (p *splitter) lastSplitIn(text []byte, from, first, limit int) (split int) {
 	for at := char.LineStart(text, limit, p.terminator); first <= at && at <= limit; {
 		if p.cursor.CanSplitFrom(text, from, at-1, p.isExact) {

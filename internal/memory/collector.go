@@ -18,9 +18,9 @@ func CollectLessOften() {
 	runtime.AddCleanup(new(*byte), func(struct{}) { ballast.Store(new([ballastSize]byte)) }, struct{}{})
 }
 
-// CollectSeldom suits a run that keeps little alive. It makes the garbage collector wait for four times the usual
-// garbage, unless the user has asked for more. Benchmark: rg-large-files.
-func CollectSeldom() {
+// RaiseGCPercent makes the garbage collector wait for four times the usual garbage, unless GOGC already allows
+// more. It suits only a run whose live heap is small. Benchmark: rg-large-files.
+func RaiseGCPercent() {
 	const percent = 400
 	chosen := debug.SetGCPercent(percent)
 	if chosen < 0 || chosen > percent {

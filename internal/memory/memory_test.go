@@ -36,11 +36,11 @@ func TestWhatIsPutBackComesNext(t *testing.T) {
 	}
 }
 
-func TestCollectSeldomKeepsAMoreLenientChoice(t *testing.T) {
+func TestRaiseGCPercentKeepsAMoreLenientChoice(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
 	for chosen, want := range map[int]int{100: 400, 1000: 1000, -1: -1} {
 		debug.SetGCPercent(chosen)
-		CollectSeldom()
+		RaiseGCPercent()
 		got := debug.SetGCPercent(100)
 		if got != want {
 			t.Errorf("from %d%%: %d%%, want %d%%", chosen, got, want)

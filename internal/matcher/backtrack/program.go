@@ -62,7 +62,7 @@ type inst struct {
 	bytes string
 	set   *set
 	// nextByte, if not -1, is the byte that must follow a run. nextGroup, if not -1, is the slot of the group whose
-	// text must.
+	// text must follow a run. The run's fold then says whether that text may be in any case.
 	nextByte, nextGroup int
 }
 

@@ -83,7 +83,8 @@ func (c *compiler) checkedIteration(part *syntax.Node) (check int) {
 	return c.add(inst{op: opIfMoved, x: slot})
 }
 
-// noteNextBytes tells each run which byte must follow it. If nothing that may follow is in the run's set, a
+// noteNextBytes tells each run which byte or back-reference must follow it.
+// If nothing that may follow is in the run's set, a
 // shorter run cannot help, so the run becomes possessive.
 func (c *compiler) noteNextBytes() {
 	for pc := range c.insts {
@@ -92,13 +93,13 @@ func (c *compiler) noteNextBytes() {
 			continue
 		}
 		rest := c.insts[pc+1:]
-		silent := rest[:slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
-		next := &rest[len(silent)]
+		bookkeeping := rest[:slices.IndexFunc(rest, func(i inst) bool { return i.op != opSave && i.op != opClose })]
+		next := &rest[len(bookkeeping)]
 		closesNext := func(i inst) bool { return i.op == opClose && i.x == next.x }
 		switch {
 		case next.op == opBytes:
 			run.nextByte = int(next.bytes[0])
-		case next.op == opReference && !slices.ContainsFunc(silent, closesNext):
+		case next.op == opReference && !slices.ContainsFunc(bookkeeping, closesNext):
 			run.nextGroup, run.fold = next.x, next.fold
 		}
 		if cannotStartIn(rest, run.set) {

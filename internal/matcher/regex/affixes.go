@@ -54,19 +54,19 @@ func (c *Cursor) FirstPossibleStart(text []byte, from int) int {
 	return max(c.re.Encoding.Start(text, first), from)
 }
 
-// closedHits keeps those starts of a match that some suffix follows. Where matches span lines, an attempt at
-// any other start could read all the rest of the text. Benchmark: lazy-tree.
-type closedHits struct {
+// hitsBeforeSuffix passes only the hits that have a suffix of the pattern somewhere after them. If matches span
+// lines, an attempt at any other hit could read the rest of the text in vain. Benchmark: lazy-tree.
+type hitsBeforeSuffix struct {
 	hitFinder
 	suffixes *search.Cursor
 }
 
-func (h closedHits) Reset(text []byte) {
+func (h hitsBeforeSuffix) Reset(text []byte) {
 	h.hitFinder.Reset(text)
 	h.suffixes.Reset(text)
 }
 
-func (h closedHits) Next(from int) int {
+func (h hitsBeforeSuffix) Next(from int) int {
 	hit := h.hitFinder.Next(from)
 	if hit < 0 {
 		return hit

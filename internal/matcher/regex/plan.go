@@ -47,7 +47,8 @@ const (
 	innerCutCost = 0.01
 	// unfilteredCost is the cost of each byte without a prefilter.
 	unfilteredCost = float64(fourStepsCost) / streamCount
-	// leastUnfilteredCost is that cost where most lines match early, and the rest of each is passed over.
+	// leastUnfilteredCost is the cost of each byte without a prefilter if most lines match early, so that the
+	// rest of each line is skipped.
 	leastUnfilteredCost = 1.0
 )
 
@@ -131,7 +132,7 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 	mayRunOn := cut == 0 && re.Multiline && re.tree.MaxBytes() < 0
 	verify := func(c *Cursor, h hitFinder) strategy {
 		if mayRunOn && re.suffixes != nil {
-			h = closedHits{h, re.suffixes().NewCursor()}
+			h = hitsBeforeSuffix{h, re.suffixes().NewCursor()}
 		}
 		return &reverseInner{Cursor: c, hits: h, cut: cut, startsInOrder: startsInOrder}
 	}
@@ -262,7 +263,7 @@ func (re *Regexp) startsInOrder(cut int) bool {
 		return true
 	}
 	least, most := syntax.Concat(before...).Length()
-	if most == least+1 { // A later cut is at least that one character later.
+	if most == least+1 { // The part before the cut varies by one character, and a later cut is at least one later.
 		return true
 	}
 	// The starts are in order if the part before the cut has a fixed number of characters, with or

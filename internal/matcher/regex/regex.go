@@ -76,7 +76,7 @@ type Regexp struct {
 	leftmostFirst      *program // leftmostFirst is nil unless the dialect is Perl's.
 	alphabet           *byteAlphabet
 	plans              []plan
-	prefixes, suffixes affixes // Either may be nil.
+	prefixes, suffixes affixes // prefixes and suffixes are nil if they would not help.
 	simd               search.SIMD
 	backend            simd.Backend
 }

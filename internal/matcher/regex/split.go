@@ -25,7 +25,7 @@ func (c *Cursor) CanSplitFrom(text []byte, from, terminator int, isExact bool) b
 }
 
 // FinalEndAt returns the end of the match that starts at a position, if no text that might follow could
-// change that match. Otherwise end is -1. lastRead is the position of the last byte that had a say in that.
+// change that match. Otherwise end is -1. lastRead is the position of the last byte that the DFA read.
 func (c *Cursor) FinalEndAt(text []byte, at int) (end, lastRead int) {
 	if !c.mayEndIn(text[at:]) {
 		return -1, -1
@@ -59,8 +59,8 @@ func (c *Cursor) canSplitAfter(r run, text []byte, terminator int, isExact bool)
 	return !endsAfter(text, len(text), terminator) && !endsAfter(text[:terminator+1], terminator+2, terminator)
 }
 
-// forwardUnlessEndless is forward, but may give up on a run with a thread that reads anything, since that thread
-// never ends. It returns false if it gave up.
+// forwardUnlessEndless is forward, but may give up on a run that has a thread in a loop such as (?s).*,
+// since such a thread seldom ends before the text does. It returns false if it gave up.
 func (d *dfa) forwardUnlessEndless(r *run, text []byte, to int) bool {
 	const stage = 4 << 10 // The run is checked after this many bytes.
 	for r.at+stage < to && !r.isOver {
@@ -104,7 +104,7 @@ func (c *Cursor) SplitAfterLateAttempts(text []byte) int {
 // This serves a lazy pattern such as (?s)a.*?b. Any attempt that is under way ends at the next b, though a DFA
 // that follows all attempts at once cannot tell that.
 func (c *Cursor) SplitAfterAttempts(text []byte) int {
-	// These bound the work, in bytes, instructions and attempts.
+	// lookBack is in bytes and maxProgram in instructions. With maxAttempts, they bound the work.
 	const lookBack, maxProgram, maxAttempts = 64, 512, 2048
 	d := c.endingDFA()
 	if len(d.prog.insts) > maxProgram {

@@ -5,9 +5,9 @@ import (
 	"unicode"
 )
 
-// ByDelimiters returns a regular tree that matches just as this one does, if all that is irregular in this one is
-// references to a group of one delimiter. (["']).*?\1 becomes ".*?"|'.*?'. Otherwise it returns nil.
-// Benchmark: quoted.
+// ByDelimiters replaces the back-references to a group of one delimiter by a branch for each delimiter, so
+// (["']).*?\1 becomes ".*?"|'.*?'. The result has the same matches. ByDelimiters returns nil if the tree has no
+// such references, or would still not be regular. Benchmark: quoted.
 func (n *Node) ByDelimiters() *Node {
 	const largest = 256
 	items := n.Items()
@@ -28,8 +28,8 @@ func (n *Node) ByDelimiters() *Node {
 	return spelled
 }
 
-// delimiters returns the members of a class if they are a few marks of ASCII, and otherwise nil. A mark has no
-// other case and ends no line.
+// delimiters returns the members of a small class of printable ASCII that has no letters, or nil for any other
+// class. Such characters have no other case, and end no line.
 func (c Class) delimiters() (members []rune) {
 	const most = 8
 	for pair := range slices.Chunk(c, 2) {

@@ -172,7 +172,7 @@ func (n *Node) MaxBytes() int {
 	return max(most*utf8.UTFMax, -1)
 }
 
-// ReadsAnything reports whether a node is a loop such as (?s).* is.
+// ReadsAnything reports whether a node is an unbounded loop over all of ASCII and more, as (?s).* is.
 func (n *Node) ReadsAnything() bool {
 	if n.Op != OpRepeat || n.Max >= 0 || n.Sub[0].Op != OpClass {
 		return false

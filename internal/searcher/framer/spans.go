@@ -12,9 +12,9 @@ type spanStream struct {
 	lineStream
 }
 
-// Finding a place to split can cost more than the search. So this many steps of the stream are read first,
-// unless they are slow to come. They reach the end of most files, and still fit a pooled buffer.
-// Benchmarks: lazy-tree, lazy-pipe.
+// stepsBeforeSplit is how many steps of the stream are read before a split is tried, unless they are slow to
+// come. Finding a split can cost more than the search, and that many steps hold most files whole and still fit
+// a pooled buffer. Benchmarks: lazy-tree, lazy-pipe.
 const stepsBeforeSplit = 6
 
 func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following int, err error) {
