@@ -84,8 +84,7 @@ func (c *compiler) checkedIteration(part *syntax.Node) (check int) {
 }
 
 // noteNextBytes tells each run which byte or back-reference must follow it.
-// If nothing that may follow is in the run's set, a
-// shorter run cannot help, so the run becomes possessive.
+// If nothing that may follow is in the run's set, a shorter run cannot help, so the run becomes possessive.
 func (c *compiler) noteNextBytes() {
 	for pc := range c.insts {
 		run := &c.insts[pc]
