@@ -14,13 +14,16 @@ import (
 
 // A command is a program at work on a file. Reading it gives what the program prints.
 type command struct {
-	runner   *Runner
-	process  *exec.Cmd
-	output   *os.File
-	stderr   firstBytes
+	runner  *Runner
+	process *exec.Cmd
+	output  *os.File
+	stderr  firstBytes
+	// patience, if not 0, is how long the program may print nothing before it is stopped.
 	patience time.Duration
 	// mustBeSilent makes any message of the program a failure.
 	mustBeSilent bool
+	// explain, if not nil, improves on the message of a program that has failed.
+	explain func(message string) string
 }
 
 // openCommand gives the user's program the file's path as its one argument, and the file as its standard input.
@@ -36,7 +39,7 @@ func openCommand(origin Origin, opts *Options) (Source, error) {
 	}
 	process := exec.Command(origin.Command, path)
 	process.Stdin = file
-	c, err := opts.Runner.start(process, 0)
+	c, err := opts.Runner.start(process, (*exec.Cmd).Start)
 	if err != nil {
 		return nil, errors.New("cannot run --pre: " + err.Error())
 	}
@@ -70,6 +73,9 @@ func (c *command) read(p []byte) (int, error) {
 	}
 	message := fmt.Sprintf("%s failed (%v)", c.process.Args[0], c.process.ProcessState)
 	stderr := strings.TrimSpace(string(c.stderr))
+	if c.explain != nil {
+		stderr = c.explain(stderr)
+	}
 	if stderr != "" {
 		message += ": " + stderr
 	}

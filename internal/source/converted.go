@@ -3,10 +3,8 @@ package source
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path"
 	"slices"
 	"strings"
@@ -15,13 +13,6 @@ import (
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/convert"
 )
-
-// A MissingProgram is the error of a file whose format needs a program that is not installed.
-type MissingProgram struct{ convert.Program }
-
-func (m MissingProgram) Error() string {
-	return fmt.Sprintf("%s is needed to read this file and others like it; install the package %s", m.Name, m.DebianPackage)
-}
 
 // A conversion makes the source of a file that another program has to read.
 type conversion struct {
@@ -68,7 +59,10 @@ func (c *conversion) open(format *convert.Format) (*piped, error) {
 	if format.IsZip() {
 		return c.openZip()
 	}
-	output, err := c.run(format.Program())
+	if format.Class == convert.Archive {
+		return c.openArchive(format)
+	}
+	output, err := c.run(format.Program(), c.input, usualLocale)
 	if err != nil {
 		return nil, err
 	}
@@ -80,13 +74,6 @@ func (c *conversion) open(format *convert.Format) (*piped, error) {
 		p.stream.pages = pages
 	case format.Class == convert.Document:
 		p = c.source(convert.MarkupText(output))
-	case format.BecomesZip():
-		p = c.source(output)
-		p.stream.archiveKind = archive.Zip
-	case format.Class == convert.Archive:
-		output.mustBeSilent = true // bsdtar ends with status 0 after leaving a member out.
-		p = c.source(output)
-		p.stream.archiveKind = archive.Tar
 	default:
 		name := c.origin.name()
 		inner := Origin{Path: strings.TrimSuffix(name, path.Ext(name)), Decompress: true, Documents: c.origin.Documents}
@@ -102,15 +89,34 @@ func (c *conversion) open(format *convert.Format) (*piped, error) {
 	return p, nil
 }
 
+func (c *conversion) openArchive(format *convert.Format) (*piped, error) {
+	locale := c.opts.Runner.archiveLocale()
+	output, err := c.run(format.Program(), format.Input(c.input, c.size), locale)
+	if err != nil {
+		return nil, err
+	}
+	output.mustBeSilent = true // bsdtar ends with status 0 after leaving a member out.
+	output.explain = func(message string) string {
+		if !strings.Contains(message, "(null)") {
+			return message
+		}
+		_, _ = c.input.Seek(0, io.SeekStart)
+		return cmp.Or(c.opts.Runner.runToEnd(convert.ArchiveCheck(), format.Input(c.input, c.size), io.Discard, locale), message)
+	}
+	p := c.source(output)
+	p.stream.archiveKind, p.stop = archive.Tar, output.stop
+	return p, nil
+}
+
 func (c *conversion) openZip() (*piped, error) {
 	office := convert.OpenOffice(c.input, c.size)
 	switch {
 	case office == nil:
 		return c.openPlainZip(), nil
-	case !office.NeedsPandoc && !c.pandocReads(office.Name):
+	case !office.NeedsPandoc && !c.opts.Runner.pandocReads(office.Name):
 		return c.source(io.MultiReader(office.Body(), office.Extras())), nil
 	}
-	output, err := c.run(office.Program())
+	output, err := c.run(office.Program(), c.input, usualLocale)
 	if err != nil {
 		return nil, err
 	}
@@ -137,30 +143,11 @@ func (c *conversion) openPlainZip() *piped {
 
 func (c *conversion) source(text io.Reader) *piped { return newPiped(text, -1, c.opts, c.closers...) }
 
-// run starts a program on the input. The program is given no name, so it cannot take one for a flag.
-func (c *conversion) run(program convert.Program) (*command, error) {
-	process := exec.Command(program.Name, program.Arguments()...)
-	if process.Err != nil {
-		return nil, MissingProgram{program}
+// run starts a converter, which the new source has to close.
+func (c *conversion) run(program convert.Program, input io.Reader, locale string) (*command, error) {
+	output, err := c.opts.Runner.startConverter(program, input, locale)
+	if err == nil {
+		c.closers = slices.Insert(c.closers, 0, io.Closer(output))
 	}
-	process.Stdin, process.Env = c.input, convert.Environment(os.Environ())
-	output, err := c.opts.Runner.start(process, c.opts.Runner.Patience)
-	if err != nil {
-		return nil, fmt.Errorf("cannot run %s: %w", program.Name, err)
-	}
-	c.closers = slices.Insert(c.closers, 0, io.Closer(output))
-	return output, nil
-}
-
-func (c *conversion) pandocReads(format string) bool {
-	r := c.opts.Runner
-	r.listOnce.Do(func() {
-		output, err := (&conversion{opts: c.opts, input: c.input}).run(convert.PandocFormats())
-		if err == nil {
-			list, _ := io.ReadAll(output)
-			r.pandocFormats = strings.Fields(string(list))
-			_ = output.Close()
-		}
-	})
-	return slices.Contains(r.pandocFormats, format)
+	return output, err
 }

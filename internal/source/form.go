@@ -169,6 +169,10 @@ func (s *Stream) archive(opts *Options) archive.Archive {
 		return archive.NewSpooledZip(stream, opts.Pool)
 	case archive.Ar:
 		return archive.NewAr(stream)
+	case archive.Cpio:
+		return archive.NewCpio(stream)
+	case archive.Rpm:
+		return archive.NewRpm(stream, opts.Pool)
 	default:
 		return archive.NewTar(stream)
 	}

@@ -18,8 +18,9 @@ type Runner struct {
 	running               map[*command]bool
 	isPrepared, isStopped bool
 
-	listOnce      sync.Once
-	pandocFormats []string
+	listOnce, localeOnce sync.Once
+	pandocFormats        []string
+	locale               string
 }
 
 // DescriptorsPerCommand is the most file descriptors that starting a command takes: the file, three pipes
@@ -53,8 +54,8 @@ func (r *Runner) Stop() {
 	}
 }
 
-// start runs a process. If patience is not 0, the process is stopped once it has printed nothing for so long.
-func (r *Runner) start(process *exec.Cmd, patience time.Duration) (*command, error) {
+// start connects a process, and has launch start it.
+func (r *Runner) start(process *exec.Cmd, launch func(*exec.Cmd) error) (*command, error) {
 	err := r.Prepare()
 	if err != nil {
 		return nil, err
@@ -69,10 +70,10 @@ func (r *Runner) start(process *exec.Cmd, patience time.Duration) (*command, err
 		return nil, err
 	}
 	defer input.Close()
-	c := &command{runner: r, process: process, output: output, patience: patience}
+	c := &command{runner: r, process: process, output: output}
 	process.Stdout, process.Stderr = input, &c.stderr
 	process.WaitDelay = 100 * time.Millisecond // A child of the program may keep standard error open.
-	err = process.Start()
+	err = launch(process)
 	if err != nil {
 		_ = output.Close()
 		return nil, err

@@ -1,5 +1,5 @@
-// Package archive gives the members of zip, tar and ar files as readers. It never writes anything under a
-// member's name.
+// Package archive gives the members of zip, tar, ar, cpio and rpm files as readers. It never writes anything
+// under a member's name.
 //
 // Start reading here, and then at tar.go or zip.go. ziplayout.go judges a zip's directory, and
 // salvage.go reads a zip without one.
@@ -46,6 +46,8 @@ const (
 	Zip
 	Tar
 	Ar
+	Cpio
+	Rpm
 )
 
 // HeadSize is how many bytes of a file it takes to tell its kind.
@@ -60,6 +62,10 @@ func KindOf(head []byte) Kind {
 		return Zip
 	case bytes.HasPrefix(head, []byte(arMagic)):
 		return Ar
+	case isCpio(head):
+		return Cpio
+	case bytes.HasPrefix(head, []byte(rpmMagic)):
+		return Rpm
 	}
 	return None
 }

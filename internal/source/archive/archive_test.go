@@ -48,8 +48,13 @@ func zipOf(t testing.TB, method uint16, entries ...entry) []byte {
 }
 
 func open(data []byte) Archive {
-	if KindOf(data) == Tar {
+	switch KindOf(data) {
+	case Tar:
 		return NewTar(bytes.NewReader(data))
+	case Cpio:
+		return NewCpio(bytes.NewReader(data))
+	case Rpm:
+		return NewRpm(bytes.NewReader(data), nil)
 	}
 	return NewSpooledZip(bytes.NewReader(data), nil)
 }

@@ -1,14 +1,13 @@
 // Package convert knows the formats that another program reads: how to tell each, which program to run, and
 // how to make lines of what that prints. It runs nothing itself.
 //
-// Start reading at the table of formats. office.go tells apart the documents that are zip files, and pdf.go
-// and markup.go turn a program's output into lines.
+// Start reading at the table of formats. program.go has the programs, office.go tells apart the documents that
+// are zip files, and pdf.go and markup.go turn a program's output into lines.
 package convert
 
 import (
 	"bytes"
 	"path"
-	"slices"
 	"strings"
 
 	"bmgrep/internal/char"
@@ -24,13 +23,6 @@ const (
 	Archive
 	Document
 )
-
-// A Program reads a file on its standard input, which may have to be seekable.
-type Program struct {
-	Name, DebianPackage string
-	// arguments holds the arguments, separated by spaces.
-	arguments string
-}
 
 // A Format is a kind of file, and the way to read it.
 type Format struct {
@@ -48,60 +40,23 @@ const (
 	HeadSize = isoOffset + 8
 )
 
-// formats has a row for each signature. A zip is listed since it may be a document.
+// formats has a row for each signature. A zip is listed since it may be a document. The signature of each
+// archive goes as far as its first NUL, on which Format.Input relies.
 var formats = [...]Format{
 	{Name: "pdf", Class: Document, signature: "%PDF-"},
 	{Name: "rtf", Class: Document, signature: `{\rtf1`},
 	{Name: "zip", Class: Document, signature: "PK\x03\x04"},
-	{Name: "7z", Class: Archive, signature: "7z\xbc\xaf\x27\x1c"},
-
-	{Name: "rpm", Class: Archive, signature: "\xed\xab\xee\xdb"},
-	{Name: "cpio", Class: Archive, signature: "07070"},
-	{Name: "cpio", Class: Archive, signature: "\xc7\x71"},
-	{Name: "rar", Class: Archive, signature: "Rar!\x1a\x07"},
+	{Name: "7z", Class: Archive, signature: "7z\xbc\xaf\x27\x1c\x00"},
+	{Name: "rar", Class: Archive, signature: "Rar!\x1a\x07\x00"},
+	{Name: "rar", Class: Archive, signature: "Rar!\x1a\x07\x01\x00"},
 	{Name: "cab", Class: Archive, signature: "MSCF\x00\x00\x00\x00"},
 	{Name: "iso", Class: Archive, signature: "CD001\x01", offset: isoOffset},
 	{Name: "brotli", Class: Compressed, suffix: ".br"},
 }
 
-// Program returns the program that reads the format.
-func (f *Format) Program() Program {
-	switch {
-	case f.Class == Compressed:
-		return Program{"brotli", "brotli", "--decompress --stdout"}
-	case f.BecomesZip():
-		return Program{"bsdtar", "libarchive-tools", "--create --file=- --absolute-paths --format=zip --options=zip:compression=store @-"}
-	case f.Class == Archive:
-		return Program{"bsdtar", "libarchive-tools", "--create --file=- --absolute-paths --format=pax @-"}
-	case f.IsPaged():
-		return Program{"pdftotext", "poppler-utils", "-enc UTF-8 -eol unix - -"}
-	}
-	// HTML keeps styles apart from the words, and only a standalone page has the title.
-	return Program{"pandoc", "pandoc", "--sandbox --quiet --standalone --wrap=none --to=html --from=" + f.Name}
-}
-
-// Arguments returns the program's arguments.
-func (p Program) Arguments() []string { return strings.Fields(p.arguments) }
-
-// Environment returns the environment of the programs, given the user's. A later entry wins.
-func Environment(users []string) []string {
-	// Pandoc's runtime is told to leave its first 64 MB uncollected, and to run no timer, which it would wait
-	// for when it ends. Benchmark: documents.
-	const pandocRuntime = "GHCRTS=-O64m -V0"
-	// In the C locale, bsdtar refuses names that are not ASCII.
-	return slices.Concat([]string{pandocRuntime}, users, []string{"LC_ALL=C.UTF-8"})
-}
-
-// PandocFormats is the program that lists the formats that pandoc reads.
-func PandocFormats() Program { return Program{"pandoc", "pandoc", "--list-input-formats"} }
-
 // IsPaged reports whether the format's program prints pages, which are for NewPages. The text of any other
 // document is for MarkupText.
 func (f *Format) IsPaged() bool { return f.Name == "pdf" }
-
-// BecomesZip reports whether the format's program prints a zip in place of a tar. cpio stores a file that has
-// several names under the last of them, and bsdtar would write that to a tar as a mere link.
-func (f *Format) BecomesZip() bool { return f.Name == "cpio" || f.Name == "rpm" }
 
 // IsZip reports whether the file is a zip, which only OpenOffice can tell from a document.
 func (f *Format) IsZip() bool { return f.Name == "zip" }
@@ -125,16 +80,7 @@ func (f *Format) fits(head []byte, name string) bool {
 		return true // Readers of PDF allow other bytes before the signature.
 	}
 	end := f.offset + len(f.signature)
-	return len(head) >= end && string(head[f.offset:end]) == f.signature && (f.Name != "cpio" || isCPIO(head, name))
-}
-
-// isCPIO looks past a signature that other files have by chance.
-func isCPIO(head []byte, name string) bool {
-	const shortestHeader = 76
-	if head[0] != '0' {
-		return path.Ext(name) == ".cpio"
-	}
-	return len(head) > shortestHeader && len(bytes.Trim(head[:shortestHeader], "0123456789abcdefABCDEF")) == 0 && bytes.IndexByte(head, 0) > 0
+	return len(head) >= end && string(head[f.offset:end]) == f.signature
 }
 
 // ClassBySuffix returns the kind of file that a name promises, or 0.

@@ -7,10 +7,9 @@ import (
 )
 
 func TestFormatsAreKnownBySignature(t *testing.T) {
-	digits := "070701" + strings.Repeat("0", 104)
 	for _, c := range []struct{ head, name, want string }{
-		{"%PDF-1.7", "x", "pdf"}, {"Rar!\x1a\x07\x01", "x", "rar"}, {"\x0b\x01\x80", "x.br", "brotli"}, {"text", "x.com.br", ""}, {"text", "x.pdf", ""},
-		{digits + "name\x00", "x", "cpio"}, {digits + "\n", "x", ""}, {strings.Repeat("\x00", isoOffset) + "CD001\x01", "x", "iso"},
+		{"%PDF-1.7", "x", "pdf"}, {"Rar!\x1a\x07\x01\x00", "x", "rar"}, {"\x0b\x01\x80", "x.br", "brotli"}, {"text", "x.com.br", ""}, {"text", "x.pdf", ""},
+		{"Rar!\x1a\x07 type=file\n", "x", ""}, {strings.Repeat("\x00", isoOffset) + "CD001\x01", "x", "iso"},
 	} {
 		got := ""
 		if f := Recognise([]byte(c.head), c.name, Compressed|Archive|Document); f != nil {
