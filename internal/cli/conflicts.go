@@ -21,8 +21,6 @@ var conflicts = []struct{ flag, others string }{
 		"column vimgrep json max-columns encoding decompress archives documents strip-ansi ignore-accents I file and not passthru"},
 	{"json", summaries + "files only-matching vimgrep heading max-columns"},
 	{"overlap", expressions + "multiline replace invert-match and"},
-	{"and", "multiline replace"},
-	{"not", "multiline"},
 	{scopeOfFile, "invert-match seq passthru"},
 	{"errors", expressions + "mismatches hex multiline overlap"},
 	{"mismatches", expressions + "hex multiline overlap"},

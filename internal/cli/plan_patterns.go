@@ -46,6 +46,9 @@ func (o *options) planPatterns() (*patternPlan, error) {
 	default:
 		p.lines, err = o.compileTerms(list)
 	}
+	if err == nil && p.lines != nil && o.report.replacement != nil {
+		p.lines, err = o.forReplacing(p.lines, list)
+	}
 	if err != nil || p.lines == nil {
 		return p, err
 	}
@@ -57,6 +60,30 @@ func (o *options) planPatterns() (*patternPlan, error) {
 		p.warnings = append(p.warnings, phrase{id: aboutPattern, args: [2]string{warning.LibraryMessage}, text: warning.Message})
 	}
 	return p, nil
+}
+
+// forReplacing returns a pattern that selects the same lines, and whose matches are those to replace: the main
+// pattern's alone, and none that takes the CR of a CRLF.
+func (o *options) forReplacing(selecting *matcher.Pattern, main *patternList) (*matcher.Pattern, error) {
+	whole := *o
+	whole.pattern.syntax.WholeEndings = true
+	showsOtherTerms := len(o.pattern.required) > 0
+	switch {
+	case selecting.NewSplitter != nil && showsOtherTerms && o.pattern.coversFile:
+		return nil, errors.New("--replace with --and cannot be combined with both --scope=file and --multiline")
+	case selecting.NewSplitter != nil:
+		return selecting, nil
+	case showsOtherTerms:
+		shown, err := whole.compile(main)
+		if err != nil {
+			return nil, err
+		}
+		return matcher.ShowingOnly(selecting, shown), nil
+	}
+	return matcher.SparingEndings(selecting, func() *matcher.Pattern {
+		shown, _ := whole.compile(main)
+		return cmp.Or(shown, selecting)
+	}), nil
 }
 
 func (o *options) compileBytes(list *patternList) (searcher.Target, error) {
@@ -119,7 +146,8 @@ func (o *options) compileCondition(first *patternList) (*matcher.Pattern, *searc
 	if err != nil {
 		return nil, nil, err
 	}
-	return matcher.AnyOf(wanted), &searcher.Condition{Wanted: wanted, Unwanted: unwanted}, nil
+	spansLines := matcher.SomeSpansLines(slices.Concat(wanted, unwanted))
+	return matcher.AnyOf(wanted, spansLines), &searcher.Condition{Wanted: wanted, Unwanted: unwanted}, nil
 }
 
 func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
@@ -148,7 +176,6 @@ func (o *options) syntaxOptions(list *patternList) syntax.Options {
 	opts.Edges = char.Edges{Encoding: p.encoding, LineEnding: o.lineEnding(list), Words: p.words, Boundary: p.boundary, Multiline: p.multiline}
 	opts.IgnoresAccents, opts.StrictUTF8 = p.ignoresAccents, p.strictUTF8
 	opts.KeepsCaseClasses, opts.ByteEscapes = p.letterCase == smartCase, o.input.raw && p.hasByteLocale
-	opts.WholeEndings = opts.WholeEndings || o.report.replacement != nil
 	opts.Dialect = p.dialectOf(list, opts)
 	opts.IgnoreCase = p.ignoresCase(list, opts)
 	return opts

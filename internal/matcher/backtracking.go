@@ -51,7 +51,7 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info()}
 	p.Required = func() required.Text { return required.Of(first.tree) }
 	if e.Multiline {
-		p.NewSplitter = footprintSplitters(tree, parsed)
+		p.NewSplitter = footprintSplitters(tree, parsed, p)
 	}
 	p.Info.Engine, p.Info.MaxLength = "backtracking, where a regular outline matches", -1
 	p.Explain = func() []search.Fact {

@@ -17,6 +17,8 @@ type finalEnds struct {
 	// attempts has the flat tree. firstMatch has it behind a lazy prefix, so one anchored run finds the
 	// first match. Each is made when it is first needed, and is nil if it is too large.
 	attempts, firstMatch func() *regex.Cursor
+	// exact is nil unless the flat tree reads a look-ahead of varying length. It tells where a match really ends.
+	exact func() Matcher
 }
 
 // A restart is the state of a search after a final match.
@@ -26,9 +28,14 @@ type restart struct {
 	from, seenTo int
 }
 
-// finalEndsOf returns the constructor of a tree's finalEnds, which gives nil if the tree has none.
-func finalEndsOf(tree *syntax.Node, whole *regex.Pattern) func() *finalEnds {
-	flat := tree.Flattened()
+// finalEndsOf returns the constructor of a tree's finalEnds, which gives nil if the tree has none. p is the
+// tree's pattern, and may be nil if the tree is regular.
+func finalEndsOf(tree *syntax.Node, whole *regex.Pattern, p *Pattern) func() *finalEnds {
+	flat, reading := tree.Flattened(), tree.ReadingLookAhead()
+	needsExact := flat == nil && reading != nil
+	if needsExact {
+		flat = reading.Flattened()
+	}
 	if !whole.PrefersFirst() || flat == nil {
 		return func() *finalEnds { return nil }
 	}
@@ -39,7 +46,11 @@ func finalEndsOf(tree *syntax.Node, whole *regex.Pattern) func() *finalEnds {
 		firstMatch = func() *regex.Cursor { return nil }
 	}
 	return func() *finalEnds {
-		return &finalEnds{Flat: flat, encoding: whole.Encoding, attempts: sync.OnceValue(attempts), firstMatch: sync.OnceValue(firstMatch)}
+		f := &finalEnds{Flat: flat, encoding: whole.Encoding, attempts: sync.OnceValue(attempts), firstMatch: sync.OnceValue(firstMatch)}
+		if needsExact {
+			f.exact = sync.OnceValue(p.NewMatcher)
+		}
+		return f
 	}
 }
 
@@ -55,27 +66,51 @@ func lazyCursors(whole *regex.Pattern, tree *syntax.Node) func() *regex.Cursor {
 	}
 }
 
+// attemptCursor returns the cursor of the flat tree, or nil. f may be nil.
+func (f *finalEnds) attemptCursor() *regex.Cursor {
+	if f == nil {
+		return nil
+	}
+	return f.attempts()
+}
+
 // restartsIn returns the start of a text, and the restart after each of its final matches. f may be nil.
 func (f *finalEnds) restartsIn(text []byte) []restart {
 	restarts := []restart{{}}
-	if f == nil || f.firstMatch() == nil || f.attempts() == nil {
+	if f.attemptCursor() == nil || f.firstMatch() == nil {
 		return restarts
 	}
-	for {
+	if f.exact != nil {
+		f.exact().Reset(text)
+	}
+	for lastEnd := 0; ; {
 		previous := restarts[len(restarts)-1]
 		start := f.attempts().FirstPossibleStart(text, previous.from)
-		end, lastRead := f.firstMatch().FinalEndAt(text, start)
-		if end < 0 {
+		flatEnd, lastRead := f.firstMatch().FinalEndAt(text, start)
+		if flatEnd < 0 {
 			return restarts
 		}
-		from := stepBack(f.Lead+f.Trail, text, end, f.encoding)
-		restarts = append(restarts, restart{from, max(previous.seenTo, lastRead)})
+		lastEnd = f.realEnd(text, lastEnd, flatEnd)
+		if lastEnd < 0 {
+			return restarts
+		}
+		restarts = append(restarts, restart{stepBack(f.Lead, text, lastEnd, f.encoding), max(previous.seenTo, lastRead)})
 	}
+}
+
+// realEnd returns the end of the first match from a position on, given its end in the flat tree. It returns -1 if
+// the matcher gives up.
+func (f *finalEnds) realEnd(text []byte, from, flatEnd int) int {
+	if f.exact == nil {
+		return stepBack(f.Trail, text, flatEnd, f.encoding)
+	}
+	_, end, _ := f.exact().Find(from)
+	return end
 }
 
 // splitAfterAttempts is regex.Cursor.SplitAfterAttempts. f may be nil.
 func (f *finalEnds) splitAfterAttempts(text []byte) int {
-	if f == nil || f.attempts() == nil {
+	if f.attemptCursor() == nil {
 		return 0
 	}
 	return f.attempts().SplitAfterAttempts(text)
@@ -83,7 +118,7 @@ func (f *finalEnds) splitAfterAttempts(text []byte) int {
 
 // splitAfterLateAttempts is regex.Cursor.SplitAfterLateAttempts. f may be nil.
 func (f *finalEnds) splitAfterLateAttempts(text []byte) int {
-	if f == nil || f.attempts() == nil {
+	if f.attemptCursor() == nil {
 		return 0
 	}
 	return f.attempts().SplitAfterLateAttempts(text)

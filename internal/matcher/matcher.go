@@ -57,6 +57,7 @@ type Matcher interface {
 	Reset(text []byte)
 	// Find returns the first match that starts at or after from, or -1, -1. The text before from
 	// still counts as context. Until the next Reset, from must lie beyond the start of the last match.
+	// The end of a match may be Unshown.
 	// An error says that the matcher gave up on the line that holds start. It can go on after that line.
 	Find(from int) (start, end int, err error)
 	// FindLine returns a position in the first matching line at or after from, or -1. It is often faster
@@ -64,6 +65,17 @@ type Matcher interface {
 	FindLine(from int) (at int, err error)
 	// Stats returns the work done so far.
 	Stats() search.Stats
+}
+
+// HasMatch reports whether a matcher finds a match in some whole lines.
+func HasMatch(m Matcher, lines []byte, terminator byte) (bool, error) {
+	if len(lines) == 0 {
+		return false, nil
+	}
+	m.Reset(lines)
+	at, err := m.FindLine(0)
+	isPastLastLine := at == len(lines) && lines[at-1] == terminator
+	return at >= 0 && !isPastLastLine && err == nil, err
 }
 
 // Margin is how many bytes past the end of a match a matcher may look.

@@ -1,6 +1,7 @@
 package matcher
 
 import (
+	"cmp"
 	"slices"
 
 	"bmgrep/internal/char"
@@ -31,7 +32,7 @@ func exactSplitters(e *syntax.Expression, re *regex.Regexp) func(joinsLines bool
 	looksAround := tree.Asserts(func(a syntax.Assertion) bool { return a != syntax.OutsideEnding })
 	// An empty match counts only if no other match ends there, so it depends on the text before it.
 	shortest, _ := tree.Length()
-	newFinalEnds := finalEndsOf(tree, re.Pattern)
+	newFinalEnds := finalEndsOf(tree, re.Pattern, nil)
 	return func(joinsLines bool) Splitter {
 		return &splitter{
 			cursor: re.NewCursor(), terminator: e.Terminator(), isExact: !looksAround && shortest > 0 && !joinsLines,
@@ -41,8 +42,10 @@ func exactSplitters(e *syntax.Expression, re *regex.Regexp) func(joinsLines bool
 }
 
 // footprintSplitters returns the constructor of the splitters of an expression that is not regular.
-func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines bool) Splitter {
+func footprintSplitters(tree *syntax.Node, whole *regex.Pattern, p *Pattern) func(joinsLines bool) Splitter {
 	never := func(bool) Splitter { return neverSplit{} }
+	// No split comes after a terminator that a match can read, so the end of a block is never taken for \z.
+	tree = tree.WithoutFinalTextEnd()
 	footprint := tree.Footprint()
 	if footprint == nil {
 		return never
@@ -51,7 +54,7 @@ func footprintSplitters(tree *syntax.Node, whole *regex.Pattern) func(joinsLines
 	if err != nil {
 		return never
 	}
-	newFinalEnds := finalEndsOf(tree, whole)
+	newFinalEnds := finalEndsOf(tree, whole, p)
 	return func(bool) Splitter {
 		return &splitter{
 			cursor: re.NewCursor(), terminator: whole.Terminator(),
@@ -149,8 +152,10 @@ func (p *splitter) splitAfterFinalMatches(text []byte) int {
 // at from. It tries the last line, and then bisects. An early split would be as valid, but the framer would then
 // read the rest of the text again for every line.
 func (p *splitter) lastSplitIn(text []byte, from, first, limit int) (split int) {
+	// A footprint takes a look-ahead to be possible anywhere, and the attempts know what must come before it.
+	cursor := cmp.Or(p.finalEnds.attemptCursor(), p.cursor)
 	for at := char.LineStart(text, limit, p.terminator); first <= at && at <= limit; {
-		if p.cursor.CanSplitFrom(text, from, at-1, p.isExact) {
+		if cursor.CanSplitFrom(text, from, at-1, p.isExact) {
 			split, first = at, char.LineEnd(text, at, p.terminator)+1
 		} else {
 			limit = at - 1

@@ -11,7 +11,8 @@ import (
 )
 
 // AllOf returns the pattern of the lines that match every wanted pattern and no unwanted one. Its
-// matches are those of all the wanted patterns. None of the patterns may span lines.
+// matches are those of all the wanted patterns. If some pattern can span lines, its matches are instead those
+// of the first wanted pattern whose lines meet the other terms.
 func AllOf(wanted, unwanted []*Pattern) *Pattern {
 	p, terminator := *wanted[0], wanted[0].LineEnding.Terminator()
 	p.NeedsWholeLines, p.NewResumer, p.Warnings = true, nil, nil
@@ -22,6 +23,9 @@ func AllOf(wanted, unwanted []*Pattern) *Pattern {
 		m := &conjunction{terminator: terminator, wanted: newTerms(wanted), unwanted: newTerms(unwanted)}
 		m.driver = m.wanted[0]
 		return m
+	}
+	if SomeSpansLines(slices.Concat(wanted, unwanted)) {
+		p.NewMatcher = func() Matcher { return newSpanFilter(wanted, unwanted) }
 	}
 	p.Required = func() required.Text { return required.All(requiredByEach(wanted)...) }
 	if p.CanFail { // A term can fail on a line whatever the others require.
@@ -34,6 +38,11 @@ func AllOf(wanted, unwanted []*Pattern) *Pattern {
 	return &p
 }
 
+// SomeSpansLines reports whether a match of one of the patterns can span lines.
+func SomeSpansLines(patterns []*Pattern) bool {
+	return slices.ContainsFunc(patterns, func(p *Pattern) bool { return p.NewSplitter != nil })
+}
+
 func requiredByEach(patterns []*Pattern) (conditions []required.Text) {
 	for _, p := range patterns {
 		conditions = append(conditions, p.Required())
@@ -42,9 +51,13 @@ func requiredByEach(patterns []*Pattern) (conditions []required.Text) {
 }
 
 // AnyOf returns the pattern that matches wherever one of some patterns does. Of two matches that start at
-// one place, the longer wins. None of the patterns may span lines.
-func AnyOf(patterns []*Pattern) *Pattern {
+// one place, the longer wins. If needsWholeText is set, a text is never split into blocks. That must be so if
+// any of the patterns can span lines.
+func AnyOf(patterns []*Pattern, needsWholeText bool) *Pattern {
 	p := AllOf(patterns, nil)
+	if needsWholeText {
+		p.NewSplitter = func(bool) Splitter { return neverSplit{} }
+	}
 	p.Required = func() required.Text { return required.Any(requiredByEach(patterns)...) }
 	p.NewMatcher = func() Matcher { return &disjunction{terms: newTerms(patterns)} }
 	return p

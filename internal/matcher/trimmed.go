@@ -62,7 +62,7 @@ func compileTrimmed(flat *syntax.Flat, e *syntax.Expression, opts *Options) (*Pa
 	p.Required = func() required.Text { return required.Of(flat.Tree) }
 	p.setOverlap(func() Resumer { return newMatcher() })
 	if e.Multiline {
-		p.NewSplitter = footprintSplitters(tree, parsed)
+		p.NewSplitter = footprintSplitters(tree, parsed, p)
 	}
 	return p, nil
 }
@@ -119,6 +119,8 @@ func AttemptStart(m Matcher, start int) int {
 	switch m := m.(type) {
 	case *oncePerEnding:
 		return AttemptStart(m.Matcher, start)
+	case *showingOther:
+		return m.attemptStart(start)
 	case *trimmed:
 		if m.BeforeKeep != nil {
 			return m.attemptStart

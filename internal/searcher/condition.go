@@ -38,10 +38,9 @@ func (c *Condition) newChecker() (checker conditionChecker) {
 // termsIn returns the patterns that match some lines. An error says that a matcher gave up on one.
 func (c conditionChecker) termsIn(lines []byte, r *rules) (found termSet, err error) {
 	for i := 0; i < len(c) && len(lines) > 0 && err == nil; i++ {
-		var at int
-		c[i].Reset(lines)
-		at, err = c[i].FindLine(0)
-		found = append(found, 0 <= at && at < r.matchLimit(lines) && err == nil)
+		var isIn bool
+		isIn, err = matcher.HasMatch(c[i], lines, r.Terminator)
+		found = append(found, isIn)
 	}
 	return found, err
 }

@@ -67,7 +67,6 @@ type lineMatches struct {
 }
 
 // An overrun says what becomes of a match that reaches past the end of its line.
-
 type overrun int
 
 const (
@@ -132,6 +131,9 @@ func (l *lineMatches) hasNext() bool {
 		}
 		if !l.isHeld {
 			return false
+		}
+		if l.current.end == matcher.Unshown {
+			l.current.end, l.isHeld = l.current.start, false
 		}
 	}
 	return l.current.start <= l.lastStart && (l.current.end <= l.end || l.overrun != leftOut)

@@ -48,7 +48,7 @@ func (m *matches) next() (start, end int) {
 			continue
 		}
 		m.from = m.after(start, end)
-		if start < end || end != m.lastEnd {
+		if start != end || end != m.lastEnd {
 			m.lastEnd = end
 			return start, end
 		}

@@ -87,7 +87,9 @@ func (r *rules) stopsAtFirst() bool { return r.needs.Detail <= sink.WhetherPerFi
 func (r *rules) hasContextLines() bool { return r.Before > 0 || r.After > 0 }
 
 // isTallied reports whether a match counts in Totals.Matches.
-func (r *rules) isTallied(start, end int) bool { return start < end || r.needs.Tally == sink.TallyAll }
+func (r *rules) isTallied(start, end int) bool {
+	return start < end || start == end && r.needs.Tally == sink.TallyAll
+}
 
 // lineAfter returns the start of the line after the one that holds a position, or the end of the text.
 func (r *rules) lineAfter(lines []byte, at int) int {

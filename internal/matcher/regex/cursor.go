@@ -78,16 +78,26 @@ func (c *Cursor) Find(from int) (start, end int) {
 // FindLine returns a position in the first matching line at or after from, or -1. from is the start of
 // a line.
 func (c *Cursor) FindLine(from int) int {
+	at := c.findInLine(from)
+	isPastLastLine := at == len(c.text) && (at == 0 || c.text[at-1] == c.re.alphabet.Terminator())
+	if at == none || isPastLastLine {
+		c.reach(len(c.text))
+		return -1
+	}
+	return at
+}
+
+func (c *Cursor) findInLine(from int) int {
+	// A strategy may give the end of a match, which is past the match's lines if it takes a terminator.
+	if c.re.Multiline {
+		start, _ := c.Find(from)
+		return start
+	}
 	c.reach(max(from, c.position))
 	at := c.strategy.findLine(from)
 	for at == paused {
 		from = c.resumeAfterPause(from)
 		at = c.strategy.findLine(from)
-	}
-	isPastLastLine := at == len(c.text) && (at == 0 || c.text[at-1] == c.re.alphabet.Terminator())
-	if at == none || isPastLastLine {
-		c.reach(len(c.text))
-		return -1
 	}
 	return at
 }

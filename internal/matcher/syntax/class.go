@@ -146,6 +146,21 @@ func byteClass(test func(rune) bool, last int) (c Class) {
 // withoutInvalidBytes drops the surrogates, which stand for invalid bytes.
 func withoutInvalidBytes(c Class) Class { return complement(complement(c)) }
 
+// inverse returns all that the class lacks, the invalid bytes included.
+func (c Class) inverse() (others Class) {
+	next := rune(0)
+	for pair := range slices.Chunk(c, 2) {
+		if next < pair[0] {
+			others = append(others, next, pair[0]-1)
+		}
+		next = pair[1] + 1
+	}
+	if next <= unicode.MaxRune {
+		others = append(others, next, unicode.MaxRune)
+	}
+	return others
+}
+
 func (c Class) intersection(d Class) (both Class) {
 	for len(c) > 0 && len(d) > 0 {
 		low, high := max(c[0], d[0]), min(c[1], d[1])

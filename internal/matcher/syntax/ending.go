@@ -37,8 +37,10 @@ func (r endingRewriter) rewrite(n *Node) {
 	case r.onlyAssertions && len(n.Sub) == 0:
 	case n.Op == OpLook && n.Behind && !r.onlyAssertions:
 		n.Sub = r.lookBehindBranches(n.Sub)
-	case n.Op == OpRepeat && n.Max < 0 && n.Sub[0].Class.Has(r.prefix) && n.Sub[0].Class.Has(r.terminator):
+	case n.Op == OpRepeat && n.Max < 0 && r.takesBothBytes(n.Sub[0]):
 		// A loop such as \s* already reads both bytes, and is faster as it is.
+	case n.Op == OpLook && n.Negated && r.takesBothBytes(Alternate(n.Sub...)):
+		// A look-ahead such as (?!\s) already fails before either byte.
 	case len(n.Sub) == 0:
 		*n = *r.mapReaders(n, func(reader *Node) *Node { return Alternate(r.wholeEnding(), r.alone(reader)) })
 	default:
@@ -46,6 +48,10 @@ func (r endingRewriter) rewrite(n *Node) {
 			r.rewrite(sub)
 		}
 	}
+}
+
+func (r endingRewriter) takesBothBytes(n *Node) bool {
+	return n.Class.Has(r.prefix) && n.Class.Has(r.terminator)
 }
 
 func (r endingRewriter) wholeEnding() *Node {

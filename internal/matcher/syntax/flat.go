@@ -27,13 +27,10 @@ func (n *Node) Flattened() *Flat {
 		items = slices.Concat([]*Node{look}, items[:first], items[first+1:])
 		flat.Lead, _ = look.Length()
 	}
-	last := len(items) - 1
-	for last >= 0 && items[last].Op == OpAssert {
-		last--
-	}
-	if last >= 0 && items[last].isFixedLook(false) {
-		look := Alternate(items[last].Sub...)
-		items = append(slices.Delete(items, last, last+1), look)
+	before, ahead := Concat(items...).cutLookAhead()
+	if ahead != nil && ahead.isFixedLook(false) {
+		look := Alternate(ahead.Sub...)
+		items = append(before, look)
 		flat.Trail, _ = look.Length()
 	}
 	keep := slices.IndexFunc(items, func(n *Node) bool { return n.Op == OpKeep })
@@ -51,4 +48,54 @@ func (n *Node) Flattened() *Flat {
 
 func (n *Node) isFixedLook(behind bool) bool {
 	return n.isLook(behind) && Alternate(n.Sub...).hasFixedLength()
+}
+
+// cutLookAhead splits a tree that ends in a look-ahead, and perhaps some assertions. look is nil for any other tree.
+func (n *Node) cutLookAhead() (before []*Node, look *Node) {
+	items := n.Items()
+	last := len(items) - 1
+	for last >= 0 && items[last].Op == OpAssert {
+		last--
+	}
+	if last < 0 || items[last].Op != OpLook || items[last].Behind {
+		return items, nil
+	}
+	look = items[last]
+	return slices.Delete(items, last, last+1), look
+}
+
+// ReadingLookAhead returns a tree that reads what the final look-ahead of this one looks at, whatever its length.
+// The two match at the same places, unless the look-ahead meets the end of the text. The result is nil if there is
+// no such look-ahead, or if it is negative and longer than a character.
+func (n *Node) ReadingLookAhead() *Node {
+	before, look := n.cutLookAhead()
+	if look == nil {
+		return nil
+	}
+	seen := Alternate(look.Sub...)
+	switch {
+	case !look.Negated:
+	case seen.Op == OpClass:
+		seen = seen.Class.inverse().Node()
+	case seen.IsOneCharacter():
+		seen = Only(seen.Runes[0], seen.Fold).inverse().Node()
+	default:
+		return nil
+	}
+	return Concat(append(before, seen)...)
+}
+
+// WithoutFinalTextEnd returns the tree without the \z in a final look-ahead such as (?=\n#|\z). The two trees differ
+// only in a match that reads the last character of the text.
+func (n *Node) WithoutFinalTextEnd() *Node {
+	before, look := n.cutLookAhead()
+	shortest, _ := Concat(before...).Length()
+	if look == nil || look.Negated || shortest == 0 {
+		return n
+	}
+	others := slices.DeleteFunc(slices.Clone(look.Sub), func(sub *Node) bool { return sub.Op == OpAssert && sub.Assertion == TextEnd })
+	if len(others) == 0 || len(others) == len(look.Sub) {
+		return n
+	}
+	return Concat(append(before, &Node{Op: OpLook, Sub: others})...)
 }

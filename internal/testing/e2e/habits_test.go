@@ -20,7 +20,10 @@ func TestAndNot(t *testing.T) {
 		{run: `work() { echo red fox | bmgrep -c --simd=off --stats "$@" 2>&1 | sed -n 's/^comparisons: //p'; }; ` +
 			`work hen; echo $(($(work red --not hen) - $(work red --not chickadees)))`, stdout: "2\n2\n"},
 		{run: "bmgrep -E red --and '(' f", stderr: "bmgrep: ", status: 2},
-		{run: "bmgrep red --and fox --multiline f", stderr: "--and cannot be combined with --multiline", status: 2},
+		{run: "bmgrep -E '(r)ed' --and fox --replace='$1' f; bmgrep -o --replace=X fox --and RED f", stdout: "r fox\nX\n"},
+		{run: "bmgrep --scope=file --replace=X hen --and blue f", stdout: "red X\nblue fox\n"},
+		{run: `bmgrep -nE --multiline 'fox.*\n[rb]' --and hen f; bmgrep -nE --multiline 'fox.*\n[rb]' --not hen f`, stdout: "1:red fox\n2:red hen\n4:RED fox cub\n5:blue fox\n"},
+		{run: `bmgrep -E --multiline --scope=file -l 'x\nr' --and 'b\nb' f; bmgrep -E --multiline --scope=file -l 'x\nr' --not 'b\nb' f`, stdout: "f\n", status: 1},
 	})
 }
 

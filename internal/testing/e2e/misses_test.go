@@ -131,3 +131,20 @@ func TestJSONIsRipgreps(t *testing.T) {
 		}
 	}
 }
+
+func TestReplacingSelectsTheSameLines(t *testing.T) {
+	const same = `same() { diff <(bmgrep -n "$@" f) <(bmgrep -n --replace='$0' "$@" f); }; `
+	check(t, map[string]string{"f": "a\r\nab\r\n\r\nb a\r\n"}, []script{
+		{run: same + `same -E a --not '[^a-z]'; same -E 'a.$'; same -E '[^ab ]'; same -vE 'a.'; same -P 'b\s'`},
+		{run: `bmgrep -E 'b.*' --replace=X f`, stdout: "aX\r\nX\r\n"},
+	})
+}
+
+func TestALazyMatchOnALivePipeIsNotHeldBack(t *testing.T) {
+	const live = `live() { mkfifo seen; { printf "$1"; read <seen; } | timeout 20 bmgrep -P --multiline "$2" | { head -2; echo >seen; }; }; `
+	var scripts []script
+	for _, ending := range []string{`(?=\nok)`, `(?=\n\w+ )`, `(?=\nok|\z)`, `\n(?! )`, `\n(?!\s)`, `(?=^ok)`} {
+		scripts = append(scripts, script{run: live + `live 'BAD\n at\nok 1\nok 2\n' '(?s)BAD.*?` + ending + `'`, stdout: "BAD\n at\n"})
+	}
+	check(t, nil, scripts)
+}
