@@ -1,6 +1,7 @@
 package matcher
 
 import (
+	"slices"
 	"sync"
 	"unicode"
 
@@ -31,7 +32,7 @@ type restart struct {
 // finalEndsOf returns the constructor of a tree's finalEnds, which gives nil if the tree has none. p is the
 // tree's pattern, and may be nil if the tree is regular.
 func finalEndsOf(tree *syntax.Node, whole *regex.Pattern, p *Pattern) func() *finalEnds {
-	flat, reading := tree.Flattened(), tree.ReadingLookAhead()
+	flat, reading := tree.Flattened(), tree.WithoutFinalTextEnd().ReadingLookAhead()
 	needsExact := flat == nil && reading != nil
 	if needsExact {
 		flat = reading.Flattened()
@@ -74,8 +75,10 @@ func (f *finalEnds) attemptCursor() *regex.Cursor {
 	return f.attempts()
 }
 
-// restartsIn returns the start of a text, and the restart after each of its final matches. f may be nil.
-func (f *finalEnds) restartsIn(text []byte) []restart {
+// lastRestartsIn returns the last few restarts of a text, in order. The start of the text is a restart, and one
+// follows each final match. f may be nil.
+func (f *finalEnds) lastRestartsIn(text []byte) []restart {
+	const kept = 8
 	restarts := []restart{{}}
 	if f.attemptCursor() == nil || f.firstMatch() == nil {
 		return restarts
@@ -90,9 +93,13 @@ func (f *finalEnds) restartsIn(text []byte) []restart {
 		if flatEnd < 0 {
 			return restarts
 		}
-		lastEnd = f.realEnd(text, lastEnd, flatEnd)
-		if lastEnd < 0 {
+		end := f.realEnd(text, lastEnd, flatEnd)
+		if end <= lastEnd {
 			return restarts
+		}
+		lastEnd = end
+		if len(restarts) == kept {
+			restarts = slices.Delete(restarts, 0, 1)
 		}
 		restarts = append(restarts, restart{stepBack(f.Lead, text, lastEnd, f.encoding), max(previous.seenTo, lastRead)})
 	}
@@ -106,6 +113,17 @@ func (f *finalEnds) realEnd(text []byte, from, flatEnd int) int {
 	}
 	_, end, _ := f.exact().Find(from)
 	return end
+}
+
+// endMakesMatch reports whether a block has a match at or after from, where the flat tree has none. A look-ahead
+// such as (?!x) holds at the end of a block, though the flat tree finds nothing to read there. f may be nil.
+func (f *finalEnds) endMakesMatch(block []byte, from int) bool {
+	if f == nil || f.exact == nil {
+		return false
+	}
+	f.exact().Reset(block)
+	start, _, _ := f.exact().Find(from)
+	return start >= 0
 }
 
 // splitAfterAttempts is regex.Cursor.SplitAfterAttempts. f may be nil.

@@ -44,9 +44,8 @@ func exactSplitters(e *syntax.Expression, re *regex.Regexp) func(joinsLines bool
 // footprintSplitters returns the constructor of the splitters of an expression that is not regular.
 func footprintSplitters(tree *syntax.Node, whole *regex.Pattern, p *Pattern) func(joinsLines bool) Splitter {
 	never := func(bool) Splitter { return neverSplit{} }
-	// No split comes after a terminator that a match can read, so the end of a block is never taken for \z.
-	tree = tree.WithoutFinalTextEnd()
-	footprint := tree.Footprint()
+	// No split comes after a terminator that the footprint can read, so the end of a block is never taken for \z.
+	footprint := tree.WithoutFinalTextEnd().Footprint()
 	if footprint == nil {
 		return never
 	}
@@ -134,10 +133,8 @@ func (p *splitter) splitNearEnd(text []byte, startsAtSplit bool) int {
 // splitAfterFinalMatches handles a pattern such as (?s)a.*?b, which could be under way anywhere. It follows
 // the real search as far as more text could not change that, and splits where no other match has begun.
 func (p *splitter) splitAfterFinalMatches(text []byte) int {
-	const tries = 8
-	restarts := p.finalEnds.restartsIn(text)
 	limit := len(text)
-	for _, restart := range slices.Backward(restarts[max(len(restarts)-tries, 0):]) {
+	for _, restart := range slices.Backward(p.finalEnds.lastRestartsIn(text)) {
 		first := char.LineEnd(text, restart.seenTo, p.terminator) + 1
 		at := p.lastSplitIn(text, restart.from, first, limit)
 		if at > 0 {
@@ -155,7 +152,7 @@ func (p *splitter) lastSplitIn(text []byte, from, first, limit int) (split int) 
 	// A footprint takes a look-ahead to be possible anywhere, and the attempts know what must come before it.
 	cursor := cmp.Or(p.finalEnds.attemptCursor(), p.cursor)
 	for at := char.LineStart(text, limit, p.terminator); first <= at && at <= limit; {
-		if cursor.CanSplitFrom(text, from, at-1, p.isExact) {
+		if cursor.CanSplitFrom(text, from, at-1, p.isExact) && !p.finalEnds.endMakesMatch(text[:at], from) {
 			split, first = at, char.LineEnd(text, at, p.terminator)+1
 		} else {
 			limit = at - 1
