@@ -1,17 +1,11 @@
 //go:build linux
 
-// Command bench measures bmgrep. Run it from the top of the repository.
-//
-//	go run ./bench [CASE...]                  race grep, ripgrep and ugrep
-//	go run ./bench generated [COUNT [SEED]]   race ripgrep and ugrep on searches that are drawn at random
-//	go run ./bench index                      time the building and use of indexes
-//	go run ./bench paper                      time the good-suffix strategies, as the paper does
-//
-// A full run rewrites the figures in docs/. A run of some cases only prints them.
+// Command bench measures bmgrep. Run it from the top of the repository; -h says how.
 package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -26,13 +20,30 @@ func main() {
 	}
 }
 
+const usage = `Usage:
+  go run ./bench [CASE...]                  race grep, ripgrep and ugrep
+  go run ./bench generated [COUNT [SEED]]   race ripgrep and ugrep on searches that are drawn at random
+  go run ./bench index                      time the building and use of indexes
+  go run ./bench paper                      time the good-suffix strategies, as the paper does
+
+All but paper first install packages and lay out 6 GB of files. A run without further arguments
+rewrites the figures in docs/; any other only prints them.
+`
+
 func run(args []string) error {
-	switch strings.Join(args[:min(len(args), 1)], "") {
-	case "paper":
+	command := strings.Join(args[:min(len(args), 1)], "")
+	isFlag := func(arg string) bool { return strings.HasPrefix(arg, "-") }
+	switch {
+	case slices.Contains(args, "-h") || slices.Contains(args, "--help") || slices.Contains(args, "-help") || command == "help":
+		fmt.Print(usage)
+		return nil
+	case slices.ContainsFunc(args, isFlag), (command == "paper" || command == "index") && len(args) > 1:
+		return errors.New("unexpected arguments\n" + usage)
+	case command == "paper":
 		return paper()
-	case "generated":
+	case command == "generated":
 		return raceGenerated(args[1:])
-	case "index":
+	case command == "index":
 		return measureIndex()
 	}
 	return race(args)

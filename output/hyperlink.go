@@ -1,9 +1,11 @@
 package output
 
 import (
+	"bmgrep/internal/osfile"
 	"fmt"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -90,6 +92,10 @@ func (b *buffer) linked(link *fileLink, to place, body func()) {
 // addressOf returns a path as it stands in a URL: absolute, and with a leading slash even before a
 // drive's letter.
 func addressOf(path string) string {
+	if slices.Contains(strings.Split(filepath.ToSlash(path), "/"), "..") { // Only the system knows where that leads.
+		dir, name := filepath.Split(path)
+		path = filepath.Join(osfile.RealPath(dir), name)
+	}
 	absolute, err := filepath.Abs(path)
 	if err == nil {
 		path = absolute

@@ -92,6 +92,9 @@ func (p *JSON) End(totals Totals) {
 func (p *JSON) Summary(totals Totals, elapsed time.Duration) {
 	p.string(`{"type":"summary","data":{"elapsed_total":`)
 	p.duration(elapsed)
+	if totals.Unread > 0 {
+		p.field(`,"files_unread":`, totals.Unread)
+	}
 	p.stats(totals, p.printed)
 }
 

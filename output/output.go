@@ -56,4 +56,6 @@ type Totals struct {
 	// BinaryOffset is where the file was found to be binary, or -1.
 	BinaryOffset int64
 	Elapsed      time.Duration
+	// Unread counts the compressed files, archives and documents that were not opened.
+	Unread int64
 }

@@ -52,6 +52,12 @@ func namesInUse(uses []use) map[string]string {
 	for _, u := range uses {
 		name := u.flag.name()
 		searchesHeaders = searchesHeaders || isAmong(name, byName)
+		if isAmong(name, "pcre2 auto-hybrid-regex") || name == "engine" && u.value != "default" {
+			name = "perl-regexp"
+		}
+		if name == "no-pcre2" || name == "engine" {
+			delete(places, "perl-regexp")
+		}
 		if name == "scope" {
 			delete(places, scopeOfFile)
 		}

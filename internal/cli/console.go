@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/term"
 
+	"bmgrep/internal/osfile"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
@@ -35,6 +36,9 @@ type messagePlan struct {
 
 func newConsole(p *persona) *console {
 	c := &console{wording: &p.wording, outIsTerminal: isTerminal(os.Stdout), errIsTerminal: isTerminal(os.Stderr)}
+	if c.errIsTerminal { // Package color does the same for standard output.
+		osfile.AllowEscapes(os.Stderr)
+	}
 	c.escapes = c.errIsTerminal && p.defaults.manners.escapesNames
 	return c
 }
@@ -87,6 +91,10 @@ func (c *console) Fail(name string, err error) {
 }
 
 func (c *console) sayAbout(name, message string) {
+	const longestShown = 8 << 10 // A longer name is probably a line of some other file, and would bury the message.
+	if len(name) > longestShown {
+		name = strings.ToValidUTF8(name[:200], "") + "..." + strings.ToValidUTF8(name[len(name)-200:], "")
+	}
 	if c.escapes {
 		name = output.EscapeName(name)
 	}

@@ -30,7 +30,7 @@ type flag struct {
 }
 
 // releases is one more than the highest flag.since.
-const releases = 4
+const releases = 5
 
 // A topic is a section of the help.
 type topic struct {

@@ -20,7 +20,6 @@ import (
 func topics() []topic {
 	return []topic{
 		{"Patterns", patternFlags()},
-		{"Near matches and DNA", nearFlags()},
 		{"What to report", reportFlags()},
 		{"How lines look", lineFlags()},
 		{"Context", contextFlags()},
@@ -28,6 +27,7 @@ func topics() []topic {
 		{"How files are read", readingFlags()},
 		{"The index", indexFlags()},
 		{"The search itself", engineFlags()},
+		{"DNA and proteins", sequenceFlags()},
 		{"About bmgrep", aboutFlags()},
 	}
 }
@@ -64,15 +64,15 @@ func patternFlags() []flag {
 			set: on(func(o *options) { o.pattern.boundary = max(o.pattern.boundary, char.WholeWords) })},
 		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.pattern.boundary = char.WholeLines })},
 		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.report.lines.Inverted = true })},
+		{names: "errors", value: "NUM", since: 2, help: "allow NUM insertions, deletions or substitutions", set: withTolerance(false)},
+		{names: "mismatches", value: "NUM", since: 2, help: "allow NUM substitutions", set: withTolerance(true)},
 		{names: "multiline", since: 1, help: "let a match span lines", set: on(func(o *options) { o.pattern.multiline = true })},
 		{names: "overlap", since: 1, help: "find overlapping occurrences of a literal too", set: on(func(o *options) { o.pattern.overlap = true })},
 	}
 }
 
-func nearFlags() []flag {
+func sequenceFlags() []flag {
 	return []flag{
-		{names: "errors", value: "NUM", since: 2, help: "allow NUM insertions, deletions or substitutions", set: withTolerance(false)},
-		{names: "mismatches", value: "NUM", since: 2, help: "allow NUM substitutions", set: withTolerance(true)},
 		{names: "seq", since: 2, help: "select FASTA or FASTQ records by their sequence", set: on(func(o *options) { o.pattern.readsSequences = true })},
 		oneOf(flag{names: "strand", value: "STRAND", choices: "both + -", since: 2, help: "with --seq: search both (the default), + or -"},
 			func(o *options, i int) {
@@ -110,6 +110,9 @@ func reportFlags() []flag {
 				return err
 			}},
 		{names: "no-messages s", help: "print no hints, and no errors about files", set: on(func(o *options) { o.report.silent = true })},
+		{names: "hints", value: "[WHEN]", choices: whens, since: 4, help: "say what a search may have missed: auto, always or never",
+			set: withWhen(func(o *options) *choice { return &o.report.hints })},
+		{names: "no-hints", since: 4, set: on(func(o *options) { o.report.hints = never })},
 		{names: "json", since: 1, help: "print JSON Lines in ripgrep's format", set: on(func(o *options) { o.report.json = true })},
 		{names: "vimgrep", since: 1, help: "print FILE:LINE:COLUMN:TEXT for each match",
 			set: on(func(o *options) {
@@ -252,9 +255,8 @@ const maxThreads = 1024
 func engineFlags() []flag {
 	tables := strings.Trim(fmt.Sprint(shift.Strategies()), "[]")
 	return []flag{
-		{names: "table", value: "NAME", choices: tables, since: 1,
-			help: fmt.Sprintf("Boyer-Moore's good-suffix strategy: %s (default %s)", tables, shift.Default),
-			set:  func(o *options, v string) (err error) { o.engine.table, err = shift.ParseStrategy(v); return err }},
+		{names: "table", value: "NAME", choices: tables + " all", since: 1, set: setTable,
+			help: fmt.Sprintf("the good-suffix strategy: %s (default %s); with --explain, all", tables, shift.Default)},
 		{names: "simd", value: "NAME", choices: "auto avx512 avx2 neon portable off", since: 1,
 			help: "skip loop: auto avx512 avx2 neon portable off",
 			set:  func(o *options, v string) (err error) { o.engine.simd, err = search.SIMD(v).Resolve(); return err }},

@@ -290,6 +290,7 @@ func ripgrepOtherFlags() []flag {
 		oneOf(flag{names: "generate", value: "KIND", choices: kinds, help: "print man, or complete-bash, -zsh, -fish or -powershell"},
 			func(o *options, i int) { o.action.generate = strings.TrimPrefix(strings.Fields(kinds)[i], "complete-") }),
 		{names: "dfa-size-limit regex-size-limit", value: "SIZE", help: "accepted, as is --regex-size-limit; does nothing", set: checkSize},
-		{names: "line-buffered block-buffered debug trace no-ignore-messages", help: "likewise: --block-buffered, --debug, --trace, --no-ignore-messages"},
+		{names: "line-buffered block-buffered debug trace", help: "likewise: --block-buffered, --debug, --trace"},
+		{names: "no-ignore-messages", help: "say nothing of a malformed line in an ignore file", set: on(func(o *options) { o.files.walk.Ignore.IsQuiet = true })},
 	}
 }

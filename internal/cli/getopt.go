@@ -15,6 +15,8 @@ type use struct {
 	value string
 	// takesBack says that the flag was given in its --no- form.
 	takesBack bool
+	// isAbbreviated says that only a prefix of the flag's name was typed.
+	isAbbreviated bool
 	// spelling is the flag as it was typed, and following is the argument after it.
 	spelling, following string
 	place               string // place is "FILE:LINE: " for a flag of the configuration file, and otherwise "".
@@ -88,6 +90,14 @@ func (n *normaliser) emit(f *flag, typed, value string, hasValue bool) error {
 	return nil
 }
 
+func (n *normaliser) emitAbbreviated(name, value string, hasValue bool) error {
+	err := n.emit(n.exact(name), "--"+name, value, hasValue)
+	if err == nil {
+		n.uses[len(n.uses)-1].isAbbreviated = true
+	}
+	return err
+}
+
 func missingValue(f *flag, typed string) error {
 	text := typed + " needs a value: " + f.value
 	if strings.HasPrefix(typed, "--") {
@@ -153,7 +163,7 @@ func (n *normaliser) long(arg string) error {
 	for since := 0; since < releases && n.grammar == getopt; since++ {
 		matches := n.abbreviated(name, since)
 		if len(matches) == 1 {
-			return n.emit(n.exact(matches[0]), "--"+matches[0], value, hasValue)
+			return n.emitAbbreviated(matches[0], value, hasValue)
 		}
 		if len(matches) > 1 {
 			err := usageError(ambiguousLong, "--"+arg, fmt.Sprintf("option %q is ambiguous; it could be --%s", "--"+name, strings.Join(matches, ", --")))

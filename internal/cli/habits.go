@@ -64,26 +64,58 @@ func misreading(u use) string {
 	return ""
 }
 
-// planHabitHints returns what a terminal is told of a command line that was probably meant for ripgrep.
-func (o *options) planHabitHints(c *console) (notices []hint.Notice) {
-	if !o.givesHints() || !c.errIsTerminal {
-		return nil
-	}
-	var messages []string
+// misreadings returns what there is to say of the flags that were probably meant for ripgrep.
+func (o *options) misreadings() (messages []string) {
 	for _, u := range o.typed {
-		messages = append(messages, misreading(u))
-	}
-	readsStdin := len(o.operands)+len(o.files.lists) == 0 && o.files.walk.Directories != walk.Recurse
-	choosesFiles := slices.ContainsFunc(o.typed, func(u use) bool {
-		return isAmong(u.flag.name(), "type type-not glob iglob include exclude exclude-dir gitignore ignore-files max-depth sort sortr")
-	})
-	if readsStdin && choosesFiles && isTerminal(os.Stdin) {
-		messages = append(messages, "reading what you type; to search this directory, add -r")
-	}
-	for _, message := range slices.Compact(messages) {
+		message := misreading(u)
 		if message != "" {
-			notices = append(notices, hint.Notice{Message: "hint: " + message})
+			messages = append(messages, "hint: "+message)
 		}
 	}
+	return slices.Compact(messages)
+}
+
+func (o *options) hasTyped(flags string) bool {
+	return slices.ContainsFunc(o.typed, func(u use) bool { return isAmong(u.flag.name(), flags) })
+}
+
+// defaultsToStdin reports whether standard input is searched because nothing else was named.
+func (o *options) defaultsToStdin() bool {
+	return len(o.operands)+len(o.files.lists) == 0 && o.files.walk.Directories != walk.Recurse
+}
+
+// planHabitHints returns what a person is told of the command line before the search starts.
+func (o *options) planHabitHints(c *console) (notices []hint.Notice) {
+	if o.audience(c) != hint.Person {
+		return nil
+	}
+	messages := o.misreadings()
+	if o.defaultsToStdin() && isTerminal(os.Stdin) && !o.action.explain {
+		messages = append(messages, "hint: reading what you type; name a file, or to search this directory, add -r")
+	}
+	for _, message := range messages {
+		notices = append(notices, hint.Notice{Message: message})
+	}
 	return notices
+}
+
+// planMissHints returns what is said of the command line if nothing is selected.
+func (o *options) planMissHints(c *console) (messages []string) {
+	switch o.audience(c) {
+	case hint.Nobody:
+		return nil
+	case hint.Program:
+		messages = o.misreadings()
+	}
+	for _, u := range o.typed {
+		if u.isAbbreviated {
+			typed, _, _ := strings.Cut(u.spelling, "=")
+			messages = append(messages, "hint: "+typed+" was read as "+dashed(u.flag.name()))
+		}
+	}
+	const fileFilters = "type type-not glob iglob include exclude exclude-dir gitignore ignore-files max-depth"
+	if o.defaultsToStdin() && o.hasTyped(fileFilters) && !o.files.walk.Archives && !isTerminal(os.Stdin) {
+		messages = append(messages, "hint: standard input was searched; to choose among the files of this directory, add -r")
+	}
+	return messages
 }

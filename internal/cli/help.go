@@ -15,7 +15,10 @@ are searched as the text they hold. --no-FLAG takes back an earlier --FLAG.
 Boyer-Moore, with the table that --table names, finds a single literal (or an expression
 that is only one), --hex bytes, and up to four exact --seq strands. With -i it takes over
 only where the vector filter does not pay. Several literals, other expressions and near
-matches have engines of their own, which --explain names.`
+matches have engines of their own, which --explain names.
+
+The tables are those of Thierry Lecroq's paper "A fast implementation of the good-suffix
+array for the Boyer-Moore string matching algorithm".`
 	exitStatuses = "0 if a line was selected, 1 if none was, 2 after an error."
 )
 
@@ -23,6 +26,7 @@ type example struct{ command, purpose string }
 
 var examples = []example{
 	{"bmgrep -n TODO main.go", "lines with TODO, numbered"},
+	{"cat notes | bmgrep --table=ft3 idea", "a pipe, with a chosen table"},
 	{"bmgrep -ri --gitignore timeout", "this tree, in any case"},
 	{"bmgrep ERROR /var/log/syslog*", "logs, compressed or not"},
 	{"bmgrep -rt go open --not test", "Go files; one word without another"},
@@ -30,7 +34,7 @@ var examples = []example{
 	{"bmgrep -wf ids.txt orders.csv", "any of a list of IDs"},
 	{`bmgrep -oP 'id=\K\d+' access.log`, "one field of each line"},
 	{"bmgrep --hex 'ff d8 ff' disk.img", "offsets of raw bytes"},
-	{"cat notes | bmgrep --table=ft1 idea", "a pipe, with another table"},
+	{"bmgrep --table=all --explain abcab", "the strategies side by side"},
 }
 
 // spellings returns the flag's short names, then its long ones, with their dashes.

@@ -108,10 +108,11 @@ const (
 // fileOptions say which files to search.
 type fileOptions struct {
 	// walk lacks what has to be read or looked up, which the other fields name.
-	walk      walk.Options
-	globs     []fileGlob
-	lists     []string
-	pathGlobs []ignore.Glob
+	walk            walk.Options
+	globs           []fileGlob
+	lists           []string
+	pathGlobs       []ignore.Glob
+	pathGlobDialect ignore.Dialect
 	// pathGlobsIgnoreCase makes all of those ignore case.
 	pathGlobsIgnoreCase bool
 	// ignoreFiles names more files of rules, which skipsIgnoreFiles leaves unread.
@@ -187,7 +188,7 @@ type reportOptions struct {
 	stopsAfterRun, selectsInContext bool
 	maxCount                        int64
 	before, after, context          int
-	names, color, links             choice
+	names, color, links, hints      choice
 	numbers, heading, column        choice
 	// linkFormat is empty unless names are to be links. hostProgram, if not empty, prints the host's name.
 	linkFormat, hostProgram string
@@ -205,6 +206,8 @@ type engineOptions struct {
 	table   shift.Strategy
 	simd    search.SIMD
 	threads int
+	// comparesTables has an explanation show the table of every strategy.
+	comparesTables bool
 }
 
 // manners are the defaults that no flag changes.

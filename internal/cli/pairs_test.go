@@ -28,7 +28,7 @@ func TestMain(m *testing.M) {
 // withValue returns an argument that uses a flag.
 func withValue(f *flag) string {
 	byName := map[string]string{
-		"pre": "cat", "files-from": "names", "type": "fasta", "type-not": "txt", "colors": "match:fg:blue", "type-add": "fasta:*.txt", "simd": "portable", "threads": "3", "encoding": "latin1",
+		"pre": "cat", "table": "bits", "files-from": "names", "type": "fasta", "type-not": "txt", "colors": "match:fg:blue", "type-add": "fasta:*.txt", "simd": "portable", "threads": "3", "encoding": "latin1",
 		"color": "always", "hyperlink": "always", "heading": "always", "line-number": "always", "sort": "path", "sortr": "path", "hyperlink-format": "vscode", "errors": "1", "mismatches": "1", "and": "G", "not": "TT",
 	}
 	byKind := map[string]string{"PATTERN": "ACA", "FILE": "list", "TEXT": "<$0>", "NUM": "2", "NAME": "x", "GLOB": "*.fa", "SIZE": "1M"}

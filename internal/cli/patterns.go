@@ -53,6 +53,9 @@ func (l *patternList) byFile() (lists []hint.List) {
 
 func (o *options) gatherPatterns() (*patternList, error) {
 	p := &o.pattern
+	if len(o.typed) == 1 && o.typed[0].spelling == "-h" && len(p.texts) == 0 {
+		return nil, usageError(noPattern, "", "-h leaves out file names, as in grep; for help, use bmgrep --help")
+	}
 	if len(p.texts)+len(p.files) == 0 {
 		return nil, usageError(noPattern, "", "no pattern; usage: "+usage+" (see bmgrep --help)")
 	}

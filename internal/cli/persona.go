@@ -8,7 +8,9 @@ import (
 
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
+	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/source"
+	"bmgrep/internal/walk/ignore"
 	"bmgrep/output"
 )
 
@@ -57,13 +59,13 @@ func (p *persona) withFixedDialect(dialect syntax.Dialect) *persona {
 
 const configVariable = "BMGREP_CONFIG_PATH"
 
-// blockSize is a variable so that a test can make it small.
-var blockSize = source.BlockSize
+// blockSize and longLine are variables so that a test can make them small.
+var blockSize, longLine = source.BlockSize, framer.LongLine
 
 // commonDefaults returns the defaults that every persona starts from.
 func commonDefaults() options {
 	return options{
-		files: fileOptions{looksInsideSuffixes: true},
+		files: fileOptions{looksInsideSuffixes: true, pathGlobDialect: ignore.GitWithBraces},
 		input: inputOptions{
 			binary: searcher.Binary{HeadSize: searcher.DefaultHeadSize}, blockSize: blockSize, maxLineLength: 1 << 30,
 			converterTimeout: 2 * time.Minute,

@@ -11,6 +11,7 @@ import (
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/sink"
+	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/ignore"
 )
@@ -50,13 +51,13 @@ func ripgrepDefaults() options {
 	o.pattern = patternOptions{dialect: syntax.Rust, words: char.StandardWords, strictUTF8: true, keepsNewlines: true}
 	o.pattern.syntax = syntax.Options{UnicodeClasses: true, InnerAnchors: true, OrderedLiterals: true, LiteralEndings: true}
 
-	o.files = fileOptions{hasCommonTypes: true}
+	o.files = fileOptions{hasCommonTypes: true, pathGlobDialect: ignore.Ripgrep}
 	o.files.walk.Directories, o.files.walk.Hidden = walk.Recurse, walk.SkipHiddenUnlessChosen
 	o.files.walk.Ignore.GitRules = ignore.InRepositories
 	o.files.obeyIgnoreFiles(true)
 
 	o.input.crlf, o.input.statesEncoding = never, true
-	o.input.binary = searcher.Binary{Action: searcher.DropBinary, HeadSize: ripgrepReadSize}
+	o.input.binary = searcher.Binary{Action: searcher.DropBinary, HeadSize: ripgrepReadSize, ReportsLateNUL: true}
 
 	r := &o.report
 	r.isStandard, r.lines.MatchMark, r.lines.ContextMark, r.label = true, ":", "-", "<stdin>"
@@ -136,6 +137,9 @@ func implyRipgrepBinary(o *options) {
 	}
 	found := *named
 	found.Detection, named.Action = searcher.InInput, searcher.ReportBinary
+	if !wouldRipgrepMap(o) {
+		named.Detection = searcher.InInput
+	}
 	if o.report.json {
 		named.Action = searcher.MarkBinary
 	}
@@ -143,6 +147,23 @@ func implyRipgrepBinary(o *options) {
 		found.Action = named.Action
 	}
 	o.input.binaryFound, o.pattern.syntax.RefusesNUL = &found, true
+}
+
+// wouldRipgrepMap reports whether ripgrep would hold each operand whole. It then looks for a NUL only in the head
+// and in the lines that it prints.
+func wouldRipgrepMap(o *options) bool {
+	const mostMapped = 10
+	isNoFile := func(path string) bool {
+		info, err := os.Stat(path)
+		return path == "-" || err != nil || !info.Mode().IsRegular()
+	}
+	switch {
+	case o.pattern.multiline:
+		return true
+	case o.input.access == source.NeverMap || slices.Contains(o.operands, "-"):
+		return false
+	}
+	return o.input.access == source.AlwaysMap || len(o.operands) <= mostMapped && !slices.ContainsFunc(o.operands, isNoFile)
 }
 
 func implyRipgrepReport(o *options, c *console) {

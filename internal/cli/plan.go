@@ -91,6 +91,10 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 	if err != nil {
 		return nil, nil, err
 	}
+	tables, err := o.planTables(patterns)
+	if err != nil {
+		return nil, nil, err
+	}
 	kind := o.reportKind()
 	search, err := o.planSearcher(kind, patterns, c)
 	if err != nil {
@@ -106,13 +110,15 @@ func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err err
 	files.options.GivesRuledOut = o.reportsEachFile(kind)
 	switch {
 	case o.action.explain:
-		return printTask(formatFacts(append(patterns.target.Explain(), explainIndex(indexing, obstacle)...))), notices, nil
+		return printTask(formatFacts(slices.Concat(patterns.target.Explain(), tables, explainIndex(indexing, obstacle)))), notices, nil
 	case o.cannotSelect(patterns) && !o.reportsOnNoMatch(kind):
 		return emptyTask{}, notices, nil
 	}
 	t := &searchTask{
-		files: files, index: indexing, search: search, format: format, advice: o.planAdvice(search.Hints),
-		threads: o.engine.threads, success: o.planSuccess(),
+		files: files, index: indexing, search: search, format: format, advice: o.planAdvice(search.Hints, c),
+		namesIdleFilters: o.audience(c) == hint.Person && o.hasTyped("type type-not glob iglob"),
+		warnsOfIndex:     o.report.hints.or(c.errIsTerminal) && o.report.showsWarnings(),
+		threads:          o.engine.threads, success: o.planSuccess(),
 		needsFiles: o.manners.needsFiles && len(o.operands)+len(o.files.lists) == 0 && !o.action.listFiles,
 		showsStats: o.report.stats, showsProgress: o.report.progress && c.errIsTerminal,
 	}

@@ -36,7 +36,7 @@ func (o *options) planFiles() (p filePlan, err error) {
 	if err != nil {
 		return p, err
 	}
-	p.options.Globs, err = ignore.NewGlobs(o.files.pathGlobs)
+	p.options.Globs, err = ignore.NewGlobs(o.files.pathGlobs, o.files.pathGlobDialect)
 	if err != nil {
 		return p, err
 	}

@@ -9,7 +9,19 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-func (o *options) givesHints() bool { return o.manners.givesHints && o.report.showsWarnings() }
+func (o *options) givesHints() bool {
+	return o.report.hints.or(o.manners.givesHints) && o.report.showsWarnings()
+}
+
+func (o *options) audience(c *console) hint.Audience {
+	switch {
+	case !o.givesHints():
+		return hint.Nobody
+	case o.report.hints.or(c.errIsTerminal):
+		return hint.Person
+	}
+	return hint.Program
+}
 
 // givesTextHints reports whether the hints about encodings and line endings apply.
 func (o *options) givesTextHints(patterns *patternPlan) bool {
@@ -41,9 +53,9 @@ func (o *options) planExamination(patterns *patternPlan, c *console) *hint.Searc
 		IsLiteral: p.dialect == syntax.Verbatim, IgnoresAccents: p.ignoresAccents,
 		Compile: func(texts [][]byte) (*matcher.Pattern, error) { return o.compile(&patternList{texts: texts}) },
 	}
-	isWatched := c.errIsTerminal || c.outIsTerminal
+	q.TriesAll = o.audience(c) == hint.Person || c.outIsTerminal
 	isMeantLiterally := p.statesDialect && p.dialect == syntax.Verbatim || len(p.files) > 0
-	if isWatched && !isMeantLiterally {
+	if !isMeantLiterally {
 		q.Readings = o.otherReadings(patterns.patternList)
 	}
 	return hint.NewSearch(patterns.lines, q)
@@ -86,8 +98,9 @@ func (o *options) changesFor(r hint.Reading) (count int) {
 	return count
 }
 
-func (o *options) planAdvice(examination *hint.Search) hint.Advice {
+func (o *options) planAdvice(examination *hint.Search, c *console) hint.Advice {
 	return hint.Advice{
+		Audience: o.audience(c), OnMiss: o.planMissHints(c),
 		ExplainsMisses: examination != nil && !o.report.lines.Inverted, Search: examination,
 		IsLiteral: o.pattern.dialect == syntax.Verbatim, ByID: o.pattern.field == idField,
 	}

@@ -8,6 +8,7 @@ import (
 	"bmgrep/internal/index"
 	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/searcher"
+	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/search"
@@ -20,7 +21,7 @@ func (o *options) planIndex(kind reportKind, patterns *patternPlan, s *searcher.
 	switch {
 	case o.files.walk.Directories != walk.Recurse:
 		return nil, ""
-	case o.files.skipsIndex:
+	case o.files.skipsIndex || !shortcut.Index.IsOn():
 		return nil, "--no-index is given"
 	case patterns.required == nil, in.encoding != nil, in.stripsEscapes, in.documents, in.command != "", o.files.walk.Archives:
 		return nil, "the search reads other text than is indexed"

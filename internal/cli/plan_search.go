@@ -25,9 +25,12 @@ func (o *options) planSearcher(kind reportKind, patterns *patternPlan, c *consol
 	}
 	sources := o.planSource(threads)
 	sources.Runner = runner
-	sources.NotesUnread = c.errIsTerminal && o.givesHints() && !o.input.raw && !o.action.listFiles
+	countsUnread := o.givesHints() || kind == jsonReport && o.manners.givesHints
+	sources.NotesUnread = countsUnread && !o.input.raw && !o.action.listFiles
+	sizes := searcher.DefaultSizes(threads)
+	sizes.LongLine = longLine
 	return searcher.Options{
-		Query: o.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: sources, BinaryFound: o.input.binaryFound, Documents: o.input.documents,
+		Query: o.planQuery(patterns), Sizes: sizes, Source: sources, BinaryFound: o.input.binaryFound, Documents: o.input.documents,
 		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
 		Command: o.input.command, CommandFiles: o.input.commandFiles,
 		NameOperands: o.namesOperands(), NameFound: o.report.names.or(true), StdinLabel: o.report.label,

@@ -11,6 +11,7 @@ import (
 	"bmgrep/internal/memory"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/sink"
+	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
 
@@ -97,7 +98,11 @@ type searchTask struct {
 	threads int
 	success success
 	// needsFiles makes it an error if the walk gives no file.
-	needsFiles                bool
+	needsFiles bool
+	// namesIdleFilters says so if a type or a glob would have left out a file that was named.
+	namesIdleFilters bool
+	// warnsOfIndex says so if an index is damaged or largely stale.
+	warnsOfIndex              bool
 	showsStats, showsProgress bool
 }
 
@@ -139,28 +144,46 @@ func (t *searchTask) run(c *console) (status int, err error) {
 	if indexes != nil {
 		files.options.Sieve, files.options.Helpers = indexes.SieveOf, opts.Threads-1
 	}
-	summary, err := searcher.Run(files.newWalker(), report, &opts)
+	walker := files.newWalker()
+	summary, err := searcher.Run(walker, report, &opts)
 	if c.bar != nil {
 		c.bar.stop()
 	}
 	if t.showsStats && err == nil {
 		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, indexes, time.Since(start))))
 	}
-	isFiltered := !summary.HasFiles && (indexes == nil || indexes.Skipped.Load() == 0)
-	if indexes != nil && c.errIsTerminal && c.messages.showsWarnings && adviceOnIndex(indexes) != "" {
+	hasSkipped := indexes != nil && indexes.Skipped.Load() > 0
+	isFiltered := !summary.HasFiles && !hasSkipped
+	if indexes != nil && t.warnsOfIndex && adviceOnIndex(indexes) != "" {
 		c.Notify("", adviceOnIndex(indexes))
 	}
-	if !c.failed && err == nil {
-		adviser.AfterSearch(summary.Lines > 0)
+	hasSelected := t.success.isIn(&summary)
+	if err == nil && !c.failed {
+		adviser.AfterSearch(hasSelected, hasSkipped)
 	}
 	if err == nil {
-		adviser.TellUnread()
+		adviser.TellUnread(hasSelected)
+		adviser.Remark(t.adviceOnFilters(walker, isFiltered), hasSelected)
 	}
 	if t.needsFiles && isFiltered && !c.failed {
 		c.Fail("", errors.New("No files were searched: the directory is empty, or its files are all filtered out")) //nolint:staticcheck // Clients look for these first words.
 	}
-	if t.success.isIn(&summary) {
+	if hasSelected {
 		return exitSelected, err
 	}
 	return exitNone, err
+}
+
+// adviceOnFilters returns what there is to say of the filters of a walk that has ended, or "".
+func (t *searchTask) adviceOnFilters(walker *walk.Walker, searchedNothing bool) string {
+	leftNone := searchedNothing && walker.HasLeftOut()
+	switch {
+	case leftNone && t.files.options.Archives:
+		return "no file or member was searched: the filters, which choose among an archive's members too, left none"
+	case leftNone:
+		return "no file was searched: the filters left none"
+	case t.namesIdleFilters && walker.HasExempted():
+		return "hint: --type and --glob do not apply to files that are named or listed, so all of those were searched"
+	}
+	return ""
 }

@@ -42,11 +42,14 @@ func parseSize(value string, size *int64) error {
 	if last > 0 && strings.IndexByte("KMG", digits[last]) >= 0 {
 		digits, shift = digits[:last], 10+10*strings.IndexByte("KMG", digits[last])
 	}
-	n, err := parseInteger(digits)
-	if err != nil || n < 0 {
+	n, err := strconv.ParseUint(strings.TrimPrefix(strings.TrimLeft(digits, " \t"), "+"), 10, 64)
+	switch {
+	case errors.Is(err, strconv.ErrRange) || n > math.MaxUint64>>shift:
+		return fmt.Errorf("%s is too large: a size must fit in 64 bits", value)
+	case err != nil:
 		return errNoSize(value)
 	}
-	*size = min(n, math.MaxInt64>>shift) << shift
+	*size = int64(min(n<<shift, math.MaxInt64))
 	return nil
 }
 
@@ -57,11 +60,11 @@ func errNoSize(value string) error {
 func setMaxLineLength(o *options, value string) error {
 	var size int64
 	err := parseSize(value, &size)
-	if err != nil || size == 0 {
+	if err == nil && size == 0 {
 		return errNoSize(value)
 	}
 	o.input.maxLineLength = int(min(size, math.MaxInt))
-	return nil
+	return err
 }
 
 func setMaxDepth(o *options, value string) error {

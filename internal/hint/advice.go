@@ -6,9 +6,6 @@ var wordings = []struct {
 	onlyOnMiss bool
 	message    string
 }{
-	{Archive, true, "no match, but this is an archive; search its members with --archives"},
-	{MaybeUTF16LE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16le"},
-	{MaybeUTF16BE, true, "no match, but this looks like UTF-16 without a byte-order mark; try --encoding=utf-16be"},
 	{UTF16Match, false, `warning: part of this file is UTF-16 and has a match that was not counted; pipe it through tr -d '\0'`},
 	{ASCIIMatch, false, `warning: this UTF-16 file goes on in ASCII, with a match that was not counted; pipe it through tr -d '\0\376\377'`},
 	{NotUTF8, true, "no match, but this text is not UTF-8; name its encoding, as in --encoding=windows-1252"},
@@ -18,14 +15,27 @@ var wordings = []struct {
 	{Escapes, true, "no match, but this text has a terminal's escape sequences; search it without them with --strip-ansi"},
 }
 
+// An Audience is who reads the hints.
+type Audience uint8
+
+// The audiences. Each is told all that the one before it is.
+const (
+	Nobody  Audience = iota
+	Program          // A program is told why a search selected nothing.
+	Person           // A person is also told what a search with results left out.
+)
+
 // Advice says what an Adviser may speak of.
 type Advice struct {
+	Audience Audience
 	// ExplainsMisses says that finding nothing may surprise the user.
 	ExplainsMisses bool
 	// Search is what the blocks are examined for, or nil.
 	Search *Search
 	// IsLiteral says that the patterns are literal text, and ByID that they select records by their IDs.
 	IsLiteral, ByID bool
+	// OnMiss holds what is said of the command line if nothing is selected.
+	OnMiss []string
 }
 
 // An Adviser tells the user the likely cause of a surprising result, once for each cause.
@@ -68,26 +78,35 @@ func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
 	}
 }
 
-// TellUnread says how many containers were not opened, if any.
-func (a *Adviser) TellUnread() {
-	summary := a.unread.summary()
-	if summary != "" {
-		a.say("", summary)
+// Remark gives a message that a person always gets, and a program only if nothing was selected.
+func (a *Adviser) Remark(message string, hasSelected bool) {
+	isWanted := a.advice.Audience == Person || a.advice.Audience == Program && !hasSelected
+	if isWanted && message != "" {
+		a.say("", message)
 	}
 }
 
-// AfterSearch gives the advice that depends on all the files.
-func (a *Adviser) AfterSearch(hasSelected bool) {
-	flags := a.advice.Search.flagsThatMatch()
-	switch {
-	case flags != "" && a.advice.IsLiteral:
-		a.say("", "no match; the pattern was taken literally, and if it is a regular expression it needs "+flags)
-	case flags != "":
-		a.say("", "no match; to match here, the pattern needs "+flags)
+// TellUnread says how many containers were not opened, if any.
+func (a *Adviser) TellUnread(hasSelected bool) { a.Remark(a.unread.summary(), hasSelected) }
+
+// AfterSearch gives the advice that depends on all the files. hasSkipped says that some were ruled out unread.
+func (a *Adviser) AfterSearch(hasSelected, hasSkipped bool) {
+	if a.advice.Search != nil { // An inverted search selects lines even though its pattern matches none.
+		a.Remark(a.advice.Search.trial.advice(a.advice.IsLiteral, hasSkipped), hasSelected)
 	}
-	if hasSelected || !a.advice.ExplainsMisses {
+	if hasSelected {
 		return
 	}
+	for _, message := range a.advice.OnMiss {
+		a.say("", message)
+	}
+	if a.advice.ExplainsMisses {
+		a.nameNearMiss()
+	}
+}
+
+// nameNearMiss names a file that has the pattern in a form or a place that was not searched.
+func (a *Adviser) nameNearMiss() {
 	switch {
 	case a.otherFormIn != "":
 		a.say(a.otherFormIn, "no match, but it has the pattern in another Unicode normal form; use --ignore-accents")

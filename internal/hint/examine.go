@@ -17,7 +17,6 @@ import (
 	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/simd"
 	"bmgrep/internal/source/ansi"
-	"bmgrep/internal/source/archive"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -31,9 +30,6 @@ const (
 	NotUTF8                         // The file is not UTF-8, and the pattern is not ASCII.
 	UTF16Match                      // The file has the pattern in UTF-16, among other bytes.
 	ASCIIMatch                      // The file is UTF-16, and has the pattern in ASCII.
-	MaybeUTF16LE                    // The file may be little-endian UTF-16 with no byte-order mark.
-	MaybeUTF16BE                    // The file may be big-endian UTF-16 with no byte-order mark.
-	Archive                         // The file is an archive.
 	Escapes                         // The file has a terminal's escape sequences.
 	OtherForm                       // The file has the pattern in another Unicode normal form.
 	WrappedFASTA                    // The file has sequences that are wrapped over several lines.
@@ -49,6 +45,8 @@ type Query struct {
 	IsLiteral, IgnoresAccents bool
 	// Readings holds the other ways to take the patterns that are worth trying.
 	Readings []Reading
+	// TriesAll tries them on all the text, however long that takes.
+	TriesAll bool
 	// Compile compiles other patterns with the options of the search.
 	Compile func(patterns [][]byte) (*matcher.Pattern, error)
 }
@@ -92,7 +90,7 @@ func NewSearch(pattern *matcher.Pattern, q Query) *Search {
 // OtherPatterns returns the patterns whose matches the examiners look for, beside those of the search.
 func (s *Search) OtherPatterns() []*matcher.Pattern {
 	var all []*matcher.Pattern
-	if s.trial != nil {
+	if s.trial != nil && s.trial.triesAll {
 		all = append(all, s.trial.patterns()...)
 	}
 	if s.needsUTF8 {
@@ -187,7 +185,7 @@ func (e *Examiner) examineLines(b *Block) (found Causes) {
 	isBinary := b.hasNUL()
 	switch {
 	case isBinary:
-		found = e.examineBinary(b)
+		found = UTF16Match.when(e.wanted&UTF16Match != 0 && e.hasUTF16Match(b.Text))
 	case b.IsUTF16:
 		found = ASCIIMatch.when(e.hasASCIIMatch(b)) | e.examineText(b)
 	default:
@@ -210,13 +208,6 @@ func (e *Examiner) examineText(b *Block) Causes {
 		return found
 	}
 	return found | Escapes.when(e.hasEscapes(b)) | OtherForm.when(e.hasOtherForm(b))
-}
-
-func (e *Examiner) examineBinary(b *Block) (found Causes) {
-	if b.Index == 0 && b.IsNamed {
-		found = Archive.when(archive.KindOf(b.Text) != archive.None) | likelyUTF16(b.Text)
-	}
-	return found | UTF16Match.when(e.wanted&UTF16Match != 0 && e.hasUTF16Match(b.Text))
 }
 
 // hasNUL samples the block for a NUL. It finds any stretch of UTF-16 that is longer than its stride in
@@ -259,13 +250,13 @@ func (b *Block) isUTF8() bool {
 	return start >= end || utf8.Valid(b.Text[char.Start(b.Text, start):char.Start(b.Text, end)])
 }
 
-// hasEscapes reports whether the block has escape sequences. In a file that the user did not name, they
-// count only if they really hide a match.
+// hasEscapes reports whether the block has escape sequences that hide a match. Far into a named file they count
+// unchecked, since checking would double the time of the search.
 func (e *Examiner) hasEscapes(b *Block) bool {
 	if e.wanted&Escapes == 0 || !ansi.IsIn(b.sample()) {
 		return false
 	}
-	if b.IsNamed {
+	if b.IsNamed && !b.isExaminedWhole() {
 		return true
 	}
 	e.scratch = ansi.Strip(e.scratch[:0], b.Text)

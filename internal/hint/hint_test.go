@@ -27,7 +27,7 @@ func TestCausesOfAMiss(t *testing.T) {
 		{"café", "cafe\u0301\n", OtherForm},
 		{"a b", "\x1b[1ma\x1b[m b\n", Escapes},
 		{"needle", "ELF header\x00\x01" + wide + "\x00\x00", UTF16Match},
-		{"needle", "PK\x03\x04\x00\x00\x01\x02", Archive},
+		{"needle", "\x1b[1ma\x1b[m b\n", 0},
 		{"GATTACA", ">x\nCCGAT\nTACA\n", WrappedFASTA},
 		{"needle", ">x\nCCGAT\nTACA\n", 0},
 	} {
@@ -43,9 +43,9 @@ func TestCausesOfAMiss(t *testing.T) {
 func TestEachCauseIsToldOnceAndSomeOnlyAfterAMiss(t *testing.T) {
 	var told []string
 	a := NewAdviser(Advice{ExplainsMisses: true}, func(name, _ string) { told = append(told, name) })
-	a.Advise("matched", Archive, true)
-	a.Advise("first", Archive|BareCR, false)
-	a.Advise("second", Archive, false)
+	a.Advise("matched", Escapes, true)
+	a.Advise("first", Escapes, false)
+	a.Advise("second", Escapes, false)
 	a.Advise("third", BareCR, true)
 	if !slices.Equal(told, []string{"first", "third"}) {
 		t.Errorf("told of %q", told)

@@ -60,14 +60,20 @@ type trial struct {
 	patterns func() []*matcher.Pattern
 	// best is the index of the first reading that has matched, or else the number of readings.
 	best atomic.Int32
+	// triesAll is as in Query. Without it, the trial ends when seen has passed maxTried.
+	triesAll bool
+	seen     atomic.Int64
 }
+
+// maxTried is how many bytes a trial reads for a program, whose misses must not get slower.
+const maxTried = 1 << 20
 
 func newTrial(q Query) *trial {
 	if len(q.Readings) == 0 {
 		return nil
 	}
 	asked := Reading{Compile: func() (*matcher.Pattern, error) { return q.Compile(q.Patterns) }}
-	t := &trial{readings: append([]Reading{asked}, q.Readings...)}
+	t := &trial{readings: append([]Reading{asked}, q.Readings...), triesAll: q.TriesAll}
 	t.best.Store(int32(len(t.readings)))
 	t.patterns = sync.OnceValue(func() (patterns []*matcher.Pattern) {
 		for _, r := range t.readings {
@@ -93,8 +99,12 @@ func compileUseful(r Reading) *matcher.Pattern {
 
 func (e *Examiner) tryReadings(text []byte) {
 	t := e.trial
-	if t == nil || t.best.Load() == 0 {
+	if t == nil || t.best.Load() == 0 || t.isCutShort() {
 		return
+	}
+	t.seen.Add(int64(len(text)))
+	if !t.triesAll {
+		text = text[:min(len(text), maxTried)]
 	}
 	if e.tried == nil {
 		e.tried = make([]matcher.Matcher, len(t.readings))
@@ -107,16 +117,33 @@ func (e *Examiner) tryReadings(text []byte) {
 	}
 }
 
+func (t *trial) isCutShort() bool { return !t.triesAll && t.seen.Load() > maxTried }
+
 func (t *trial) noteMatch(index int32) {
 	for best := t.best.Load(); index < best && !t.best.CompareAndSwap(best, index); {
 		best = t.best.Load()
 	}
 }
 
-// flagsThatMatch returns the flags with which the patterns would have matched, if they did not. s may be nil.
-func (s *Search) flagsThatMatch() string {
-	if s == nil || s.trial == nil || int(s.trial.best.Load()) == len(s.trial.readings) {
+// advice returns what to say of the other readings after a miss, or "". t may be nil.
+func (t *trial) advice(isLiteral, hasSkipped bool) string {
+	if t == nil || t.best.Load() == 0 {
 		return ""
 	}
-	return s.trial.readings[s.trial.best.Load()].Flags
+	best := int(t.best.Load())
+	isIncomplete := t.isCutShort() || hasSkipped && !t.triesAll
+	switch {
+	case best < len(t.readings) && isLiteral:
+		return "no match; the pattern was taken literally, and if it is a regular expression it needs " + t.readings[best].Flags
+	case best < len(t.readings):
+		return "no match; to match here, the pattern needs " + t.readings[best].Flags
+	case !isIncomplete || !isLiteral:
+		return ""
+	}
+	for i, pattern := range t.patterns() {
+		if i > 0 && pattern != nil {
+			return "no match; the pattern was taken literally, and " + t.readings[i].Flags + " would read it as a regular expression"
+		}
+	}
+	return ""
 }

@@ -4,50 +4,12 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
-	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/simd"
 )
-
-// likelyUTF16 returns the byte order in which the start of a text is printable and has some ASCII, as
-// any text with spaces or line ends does. It returns no cause if there is no such order.
-func likelyUTF16(text []byte) (likeliest Causes) {
-	const sampleSize = 1024
-	text = text[:min(len(text), sampleSize)&^1]
-	// The text starts in plain ASCII.
-	if bytes.IndexByte(text, 0) >= 8 && !slices.ContainsFunc(text[:8], isNotText) {
-		return 0
-	}
-	most := max(len(text)/2/32, 1)
-	for high, order := range [...]Causes{MaybeUTF16BE, MaybeUTF16LE} {
-		ascii := countASCIIUnits(text, high)
-		if ascii > most {
-			likeliest, most = order, ascii
-		}
-	}
-	return likeliest
-}
-
-func isNotText(b byte) bool { return !char.IsText(b) }
-
-// countASCIIUnits counts the 16-bit units that are ASCII, given which byte is the high one. It returns
-// 0 if any of them is a control character.
-func countASCIIUnits(text []byte, high int) (count int) {
-	for unit := range slices.Chunk(text, 2) {
-		low := unit[1-high]
-		switch {
-		case unit[high] != 0:
-		case low < ' ' && !char.IsText(low):
-			return 0
-		default:
-			count++
-		}
-	}
-	return count
-}
 
 // shortestRun is how many ASCII characters in a row are taken for a string in UTF-16.
 const shortestRun = simd.MaxWidth / 2

@@ -48,7 +48,7 @@ func (c Cache) Build(tree string, opts BuildOptions) (Summary, error) {
 		return Summary{}, err
 	}
 	b := &builder{BuildOptions: opts, tree: tree}
-	b.root, b.pool = realPath(tree), decompress.NewPool(1)
+	b.root, b.pool = osfile.RealPath(tree), decompress.NewPool(1)
 	b.dir = c.dirOf(b.root)
 	err := os.MkdirAll(b.dir, 0o700)
 	if err == nil {
@@ -57,6 +57,7 @@ func (c Cache) Build(tree string, opts BuildOptions) (Summary, error) {
 	if err != nil {
 		return Summary{}, fmt.Errorf("cannot write the index: %s", err.Error())
 	}
+	c.removeOrphans()
 	b.summary.Root, b.summary.IndexSize = b.root, sizeOnDisk(b.dir)
 	return b.summary, nil
 }

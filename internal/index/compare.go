@@ -54,11 +54,15 @@ func compare(root string, old *catalog, opts walk.Options) *comparison {
 
 func (f *folder) Sift(fd int, children []walk.Child) {
 	f.items = make([]item, 0, len(children))
+	isOverlay := osfile.IsOverlay(fd)
 	err := f.comparison.old.pair(f.old, children, func(c *walk.Child, r *record) {
-		switch c.Kind {
-		case walk.Directory:
+		switch {
+		case c.Kind == walk.Directory:
 			f.addFolder(c, r)
-		case walk.Regular:
+		case c.Kind != walk.Regular:
+		case isOverlay && !osfile.KeepsOwnTimes(fd, c.Name):
+			c.RuleOut(0) // The file stays out of the index, so every search reads it.
+		default:
 			f.addFile(fd, c, r)
 		}
 	})

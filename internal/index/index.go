@@ -7,7 +7,6 @@
 package index
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -45,19 +44,6 @@ func (c Cache) names() []string {
 	return names
 }
 
-// realPath returns the one path by which a directory is known. If the directory is gone, that is its
-// absolute path.
-func realPath(dir string) string {
-	resolved, _ := filepath.EvalSymlinks(dir)
-	dir = cmp.Or(resolved, dir)
-	if filepath.IsAbs(dir) {
-		return filepath.Clean(dir)
-	}
-	current, _ := os.Getwd()
-	resolved, _ = filepath.EvalSymlinks(current)
-	return filepath.Join(resolved, dir)
-}
-
 // lock waits until no other process is changing an index.
 func lock(dir string) (unlock func(), err error) {
 	file, err := os.Open(dir)
@@ -74,7 +60,7 @@ func lock(dir string) (unlock func(), err error) {
 
 // Remove deletes the index of a tree.
 func (c Cache) Remove(tree string) error {
-	dir := c.dirOf(realPath(tree))
+	dir := c.dirOf(osfile.RealPath(tree))
 	unlock, err := lock(dir)
 	if errors.Is(err, os.ErrNotExist) {
 		return errors.New("it has no index of its own; see --index-status")
@@ -84,6 +70,20 @@ func (c Cache) Remove(tree string) error {
 	}
 	defer unlock()
 	return os.RemoveAll(dir)
+}
+
+// removeOrphans deletes the indexes of the trees that no longer exist.
+func (c Cache) removeOrphans() {
+	for _, name := range c.names() {
+		old, root, err := openCatalog(filepath.Join(string(c), name))
+		if err == nil {
+			old.close()
+		}
+		_, err = os.Stat(root)
+		if root != "" && errors.Is(err, os.ErrNotExist) {
+			_ = c.Remove(root)
+		}
+	}
 }
 
 // credentials describes who is reading. A file that one user could read may be an error for another.

@@ -16,6 +16,7 @@ import (
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/required"
+	"bmgrep/internal/osfile"
 	"bmgrep/internal/testing/sample"
 	"bmgrep/internal/walk"
 )
@@ -29,7 +30,7 @@ type indexedTree struct {
 
 func newIndexedTree(t testing.TB, files map[string]string) indexedTree {
 	t.Helper()
-	tree := indexedTree{t, realPath(t.TempDir()), Cache(t.TempDir())}
+	tree := indexedTree{t, osfile.RealPath(t.TempDir()), Cache(t.TempDir())}
 	if errors.Is(checkTree(tree.dir), errUntrusted) {
 		t.Skip(errUntrusted)
 	}

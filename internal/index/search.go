@@ -92,7 +92,7 @@ func (s *Search) Root() string {
 // SieveOf returns the sieve of a directory, from the innermost index that covers it, or nil. The sieves that
 // it has returned before must no longer be in use.
 func (s *Search) SieveOf(dir string) walk.Sieve {
-	dir = realPath(dir)
+	dir = osfile.RealPath(dir)
 	for root, below := dir, ""; root != below; root, below = filepath.Dir(root), root {
 		_, exists := slices.BinarySearch(s.names, nameOf(root))
 		if exists && !s.query().text.IsAlwaysMet() && s.use(root) {

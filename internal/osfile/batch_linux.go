@@ -1,6 +1,8 @@
 package osfile
 
 import (
+	"slices"
+	"sync"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -26,6 +28,10 @@ const (
 	requestsPerFile
 )
 
+// abandoned maps each reader that has failed to its rooms. It keeps both from the collector for good, since the
+// kernel may still be using their memory.
+var abandoned sync.Map
+
 // NewBatchReader returns a reader of up to a number of files at once, or nil if the system has no means for that.
 func NewBatchReader(files int) *BatchReader {
 	r := newRing(files*requestsPerFile, files)
@@ -49,6 +55,7 @@ func (b *BatchReader) ReadWhole(paths []string, rooms [][]byte) (ok bool) {
 		name = name[len(path)+1:]
 	}
 	if !b.ring.run(b.results) {
+		abandoned.Store(b, slices.Clone(rooms))
 		return false
 	}
 	for i := range paths {

@@ -84,3 +84,11 @@ func TestABatchDoesNotWaitForAFIFOToGetAWriter(t *testing.T) {
 		t.Errorf("got %d bytes", len(rooms[0]))
 	}
 }
+
+func TestTheRingIsUsedOnlyOnKernelsThatWereMeasured(t *testing.T) {
+	for release, want := range map[string]bool{"5.19.0": false, "6.1.0-18-amd64": false, "6.17.9": false, "6.18.2+deb": true, "7.0": true, "": false} {
+		if isRecentKernel(release) != want {
+			t.Errorf("%q: want %t", release, want)
+		}
+	}
+}

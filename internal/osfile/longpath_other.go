@@ -16,7 +16,7 @@ func Type(path string) (fs.FileMode, error) {
 	if err != nil {
 		return 0, err
 	}
-	return info.Mode().Type(), nil
+	return TypeOf(info), nil
 }
 
 // HasInode reports whether a file may be the one with an inode number, which cannot be told here. info may be nil.

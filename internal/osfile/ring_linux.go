@@ -1,6 +1,7 @@
 package osfile
 
 import (
+	"fmt"
 	"runtime"
 	"sync/atomic"
 	"syscall"
@@ -57,7 +58,7 @@ const (
 	// A request with inSlot names its file by a slot of the ring, and not by a descriptor. The request after one
 	// with thenIfDone waits for it, and is cancelled if it fails. The request after one with thenAlways only waits.
 	inSlot, thenIfDone, thenAlways = 1 << 0, 1 << 2, 1 << 3
-	// featureLinkedFile came with Linux 5.17. It lets a request use a file that an earlier one in its batch opens.
+	// featureLinkedFile lets a request use a file that an earlier one in its batch opens.
 	featureLinkedFile = 1 << 12
 	registerFiles     = 2
 	enterGetEvents    = 1
@@ -68,7 +69,7 @@ const (
 func newRing(requests, slots int) *ring {
 	// A filter of system calls may answer an unusual one by killing the process, as Android's does.
 	filtered, err := unix.PrctlRetInt(unix.PR_GET_SECCOMP, 0, 0, 0, 0)
-	if filtered != 0 || err != nil {
+	if filtered != 0 || err != nil || !isRecentKernel(kernelRelease()) {
 		return nil
 	}
 	var p parameters
@@ -82,6 +83,20 @@ func newRing(requests, slots int) *ring {
 		return nil
 	}
 	return r
+}
+
+// isRecentKernel reports whether a release of Linux is 6.18 or later, the oldest on which the ring has been
+// measured. An older kernel may defer each close: in 6.1, io_uring/rsrc.c leaves it to a worker, for up to a second.
+func isRecentKernel(release string) bool {
+	var major, minor int
+	_, _ = fmt.Sscanf(release, "%d.%d", &major, &minor)
+	return major > 6 || major == 6 && minor >= 18
+}
+
+func kernelRelease() string {
+	var name unix.Utsname
+	_ = unix.Uname(&name)
+	return unix.ByteSliceToString(name.Release[:])
 }
 
 func (r *ring) mapQueues(p *parameters) bool {

@@ -34,3 +34,17 @@ func Lock(fd int) error {
 		}
 	}
 }
+
+// IsOverlay reports whether an open directory is on overlayfs, whose files have the times of its layers.
+func IsOverlay(dir int) bool {
+	var info unix.Statfs_t
+	return unix.Fstatfs(dir, &info) == nil && uint32(info.Type) == unix.OVERLAYFS_SUPER_MAGIC
+}
+
+// KeepsOwnTimes reports whether a name in an open directory is on a layer that sets its own change times. An image
+// such as squashfs or erofs has no birth times, and repeats the modification time, which its maker chose.
+func KeepsOwnTimes(dir int, name string) bool {
+	var stat unix.Statx_t
+	err := unix.Statx(dir, name, unix.AT_SYMLINK_NOFOLLOW, unix.STATX_BTIME|unix.STATX_CTIME|unix.STATX_MTIME, &stat)
+	return err == nil && (stat.Mask&unix.STATX_BTIME != 0 || stat.Ctime != stat.Mtime)
+}

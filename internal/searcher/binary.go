@@ -19,6 +19,8 @@ type Binary struct {
 	HeadSize int
 	// WithholdsInvalid also leaves out each line that is not UTF-8.
 	WithholdsInvalid bool
+	// ReportsLateNUL says that a file matches as a binary one even if all its matches came before the NUL.
+	ReportsLateNUL bool
 }
 
 // DefaultHeadSize is the usual Binary.HeadSize.
@@ -33,7 +35,7 @@ const (
 	BinaryAsText                     // Print its lines as they are.
 	SkipBinary                       // Take it to have no more matches.
 	DropBinary                       // As SkipBinary, but the lines already printed still count, and a summary leaves the file out.
-	MarkBinary                       // As BinaryAsText, but a NUL in the head is noted in the totals.
+	MarkBinary                       // As BinaryAsText, but a NUL that is detected is noted in the totals.
 )
 
 func (a BinaryAction) passesOver() bool { return a == SkipBinary || a == DropBinary }
@@ -125,6 +127,7 @@ func newBinaryPolicy(r *rules, framing *framer.Options) binaryPolicy {
 	p, b := binaryPolicy{rules: r, framing: framing}, &r.Binary
 	if b.Action == MarkBinary {
 		framing.Head, framing.NULEndsLines = b.HeadSize, b.Detection == InInput
+		p.checksInput = b.Detection == InInput
 	}
 	if b.Action == BinaryAsText || b.Action == MarkBinary {
 		return p
@@ -207,8 +210,12 @@ func (p *binaryPolicy) judgeLines(c *carry, sel *selection, owedBefore int) (isR
 		p.withhold(c, sel.count+sel.extraLines)
 		return false
 	}
-	if sel.binary.hasNUL {
+	switch {
+	case !sel.binary.hasNUL:
+	case p.Binary.Action != MarkBinary:
 		p.stopAtNUL(c, sel)
+	case c.binary.offset < 0:
+		c.binary.offset = c.offset + int64(indexNUL(sel.Lines, 0))
 	}
 	if sel.binary.hasInvalid {
 		p.leaveOutInvalid(c, sel, owedBefore)
@@ -319,7 +326,7 @@ func (p *binaryPolicy) withhold(c *carry, count int64) {
 	case p.Binary.Action.passesOver():
 		c.selected -= count
 		c.binary.verdict = stop
-	case count > 0:
+	case count > 0, p.Binary.ReportsLateNUL && c.selected > 0:
 		c.binary.verdict = summarise
 	}
 }

@@ -179,6 +179,9 @@ func (f *file) end(err error, isLast bool) {
 	c, e := &f.carry, &f.ending
 	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.binary.offset}
 	e.Selected, e.Outcome, e.Note = c.selected, f.rules.binaryOutcome(c), f.rules.binaryNote(c)
+	if c.selected >= f.MaxCount && c.selectedTo > 0 { // The rest of the last block was not searched.
+		e.Totals.Bytes, f.mapped = c.selectedTo, min(f.mapped, c.selectedTo)
+	}
 	if !f.Condition.isMetBy(f.terms) && (e.Outcome != sink.Dropped || c.selected > 0) {
 		e.Selected, e.Totals.Lines, e.Totals.Matches, e.Outcome, e.Note = 0, 0, 0, sink.Rejected, ""
 	}
@@ -191,13 +194,21 @@ func (f *file) end(err error, isLast bool) {
 	}
 	if f.source != nil {
 		e.Err = cmp.Or(e.Err, f.source.Stream().Damage())
-		e.Hints |= hint.OfUnread(f.source.Stream().Unread())
+		f.noteUnread()
 		f.leave()
 	}
 	if isLast && f.source != nil {
 		e.Warning = f.source.Stream().Warning()
 	}
 	c.release()
+}
+
+func (f *file) noteUnread() {
+	kind := f.source.Stream().Unread()
+	if kind != 0 {
+		f.ending.Hints |= hint.OfUnread(kind)
+		f.ending.Totals.Unread = 1
+	}
 }
 
 // leave positions standard input for its next reader, and closes the file's accounts.

@@ -8,6 +8,7 @@ import (
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/searcher/framer"
+	"bmgrep/internal/shortcut"
 	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/search"
@@ -35,10 +36,10 @@ func (t lineTarget) newSelector(r *rules) selector {
 	if r.StopsAfterRun {
 		return newFirstRunSelector(s)
 	}
-	if !t.pattern.NeedsWholeLines {
+	if !t.pattern.NeedsWholeLines && shortcut.Windows.IsOn() {
 		s.allowWindows(t.pattern)
 	}
-	if r.needs.Grouping == sink.ManyLines {
+	if r.needs.Grouping == sink.ManyLines && shortcut.ManyLines.IsOn() {
 		s.stride = manyLinesStride
 	}
 	return s

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 
-	"bmgrep/internal/hint"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/source/archive"
 )
@@ -70,6 +69,6 @@ func (f *file) endArchive(err error) {
 	} else {
 		f.ending.Err = err
 	}
-	f.ending.Hints = hint.OfUnread(f.source.Stream().Unread())
+	f.noteUnread()
 	f.leave()
 }

@@ -6,6 +6,7 @@ import (
 	"bmgrep/internal/hint"
 	"bmgrep/internal/osfile"
 	"bmgrep/internal/pipeline"
+	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source"
 )
 
@@ -30,11 +31,11 @@ type screen struct {
 const matchDebit, maxCredit = 2, 32
 
 func newScreen(s *session, w *worker, r *rules) screen {
-	return screen{session: s, worker: w, mayDrop: !r.needs.EachFile && !r.Tally && !r.Invert && !r.Passthru}
+	return screen{session: s, worker: w, mayDrop: !r.needs.EachFile && !r.Tally && !r.Invert && !r.Passthru && shortcut.Dropping.IsOn()}
 }
 
 func (s *session) Screen(batch []pipeline.Job, worker int) []pipeline.Job {
-	if batch[0].StartPolicy() != pipeline.Batched {
+	if batch[0].StartPolicy() != pipeline.Batched || !shortcut.Preloading.IsOn() {
 		return batch
 	}
 	for part := range slices.Chunk(batch, source.MaxPreloaded) {

@@ -3,6 +3,7 @@ package searcher
 import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/shortcut"
 	"bmgrep/internal/sink"
 	"bmgrep/output"
 )
@@ -15,6 +16,9 @@ func (t spanTarget) newSelector(r *rules) selector {
 	s := spanSelector{newLineSelector(&ofSpans, t.pattern)}
 	s.framing.SpansLines = true
 	s.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == sink.JoinedLines).Split
+	if !shortcut.Splitting.IsOn() {
+		s.checker.Split = func([]byte, bool) int { return 0 }
+	}
 	return s
 }
 

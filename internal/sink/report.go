@@ -108,8 +108,8 @@ func (r *Report) End(e *Ending) {
 	if e.Totals.Files > 0 {
 		e.Totals.MatchedFiles = min(e.Totals.Lines, 1)
 		r.Format.end(e)
-		r.add(&e.Totals)
 	}
+	r.add(&e.Totals)
 	if e.Totals.Files > 0 && e.Totals.Lines == 0 && e.Outcome != Dropped {
 		r.Unmatched++
 	}
@@ -130,6 +130,7 @@ func (r *Report) add(file *output.Totals) {
 	sum.Bytes += file.Bytes
 	sum.Lines += file.Lines
 	sum.Matches += file.Matches
+	sum.Unread += file.Unread
 	sum.Elapsed += file.Elapsed
 }
 

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"bmgrep/internal/osfile"
 	"errors"
 	"io"
 	"io/fs"
@@ -19,7 +20,7 @@ func open(origin Origin, stdin *os.File) (handle, error) {
 
 func (h handle) describe(other fs.FileInfo) (size int64, same bool, err error) {
 	info, err := h.file.Stat()
-	if err != nil || !info.Mode().IsRegular() {
+	if err != nil || !osfile.TypeOf(info).IsRegular() {
 		return -1, false, err
 	}
 	return info.Size(), other != nil && os.SameFile(info, other), nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 )
 
 // Names reads a list of paths as it arrives. A path ends in a newline or CRLF. If the first path ends
@@ -45,13 +46,14 @@ func (n *Names) Read() (paths []string, err error) {
 		n.separator = '\r'
 	}
 	whole := bytes.LastIndexByte(text, n.separator) + 1
-	switch {
-	case errors.Is(err, io.EOF):
+	if errors.Is(err, io.EOF) || len(text)-whole > longestName {
 		whole = len(text)
-	case len(text)-whole > longestName:
-		err = errors.New("this is not a list of names: one would be over 1 MiB long")
 	}
 	paths = n.split(text[:whole])
+	tooLong := slices.IndexFunc(paths, func(path string) bool { return len(path) > longestName })
+	if tooLong >= 0 {
+		paths, err = paths[:tooLong], errors.New("this is not a list of names: one would be over 1 MiB long")
+	}
 	n.isPastOne = n.isPastOne || whole > 0
 	loan := stream.Take(whole)
 	loan.Release()

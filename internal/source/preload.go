@@ -7,6 +7,7 @@ import (
 
 	"bmgrep/internal/memory"
 	"bmgrep/internal/osfile"
+	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/charset"
 )
@@ -52,7 +53,7 @@ func (o *Options) MayPreload(origin *Origin) bool {
 // file has to go through Open, which also tells what is wrong with a file. disk is the lowest class of the files'
 // file systems.
 func (p *Preloader) Read(paths []string, disk osfile.FileSystem) (texts [][]byte) {
-	if p.read < filesBeforeBatch && p.read+len(paths) >= filesBeforeBatch {
+	if p.read < filesBeforeBatch && p.read+len(paths) >= filesBeforeBatch && shortcut.BatchReading.IsOn() {
 		p.batch = osfile.NewBatchReader(MaxPreloaded)
 	}
 	p.read += len(paths)
@@ -87,6 +88,7 @@ func (p *Preloader) rooms(count int) [][]byte {
 func (p *Preloader) abandonBatch() {
 	p.cleanup.Stop()
 	p.batch, p.memory = nil, memory.Get(len(p.memory))
+	p.cleanup = runtime.AddCleanup(p, memory.Put, p.memory)
 }
 
 // readWhole returns the text of a file on a plain disk, or nil if that would fill the room or cannot be read.

@@ -17,7 +17,10 @@ func ReadAll(origin Origin, raw, guesses bool) ([]byte, error) {
 		return nil, err
 	}
 	defer src.Close()
-	text, stream := make([]byte, 0, min(max(src.Size(), 0), maxListSize)), src.Stream()
+	if src.Size() > maxListSize {
+		return nil, errTooLarge
+	}
+	text, stream := make([]byte, 0, max(src.Size(), 0)), src.Stream()
 	for {
 		text = append(text, stream.Bytes()...)
 		loan := stream.Take(len(stream.Bytes()))

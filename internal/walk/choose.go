@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"path"
 	"strings"
 
 	"bmgrep/internal/walk/glob"
@@ -91,6 +92,19 @@ func (w *Walker) judgeByType(name string, isDir bool) (v verdict, isWanted bool)
 		return included, true
 	}
 	return excluded, false
+}
+
+// noteIfExempt takes an operand that is searched. An archive is not exempt, since its members are judged.
+func (w *Walker) noteIfExempt(operand string) {
+	if w.opts.Archives || len(w.opts.Types) == 0 && w.opts.Globs.IsEmpty() {
+		return
+	}
+	dir, name := path.Split(w.fromCurrent(operand))
+	byGlobs := w.judgeByGlobs(&place{fromCurrent: dir}, name, false)
+	byType, _ := w.judgeByType(name, false)
+	if byGlobs == ignore.Ignored || byGlobs == ignore.Unmatched && (w.opts.Globs.HasInclusion || byType != included) {
+		w.hasExempted.Store(true)
+	}
 }
 
 // skips reports whether a file with a verdict is not even opened.

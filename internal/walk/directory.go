@@ -3,6 +3,7 @@ package walk
 import (
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -96,6 +97,7 @@ func (r *reader) read(dir *directory) {
 	defer func() { dir.prefix, dir.place, dir.sieve = "", place{}, nil }()
 	path := asPath(dir.prefix)
 	if r.opts.MaxDepth != nil && dir.depth >= *r.opts.MaxDepth {
+		r.noteLeftOut()
 		return
 	}
 	if r.opts.FollowLinks {
@@ -157,6 +159,9 @@ func (r *reader) wanted(dir *directory) []*Child {
 		if r.wants(dir, c) {
 			r.order = append(r.order, c)
 		}
+		if c.verdict != included {
+			r.noteLeftOut()
+		}
 	}
 	return r.order
 }
@@ -188,6 +193,9 @@ func (r *reader) wants(dir *directory, c *Child) bool {
 		return false
 	case kind == Directory:
 		c.below = dir.subdirectory(c.Name)
+		if filepath.IsAbs(c.below.fromCurrent) { // The walk may have come down to the current directory.
+			c.below.fromCurrent = r.fromCurrent(c.below.fromCurrent)
+		}
 		return !r.opts.StaysOnDevice || osfile.DeviceOf(dir.prefix+c.Name) == r.device
 	case c.isSpecial:
 		return r.opts.Devices == Read
@@ -195,7 +203,10 @@ func (r *reader) wants(dir *directory, c *Child) bool {
 		return true
 	}
 	info, err := os.Stat(dir.prefix + c.Name)
-	return err != nil || info.Size() <= *r.opts.MaxSize
+	if err == nil && info.Size() > *r.opts.MaxSize {
+		c.verdict = excluded
+	}
+	return c.verdict != excluded
 }
 
 func (d *directory) subdirectory(name string) *directory {

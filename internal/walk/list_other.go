@@ -3,6 +3,7 @@
 package walk
 
 import (
+	"io/fs"
 	"os"
 
 	"bmgrep/internal/osfile"
@@ -26,7 +27,19 @@ func (l *listing) close() { _ = l.file.Close() }
 func (l *listing) appendAll(children []Child, findsHidden bool) ([]Child, error) {
 	entries, err := l.file.ReadDir(-1)
 	for _, entry := range entries {
-		children = append(children, Child{Name: entry.Name(), Kind: kindOf(entry.Type()), isMarkedHidden: findsHidden && isMarkedHidden(entry)})
+		children = append(children, Child{Name: entry.Name(), Kind: kindOfEntry(entry), isMarkedHidden: findsHidden && isMarkedHidden(entry)})
 	}
 	return children, err
+}
+
+// kindOfEntry looks closer at an irregular entry, which on Windows is a reparse point.
+func kindOfEntry(entry fs.DirEntry) Kind {
+	if entry.Type()&fs.ModeIrregular == 0 {
+		return kindOf(entry.Type())
+	}
+	info, err := entry.Info()
+	if err != nil {
+		return Regular // Opening it will report why.
+	}
+	return kindOf(osfile.TypeOf(info))
 }

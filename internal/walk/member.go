@@ -18,10 +18,14 @@ func (w *Walker) Member(archive, name string) (entry Entry, isWanted bool) {
 			continue
 		}
 		if w.judge(&in, &Child{Name: dir}, true) == excluded {
+			w.noteLeftOut()
 			return Entry{}, false
 		}
 		in.fromCurrent += dir + "/"
 	}
 	verdict := w.judge(&in, &Child{Name: base}, false)
+	if verdict != included {
+		w.noteLeftOut()
+	}
 	return Entry{Path: archive + "{" + name + "}", OnlyIfArchive: verdict == notIncluded}, verdict != excluded
 }

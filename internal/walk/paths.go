@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"bmgrep/internal/osfile"
 	"cmp"
 	"os"
 	"path/filepath"
@@ -54,8 +55,4 @@ func (w *Walker) fromCurrent(path string) string {
 }
 
 // currentPrefix returns the path of the current directory, with a final slash.
-func currentPrefix() string {
-	dir, _ := os.Getwd()
-	resolved, _ := filepath.EvalSymlinks(dir)
-	return filepath.ToSlash(asPrefix(cmp.Or(resolved, dir)))
-}
+func currentPrefix() string { return filepath.ToSlash(asPrefix(osfile.RealPath("."))) }

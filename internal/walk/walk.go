@@ -119,9 +119,11 @@ type Walker struct {
 
 	// sorted holds the entries that are still to be given, once all have been found and sorted.
 	sorted []Entry
-	// gitWarning is given once, after the directory in which git has failed.
-	gitWarning atomic.Pointer[Entry]
-	hasWarned  bool
+	// ruleWarning is the first warning about ignore rules. It is given once, after the directory that it is about.
+	ruleWarning atomic.Pointer[Entry]
+	hasWarned   bool
+	// hasLeftOut and hasExempted are what the methods of those names report.
+	hasLeftOut, hasExempted atomic.Bool
 }
 
 // A level is a directory that the walker is in.
@@ -196,6 +198,19 @@ func (w *Walker) hasFoundAll() bool {
 	return len(w.stack)+len(w.operands)+len(w.listed)+len(w.lists) == 0
 }
 
+// HasLeftOut reports whether the options have left out some file, directory or member so far.
+func (w *Walker) HasLeftOut() bool { return w.hasLeftOut.Load() }
+
+func (w *Walker) noteLeftOut() {
+	if !w.hasLeftOut.Load() { // A store for every file would pass the cache line from core to core.
+		w.hasLeftOut.Store(true)
+	}
+}
+
+// HasExempted reports whether an operand has been given that the types or the globs would have left out of a
+// directory.
+func (w *Walker) HasExempted() bool { return w.hasExempted.Load() }
+
 // MayStall reports whether Next may have to wait for the writer of a list.
 func (w *Walker) MayStall() bool { return len(w.opts.Lists) > 0 }
 
@@ -221,6 +236,7 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 		entry.Err = err
 	case kind.IsDir():
 		if w.opts.Directories == Skip || !w.opts.Dirs.typed().Includes(path) {
+			w.noteLeftOut()
 			return batch
 		}
 		if w.opts.Directories == Recurse {
@@ -229,9 +245,11 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 		}
 		entry.Err = ErrDirectory
 	case w.skips(verdict) || !kind.IsRegular() && w.opts.Devices == Skip:
+		w.noteLeftOut()
 		return batch
 	default:
 		entry.Special, entry.OnlyIfArchive = !kind.IsRegular(), verdict == notIncluded
+		w.noteIfExempt(path)
 	}
 	return append(batch, entry)
 }
@@ -242,7 +260,7 @@ func (w *Walker) startAt(prefix string) {
 	if w.opts.Sieve != nil {
 		top.sieve = w.opts.Sieve(asPath(prefix))
 	}
-	top.fromCurrent, top.scope = w.fromCurrent(prefix), ignore.Above(asPath(prefix), &w.opts.Ignore, w.warnAboutGit)
+	top.fromCurrent, top.scope = w.fromCurrent(prefix), ignore.Above(asPath(prefix), &w.opts.Ignore, w.warnAboutRules)
 	if w.opts.StaysOnDevice {
 		w.device = osfile.DeviceOf(asPath(prefix))
 	}
@@ -293,14 +311,13 @@ func (w *Walker) appendTroubles(batch []Entry, dir *directory) []Entry {
 	if dir.err != nil {
 		batch = append(batch, Entry{Path: asPath(string(w.path)), Err: dir.err})
 	}
-	warning := w.gitWarning.Load()
+	warning := w.ruleWarning.Load()
 	if warning != nil && !w.hasWarned {
 		batch, w.hasWarned = append(batch, *warning), true
 	}
 	return batch
 }
 
-func (w *Walker) warnAboutGit(top, message string) {
-	warning := Warning("git failed, so tracked files that a rule ignores are skipped: " + message)
-	w.gitWarning.CompareAndSwap(nil, &Entry{Path: top, Err: warning})
+func (w *Walker) warnAboutRules(path, message string) {
+	w.ruleWarning.CompareAndSwap(nil, &Entry{Path: path, Err: Warning(message)})
 }

@@ -75,7 +75,7 @@ func TestIgnoreFilesGlobsAndOrder(t *testing.T) {
 	all := ignore.Options{Dot: true, Git: true, Local: true, Parents: true, GitRules: ignore.InRepositories}
 	everywhere, extra := all, ignore.Options{Extra: []string{"r/?.?\n!r/a.c"}}
 	everywhere.GitRules = ignore.Everywhere
-	objects, _ := ignore.NewGlobs([]ignore.Glob{{Pattern: "*.o"}, {Pattern: "!b*"}})
+	objects, _ := ignore.NewGlobs([]ignore.Glob{{Pattern: "*.o"}, {Pattern: "!b*"}}, ignore.GitWithBraces)
 	for _, c := range []struct {
 		operand string
 		opts    Options

@@ -152,7 +152,13 @@ func (p *perlParser) dot(matchesNewline bool) *Node {
 // hold newlines.
 func (p *perlParser) hasInnerNewlines() bool { return p.flags.multiline && p.Terminator() != '\n' }
 
+// anchorsToText reports whether (?-m) has turned off the anchors of lines, in a search that spans them.
+func (p *perlParser) anchorsToText() bool { return p.InnerAnchors && p.Multiline && !p.flags.multiline }
+
 func (p *perlParser) caret() *Node {
+	if p.anchorsToText() {
+		return TextStart.Node()
+	}
 	if !p.hasInnerNewlines() {
 		return LineStart.Node()
 	}
@@ -162,6 +168,9 @@ func (p *perlParser) caret() *Node {
 }
 
 func (p *perlParser) dollar() *Node {
+	if p.anchorsToText() {
+		return p.beforeLastNewline()
+	}
 	if !p.hasInnerNewlines() {
 		return LineEnd.Node()
 	}

@@ -42,7 +42,7 @@ func TestChoosingMembers(t *testing.T) {
 	check(t, bundle, []script{
 		{run: zipIt + `tar cf o.tar x.zip; bmgrep --archives -rl ERROR --include='*.txt'`, stdout: "d/sub/b.txt\no.tar{x.zip}{d/sub/b.txt}\nx.zip{d/sub/b.txt}\n"},
 		{run: zipIt + `bmgrep --archives -c ERROR --exclude='*.txt' x.zip; bmgrep --archives -l ERROR --exclude-dir=sub x.zip`, stdout: "x.zip{d/a.log}:1\nx.zip{d/a.log}\n"},
-		{run: zipIt + `bmgrep --archives ERROR --exclude='*.zip' x.zip`, status: 1},
+		{run: zipIt + `bmgrep --archives ERROR --exclude='*.zip' x.zip`, stderr: "no file or member", status: 1},
 		{run: tarIt + `bmgrep --archives --files x.tar d/c.bin`, stdout: "x.tar{d/a.log}\nx.tar{d/sub/b.txt}\nd/c.bin\n"},
 		{run: `ln -s d/a.log link; zip -qy x.zip link; tar cf x.tar link; bmgrep --archives --files x.zip x.tar`, status: 1},
 	})

@@ -97,7 +97,7 @@ func TestTerminal(t *testing.T) {
 		{run: onTerminal("NO_COLOR=1 bmgrep on a; TERM=dumb bmgrep on a"), stdout: "one\none\n"},
 		{run: onTerminal("bmgrep --color=never -l on e*; bmgrep -l on e* | cat"), stdout: "e\\x1b[2J\ne\x1b[2J\n"},
 		{run: onTerminal("bmgrep 'o.*e' a; bmgrep -F 'o.*e' a") + " | grep -c 'needs -E'", stdout: "1\n"},
-		{run: `bmgrep --progress 'o.*e' a`, status: 1},
+		{run: `bmgrep --progress absent a`, status: 1},
 		// The writer waits for the bar each time. The bar is erased before the result, and at the end.
 		{run: `writer() { until grep -qs B/s screen; do sleep 0.05; done; echo one; until sed 1d screen | grep -q B/s; do sleep 0.05; done; }
 			export -f writer; ` + onTerminal("writer | bmgrep --progress --color=never one") +

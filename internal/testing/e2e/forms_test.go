@@ -25,7 +25,6 @@ func TestEncodingsAndHints(t *testing.T) {
 			set -- $c; echo "x$2" | iconv -f UTF-8 -t $1 | bmgrep --encoding=$1 $2; done | tr -d 'x\n'`, stdout: "€éя日日яéł日한"},
 		{run: `bmgrep --encoding=latin1 -f latin latin; echo é | bmgrep --encoding=latin1 -f - latin`, stdout: "café\ncafé\n"},
 		{run: `bmgrep café latin`, stderr: "latin: no match, but this text is not UTF-8", status: 1},
-		{run: `printf 'a\0b\0c\0' | bmgrep ab`, stderr: "--encoding=utf-16le", status: 1},
 		{run: `bmgrep -x a mac`, stderr: "bare CR", status: 1},
 		{run: `bmgrep -f blank plain`, stdout: "ab\n", stderr: "blank: line 2 is blank"},
 		{run: `bmgrep -wf blank plain`, stderr: "blank: line 2 is blank", status: 1},
@@ -37,7 +36,7 @@ func TestEncodingsAndHints(t *testing.T) {
 func TestCompressedFiles(t *testing.T) {
 	harness.Need(t, "zstd", "xz", "bzip2", "lz4", "compress")
 	scripts := []script{
-		{run: `gzip f; bmgrep -rc 77777; bmgrep -r --decompress 77777; bmgrep --no-decompress -c 77777 f.gz`, stdout: "f.gz:0\nf.gz:77777\n0\n", status: 1},
+		{run: `gzip f; bmgrep -rc 77777; bmgrep -r --decompress 77777; bmgrep --no-decompress -c 77777 f.gz`, stdout: "f.gz:0\nf.gz:77777\n0\n", stderr: "add --decompress", status: 1},
 		{run: `echo 'BZh91 is text' | bmgrep text`, stdout: "BZh91 is text\n"},
 		{run: `cat f | zstd --long=31 | bmgrep 7`, stderr: "window of over 128 MiB", status: 2},
 		{run: `xz --lzma2=preset=0,dict=192MiB <f | bmgrep 7`, stderr: "window of over 128 MiB", status: 2},

@@ -22,7 +22,7 @@ func TestChoosingFiles(t *testing.T) {
 		{run: `bmgrep -rl x --exclude-dir=e/ --exclude-from=<(printf 'a.*\r\n')`, stdout: "d/b.h\n"},
 		{run: `bmgrep -l x --exclude='e/*' d/e/c.c a.c; bmgrep -d skip x d a.c`, stdout: "a.c\na.c:x\n"},
 		{run: `bmgrep --files --exclude='*.h'`, stdout: "a.c\nd/e/c.c\n"},
-		{run: `mkfifo p; ln -s d l; bmgrep -rl x; bmgrep -Rl x --include=b.h --include=p; bmgrep -D skip x p`, stdout: "a.c\nd/b.h\nd/e/c.c\nd/b.h\nl/b.h\n", status: 1},
+		{run: `mkfifo p; ln -s d l; bmgrep -rl x; bmgrep -Rl x --include=b.h --include=p; bmgrep -sD skip x p`, stdout: "a.c\nd/b.h\nd/e/c.c\nd/b.h\nl/b.h\n", status: 1},
 		{run: `ln -s .. d/up; bmgrep -Rl x`, stdout: "a.c\nd/b.h\nd/e/c.c\n", stderr: "d/up: warning: recursive directory loop"},
 		{run: `ln -s nowhere d/a; ln -s self d/self; bmgrep -Rl x d`, stdout: "d/b.h\nd/e/c.c\n", stderr: "d/a: No such file", status: 2},
 		{run: `echo x >$'d/e/\xff'; bmgrep -rl x d/e`, stdout: "d/e/c.c\nd/e/\xff\n"},

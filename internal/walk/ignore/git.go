@@ -66,16 +66,22 @@ func configuredExcludesFile() string {
 	return userFile("ignore")
 }
 
-// settingsIn asks git for its settings in a directory.
+// settingsIn asks git for its settings in a directory. Git's --path fails on a key without a value, so it is
+// used only for a path that needs it.
 func settingsIn(dir string) settings {
 	s := settings{excludesFile: userFile("ignore")}
-	entries, _ := git(dir, "config", "-z", "--path", "--get-regexp", `^core\.(excludesfile|ignorecase)$`)
+	entries, _ := git(dir, "config", "-z", "--get-regexp", `^core\.(excludesfile|ignorecase)$`)
 	for entry := range strings.SplitSeq(entries, "\x00") {
-		switch key, value, _ := strings.Cut(entry, "\n"); key {
-		case "core.excludesfile":
+		key, value, hasValue := strings.Cut(entry, "\n")
+		switch {
+		case key == "core.ignorecase":
+			s.ignoresCase = !hasValue || !slices.Contains([]string{"false", "no", "off", "0", ""}, strings.ToLower(value))
+		case !hasValue:
+		case strings.HasPrefix(value, "~") || strings.HasPrefix(value, "%("):
+			value, _ = git(dir, "-c", "core.excludesFile="+value, "config", "--path", "--get", "core.excludesFile")
+			fallthrough
+		default:
 			s.excludesFile = resolve(dir, value)
-		case "core.ignorecase":
-			s.ignoresCase = slices.Contains([]string{"true", "yes", "on", "1"}, strings.ToLower(value))
 		}
 	}
 	return s

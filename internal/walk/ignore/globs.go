@@ -3,8 +3,6 @@ package ignore
 import (
 	"fmt"
 	"strings"
-
-	"bmgrep/internal/walk/glob"
 )
 
 // A Glob is written as a line of an ignore file, but keeps what it matches. With a leading ! it ignores that.
@@ -21,10 +19,10 @@ type Globs struct {
 }
 
 // NewGlobs compiles a list of globs.
-func NewGlobs(list []Glob) (g Globs, err error) {
+func NewGlobs(list []Glob, dialect Dialect) (g Globs, err error) {
 	var lines []string
 	for i, one := range list {
-		err := glob.Check(one.Pattern)
+		err := dialect.check(one.Pattern)
 		if err != nil {
 			return g, fmt.Errorf("error parsing glob '%s': %w", one.Pattern, err)
 		}
@@ -32,12 +30,15 @@ func NewGlobs(list []Glob) (g Globs, err error) {
 		g.HasInclusion = g.HasInclusion || strings.TrimSpace(one.Pattern) != "" && !strings.ContainsAny(one.Pattern[:1], "!#")
 		endsGroup := i+1 == len(list) || list[i+1].IgnoresCase != one.IgnoresCase
 		if endsGroup {
-			g.files = append(g.files, parseRuleFile(lines, 0, ruleSyntax{hasBraces: true, ignoresCase: one.IgnoresCase}))
-			lines = nil
+			file, _ := parseRuleFile(lines, 0, ruleSyntax{dialect, one.IgnoresCase})
+			g.files, lines = append(g.files, file), nil
 		}
 	}
 	return g, nil
 }
+
+// IsEmpty reports whether there is no glob.
+func (g *Globs) IsEmpty() bool { return len(g.files) == 0 }
 
 // Judge returns the verdict on a name in a directory. dir is the directory's path from the current one, and
 // is empty or ends in a slash.

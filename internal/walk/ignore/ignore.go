@@ -26,6 +26,8 @@ type Options struct {
 	Parents     bool
 	IgnoresCase bool
 	GitRules    GitRules
+	// IsQuiet gives no warning about a malformed rule.
+	IsQuiet bool
 }
 
 // GitRules says where and how git's three kinds of file apply.
@@ -75,8 +77,8 @@ type Scope struct {
 	isExcluded bool
 }
 
-// A WarnFunc is given git's message, if git could not list the files of the repository at top.
-type WarnFunc func(top, message string)
+// A WarnFunc is told of a repository or an ignore file whose rules could not all be applied.
+type WarnFunc func(path, message string)
 
 // A Listing reports whether a directory has an entry with a name, and whether that is a symbolic link.
 type Listing func(name string) (exists, isLink bool)
@@ -90,10 +92,10 @@ func Above(dir string, opts *Options, warn WarnFunc) *Scope {
 	s := &Scope{opts: opts, warn: warn, appliesGit: opts.GitRules == Everywhere}
 	s.gitSyntax = s.syntax()
 	for _, text := range opts.Extra {
-		s.extra = s.extra.with(text, 0, s.syntax())
+		s.add(&s.extra, "--ignore-file", text, 0, s.syntax())
 	}
 	if opts.Global && opts.GitRules != AsGitDoes {
-		s.global = s.global.with(readFile(configuredExcludesFile()), 0, s.syntax())
+		s.read(&s.global, configuredExcludesFile(), 0, s.syntax())
 	}
 
 	paths := pathsDownTo(dir)
@@ -113,11 +115,7 @@ func Above(dir string, opts *Options, warn WarnFunc) *Scope {
 
 // pathsDownTo returns the absolute paths from the root to a directory, each with a final slash.
 func pathsDownTo(dir string) (paths []string) {
-	dir, _ = filepath.Abs(dir)
-	resolved, err := filepath.EvalSymlinks(dir)
-	if err == nil {
-		dir = resolved
-	}
+	dir = osfile.RealPath(dir)
 	for below := ""; dir != below; below, dir = dir, filepath.Dir(dir) {
 		paths = append(paths, strings.TrimSuffix(filepath.ToSlash(dir), "/")+"/")
 	}
@@ -126,7 +124,7 @@ func pathsDownTo(dir string) (paths []string) {
 }
 
 func (s *Scope) syntax() ruleSyntax {
-	return ruleSyntax{hasBraces: true, ignoresCase: s.opts.IgnoresCase}
+	return ruleSyntax{dialect: Ripgrep, ignoresCase: s.opts.IgnoresCase}
 }
 
 // Enter returns the scope inside a directory. The receiver must come from Above or Child. dir is the path
@@ -140,6 +138,9 @@ func (s *Scope) enter(dir string, readsFiles bool, listing Listing) {
 	has := func(name string) bool { exists, _ := listing(name); return exists }
 	base, o := len(s.path), s.opts
 	isTop := o.readsGitFiles() && (has(".git") || o.GitRules == InRepositories && has(".jj"))
+	if isTop && o.GitRules == AsGitDoes {
+		isTop = isRepository(cmp.Or(dir, "."))
+	}
 	if isTop {
 		s.enterRepository()
 	}
@@ -147,20 +148,36 @@ func (s *Scope) enter(dir string, readsFiles bool, listing Listing) {
 		return
 	}
 	if isTop && o.Local {
-		s.local = s.local.with(readFile(infoExclude(cmp.Or(dir, "."))), base, s.gitSyntax)
+		s.read(&s.local, infoExclude(cmp.Or(dir, ".")), base, s.gitSyntax)
 	}
 	if o.Git && s.appliesGit {
 		exists, isLink := listing(".gitignore")
 		if exists && !(isLink && o.GitRules == AsGitDoes) { // Git does not follow a link in place of .gitignore.
-			s.git = s.git.with(readFile(dir+".gitignore"), base, s.gitSyntax)
+			s.read(&s.git, dir+".gitignore", base, s.gitSyntax)
 		}
 	}
 	if o.Dot && has(".ignore") {
-		s.dot = s.dot.with(readFile(dir+".ignore"), base, s.syntax())
+		s.read(&s.dot, dir+".ignore", base, s.syntax())
 	}
 	if o.Dot && has(".rgignore") {
-		s.ripgrep = s.ripgrep.with(readFile(dir+".rgignore"), base, s.syntax())
+		s.read(&s.ripgrep, dir+".rgignore", base, s.syntax())
 	}
+}
+
+// read adds the rules of a file to a layer. base is as in ruleFile.
+func (s *Scope) read(to *layer, path string, base int, syntax ruleSyntax) {
+	s.add(to, path, readFile(path), base, syntax)
+}
+
+func (s *Scope) add(to *layer, name, text string, base int, syntax ruleSyntax) {
+	if text == "" {
+		return
+	}
+	file, err := parseRuleFile(strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n"), base, syntax)
+	if err != nil && !s.opts.IsQuiet {
+		s.warn(name, err.Error())
+	}
+	*to = append(slices.Clip(*to), file)
 }
 
 // enterRepository notes that the directory is the top of a repository.
@@ -178,8 +195,8 @@ func (s *Scope) enterRepository() {
 func (s *Scope) startGit() {
 	settings := settingsIn(s.path)
 	s.gitSyntax = ruleSyntax{ignoresCase: settings.ignoresCase}
-	s.git, s.appliesGit, s.isExcluded = nil, true, false
-	s.local = layer(nil).with(readFile(settings.excludesFile), len(s.path), s.gitSyntax)
+	s.git, s.local, s.appliesGit, s.isExcluded = nil, nil, true, false
+	s.read(&s.local, settings.excludesFile, len(s.path), s.gitSyntax)
 }
 
 // Child returns what a subdirectory inherits.

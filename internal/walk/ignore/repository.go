@@ -1,6 +1,7 @@
 package ignore
 
 import (
+	"bmgrep/internal/osfile"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -27,7 +28,7 @@ func (r *repository) tracks(path string, isDir bool) bool {
 	r.once.Do(func() {
 		names, message := git(r.top, "ls-files", "-z")
 		if message != "" {
-			r.warn(filepath.Clean(r.top), message)
+			r.warn(filepath.Clean(r.top), "git failed, so tracked files that a rule ignores are skipped: "+message)
 		}
 		r.tracked = strings.Split(names, "\x00")
 		slices.Sort(r.tracked)
@@ -40,15 +41,33 @@ func (r *repository) tracks(path string, isDir bool) bool {
 	return i < len(r.tracked) && strings.HasPrefix(r.tracked[i], path+"/")
 }
 
-// infoExclude returns the path of info/exclude. In a submodule or a linked work tree, .git is a
-// file that points elsewhere.
-func infoExclude(top string) string {
-	dir := filepath.Join(top, ".git")
-	target, ok := strings.CutPrefix(readFile(dir), "gitdir: ")
+// gitDirectories returns the directory that has a work tree's HEAD, and the one that it shares with other work
+// trees. In a submodule or a linked work tree, .git is a file that points elsewhere.
+func gitDirectories(top string) (own, common string) {
+	own = filepath.Join(osfile.RealPath(top), ".git")
+	target, ok := strings.CutPrefix(readFile(own), "gitdir: ")
 	if ok {
-		dir = resolve(top, target)
+		own = resolve(filepath.Dir(own), target)
 	}
-	return filepath.Join(resolve(dir, readFile(filepath.Join(dir, "commondir"))), "info", "exclude")
+	return own, resolve(own, readFile(filepath.Join(own, "commondir")))
+}
+
+// isRepository reports whether a directory's .git has all that gitrepository-layout(5) requires. Git takes no
+// notice of any other.
+func isRepository(top string) bool {
+	own, common := gitDirectories(top)
+	for _, path := range [...]string{filepath.Join(own, "HEAD"), filepath.Join(common, "objects"), filepath.Join(common, "refs")} {
+		_, err := osfile.Type(path)
+		if err != nil {
+			return false
+		}
+	}
+	return true
+}
+
+func infoExclude(top string) string {
+	_, common := gitDirectories(top)
+	return filepath.Join(common, "info", "exclude")
 }
 
 // resolve returns the path on a line that was read in dir.

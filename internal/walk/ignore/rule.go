@@ -16,7 +16,7 @@ type rule struct {
 }
 
 // appendRules appends the rule of a line, or one for each alternative in its braces.
-func appendRules(rules []rule, line string, hasBraces bool) []rule {
+func appendRules(rules []rule, line string, dialect Dialect) []rule {
 	var r rule
 	line = trimUnescapedSpaces(strings.TrimSuffix(line, "\r"))
 	if strings.HasPrefix(line, "#") {
@@ -28,7 +28,7 @@ func appendRules(rules []rule, line string, hasBraces bool) []rule {
 	switch {
 	case line == "":
 		return rules
-	case !hasBraces:
+	case dialect == Git:
 		return append(rules, r.withPattern(line))
 	}
 	for _, pattern := range glob.ExpandBraces(line) {

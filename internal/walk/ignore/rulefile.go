@@ -1,6 +1,8 @@
 package ignore
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -13,7 +15,10 @@ const (
 )
 
 // A ruleSyntax says how the lines of a file are read.
-type ruleSyntax struct{ hasBraces, ignoresCase bool }
+type ruleSyntax struct {
+	dialect     Dialect
+	ignoresCase bool
+}
 
 // A ruleFile holds the rules of one ignore file. The last rule that matches decides.
 type ruleFile struct {
@@ -29,13 +34,19 @@ type ruleFile struct {
 	unkeyed    []int
 }
 
-func parseRuleFile(lines []string, base int, syntax ruleSyntax) *ruleFile {
-	f := &ruleFile{ruleSyntax: syntax, base: base, rules: make([]rule, 0, len(lines))}
-	for _, line := range lines {
+// parseRuleFile leaves out the malformed lines, and returns the error of the first.
+func parseRuleFile(lines []string, base int, syntax ruleSyntax) (f *ruleFile, firstErr error) {
+	f = &ruleFile{ruleSyntax: syntax, base: base, rules: make([]rule, 0, len(lines))}
+	for i, written := range lines {
+		line, err := f.dialect.translate(written)
+		if err != nil {
+			firstErr = cmp.Or(firstErr, fmt.Errorf("line %d: error parsing glob '%.200s': %w", i+1, written, err))
+			continue
+		}
 		if f.ignoresCase {
 			line = f.folded(strings.ReplaceAll(line, "[[:upper:]]", "[[:lower:]]"))
 		}
-		f.rules = appendRules(f.rules, line, f.hasBraces)
+		f.rules = appendRules(f.rules, line, f.dialect)
 	}
 	for i, r := range f.rules {
 		isIndexed := f.index.Add(i, r.segments[len(r.segments)-1])
@@ -47,7 +58,7 @@ func parseRuleFile(lines []string, base int, syntax ruleSyntax) *ruleFile {
 		f.byKey = map[string][]int{}
 		f.unkeyed = slices.DeleteFunc(f.unkeyed, f.addByKey)
 	}
-	return f
+	return f, firstErr
 }
 
 // folded returns a path or a rule in the case in which they are compared. Git folds only ASCII.
@@ -119,13 +130,4 @@ func (l layer) judge(dir, name string, isDir bool) (v Verdict) {
 		v = l[i].judge(dir, name, isDir)
 	}
 	return v
-}
-
-// with returns the layer with the rules of a text added.
-func (l layer) with(text string, base int, syntax ruleSyntax) layer {
-	if text == "" {
-		return l
-	}
-	lines := strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n")
-	return append(slices.Clip(l), parseRuleFile(lines, base, syntax))
 }

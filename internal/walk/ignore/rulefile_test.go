@@ -12,7 +12,8 @@ func manyRules() *ruleFile {
 	for i := range 2000 {
 		fmt.Fprintf(&text, "name%d\n*.ext%[1]d\n/build%[1]d/**/*.o\n*cache%[1]d*\n!keep[a-z]%[1]d?\n", i)
 	}
-	return parseRuleFile(strings.Split(text.String(), "\n"), 0, ruleSyntax{})
+	f, _ := parseRuleFile(strings.Split(text.String(), "\n"), 0, ruleSyntax{})
+	return f
 }
 
 func TestAPathMeetsFewOfManyRules(t *testing.T) {
@@ -38,7 +39,7 @@ func BenchmarkTenThousandRules(b *testing.B) {
 }
 
 func TestTheLastGlobDecides(t *testing.T) {
-	globs, err := NewGlobs([]Glob{{Pattern: "*.{c,h{,pp}}"}, {Pattern: "!test/**"}, {Pattern: "/READ*", IgnoresCase: true}, {Pattern: "!tmp/"}})
+	globs, err := NewGlobs([]Glob{{Pattern: "*.{c,h{,pp}}"}, {Pattern: "!test/**"}, {Pattern: "/READ*", IgnoresCase: true}, {Pattern: "!tmp/"}}, GitWithBraces)
 	for path, want := range map[string]Verdict{"a/b.hpp": Kept, "test/a/b.c": Ignored, "Readme": Kept, "a/README": Unmatched, "tmp": Unmatched} {
 		dir, name := filepath.Split(path)
 		if got := globs.Judge(dir, name, false); got != want || err != nil {
@@ -46,7 +47,7 @@ func TestTheLastGlobDecides(t *testing.T) {
 		}
 	}
 	for _, malformed := range []string{"[a", "{a,b", "a}", `a\`, strings.Repeat("{a,b}", 13)} {
-		if _, err := NewGlobs([]Glob{{Pattern: malformed}}); err == nil {
+		if _, err := NewGlobs([]Glob{{Pattern: malformed}}, GitWithBraces); err == nil {
 			t.Errorf("%s is accepted", malformed)
 		}
 	}
