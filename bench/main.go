@@ -38,7 +38,7 @@ func run(args []string) error {
 		fmt.Print(usage)
 		return nil
 	case slices.ContainsFunc(args, isFlag), (command == "paper" || command == "index") && len(args) > 1:
-		return errors.New("unexpected arguments\n" + usage)
+		return errors.New("unexpected arguments; see -h")
 	case command == "paper":
 		return paper()
 	case command == "generated":

@@ -12,7 +12,7 @@ func TestAStrayArgumentStartsNothing(t *testing.T) {
 	t.Setenv("PATH", "")
 	for args, isHelp := range map[string]bool{"-h": true, "paper -h": true, "index --help": true, "paper all": false, "-x": false} {
 		err := run(strings.Fields(args))
-		isRefused := err != nil && strings.Contains(err.Error(), usage)
+		isRefused := err != nil && strings.Contains(err.Error(), "see -h")
 		if isHelp && err != nil || !isHelp && !isRefused {
 			t.Errorf("%s: %v", args, err)
 		}

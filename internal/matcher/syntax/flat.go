@@ -30,7 +30,7 @@ func (n *Node) Flattened() *Flat {
 	before, ahead := Concat(items...).cutLookAhead()
 	if ahead != nil && ahead.isFixedLook(false) {
 		look := Alternate(ahead.Sub...)
-		items = append(before, look)
+		items = slices.Concat(before, []*Node{look})
 		flat.Trail, _ = look.Length()
 	}
 	keep := slices.IndexFunc(items, func(n *Node) bool { return n.Op == OpKeep })
