@@ -17,8 +17,7 @@ type boyerMoore struct {
 	goodSuffix   []int32
 	badCharacter [256]int32
 	period       int
-	probed       []int    // probed holds the offsets that the skip loop starts with.
-	grams        *gramSet // grams is nil unless the pattern is long.
+	probed       []int // probed holds the offsets that the skip loop starts with.
 	table        shift.Strategy
 	simd         SIMD
 	bounds       bounds
@@ -31,7 +30,7 @@ func newBoyerMoore(pattern []byte, table shift.Strategy, backend SIMD, b bounds)
 	}
 	return &boyerMoore{
 		pattern: pattern, goodSuffix: goodSuffix, badCharacter: shift.BadCharacter(pattern),
-		period: int(goodSuffix[0]), probed: rarestPair(pattern), grams: newGramSet(pattern), table: table, simd: backend, bounds: b,
+		period: int(goodSuffix[0]), probed: rarestPair(pattern), table: table, simd: backend, bounds: b,
 	}, nil
 }
 
@@ -49,7 +48,7 @@ func (bm *boyerMoore) newFinder(stats *Stats) finder {
 	f := &boyerMooreFinder{boyerMoore: bm, stats: stats}
 	if bm.simd != Off {
 		f.probes = newProbeFilter(bm.simd, bm.pattern, bm.probed)
-		f.skipLoop = &prefilter.Candidates{Filter: f.probes, Sweeper: newSweeper(f.probes, bm.grams), Shortest: len(bm.pattern)}
+		f.skipLoop = &prefilter.Candidates{Filter: f.probes, Shortest: len(bm.pattern)}
 	}
 	return f
 }
@@ -133,9 +132,6 @@ func (bm *boyerMoore) explain() []Fact {
 			probes = append(probes, fmt.Sprintf("%q at %d", bm.pattern[offset:offset+1], offset))
 		}
 		skipLoop = strings.Join(probes, ", ") + "; more bytes if false candidates are common"
-	}
-	if bm.simd != Off && bm.grams != nil {
-		skipLoop += fmt.Sprintf("; shifts of %d past each stretch that the pattern lacks", bm.grams.stride)
 	}
 	var badCharacter strings.Builder
 	for b, distance := range bm.badCharacter {

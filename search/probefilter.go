@@ -9,19 +9,16 @@ import (
 )
 
 // A probeFilter tests a few bytes of one pattern. It adds the bytes that tell false candidates from
-// matches and drops the oldest, so it drifts to the bytes that suit the text.
+// matches, and when it is full drops the oldest, so it drifts to the bytes that suit the text.
 type probeFilter struct {
 	probes  simd.Probes
 	backend simd.Backend
 	pattern []byte
 	offsets []int // The oldest offset comes first.
-	timer   narrowTimer
 }
 
-const fewestProbes = 2
-
 func newProbeFilter(backend SIMD, pattern []byte, offsets []int) *probeFilter {
-	f := &probeFilter{backend: simd.Backend(backend), pattern: pattern, timer: narrowTimer{delay: minNarrowDelay}}
+	f := &probeFilter{backend: simd.Backend(backend), pattern: pattern}
 	f.setOffsets(slices.Clone(offsets))
 	return f
 }
@@ -44,16 +41,7 @@ func rarestPair(pattern []byte) []int {
 }
 
 func (f *probeFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
-	return f.probesFor(to-from).Scan(text, from, to, hits)
-}
-
-// probesFor returns the probes with which to scan the next alignments, of which there are count.
-func (f *probeFilter) probesFor(count int) *simd.Probes {
-	if f.timer.runsOut(count) && len(f.offsets) > fewestProbes {
-		f.timer.narrowed()
-		f.setOffsets(slices.Delete(f.offsets, 0, 1))
-	}
-	return &f.probes
+	return f.probes.Scan(text, from, to, hits)
 }
 
 // widen adds the rarest byte that a false candidate lacks, at or shortly before its last mismatch. Of
@@ -73,7 +61,6 @@ func (f *probeFilter) widen(candidate []byte, mismatch int) {
 	if len(f.offsets) == simd.MaxWidth {
 		f.offsets = slices.Delete(f.offsets, 0, 1)
 	}
-	f.timer.widened()
 	f.setOffsets(append(f.offsets, offset))
 }
 

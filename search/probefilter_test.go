@@ -23,16 +23,3 @@ func TestProbeFilterAddsTheRarestByteThatACandidateLacks(t *testing.T) {
 		}
 	}
 }
-
-func TestProbeFilterGivesUpItsOldestProbesDownToTwo(t *testing.T) {
-	f := newProbeFilter(SIMD(simd.Portable), []byte("abcd"), []int{3, 0, 2, 1})
-	text, hits := make([]byte, simd.Span+len("abcd")), new(simd.Batch)
-	for _, want := range [][]int{{0, 2, 1}, {2, 1}, {2, 1}} {
-		for range minNarrowDelay / simd.Span {
-			f.Scan(text, 0, simd.Span, hits)
-		}
-		if !slices.Equal(f.offsets, want) {
-			t.Errorf("probes at %v, want %v", f.offsets, want)
-		}
-	}
-}

@@ -8,7 +8,10 @@
 // Start reading at Main. Nothing changes the options after parsing, or the plan after resolving.
 package cli
 
-import "os"
+import (
+	"bmgrep/internal/memory"
+	"os"
+)
 
 // version is set by the release build.
 var version = "2.0.0"
@@ -39,9 +42,10 @@ func run(p *persona, args []string, c *console) (status int, err error) {
 	if err != nil {
 		return exitTrouble, err
 	}
-	plan, err := resolve(p, *opts, c)
+	plan, err := resolve(p, opts, c)
 	if err != nil {
 		return exitTrouble, err
 	}
+	memory.TuneCollector(plan.hasSmallHeap)
 	return plan.run(c)
 }

@@ -22,7 +22,7 @@ type configReader func(p *persona, path string, typed []use) (configuration, err
 // readArguments returns the arguments in a configuration file, and their places. Each line of the file is one
 // argument, without the blanks around it. Empty lines and lines that start with # are passed over.
 func readArguments(variable, path string) (args, places []string, err error) {
-	text, err := source.ReadAll(source.Origin{Path: path, MayBlock: true}, false, true)
+	text, err := source.ReadAll(source.Input{Path: path, MayBlock: true}, false, true)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %s: %s", variable, path, describe(err))
 	}

@@ -39,18 +39,21 @@ func newConsole(p *persona) *console {
 	if c.errIsTerminal { // Package color does the same for standard output.
 		osfile.AllowEscapes(os.Stderr)
 	}
-	c.escapes = c.errIsTerminal && p.defaults.manners.escapesNames
+	c.escapes = c.errIsTerminal && p.escapesNames
 	return c
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func (c *console) takesEscapes() bool { return c.outIsTerminal && os.Getenv("TERM") != "dumb" }
 
 // Write writes to standard output.
 func (c *console) Write(p []byte) (int, error) {
 	if c.bar != nil && c.bar.sharesScreen {
 		defer c.bar.hide(p[len(p)-1] == '\n')()
 	}
-	return os.Stdout.Write(p)
+	n, err := os.Stdout.Write(p)
+	return n, writeError(err)
 }
 
 func (c *console) writeErr(text string) {

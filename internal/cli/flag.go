@@ -7,11 +7,15 @@ import (
 	"strings"
 )
 
-// A flag is a row of a flag table. Parsing, help, the man page and the completions all read that table.
+// A flag is a row of the flag table. Parsing, help, the man page and the completions all read that table.
 type flag struct {
 	// names holds the flag's names, separated by spaces. Those of one letter are short. The first
 	// identifies the flag.
 	names string
+	// asRipgrep holds the flag's names under the name rg, if ripgrep has the same flag. Any other flag of bmgrep's
+	// has only its long name there. isOnlyRipgreps marks a flag that bmgrep lacks, or has with another meaning.
+	asRipgrep      string
+	isOnlyRipgreps bool
 	// value names the flag's value, if it takes one. A value in brackets is optional, and needs an =.
 	value string
 	// choices holds the values that completions offer, separated by spaces.

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"bmgrep/internal/char"
@@ -16,20 +17,36 @@ import (
 	"bmgrep/shift"
 )
 
-// topics returns bmgrep's own flag table.
-func topics() []topic {
+// allTopics returns the flag table. Each persona takes its own view of it.
+func allTopics() []topic {
 	return []topic{
-		{"Patterns", patternFlags()},
-		{"What to report", reportFlags()},
-		{"How lines look", lineFlags()},
-		{"Context", contextFlags()},
-		{"Which files", fileFlags()},
-		{"How files are read", readingFlags()},
+		{"Patterns", withRipgreps(patternFlags(), ripgrepPatternFlags())},
+		{"What to report", withRipgreps(reportFlags(), ripgrepReportFlags())},
+		{"How lines look", withRipgreps(lineFlags(), ripgrepLineFlags())},
+		{"Context", withRipgreps(contextFlags(), ripgrepContextFlags())},
+		{"Which files", withRipgreps(fileFlags(), ripgrepFileFlags())},
+		{"How files are read", withRipgreps(readingFlags(), ripgrepReadingFlags())},
 		{"The index", indexFlags()},
-		{"The search itself", engineFlags()},
+		{"The search itself", withRipgreps(engineFlags(), ripgrepEngineFlags())},
 		{"DNA and proteins", sequenceFlags()},
-		{"About bmgrep", aboutFlags()},
+		{"About bmgrep", withRipgreps(aboutFlags(), ripgrepAboutFlags())},
 	}
+}
+
+func withRipgreps(own, ripgreps []flag) []flag {
+	for i := range ripgreps {
+		ripgreps[i].isOnlyRipgreps = true
+	}
+	return append(ripgreps, own...)
+}
+
+// ownTopics returns the flags of bmgrep and of grep.
+func ownTopics() []topic {
+	topics := allTopics()
+	for i, t := range topics {
+		topics[i].flags = slices.DeleteFunc(t.flags, func(f flag) bool { return f.isOnlyRipgreps })
+	}
+	return topics
 }
 
 func patternFlags() []flag {
@@ -46,9 +63,9 @@ func patternFlags() []flag {
 					o.pattern.texts = append(o.pattern.texts, v)
 				}
 			})},
-		{names: "regexp e", value: "PATTERN", help: "search for PATTERN; may be repeated",
+		{names: "regexp e", asRipgrep: "regexp e", value: "PATTERN", help: "search for PATTERN; may be repeated",
 			set: with(func(o *options, v string) { o.pattern.texts = append(o.pattern.texts, v) })},
-		{names: "file f", value: "FILE", help: "search for each line of FILE",
+		{names: "file f", asRipgrep: "file f", value: "FILE", help: "search for each line of FILE",
 			set: with(func(o *options, v string) { o.pattern.files = append(o.pattern.files, v) })},
 		{names: "and", value: "PATTERN", since: 2, help: "a line must have PATTERN too; may be repeated",
 			set: with(func(o *options, v string) { o.pattern.required = append(o.pattern.required, v) })},
@@ -56,14 +73,14 @@ func patternFlags() []flag {
 			set: with(func(o *options, v string) { o.pattern.forbidden = append(o.pattern.forbidden, v) })},
 		oneOf(flag{names: "scope", value: "SCOPE", choices: "line file", since: 3, help: "let --and and --not hold for each line, or a whole file"},
 			func(o *options, i int) { o.pattern.coversFile = i == 1 }),
-		{names: "ignore-case i y", help: "ignore case, in any script", set: on(func(o *options) { o.pattern.letterCase = ignoreCase })},
-		{names: "smart-case S", since: 1, help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.pattern.letterCase = smartCase })},
+		{names: "ignore-case i y", asRipgrep: "ignore-case i", help: "ignore case, in any script", set: on(func(o *options) { o.pattern.letterCase = ignoreCase })},
+		{names: "smart-case S", asRipgrep: "smart-case S", since: 1, help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.pattern.letterCase = smartCase })},
 		{names: "no-ignore-case", help: "match case (the default)", set: on(func(o *options) { o.pattern.letterCase = matchCase })},
 		{names: "ignore-accents", since: 2, help: "let cafe and café match each other, in any script", set: on(func(o *options) { o.pattern.ignoresAccents = true })},
 		{names: "word-regexp w", help: "match whole words only",
 			set: on(func(o *options) { o.pattern.boundary = max(o.pattern.boundary, char.WholeWords) })},
-		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.pattern.boundary = char.WholeLines })},
-		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.report.lines.Inverted = true })},
+		{names: "line-regexp x", asRipgrep: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.pattern.boundary = char.WholeLines })},
+		{names: "invert-match v", asRipgrep: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.report.lines.Inverted = true })},
 		{names: "errors", value: "NUM", since: 2, help: "allow NUM insertions, deletions or substitutions", set: withTolerance(false)},
 		{names: "mismatches", value: "NUM", since: 2, help: "allow NUM substitutions", set: withTolerance(true)},
 		{names: "multiline", since: 1, help: "let a match span lines", set: on(func(o *options) { o.pattern.multiline = true })},
@@ -93,14 +110,14 @@ func sequenceFlags() []flag {
 
 func reportFlags() []flag {
 	return []flag{
-		{names: "only-matching o", help: "print each match on a line of its own", set: on(func(o *options) { o.report.lines.OnlyMatching = true })},
-		{names: "replace", value: "TEXT", since: 1, help: "print TEXT for each match, with $0, $1, ${name} and $$",
+		{names: "only-matching o", asRipgrep: "only-matching o", help: "print each match on a line of its own", set: on(func(o *options) { o.report.lines.OnlyMatching = true })},
+		{names: "replace", asRipgrep: "replace r", value: "TEXT", since: 1, help: "print TEXT for each match, with $0, $1, ${name} and $$",
 			set: with(func(o *options, v string) { o.report.replacement = &v })},
 		{names: "count c", help: "print the number of selected lines", set: on(func(o *options) { o.report.count = true })},
 		{names: "count-matches", since: 1, help: "print the number of matches", set: on(func(o *options) { o.report.countMatches = true })},
 		{names: "files-with-matches l", help: "print the names of files with a selected line", set: on(func(o *options) { o.report.list = listMatching })},
 		{names: "files-without-match L", help: "print the names of files with none", set: on(func(o *options) { o.report.list = listOthers })},
-		{names: "quiet q silent", help: "print nothing; stop at the first selected line", set: on(func(o *options) { o.report.quiet = true })},
+		{names: "quiet q silent", asRipgrep: "quiet q", help: "print nothing; stop at the first selected line", set: on(func(o *options) { o.report.quiet = true })},
 		{names: "max-count m", value: "NUM", help: "stop each file after NUM selected lines",
 			set: func(o *options, v string) (err error) {
 				o.report.maxCount, err = parseInteger(v)
@@ -109,7 +126,7 @@ func reportFlags() []flag {
 				}
 				return err
 			}},
-		{names: "no-messages s", help: "print no hints, and no errors about files", set: on(func(o *options) { o.report.silent = true })},
+		{names: "no-messages s", asRipgrep: "no-messages", help: "print no hints, and no errors about files", set: on(func(o *options) { o.report.silent = true })},
 		{names: "hints", value: "[WHEN]", choices: whens, since: 4, help: "say what a search may have missed: auto, always or never",
 			set: withWhen(func(o *options) *choice { return &o.report.hints })},
 		{names: "no-hints", since: 4, set: on(func(o *options) { o.report.hints = never })},
@@ -127,27 +144,27 @@ func lineFlags() []flag {
 			set: withWhen(func(o *options) *choice { return &o.report.numbers })},
 		{names: "column", since: 1, help: "print line numbers and the byte column of the match",
 			set: on(func(o *options) { o.report.lines.LineNumber, o.report.lines.Column = true, true })},
-		{names: "byte-offset b", help: "print byte offsets", set: on(func(o *options) { o.report.lines.ByteOffset = true })},
+		{names: "byte-offset b", asRipgrep: "byte-offset b", help: "print byte offsets", set: on(func(o *options) { o.report.lines.ByteOffset = true })},
 		{names: "unix-byte-offsets u", set: on(func(o *options) {
 			o.warnings = append(o.warnings, phrase{id: obsoleteFlag})
 		})},
-		{names: "with-filename H", help: "print file names", set: on(func(o *options) { o.report.names = always })},
-		{names: "no-filename h", help: "print no file names", set: on(func(o *options) { o.report.names = never })},
+		{names: "with-filename H", asRipgrep: "with-filename H", help: "print file names", set: on(func(o *options) { o.report.names = always })},
+		{names: "no-filename h", asRipgrep: "no-filename I", help: "print no file names", set: on(func(o *options) { o.report.names = never })},
 		{names: "heading", value: "[WHEN]", choices: whens, since: 1, help: "print each file's name once, above its lines; auto as for -n",
 			set: withWhen(func(o *options) *choice { return &o.report.heading })},
-		{names: "trim", since: 3, help: "leave out the white space that a line starts with", set: on(func(o *options) { o.report.lines.Trim = true })},
+		{names: "trim", asRipgrep: "trim", since: 3, help: "leave out the white space that a line starts with", set: on(func(o *options) { o.report.lines.Trim = true })},
 		{names: "label", value: "NAME", help: "call standard input NAME", set: with(func(o *options, v string) { o.report.label = v })},
 		{names: "initial-tab T", help: "start the text at a tab stop", set: on(func(o *options) { o.report.lines.InitialTab = true })},
-		{names: "null Z", help: "end file names with NUL", set: on(func(o *options) { o.report.lines.NULAfterName = true })},
+		{names: "null Z", asRipgrep: "null 0", help: "end file names with NUL", set: on(func(o *options) { o.report.lines.NULAfterName = true })},
 		{names: "max-columns", value: "NUM", since: 1, help: "of a long line, show NUM characters around the match",
 			set: func(o *options, v string) error { return parseCount(v, &o.report.lines.MaxColumns) }},
 		{names: "color colour", value: "[WHEN]", choices: "auto always never", help: "highlight: auto, always or never", set: func(o *options, v string) (err error) { o.report.color, err = parseWhen(v); return err }},
-		{names: "colors colours", value: "SPEC", since: 3, help: "change a colour, as in match:fg:blue or path:none",
+		{names: "colors colours", asRipgrep: "colors", value: "SPEC", since: 3, help: "change a colour, as in match:fg:blue or path:none",
 			set: func(o *options, v string) error { return o.report.colors.Change(v) }},
 		{names: "no-color no-colour", since: 2, set: on(func(o *options) { o.report.color = never })},
 		{names: "hyperlink", value: "[WHEN]", choices: "auto always never", since: 2, help: "make file names clickable: auto, always or never", set: setLinks},
 		{names: "no-hyperlink", since: 2, set: on(func(o *options) { o.report.links = never })},
-		{names: "hyperlink-format", value: "URL", choices: linkFormatNames(), since: 2, help: "link to an editor, or to URL with {path}, {line}, {column}", set: setLinkFormat},
+		{names: "hyperlink-format", asRipgrep: "hyperlink-format", value: "URL", choices: linkFormatNames(), since: 2, help: "link to an editor, or to URL with {path}, {line}, {column}", set: setLinkFormat},
 		{names: "line-buffered", help: "write each result at once (always so)"},
 	}
 }
@@ -187,21 +204,21 @@ func fileFlags() []flag {
 			set: with(func(o *options, v string) {
 				o.files.walk.Dirs = append(o.files.walk.Dirs, o.newGlob(strings.TrimRight(filepath.ToSlash(v), "/"), false))
 			})},
-		{names: "glob g", value: "GLOB", since: 3, help: "search only paths that match GLOB, or skip those of !GLOB", set: withPathGlob(false)},
-		{names: "iglob", value: "GLOB", since: 3, help: "likewise, in any case", set: withPathGlob(true)},
-		{names: "type t", value: "TYPE", isType: true, since: 2, help: "search only files of TYPE, such as go or py", set: withType(true)},
-		{names: "type-not", value: "TYPE", isType: true, since: 2, help: "skip files of TYPE", set: withType(false)},
-		{names: "type-add", value: "NAME:GLOB", since: 2, help: "define a type, or add to one", set: func(o *options, v string) error { return o.files.addType(v) }},
+		{names: "glob g", asRipgrep: "glob g", value: "GLOB", since: 3, help: "search only paths that match GLOB, or skip those of !GLOB", set: withPathGlob(false)},
+		{names: "iglob", asRipgrep: "iglob", value: "GLOB", since: 3, help: "likewise, in any case", set: withPathGlob(true)},
+		{names: "type t", asRipgrep: "type t", value: "TYPE", isType: true, since: 2, help: "search only files of TYPE, such as go or py", set: withType(true)},
+		{names: "type-not", asRipgrep: "type-not T", value: "TYPE", isType: true, since: 2, help: "skip files of TYPE", set: withType(false)},
+		{names: "type-add", asRipgrep: "type-add", value: "NAME:GLOB", since: 2, help: "define a type, or add to one", set: func(o *options, v string) error { return o.files.addType(v) }},
 		{names: "type-list", since: 2, help: "list the types", set: on(func(o *options) { o.action.listTypes = true })},
-		{names: "max-depth", value: "NUM", since: 2, help: "go at most NUM levels below a directory",
+		{names: "max-depth", asRipgrep: "max-depth d maxdepth", value: "NUM", since: 2, help: "go at most NUM levels below a directory",
 			set: setMaxDepth},
-		{names: "max-filesize", value: "SIZE", since: 2, help: "skip files of over SIZE, such as 500K or 2M",
+		{names: "max-filesize", asRipgrep: "max-filesize", value: "SIZE", since: 2, help: "skip files of over SIZE, such as 500K or 2M",
 			set: setMaxFileSize},
 		{names: "no-hidden", since: 2, help: "skip hidden files and directories", set: on(func(o *options) { o.files.walk.Hidden = walk.SkipHidden })},
 		{names: "gitignore", since: 1, help: "skip .git and whatever git ignores", set: on(func(o *options) { o.files.obeyGit() })},
 		{names: "ignore-files", since: 3, help: "likewise, and what .ignore and .rgignore files name",
 			set: on(func(o *options) { o.files.obeyGit(); o.files.walk.Ignore.Dot = true })},
-		{names: "ignore-file", value: "FILE", since: 3, help: "skip what the rules of FILE name",
+		{names: "ignore-file", asRipgrep: "ignore-file", value: "FILE", since: 3, help: "skip what the rules of FILE name",
 			set: with(func(o *options, v string) { o.files.ignoreFiles = append(o.files.ignoreFiles, v) })},
 		sortFlag("sort", "search the files in order of KEY: "+sortKeys, false),
 		sortFlag("sortr", "likewise, in reverse", true),
@@ -213,7 +230,7 @@ func fileFlags() []flag {
 
 func readingFlags() []flag {
 	return []flag{
-		{names: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.input.binary.Action = searcher.BinaryAsText })},
+		{names: "text a", asRipgrep: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.input.binary.Action = searcher.BinaryAsText })},
 		{names: "I", help: "skip binary files", set: on(func(o *options) { o.input.binary.Action = searcher.SkipBinary })},
 		oneOf(flag{names: "binary-files", value: "TYPE", choices: "binary text without-match", help: "binary, text (-a) or without-match (-I)"},
 			func(o *options, i int) { o.input.binary.Action = searcher.BinaryAction(i) }),
@@ -232,12 +249,12 @@ func readingFlags() []flag {
 		{names: "documents", since: 3, help: "search the text of PDF, docx and other documents", set: on(func(o *options) { o.input.documents = true })},
 		{names: "converter-timeout", value: "NUM", since: 3, help: "stop a converter after NUM silent seconds (default 120)", set: setConverterTimeout},
 		{names: "pre", value: "COMMAND", since: 2, help: "search what COMMAND FILE prints", set: with(func(o *options, v string) { o.input.command = v })},
-		{names: "pre-glob", value: "GLOB", since: 2, help: "run it only on files that match GLOB, or not !GLOB", set: with(addCommandGlob)},
+		{names: "pre-glob", asRipgrep: "pre-glob", value: "GLOB", since: 2, help: "run it only on files that match GLOB, or not !GLOB", set: with(addCommandGlob)},
 		{names: "binary U", help: "raw bytes: no decompression, decoding or CRLF", set: on(func(o *options) { o.input.setRaw() })},
 		{names: "max-line-length", value: "SIZE", since: 1, help: "the longest line of a stream to hold (default 1G)",
 			set: setMaxLineLength},
-		{names: "mmap", since: 1, help: "always map regular files", set: on(func(o *options) { o.input.access = source.AlwaysMap })},
-		{names: "no-mmap", since: 1, help: "never map them", set: on(func(o *options) { o.input.access = source.NeverMap })},
+		{names: "mmap", asRipgrep: "mmap", since: 1, help: "always map regular files", set: on(func(o *options) { o.input.access = source.AlwaysMap })},
+		{names: "no-mmap", asRipgrep: "no-mmap", since: 1, help: "never map them", set: on(func(o *options) { o.input.access = source.NeverMap })},
 	}
 }
 
@@ -278,8 +295,8 @@ func aboutFlags() []flag {
 	const kinds = "man bash zsh fish powershell"
 	return []flag{
 		{names: "no-config", since: 2, help: "do not read the file that " + configVariable + " names"},
-		{names: "help", help: "print this help", set: on(func(o *options) { o.action.help = true })},
-		{names: "version V", help: "print the version and the SIMD back end in use", set: on(func(o *options) { o.action.version = true })},
+		{names: "help", asRipgrep: "help h", help: "print this help", set: on(func(o *options) { o.action.help = true })},
+		{names: "version V", asRipgrep: "version V", help: "print the version and the SIMD back end in use", set: on(func(o *options) { o.action.version = true })},
 		oneOf(flag{names: "generate", value: "KIND", choices: kinds, since: 1, help: "print the man page or completions: " + kinds},
 			func(o *options, i int) { o.action.generate = strings.Fields(kinds)[i] }),
 	}

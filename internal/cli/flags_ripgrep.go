@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,29 +11,33 @@ import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/source"
 	"bmgrep/internal/source/charset"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/ignore"
 )
 
-// ripgrepTopics returns ripgrep's flag table. Of two flags that disagree, the later wins. A flag whose
-// --no- form only takes it back needs no row for that form.
+// ripgrepTopics returns the flags under the name rg. Of two of ripgrep's flags that disagree, the later wins. A flag
+// whose --no- form only takes it back needs no row for that form.
 func ripgrepTopics() []topic {
-	all := []topic{
-		{"Patterns", ripgrepPatternFlags()},
-		{"What to report", ripgrepReportFlags()},
-		{"How lines look", ripgrepLineFlags()},
-		{"Which files", ripgrepFileFlags()},
-		{"How files are read", ripgrepReadingFlags()},
-		{"Other flags", ripgrepOtherFlags()},
-	}
-	for _, t := range all {
+	topics, taken := allTopics(), map[string]bool{}
+	for _, t := range topics {
 		for i := range t.flags {
-			t.flags[i].isLenient = true
+			f := &t.flags[i]
+			f.isLenient = f.isOnlyRipgreps || f.asRipgrep != ""
+			if !f.isLenient {
+				f.names = f.name()
+				continue
+			}
+			f.names = cmp.Or(f.asRipgrep, f.names)
+			for name := range strings.SplitSeq(f.names, " ") {
+				taken[name] = true
+			}
 		}
 	}
-	return all
+	for i, t := range topics {
+		topics[i].flags = slices.DeleteFunc(t.flags, func(f flag) bool { return !f.isLenient && (taken[f.names] || len(f.names) == 1) })
+	}
+	return topics
 }
 
 // pair returns the rows of a flag and of its opposite, which is not listed.
@@ -45,22 +50,14 @@ func pair(names, opposite, help string, change func(o *options, isOn bool)) []fl
 
 func ripgrepPatternFlags() []flag {
 	return slices.Concat([]flag{
-		{names: "regexp e", value: "PATTERN", help: "search for PATTERN; may be repeated",
-			set: with(func(o *options, v string) { o.pattern.texts = append(o.pattern.texts, v) })},
-		{names: "file f", value: "FILE", help: "search for each line of FILE",
-			set: with(func(o *options, v string) { o.pattern.files = append(o.pattern.files, v) })},
 		{names: "fixed-strings F", help: "patterns are literal text", set: on(func(o *options) { o.pattern.isLiteral = true })},
 		oneOf(flag{names: "engine", value: "NAME", choices: "default pcre2 auto", help: "default for Rust's syntax, pcre2 for Perl's, or auto"},
 			func(o *options, i int) { o.pattern.setEngine(i == 1, i == 2) }),
-		{names: "ignore-case i", help: "ignore case", set: on(func(o *options) { o.pattern.letterCase = ignoreCase })},
-		{names: "smart-case S", help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.pattern.letterCase = smartCase })},
 		{names: "case-sensitive s", help: "match case (the default)", set: on(func(o *options) { o.pattern.letterCase = matchCase })},
 		{names: "word-regexp w", help: "match whole words only", set: on(func(o *options) { o.pattern.boundary = char.WholeWords })},
-		{names: "line-regexp x", help: "match whole lines only", set: on(func(o *options) { o.pattern.boundary = char.WholeLines })},
-		{names: "invert-match v", help: "select the lines that do not match", set: on(func(o *options) { o.report.lines.Inverted = true })},
 		{names: "multiline U", help: "let a match span lines", set: on(func(o *options) { o.pattern.multiline, o.report.stopsAfterRun = true, false })},
 		{names: "multiline-dotall", help: "with -U: let . match a newline", set: on(func(o *options) { o.pattern.syntax.DotAll = true })},
-		{names: "no-unicode no-pcre2-unicode", help: "take each byte for a character", set: on(func(o *options) { o.pattern.syntax.UnicodeClasses = false })}},
+		{names: "no-unicode no-pcre2-unicode", help: "take each byte for a character", set: on(func(o *options) { o.pattern.syntax.UnicodeClasses, o.pattern.encoding = false, char.Bytes })}},
 		pair("pcre2 P", "no-pcre2", "patterns are Perl regular expressions", func(o *options, isOn bool) { o.pattern.setEngine(isOn, false) }),
 		pair("auto-hybrid-regex", "no-auto-hybrid-regex", "as --engine=auto", func(o *options, isOn bool) { o.pattern.setEngine(false, isOn) }),
 	)
@@ -92,9 +89,6 @@ func withContext(field func(*reportOptions) *int) setter {
 
 func ripgrepReportFlags() []flag {
 	return []flag{
-		{names: "only-matching o", help: "print each match on a line of its own", set: on(func(o *options) { o.report.lines.OnlyMatching = true })},
-		{names: "replace r", value: "TEXT", help: "print TEXT for each match, with $0, $1, ${name} and $$",
-			set: with(func(o *options, v string) { o.report.replacement = &v })},
 		{names: "count c", help: "print the number of selected lines", set: withMode(func(o *options) { o.report.count = true })},
 		{names: "count-matches", help: "print the number of matches", set: withMode(func(o *options) { o.report.countMatches = true })},
 		{names: "include-zero", help: "print counts of zero too", set: on(func(o *options) { o.report.omitsZero = false })},
@@ -103,7 +97,6 @@ func ripgrepReportFlags() []flag {
 		{names: "json", help: "print JSON Lines", set: withMode(func(o *options) { o.report.json = true })},
 		{names: "no-json", set: on(func(o *options) { o.report.json = false })},
 		{names: "vimgrep", help: "print FILE:LINE:COLUMN:TEXT for each match", set: on(func(o *options) { o.report.lines.LinePerMatch = true })},
-		{names: "quiet q", help: "print nothing; stop at the first selected line", set: on(func(o *options) { o.report.quiet = true })},
 		{names: "max-count m", value: "NUM", help: "stop each file after NUM selected lines", set: func(o *options, v string) error {
 			var count int
 			err := parseCount(v, &count)
@@ -112,6 +105,12 @@ func ripgrepReportFlags() []flag {
 		}},
 		{names: "stop-on-nonmatch", help: "stop each file after its first run of selected lines",
 			set: on(func(o *options) { o.report.stopsAfterRun, o.pattern.multiline = true, false })},
+		{names: "stats", help: "print totals after the results", set: on(func(o *options) { o.report.totals = true })},
+	}
+}
+
+func ripgrepContextFlags() []flag {
+	return []flag{
 		{names: "after-context A", value: "NUM", help: "print NUM lines after each selected line", set: withContext(func(r *reportOptions) *int { return &r.after })},
 		{names: "before-context B", value: "NUM", help: "print NUM lines before it", set: withContext(func(r *reportOptions) *int { return &r.before })},
 		{names: "context C", value: "NUM", help: "print NUM lines on both sides", set: withContext(func(r *reportOptions) *int { return &r.context })},
@@ -120,8 +119,6 @@ func ripgrepReportFlags() []flag {
 				r := &o.report
 				r.passthru, r.before, r.after, r.context = true, notGiven, notGiven, notGiven
 			})},
-		{names: "stats", help: "print totals after the results", set: on(func(o *options) { o.report.totals = true })},
-		{names: "no-messages", help: "print no errors about files", set: on(func(o *options) { o.report.silent = true })},
 	}
 }
 
@@ -130,18 +127,12 @@ func ripgrepLineFlags() []flag {
 		pair("line-number n", "no-line-number N", "print line numbers, as on a terminal; -N prints none", func(o *options, isOn bool) { o.report.numbers = choiceOf(isOn) }),
 		pair("column", "no-column", "print line numbers and the byte column of the match", func(o *options, isOn bool) { o.report.column = choiceOf(isOn) }),
 		pair("heading", "no-heading", "print each file's name above its lines, as on a terminal", func(o *options, isOn bool) { o.report.heading = choiceOf(isOn) }),
-		pair("with-filename H", "no-filename I", "print file names; -I prints none", func(o *options, isOn bool) { o.report.names = choiceOf(isOn) }),
 		[]flag{
-			{names: "byte-offset b", help: "print byte offsets", set: on(func(o *options) { o.report.lines.ByteOffset = true })},
-			{names: "null 0", help: "end file names with NUL", set: on(func(o *options) { o.report.lines.NULAfterName = true })},
-			{names: "trim", help: "leave out the white space that a line starts with", set: on(func(o *options) { o.report.lines.Trim = true })},
 			{names: "max-columns M", value: "NUM", help: "leave out lines of over NUM bytes",
 				set: func(o *options, v string) error { return parseCount(v, &o.report.lines.MaxColumns) }},
 			{names: "max-columns-preview", help: "print the start of such a line", set: on(func(o *options) { o.report.lines.Preview = true })},
 			oneOf(flag{names: "color", value: "WHEN", choices: whens + " ansi", help: "highlight: auto, always or never"},
 				func(o *options, i int) { o.report.color = [...]choice{auto, always, never, always}[i] }),
-			{names: "colors", value: "SPEC", help: "change a colour, as in match:fg:blue or path:none",
-				set: func(o *options, v string) error { return o.report.colors.Change(v) }},
 			{names: "pretty p", help: "as --color=always --heading -n",
 				set: on(func(o *options) { o.report.color, o.report.heading, o.report.numbers = always, always, always })},
 			{names: "context-separator", value: "TEXT", help: "print TEXT between groups, in place of --",
@@ -152,7 +143,6 @@ func ripgrepLineFlags() []flag {
 			{names: "field-context-separator", value: "TEXT", help: "and after each field of a context line",
 				set: with(func(o *options, v string) { o.report.lines.ContextMark = unescaped(v) })},
 			{names: "path-separator", value: "BYTE", help: "print BYTE between the parts of a path", set: setPathSeparator},
-			{names: "hyperlink-format", value: "URL", choices: linkFormatNames(), help: "link to an editor, or to URL with {path}, {line}, {column}", set: setLinkFormat},
 			{names: "hostname-bin", value: "COMMAND", help: "run COMMAND for a link's {host}", set: with(func(o *options, v string) { o.report.hostProgram = v })},
 		},
 	)
@@ -188,26 +178,15 @@ func unescaped(text string) string {
 
 func ripgrepFileFlags() []flag {
 	return slices.Concat([]flag{
-		{names: "glob g", value: "GLOB", help: "search only paths that match GLOB, or skip those of !GLOB", set: withPathGlob(false)},
-		{names: "iglob", value: "GLOB", help: "likewise, in any case, and outweighing --glob", set: withPathGlob(true)},
 		{names: "glob-case-insensitive", help: "let --glob ignore case too", set: on(func(o *options) { o.files.pathGlobsIgnoreCase = true })},
-		{names: "type t", value: "TYPE", isType: true, help: "search only files of TYPE, such as go or py", set: withType(true)},
-		{names: "type-not T", value: "TYPE", isType: true, help: "skip files of TYPE", set: withType(false)},
-		{names: "type-add", value: "NAME:GLOB", help: "define a type, or add to one", set: func(o *options, v string) error { return o.files.addType(v) }},
 		{names: "type-clear", value: "TYPE", isType: true, help: "forget a type",
 			set: with(func(o *options, v string) { o.files.types = o.files.typeTable(); delete(o.files.types, v) })},
 		{names: "type-list", help: "list the types", set: withMode(func(o *options) { o.action.listTypes = true })},
 		{names: "files", help: "take no pattern; list the files that would be searched", set: withMode(func(o *options) { o.action.listFiles = true })},
 		{names: "follow L", help: "follow symbolic links", set: on(func(o *options) { o.files.walk.FollowLinks = true })},
 		{names: "one-file-system", help: "stay on the file system of each PATH", set: on(func(o *options) { o.files.walk.StaysOnDevice = true })},
-		{names: "max-depth d maxdepth", value: "NUM", help: "go at most NUM levels below a directory", set: setMaxDepth},
-		{names: "max-filesize", value: "SIZE", help: "skip files of over SIZE, such as 500K or 2M", set: setMaxFileSize},
-		sortFlag("sort", "search the files in order of KEY: "+sortKeys, false),
-		sortFlag("sortr", "likewise, in reverse", true),
 		{names: "sort-files no-sort-files", set: on(func(o *options) { o.files.walk.Order = walk.Order{} })},
 		{names: "unrestricted u", help: "--no-ignore; twice, --hidden too; three times, --binary too", set: unrestrict},
-		{names: "ignore-file", value: "FILE", help: "skip what the rules of FILE name",
-			set: with(func(o *options, v string) { o.files.ignoreFiles = append(o.files.ignoreFiles, v) })},
 		{names: "no-ignore-files", help: "take no notice of --ignore-file", set: on(func(o *options) { o.files.skipsIgnoreFiles = true })},
 		{names: "ignore-files", set: on(func(o *options) { o.files.skipsIgnoreFiles = false })},
 		{names: "ignore-file-case-insensitive", help: "let ignore files ignore case", set: on(func(o *options) { o.files.walk.Ignore.IgnoresCase = true })},
@@ -216,7 +195,7 @@ func ripgrepFileFlags() []flag {
 		pair("no-ignore", "ignore", "obey none of the next five", func(o *options, isOn bool) { o.files.obeyIgnoreFiles(!isOn) }),
 		pair("no-ignore-dot", "ignore-dot", "do not obey .ignore and .rgignore", func(o *options, isOn bool) { o.files.walk.Ignore.Dot = !isOn }),
 		pair("no-ignore-vcs", "ignore-vcs", "do not obey any of git's files", func(o *options, isOn bool) { o.files.walk.Ignore.Git = !isOn }),
-		pair("no-ignore-exclude", "ignore-exclude", "do not obey .git/info/exclude", func(o *options, isOn bool) { o.files.walk.Ignore.Local = !isOn }),
+		pair("no-ignore-exclude", "ignore-exclude", "do not obey .git/info/exclude", func(o *options, isOn bool) { o.files.walk.Ignore.InfoExclude = !isOn }),
 		pair("no-ignore-global", "ignore-global", "do not obey git's core.excludesFile", func(o *options, isOn bool) { o.files.walk.Ignore.Global = !isOn }),
 		pair("no-ignore-parent", "ignore-parent", "do not obey the files above PATH", func(o *options, isOn bool) { o.files.walk.Ignore.Parents = !isOn }),
 	)
@@ -246,7 +225,6 @@ func unrestrict(o *options, _ string) error {
 
 func ripgrepReadingFlags() []flag {
 	return []flag{
-		{names: "text a", help: "print lines of binary files too", set: on(func(o *options) { o.input.binary.Action = searcher.BinaryAsText })},
 		{names: "binary", help: "say whether binary files match, and do not skip them", set: on(func(o *options) { o.input.binary.Action = searcher.ReportBinary })},
 		{names: "no-binary no-text", set: on(func(o *options) { o.input.binary.Action = searcher.DropBinary })},
 		{names: "crlf", help: "take CRLF for a line ending", set: on(func(o *options) { o.input.crlf, o.input.nulLines = always, false })},
@@ -259,9 +237,6 @@ func ripgrepReadingFlags() []flag {
 				o.input.decompress = auto
 			}
 		})},
-		{names: "pre-glob", value: "GLOB", help: "run it only on files that match GLOB, or not !GLOB", set: with(addCommandGlob)},
-		{names: "mmap", help: "always map regular files", set: on(func(o *options) { o.input.access = source.AlwaysMap })},
-		{names: "no-mmap", set: on(func(o *options) { o.input.access = source.NeverMap })},
 	}
 }
 
@@ -273,8 +248,7 @@ func setRipgrepEncoding(o *options, name string) (err error) {
 	return err
 }
 
-func ripgrepOtherFlags() []flag {
-	const kinds = "man complete-bash complete-zsh complete-fish complete-powershell"
+func ripgrepEngineFlags() []flag {
 	checkSize := func(_ *options, value string) error { return parseSize(value, new(int64)) }
 	return []flag{
 		{names: "threads j", value: "NUM", help: "search with NUM threads (default: one for each core)", set: func(o *options, v string) error {
@@ -282,15 +256,19 @@ func ripgrepOtherFlags() []flag {
 			o.engine.threads = min(o.engine.threads, maxThreads)
 			return err
 		}},
+		{names: "dfa-size-limit regex-size-limit", value: "SIZE", help: "accepted, as is --regex-size-limit; does nothing", set: checkSize},
+		{names: "line-buffered block-buffered debug trace", help: "likewise: --block-buffered, --debug, --trace"},
+		{names: "no-ignore-messages", help: "say nothing of a malformed line in an ignore file", set: on(func(o *options) { o.files.walk.Ignore.IsQuiet = true })},
+	}
+}
+
+func ripgrepAboutFlags() []flag {
+	const kinds = "man complete-bash complete-zsh complete-fish complete-powershell"
+	return []flag{
 		{names: "no-config", help: "do not read the file that RIPGREP_CONFIG_PATH names"},
-		{names: "help h", help: "print this help", set: on(func(o *options) { o.action.help = true })},
-		{names: "version V", help: "print the version", set: on(func(o *options) { o.action.version = true })},
 		{names: "pcre2-version", help: "print the version of -P's syntax",
 			set: on(func(o *options) { o.action.text = "PCRE2 10.42 is available (as a syntax, in bmgrep's own engines)\n" })},
 		oneOf(flag{names: "generate", value: "KIND", choices: kinds, help: "print man, or complete-bash, -zsh, -fish or -powershell"},
 			func(o *options, i int) { o.action.generate = strings.TrimPrefix(strings.Fields(kinds)[i], "complete-") }),
-		{names: "dfa-size-limit regex-size-limit", value: "SIZE", help: "accepted, as is --regex-size-limit; does nothing", set: checkSize},
-		{names: "line-buffered block-buffered debug trace", help: "likewise: --block-buffered, --debug, --trace"},
-		{names: "no-ignore-messages", help: "say nothing of a malformed line in an ignore file", set: on(func(o *options) { o.files.walk.Ignore.IsQuiet = true })},
 	}
 }

@@ -10,28 +10,16 @@ import (
 	"bmgrep/internal/walk"
 )
 
-// peerSpellings has a line for each thing that ripgrep or ugrep spells in another way: their flags, and ours.
+// peerSpellings has a line for each everyday thing that ripgrep or ugrep spells in another way: their flags, and
+// ours. For any other flag, the nearest name is suggested.
 const peerSpellings = `--pcre2 --perl: -P
 --engine --auto-hybrid-regex: -E and -P
 --search-zip: --decompress, and --archives
 --fuzzy: --errors=NUM
 --follow: -R
 --case-sensitive: --no-ignore-case
---andnot: --not
---bool: --and and --not
---depth --maxdepth: --max-depth
---filter: --pre
---any-line: --passthru
---file-type: --type
---file-extension: --include='*.EXT'
 --unrestricted --no-ignore-vcs --no-ignore-dot --no-ignore-parent -.: -r, which searches everything unless it is told otherwise
---no-require-git: --gitignore, which needs no repository
---glob-case-insensitive: --iglob
---sort-files: --sort=path
 --pretty -p: --color=always --heading -n
---include-zero: -c, which prints zeros too
---context-separator: --group-separator
---no-context-separator: --no-group-separator
 --max-columns-preview --width -M: --max-columns
 --multiline-dotall: --multiline, with -P '(?s)...'
 --crlf: CRLF as a line ending by default
@@ -65,8 +53,8 @@ func misreading(u use) string {
 }
 
 // misreadings returns what there is to say of the flags that were probably meant for ripgrep.
-func (o *options) misreadings() (messages []string) {
-	for _, u := range o.typed {
+func (pl *planner) misreadings() (messages []string) {
+	for _, u := range pl.typed {
 		message := misreading(u)
 		if message != "" {
 			messages = append(messages, "hint: "+message)
@@ -75,22 +63,22 @@ func (o *options) misreadings() (messages []string) {
 	return slices.Compact(messages)
 }
 
-func (o *options) hasTyped(flags string) bool {
-	return slices.ContainsFunc(o.typed, func(u use) bool { return isAmong(u.flag.name(), flags) })
+func (pl *planner) hasTyped(flags string) bool {
+	return slices.ContainsFunc(pl.typed, func(u use) bool { return isAmong(u.flag.name(), flags) })
 }
 
 // defaultsToStdin reports whether standard input is searched because nothing else was named.
-func (o *options) defaultsToStdin() bool {
-	return len(o.operands)+len(o.files.lists) == 0 && o.files.walk.Directories != walk.Recurse
+func (pl *planner) defaultsToStdin() bool {
+	return len(pl.paths)+len(pl.files.lists) == 0 && pl.files.walk.Directories != walk.Recurse && !pl.action.listFiles
 }
 
 // planHabitHints returns what a person is told of the command line before the search starts.
-func (o *options) planHabitHints(c *console) (notices []hint.Notice) {
-	if o.audience(c) != hint.Person {
+func (pl *planner) planHabitHints() (notices []hint.Notice) {
+	if pl.audience() != hint.Person {
 		return nil
 	}
-	messages := o.misreadings()
-	if o.defaultsToStdin() && isTerminal(os.Stdin) && !o.action.explain {
+	messages := pl.misreadings()
+	if pl.defaultsToStdin() && isTerminal(os.Stdin) && !pl.action.explain {
 		messages = append(messages, "hint: reading what you type; name a file, or to search this directory, add -r")
 	}
 	for _, message := range messages {
@@ -100,21 +88,21 @@ func (o *options) planHabitHints(c *console) (notices []hint.Notice) {
 }
 
 // planMissHints returns what is said of the command line if nothing is selected.
-func (o *options) planMissHints(c *console) (messages []string) {
-	switch o.audience(c) {
+func (pl *planner) planMissHints() (messages []string) {
+	switch pl.audience() {
 	case hint.Nobody:
 		return nil
 	case hint.Program:
-		messages = o.misreadings()
+		messages = pl.misreadings()
 	}
-	for _, u := range o.typed {
+	for _, u := range pl.typed {
 		if u.isAbbreviated {
 			typed, _, _ := strings.Cut(u.spelling, "=")
 			messages = append(messages, "hint: "+typed+" was read as "+dashed(u.flag.name()))
 		}
 	}
 	const fileFilters = "type type-not glob iglob include exclude exclude-dir gitignore ignore-files max-depth"
-	if o.defaultsToStdin() && o.hasTyped(fileFilters) && !o.files.walk.Archives && !isTerminal(os.Stdin) {
+	if pl.defaultsToStdin() && pl.hasTyped(fileFilters) && !pl.files.walk.Archives && !isTerminal(os.Stdin) {
 		messages = append(messages, "hint: standard input was searched; to choose among the files of this directory, add -r")
 	}
 	return messages

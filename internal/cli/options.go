@@ -8,9 +8,9 @@ import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher/near"
 	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/searcher/fasta"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/filetype"
@@ -20,7 +20,7 @@ import (
 	"bmgrep/shift"
 )
 
-// options is what the user asked for: a persona's defaults, with the flags applied to them.
+// options is what the user asked for: a persona's defaults, with the flags applied to them. Only parsing changes it.
 type options struct {
 	action  actionOptions
 	pattern patternOptions
@@ -28,8 +28,8 @@ type options struct {
 	input   inputOptions
 	report  reportOptions
 	engine  engineOptions
-	manners manners
 
+	// operands holds the paths. It lacks the pattern, even if that was typed as an operand.
 	operands []string
 	// configured holds the flags that came from the configuration file, so that an error can name its line.
 	configured []use
@@ -150,8 +150,6 @@ type inputOptions struct {
 	// crlf says whether a CRLF is one line ending.
 	crlf   choice
 	binary searcher.Binary
-	// binaryFound, if not nil, takes the place of binary for the files in directories.
-	binaryFound *searcher.Binary
 
 	// encoding is nil for UTF-8. statesEncoding says that a flag has named it.
 	encoding       encoding.Encoding
@@ -173,29 +171,27 @@ type inputOptions struct {
 // reportOptions say what to print.
 type reportOptions struct {
 	// lines lacks what depends on the terminal or on other options.
-	lines output.StandardOptions
-	// isStandard chooses ripgrep's layout over grep's.
-	isStandard bool
-	colors     output.Colors
+	lines  output.StandardOptions
+	colors output.Colors
 
 	list                       list
 	quiet, count, countMatches bool
 	omitsZero, countsEmpty     bool
 	json, bed, passthru        bool
 	replacement                *string
-	templateSyntax             sink.TemplateSyntax
-	// stopsAfterRun and selectsInContext are as in searcher.Query.
-	stopsAfterRun, selectsInContext bool
-	maxCount                        int64
-	before, after, context          int
-	names, color, links, hints      choice
-	numbers, heading, column        choice
+	templateSyntax             report.TemplateSyntax
+	// stopsAfterRun is as in searcher.Query.
+	stopsAfterRun              bool
+	maxCount                   int64
+	before, after, context     int
+	names, color, links, hints choice
+	numbers, heading, column   choice
 	// linkFormat is empty unless names are to be links. hostProgram, if not empty, prints the host's name.
 	linkFormat, hostProgram string
 	label                   string
 	silent, stats, progress bool
-	// totals prints figures after the results. searchesAll keeps the first match from ending a search.
-	totals, searchesAll bool
+	// totals prints figures after the results.
+	totals bool
 }
 
 // notGiven is the value of a number of context lines that no flag has set.
@@ -208,28 +204,6 @@ type engineOptions struct {
 	threads int
 	// comparesTables has an explanation show the table of every strategy.
 	comparesTables bool
-}
-
-// manners are the defaults that no flag changes.
-type manners struct {
-	// givesHints explains surprising results, unless messages are turned off.
-	givesHints bool
-	// alwaysWarns gives the warnings about flags and patterns even if messages are turned off.
-	alwaysWarns bool
-	// escapesNames spells out the control characters of file names on a terminal.
-	escapesNames bool
-	// honoursNoColor lets the variable NO_COLOR turn automatic colour off.
-	honoursNoColor bool
-	// drainsStdin reads a pipe to its end even when the answer is known, so that its writer does not fail.
-	drainsStdin bool
-	// skipsDiscardedOutput ends each file at its first match if the output goes to the null device.
-	skipsDiscardedOutput bool
-	// failsOnLoops makes a loop of symbolic links an error.
-	failsOnLoops bool
-	// needsFiles makes it an error if the filters leave no file of the current directory.
-	needsFiles bool
-	// succeedsOnOthers makes it a success to list a file without a match, and no success to find a match then.
-	succeedsOnOthers bool
 }
 
 type letterCase int

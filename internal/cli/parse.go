@@ -52,7 +52,7 @@ func apply(o *options, uses []use, operands []string) error {
 		Name: "bmgrep", HideHelp: true, HideVersion: true, Writer: io.Discard, ErrWriter: io.Discard,
 		OnUsageError: func(_ *urfave.Context, err error, _ bool) error { return cmp.Or(p.err, err) },
 		Action: func(c *urfave.Context) error {
-			p.operands = c.Args().Slice()
+			p.takeOperands(c.Args().Slice())
 			return checkConflicts(uses)
 		},
 	}
@@ -66,6 +66,15 @@ func apply(o *options, uses []use, operands []string) error {
 		}
 	}
 	return app.Run(slices.Concat(args, []string{"--"}, operands))
+}
+
+// takeOperands takes the first operand for the pattern, if one is needed and no flag has given it.
+func (o *options) takeOperands(operands []string) {
+	needsPattern := len(o.pattern.texts)+len(o.pattern.files) == 0 && !o.action.listFiles && o.action.index == noIndexAction
+	if needsPattern && len(operands) > 0 {
+		o.pattern.texts, operands = operands[:1], operands[1:]
+	}
+	o.operands = operands
 }
 
 // A parsing applies each use of a flag as it is met, so the last one wins.

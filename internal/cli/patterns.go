@@ -51,9 +51,12 @@ func (l *patternList) byFile() (lists []hint.List) {
 	return lists
 }
 
-func (o *options) gatherPatterns() (*patternList, error) {
-	p := &o.pattern
-	if len(o.typed) == 1 && o.typed[0].spelling == "-h" && len(p.texts) == 0 {
+func (pl *planner) gatherPatterns() (*patternList, error) {
+	p := &pl.pattern
+	if pl.action.listFiles {
+		return new(patternList), nil
+	}
+	if len(pl.typed) == 1 && pl.typed[0].spelling == "-h" && len(p.texts) == 0 {
 		return nil, usageError(noPattern, "", "-h leaves out file names, as in grep; for help, use bmgrep --help")
 	}
 	if len(p.texts)+len(p.files) == 0 {
@@ -69,7 +72,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 		list.texts = append(list.texts, p.split(argument)...)
 	}
 	for _, path := range p.files {
-		text, err := o.readList(path)
+		text, err := pl.readList(path)
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +83,7 @@ func (o *options) gatherPatterns() (*patternList, error) {
 			list.texts = fasta.AppendIDs(list.texts, text)
 		default:
 			first := len(list.texts)
-			list.texts = appendLines(list.texts, text, char.LineEndingOf(false, !o.input.raw))
+			list.texts = appendLines(list.texts, text, char.LineEndingOf(false, !pl.input.raw))
 			list.files = append(list.files, patternFile{path, first, len(list.texts)})
 		}
 	}
@@ -132,16 +135,16 @@ func parseHex(arguments []string) ([]byte, error) {
 	return raw, nil
 }
 
-// listOrigin returns the origin of a file that lists patterns, globs or paths.
-func (o *options) listOrigin(path string) source.Origin {
-	return source.Origin{Path: path, Stdin: path == "-", MayBlock: true, Decompress: o.decompresses(true)}
+// listInput returns the input of a file that lists patterns, globs or paths.
+func (pl *planner) listInput(path string) source.Input {
+	return source.Input{Path: path, Stdin: path == "-", MayBlock: true, Decoding: source.Decoding{Decompress: pl.decompresses(true)}}
 }
 
 // readList reads a file of patterns or globs. --encoding is meant for the files being searched, so
 // it applies to a list only if the list cannot be UTF-8.
-func (o *options) readList(path string) ([]byte, error) {
-	in := &o.input
-	text, err := source.ReadAll(o.listOrigin(path), in.raw, in.detectsUTF16())
+func (pl *planner) readList(path string) ([]byte, error) {
+	in := &pl.input
+	text, err := source.ReadAll(pl.listInput(path), in.raw, in.detectsUTF16())
 	if err == nil && in.encoding != nil && (!utf8.Valid(text) || bytes.ContainsAny(text, "\x00\x1b")) {
 		text, err = in.encoding.NewDecoder().Bytes(text)
 	}

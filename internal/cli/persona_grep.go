@@ -2,17 +2,24 @@ package cli
 
 import (
 	"cmp"
+	"io"
+	"os"
+	"strings"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher"
 	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/walk"
+	"bmgrep/output"
 )
 
 // grepPersona returns the persona that stands in for GNU grep 3.8. Scripts depend on grep's exact
 // behaviour and messages, so it does nothing that grep does not do unasked.
 func grepPersona(getenv func(string) string) *persona {
-	p := &persona{topics: topics(), defaults: grepDefaults(getenv), wording: grepWording()}
+	p := &persona{topics: ownTopics(), defaults: grepDefaults(getenv), wording: grepWording(), conventions: grepConventions{}}
+	p.behaviour = behaviour{alwaysWarns: true, drainsStdin: true, skipsDiscardedOutput: true}
 	p.flag("dereference-recursive").set = on(func(o *options) {
 		w := &o.files.walk
 		w.Directories, w.FollowLinks, w.Devices = walk.Recurse, true, cmp.Or(w.Devices, walk.Read)
@@ -32,8 +39,48 @@ func grepDefaults(getenv func(string) string) options {
 		o.pattern.encoding, o.input.binary.WithholdsInvalid = char.Bytes, false
 	}
 	o.report.color = never
-	o.manners = manners{alwaysWarns: true, drainsStdin: true, skipsDiscardedOutput: true}
 	return o
+}
+
+type grepConventions struct{}
+
+func (grepConventions) paths(o *options) []string                { return o.operands }
+func (grepConventions) files(o *options) (fileOptions, []phrase) { return o.files, nil }
+func (grepConventions) countsMatches(r *reportOptions) bool      { return r.countMatches }
+
+func (grepConventions) binary(pl *planner) (named, found searcher.Binary) {
+	return pl.input.binary, pl.input.binary
+}
+
+func (grepConventions) printing(pl *planner) output.StandardOptions {
+	r := &pl.report
+	opts := pl.planPrinting(r.numbers, r.heading, r.links)
+	if pl.isColored(r.color) {
+		opts.Palette = r.colors.Over(output.NewPalette(colorsFromEnvironment()))
+	}
+	return opts
+}
+
+// colorsFromEnvironment returns GREP_COLORS, preceded by the match colour of the older GREP_COLOR.
+func colorsFromEnvironment() string {
+	match := os.Getenv("GREP_COLOR")
+	if match != "" && strings.Trim(match, "0123456789;") == "" {
+		return "mt=" + match + ":" + os.Getenv("GREP_COLORS")
+	}
+	return os.Getenv("GREP_COLORS")
+}
+
+func (c grepConventions) layout(pl *planner, _ *matcher.Pattern) report.Layout {
+	return report.GrepLayout(c.printing(pl).Options, pl.mayShowNames())
+}
+
+func (grepConventions) json(pl *planner, w io.Writer, template report.Template) report.Report {
+	return report.JSON(w, report.JSONOptions{IsQuiet: pl.report.quiet, Template: template})
+}
+
+// readsInVain follows grep, which then prints no counts of zero, but does list the files without a match.
+func (grepConventions) readsInVain(r *reportOptions, needs report.Needs) bool {
+	return needs.EachFile && needs.Detail != report.Count || r.passthru
 }
 
 func grepWording() wording {

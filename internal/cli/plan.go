@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"io/fs"
 	"os"
@@ -22,149 +21,140 @@ type plan struct {
 	task    task
 	// matchOutweighsFailure makes the exit status 0 after a match, even if some file could not be read.
 	matchOutweighsFailure bool
+	// hasSmallHeap says that little memory stays in use, however much garbage is made.
+	hasSmallHeap bool
+}
+
+// A planner makes a plan. It only reads the options. Its methods are in the plan_*.go files, one for each stage.
+type planner struct {
+	*options
+	persona *persona
+	console *console
+	// paths holds the operands to search.
+	paths []string
 }
 
 // resolve turns options into a plan. It reads the lists that the options name and compiles the patterns,
-// so every error in the command line is found here, before any file is searched. The plan_*.go files
-// make the part of each stage.
-func resolve(p *persona, o options, c *console) (*plan, error) {
-	o = o.withImplications()
-	if p.imply != nil {
-		p.imply(&o, c)
+// so every error in the command line is found here, before any file is searched.
+func resolve(p *persona, o *options, c *console) (_ *plan, err error) {
+	pl := &planner{options: o, persona: p, console: c, paths: walk.ExpandWildcards(p.conventions.paths(o))}
+	resolved := &plan{
+		messages:              messagePlan{showsFailures: !o.report.silent, showsWarnings: o.report.showsWarnings(), failsOnLoops: p.failsOnLoops},
+		matchOutweighsFailure: o.report.quiet, hasSmallHeap: o.action.listFiles,
 	}
-	pl := &plan{matchOutweighsFailure: o.report.quiet}
-	pl.messages = messagePlan{showsFailures: !o.report.silent, showsWarnings: o.report.showsWarnings(), failsOnLoops: o.manners.failsOnLoops}
-
-	var err error
 	switch a := &o.action; {
 	case a.version:
 		backend, _ := o.engine.simd.Resolve()
-		pl.task = printTask(fmt.Sprintf("%s\nsimd: %s (%s/%s)\n", p.wording.version, backend, runtime.GOOS, runtime.GOARCH))
+		resolved.task = printTask(fmt.Sprintf("%s\nsimd: %s (%s/%s)\n", p.wording.version, backend, runtime.GOOS, runtime.GOARCH))
 	case a.help:
-		pl.task = printTask(help(p))
+		resolved.task = printTask(help(p))
 	case a.generate != "":
-		pl.task = printTask(generate(a.generate, p))
+		resolved.task = printTask(generate(a.generate, p))
 	case a.text != "":
-		pl.task = printTask(a.text)
+		resolved.task = printTask(a.text)
 	case a.index != noIndexAction:
-		pl.task, err = o.planIndexTask(c)
+		resolved.task, err = pl.planIndexTask()
 	case a.listTypes:
-		pl.task = printTask(o.files.typeTable().String())
+		resolved.task = printTask(o.files.typeTable().String())
 	case a.listFiles && !o.files.walk.Archives:
-		pl.task, err = o.planListing(c)
+		resolved.task, err = pl.planListing()
 	default:
-		pl.task, pl.notices, err = o.planSearch(c)
+		resolved.task, resolved.notices, err = pl.planSearch()
 	}
-	return pl, err
+	return resolved, err
 }
 
-// withImplications returns the options with all that follows from them spelled out.
-func (o options) withImplications() options {
-	if o.action.listFiles {
-		o.files.walk.Directories = cmp.Or(o.files.walk.Directories, walk.Recurse)
-		// To list the members of archives, they are opened as by -L in a search that selects nothing.
-		o.pattern.texts, o.report.list, o.report.maxCount = []string{""}, listOthers, 0
-	}
-	if len(o.pattern.texts)+len(o.pattern.files) == 0 && len(o.operands) > 0 && o.action.index == noIndexAction {
-		o.pattern.texts, o.operands = o.operands[:1], o.operands[1:]
-	}
-	if o.pattern.field == idField {
-		o.pattern.boundary = char.WholeLines
-	}
-	o.operands = walk.ExpandWildcards(o.operands)
-	return o
+// planListing returns the task that names files without opening them.
+func (pl *planner) planListing() (task, error) {
+	files, err := pl.planFiles()
+	files.options.Helpers = pl.threads() - 1
+	return &listTask{files: files, layout: pl.persona.conventions.layout(pl, nil), isQuiet: pl.report.quiet}, err
 }
 
-func (o *options) planListing(c *console) (task, error) {
-	files, err := o.planFiles()
-	files.options.Helpers = o.threads() - 1
-	o.input.nulLines, o.report.lines.CRLF = false, false // The endings of a file's lines do not concern its name.
-	return &listTask{files: files, layout: o.planLayout(nil, c), isQuiet: o.report.quiet}, err
-}
-
-func (o *options) planSearch(c *console) (_ task, notices []hint.Notice, err error) {
-	patterns, err := o.planPatterns()
+func (pl *planner) planSearch() (_ task, notices []hint.Notice, err error) {
+	patterns, err := pl.planPatterns()
 	if err != nil {
 		return nil, nil, err
 	}
-	files, err := o.planFiles()
+	t, err := pl.planStages(patterns)
 	if err != nil {
 		return nil, nil, err
 	}
-	tables, err := o.planTables(patterns)
+	tables, err := pl.planTables(patterns)
 	if err != nil {
 		return nil, nil, err
 	}
-	kind := o.reportKind()
-	search, err := o.planSearcher(kind, patterns, c)
-	if err != nil {
-		return nil, nil, err
-	}
-	format, err := o.planFormat(kind, patterns, c)
-	if err != nil {
-		return nil, nil, err
-	}
-
-	notices = slices.Concat(o.planWarnings(patterns, c.wording), o.planListHints(patterns), o.planHabitHints(c))
-	indexing, obstacle := o.planIndex(kind, patterns, &search)
-	files.options.GivesRuledOut = o.reportsEachFile(kind)
+	notices = slices.Concat(pl.planWarnings(slices.Concat(t.files.warnings, patterns.warnings)), pl.planListHints(patterns), pl.planHabitHints())
 	switch {
-	case o.action.explain:
-		return printTask(formatFacts(slices.Concat(patterns.target.Explain(), tables, explainIndex(indexing, obstacle)))), notices, nil
-	case o.cannotSelect(patterns) && !o.reportsOnNoMatch(kind):
+	case pl.action.explain:
+		return printTask(formatFacts(slices.Concat(patterns.target.Explain(), tables, t.index.explain()))), notices, nil
+	case pl.cannotSelect(patterns) && !pl.persona.conventions.readsInVain(&pl.report, t.report.Needs()):
 		return emptyTask{}, notices, nil
-	}
-	t := &searchTask{
-		files: files, index: indexing, search: search, format: format, advice: o.planAdvice(search.Hints, c),
-		namesIdleFilters: o.audience(c) == hint.Person && o.hasTyped("type type-not glob iglob"),
-		warnsOfIndex:     o.report.hints.or(c.errIsTerminal) && o.report.showsWarnings(),
-		threads:          o.engine.threads, success: o.planSuccess(),
-		needsFiles: o.manners.needsFiles && len(o.operands)+len(o.files.lists) == 0 && !o.action.listFiles,
-		showsStats: o.report.stats, showsProgress: o.report.progress && c.errIsTerminal,
 	}
 	return t, notices, nil
 }
 
-func (o *options) planSuccess() success {
+// planStages gives each stage of a search its part.
+func (pl *planner) planStages(patterns *patternPlan) (t *searchTask, err error) {
+	t = &searchTask{
+		threads: pl.engine.threads, success: pl.planSuccess(),
+		needsFiles:       pl.persona.needsFiles && len(pl.paths)+len(pl.files.lists) == 0 && !pl.action.listFiles,
+		namesIdleFilters: pl.audience() == hint.Person && pl.hasTyped("type type-not glob iglob"),
+		warnsOfIndex:     pl.report.hints.or(pl.console.errIsTerminal) && pl.report.showsWarnings(),
+		showsStats:       pl.report.stats, showsProgress: pl.report.progress && pl.console.errIsTerminal,
+	}
+	t.files, err = pl.planFiles()
+	if err != nil {
+		return nil, err
+	}
+	t.search, err = pl.planSearcher(patterns)
+	if err != nil {
+		return nil, err
+	}
+	t.report, err = pl.planReport(patterns)
+	if err != nil {
+		return nil, err
+	}
+	needs := t.report.Needs()
+	t.index, t.advice = pl.planIndex(needs, patterns, &t.search), pl.planAdvice(t.search.Hints)
+	t.files.options.GivesRuledOut = needs.EachFile
+	return t, nil
+}
+
+func (pl *planner) planSuccess() success {
 	switch {
-	case o.action.listFiles:
+	case pl.action.listFiles:
 		return someFileRead
-	case o.report.list == listOthers && o.manners.succeedsOnOthers:
+	case pl.report.list == listOthers && pl.persona.succeedsOnOthers:
 		return someFileUnmatched
 	}
 	return someLineSelected
 }
 
-// cannotSelect reports whether the command line alone rules out every line. As in grep, nothing is then
-// read and nothing printed, not even a count.
-func (o *options) cannotSelect(patterns *patternPlan) bool {
-	if !o.report.lines.Inverted || o.report.maxCount == 0 {
-		return o.report.maxCount == 0 || len(patterns.texts) == 0
+// cannotSelect reports whether the command line alone rules out every line.
+func (pl *planner) cannotSelect(patterns *patternPlan) bool {
+	switch {
+	case pl.action.listFiles:
+		return false
+	case !pl.report.lines.Inverted || pl.report.maxCount == 0:
+		return pl.report.maxCount == 0 || len(patterns.texts) == 0
 	}
 	allAreEmpty := len(patterns.texts) > 0 && !patterns.some(func(p []byte) bool { return len(p) > 0 })
-	return allAreEmpty && !o.pattern.readsSequences && !o.pattern.hasOtherTerms() && o.pattern.boundary == char.Anywhere
-}
-
-// reportsOnNoMatch reports whether something is printed even if no line is selected.
-func (o *options) reportsOnNoMatch(kind reportKind) bool {
-	if o.report.isStandard {
-		return o.report.maxCount > 0 && o.report.lines.Inverted || o.action.listFiles
-	}
-	return kind == listReport && o.report.list == listOthers || kind == jsonReport || o.action.listFiles || o.report.passthru
+	return allAreEmpty && !pl.pattern.readsSequences && !pl.pattern.hasOtherTerms() && pl.pattern.boundary == char.Anywhere
 }
 
 // planWarnings returns the warnings about flags and patterns that the persona has words for.
-func (o *options) planWarnings(patterns *patternPlan, w *wording) (notices []hint.Notice) {
-	if !o.manners.alwaysWarns && !o.report.showsWarnings() {
+func (pl *planner) planWarnings(more []phrase) (notices []hint.Notice) {
+	if !pl.persona.alwaysWarns && !pl.report.showsWarnings() {
 		return nil
 	}
-	phrases := slices.Clone(o.warnings)
+	phrases := slices.Clone(pl.warnings)
 	oldColor := os.Getenv("GREP_COLOR")
-	if oldColor != "" && o.report.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
+	if oldColor != "" && pl.report.color == always && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
 		phrases = append(phrases, phrase{id: obsoleteColor, args: [2]string{oldColor}})
 	}
-	for _, p := range append(phrases, patterns.warnings...) {
-		text := w.of(p)
+	for _, p := range append(phrases, more...) {
+		text := pl.persona.wording.of(p)
 		if text != "" {
 			notices = append(notices, hint.Notice{Message: "warning: " + text})
 		}

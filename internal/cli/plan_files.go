@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -19,44 +20,49 @@ import (
 type filePlan struct {
 	operands []string
 	options  walk.Options
+	warnings []phrase
 }
 
 func (p *filePlan) newWalker() *walk.Walker { return walk.New(p.operands, p.options) }
 
-func (o *options) planFiles() (p filePlan, err error) {
-	p = filePlan{o.operands, o.files.walk}
-	if o.decompresses(false) && o.files.looksInsideSuffixes {
+func (pl *planner) planFiles() (p filePlan, err error) {
+	files, warnings := pl.persona.conventions.files(pl.options)
+	p = filePlan{pl.paths, files.walk, warnings}
+	if pl.action.listFiles {
+		p.options.Directories = cmp.Or(p.options.Directories, walk.Recurse)
+	}
+	if pl.decompresses(false) && pl.files.looksInsideSuffixes {
 		p.options.Decompressed = convert.Decompressed
 	}
-	p.options.Files, err = o.globFilter()
+	p.options.Files, err = pl.globFilter()
 	if err != nil {
 		return p, err
 	}
-	p.options.Types, err = o.typeFilter()
+	p.options.Types, err = pl.typeFilter()
 	if err != nil {
 		return p, err
 	}
-	p.options.Globs, err = ignore.NewGlobs(o.files.pathGlobs, o.files.pathGlobDialect)
+	p.options.Globs, err = ignore.NewGlobs(files.pathGlobs, files.pathGlobDialect)
 	if err != nil {
 		return p, err
 	}
-	p.options.Ignore.Extra, err = o.readIgnoreFiles()
+	p.options.Ignore.Extra, err = pl.readIgnoreFiles(files.ignoreFiles)
 	if err != nil {
 		return p, err
 	}
-	if slices.Contains(o.files.lists, "-") && slices.Contains(slices.Concat(o.pattern.files, o.operands), "-") {
+	if slices.Contains(pl.files.lists, "-") && slices.Contains(slices.Concat(pl.pattern.files, pl.paths), "-") {
 		return p, errors.New("--files-from=- needs standard input for itself")
 	}
-	for _, path := range o.files.lists {
-		names := source.NewNames(o.listOrigin(path), o.input.raw)
+	for _, path := range pl.files.lists {
+		names := source.NewNames(pl.listInput(path), pl.input.raw)
 		p.options.Lists = append(p.options.Lists, walk.List{Path: path, Read: names.Read})
 	}
 	return p, nil
 }
 
-func (o *options) readIgnoreFiles() (texts []string, err error) {
-	for _, path := range o.files.ignoreFiles {
-		text, err := o.readList(path)
+func (pl *planner) readIgnoreFiles(paths []string) (texts []string, err error) {
+	for _, path := range paths {
+		text, err := pl.readList(path)
 		if err != nil {
 			return nil, err
 		}
@@ -66,13 +72,13 @@ func (o *options) readIgnoreFiles() (texts []string, err error) {
 }
 
 // globFilter puts the globs of each --exclude-from in its place among the other globs.
-func (o *options) globFilter() (filter walk.Filter, err error) {
-	for _, g := range o.files.globs {
+func (pl *planner) globFilter() (filter walk.Filter, err error) {
+	for _, g := range pl.files.globs {
 		if !g.isList {
 			filter = append(filter, g.Glob)
 			continue
 		}
-		text, err := o.readList(g.listPath)
+		text, err := pl.readList(g.listPath)
 		if err != nil {
 			return nil, err
 		}
@@ -97,8 +103,8 @@ func (f *fileOptions) typeTable() filetype.Table {
 }
 
 // typeFilter looks up the types only now, since a type may be defined after it has been chosen.
-func (o *options) typeFilter() (filter walk.Filter, err error) {
-	choices := o.files.typeChoices
+func (pl *planner) typeFilter() (filter walk.Filter, err error) {
+	choices := pl.files.typeChoices
 	if len(choices) == 0 {
 		return nil, nil
 	}
@@ -106,11 +112,11 @@ func (o *options) typeFilter() (filter walk.Filter, err error) {
 		// A first inclusion that matches no name leaves out every type that is not chosen.
 		filter = walk.Filter{{Include: true}}
 	}
-	table := o.files.typeTable()
+	table := pl.files.typeTable()
 	for _, choice := range choices {
 		globs := table.Globs(choice.name)
 		if globs == nil {
-			place := o.placeOf("type type-not", choice.name)
+			place := pl.placeOf("type type-not", choice.name)
 			return nil, fmt.Errorf("%sunknown file type %q; %s", place, choice.name, adviseType(table, choice.name))
 		}
 		for _, pattern := range globs {

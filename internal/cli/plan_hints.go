@@ -9,75 +9,77 @@ import (
 	"bmgrep/internal/matcher/syntax"
 )
 
-func (o *options) givesHints() bool {
-	return o.report.hints.or(o.manners.givesHints) && o.report.showsWarnings()
+func (pl *planner) givesHints() bool {
+	return pl.report.hints.or(pl.persona.hintsByDefault) && pl.report.showsWarnings()
 }
 
-func (o *options) audience(c *console) hint.Audience {
+func (pl *planner) audience() hint.Audience {
 	switch {
-	case !o.givesHints():
+	case !pl.givesHints():
 		return hint.Nobody
-	case o.report.hints.or(c.errIsTerminal):
+	case pl.report.hints.or(pl.console.errIsTerminal):
 		return hint.Person
 	}
 	return hint.Program
 }
 
 // givesTextHints reports whether the hints about encodings and line endings apply.
-func (o *options) givesTextHints(patterns *patternPlan) bool {
-	return o.givesHints() && !o.input.raw && patterns.lines != nil
+func (pl *planner) givesTextHints(patterns *patternPlan) bool {
+	return pl.givesHints() && !pl.input.raw && patterns.lines != nil
 }
 
 // planListHints returns what there is to say about the files of patterns.
-func (o *options) planListHints(patterns *patternPlan) (notices []hint.Notice) {
-	if o.givesHints() {
-		notices = hint.AboutBlankLines(patterns.byFile(), o.pattern.boundary)
+func (pl *planner) planListHints(patterns *patternPlan) (notices []hint.Notice) {
+	if pl.givesHints() {
+		notices = hint.AboutBlankLines(patterns.byFile(), pl.pattern.boundary)
 	}
-	if o.givesTextHints(patterns) {
+	if pl.givesTextHints(patterns) {
 		notices = append(notices, hint.AboutLists(patterns.byFile())...)
 	}
 	return notices
 }
 
 // planExamination returns what the blocks are examined for, or nil.
-func (o *options) planExamination(patterns *patternPlan, c *console) *hint.Search {
-	p := &o.pattern
-	if o.givesHints() && p.readsSequences && p.field != wholeHeader && !o.report.lines.Inverted {
+func (pl *planner) planExamination(patterns *patternPlan) *hint.Search {
+	p := &pl.pattern
+	if pl.givesHints() && p.readsSequences && p.field != wholeHeader && !pl.report.lines.Inverted {
 		return hint.NewRecordSearch(patterns.texts)
 	}
-	if !o.givesTextHints(patterns) || o.input.nulLines || o.report.maxCount == 0 {
+	if !pl.givesTextHints(patterns) || pl.input.nulLines || pl.report.maxCount == 0 || pl.action.listFiles {
 		return nil
 	}
 	q := hint.Query{
 		Patterns: patterns.texts, OtherTerms: slices.Concat(p.required, p.forbidden),
 		IsLiteral: p.dialect == syntax.Verbatim, IgnoresAccents: p.ignoresAccents,
-		Compile: func(texts [][]byte) (*matcher.Pattern, error) { return o.compile(&patternList{texts: texts}) },
+		Compile: func(texts [][]byte) (*matcher.Pattern, error) { return pl.compile(&patternList{texts: texts}) },
 	}
-	q.TriesAll = o.audience(c) == hint.Person || c.outIsTerminal
+	q.TriesAll = pl.audience() == hint.Person || pl.console.outIsTerminal
 	isMeantLiterally := p.statesDialect && p.dialect == syntax.Verbatim || len(p.files) > 0
 	if !isMeantLiterally {
-		q.Readings = o.otherReadings(patterns.patternList)
+		q.Readings = pl.otherReadings(patterns.patternList)
 	}
 	return hint.NewSearch(patterns.lines, q)
 }
 
 // otherReadings returns the readings that the user may have meant in place of the one asked for.
-func (o *options) otherReadings(list *patternList) (readings []hint.Reading) {
+func (pl *planner) otherReadings(list *patternList) (readings []hint.Reading) {
 	dialectFlags := map[syntax.Dialect]string{syntax.Basic: "-G", syntax.Extended: "-E", syntax.Perl: "-P"}
 	for _, text := range list.texts {
 		readings = append(readings, hint.LikelyReadings(text)...)
 	}
 	// A change of one flag is better advice than a change of two.
-	slices.SortStableFunc(readings, func(a, b hint.Reading) int { return o.changesFor(a) - o.changesFor(b) })
+	slices.SortStableFunc(readings, func(a, b hint.Reading) int { return pl.changesFor(a) - pl.changesFor(b) })
 	for i, r := range readings {
-		other, flags := *o, ""
-		if r.Dialect != o.pattern.dialect {
-			other.pattern.dialect, flags = r.Dialect, dialectFlags[r.Dialect]
+		flags := ""
+		if r.Dialect != pl.pattern.dialect {
+			flags = dialectFlags[r.Dialect]
 		}
-		if r.Multiline && !o.pattern.multiline {
-			other.pattern.multiline, flags = true, strings.TrimSpace(flags+" --multiline")
+		if r.Multiline && !pl.pattern.multiline {
+			flags = strings.TrimSpace(flags + " --multiline")
 		}
-		readings[i].Flags, readings[i].Compile = flags, func() (*matcher.Pattern, error) { return other.compile(list) }
+		readings[i].Flags, readings[i].Compile = flags, func() (*matcher.Pattern, error) {
+			return pl.compileAs(list, pl.syntaxIn(r.Dialect, r.Multiline || pl.pattern.multiline, list))
+		}
 	}
 	seen := map[string]bool{"": true}
 	return slices.DeleteFunc(readings, func(r hint.Reading) bool {
@@ -88,20 +90,20 @@ func (o *options) otherReadings(list *patternList) (readings []hint.Reading) {
 }
 
 // changesFor counts the flags that it takes to get a reading.
-func (o *options) changesFor(r hint.Reading) (count int) {
-	if r.Dialect != o.pattern.dialect {
+func (pl *planner) changesFor(r hint.Reading) (count int) {
+	if r.Dialect != pl.pattern.dialect {
 		count++
 	}
-	if r.Multiline && !o.pattern.multiline {
+	if r.Multiline && !pl.pattern.multiline {
 		count++
 	}
 	return count
 }
 
-func (o *options) planAdvice(examination *hint.Search, c *console) hint.Advice {
+func (pl *planner) planAdvice(examination *hint.Search) hint.Advice {
 	return hint.Advice{
-		Audience: o.audience(c), OnMiss: o.planMissHints(c),
-		ExplainsMisses: examination != nil && !o.report.lines.Inverted, Search: examination,
-		IsLiteral: o.pattern.dialect == syntax.Verbatim, ByID: o.pattern.field == idField,
+		Audience: pl.audience(), OnMiss: pl.planMissHints(),
+		ExplainsMisses: examination != nil && !pl.report.lines.Inverted, Search: examination,
+		IsLiteral: pl.pattern.dialect == syntax.Verbatim, ByID: pl.pattern.field == idField,
 	}
 }

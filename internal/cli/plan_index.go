@@ -7,6 +7,7 @@ import (
 
 	"bmgrep/internal/index"
 	"bmgrep/internal/matcher/required"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source"
@@ -14,39 +15,46 @@ import (
 	"bmgrep/search"
 )
 
-// planIndex returns the index's part of a search, or else why a recursive search reads every file.
-func (o *options) planIndex(kind reportKind, patterns *patternPlan, s *searcher.Options) (_ *index.SearchOptions, obstacle string) {
+// An indexPlan is the index's part of a search.
+type indexPlan struct {
+	// options is nil unless indexes are to be used. obstacle then says why a recursive search reads every file.
+	options  *index.SearchOptions
+	obstacle string
+}
+
+func (pl *planner) planIndex(needs report.Needs, patterns *patternPlan, s *searcher.Options) indexPlan {
 	const fewDescriptors = 4
-	in := &o.input
+	// An index knows the stored bytes of a file, and perhaps what those decompress to.
+	otherDecoding := s.Found.Decoding
+	otherDecoding.Decompress = false
 	switch {
-	case o.files.walk.Directories != walk.Recurse:
-		return nil, ""
-	case o.files.skipsIndex || !shortcut.Index.IsOn():
-		return nil, "--no-index is given"
-	case patterns.required == nil, in.encoding != nil, in.stripsEscapes, in.documents, in.command != "", o.files.walk.Archives:
-		return nil, "the search reads other text than is indexed"
-	case o.report.lines.Inverted || o.report.passthru:
-		return nil, "lines without a match are wanted"
+	case pl.files.walk.Directories != walk.Recurse:
+		return indexPlan{}
+	case pl.files.skipsIndex || !shortcut.Index.IsOn():
+		return indexPlan{obstacle: "--no-index is given"}
+	case patterns.required == nil || !otherDecoding.IsStored():
+		return indexPlan{obstacle: "the search reads other text than is indexed"}
+	case s.ShowsUnmatched():
+		return indexPlan{obstacle: "lines without a match are wanted"}
 	case source.MaxOpen() < fewDescriptors:
-		return nil, "too few files can be open"
+		return indexPlan{obstacle: "too few files can be open"}
 	}
 	opts := &index.SearchOptions{
-		Required: patterns.required, Decompresses: s.DecompressFound, Output: s.Source.Output,
-		MaxLine: int64(in.maxLineLength), HoldsText: in.nulLines || o.pattern.multiline,
+		Required:     func() required.Text { return requiredForHints(patterns.required(), s) },
+		Decompresses: s.Found.Decompress, Output: s.Source.Output,
+		MaxLine: int64(pl.input.maxLineLength), HoldsText: pl.input.nulLines || pl.pattern.multiline,
 	}
 	// What is reported of a binary file, and how many bytes a file counts for, can depend on its marks.
-	if o.reportsEachFile(kind) {
+	if needs.EachFile {
 		opts.Reads |= index.HasNUL | index.Unusual
 	}
-	if s.Hints == nil && !s.Source.NotesUnread {
-		return opts, ""
+	if s.Hints != nil || s.Source.NotesUnread {
+		opts.Reads |= index.Unusual
 	}
-	opts.Reads |= index.Unusual
 	if s.Hints != nil && s.Hints.NeedsUTF8() {
 		opts.Reads |= index.HasNUL | index.NotUTF8
 	}
-	opts.Required = func() required.Text { return requiredForHints(patterns.required(), s) }
-	return opts, ""
+	return indexPlan{options: opts}
 }
 
 // requiredForHints also lets through the files that a hint would be about.
@@ -60,49 +68,42 @@ func requiredForHints(own required.Text, s *searcher.Options) required.Text {
 	return own
 }
 
-// reportsEachFile reports whether a file without a match shows in the output or in the exit status.
-func (o *options) reportsEachFile(kind reportKind) bool {
-	r := &o.report
-	printsZero := (kind == countReport || kind == matchCountReport) && !r.omitsZero
-	return printsZero || r.list == listOthers || kind == jsonReport || r.totals
-}
-
-func explainIndex(opts *index.SearchOptions, obstacle string) []search.Fact {
+func (p indexPlan) explain() []search.Fact {
 	switch {
-	case opts == nil && obstacle == "":
-		return nil
-	case opts == nil:
-		return []search.Fact{{Name: "asked of an index", Value: "nothing, since " + obstacle}}
+	case p.options != nil:
+		return []search.Fact{{Name: "asked of an index", Value: index.Explain(p.options.Required())}}
+	case p.obstacle != "":
+		return []search.Fact{{Name: "asked of an index", Value: "nothing, since " + p.obstacle}}
 	}
-	return []search.Fact{{Name: "asked of an index", Value: index.Explain(opts.Required())}}
+	return nil
 }
 
-func (o *options) threads() int {
-	return min(cmp.Or(o.engine.threads, runtime.GOMAXPROCS(0)), source.MaxOpen())
+func (pl *planner) threads() int {
+	return min(cmp.Or(pl.engine.threads, runtime.GOMAXPROCS(0)), source.MaxOpen())
 }
 
 // planIndexTask returns the task that builds, lists or removes indexes.
-func (o *options) planIndexTask(c *console) (task, error) {
+func (pl *planner) planIndexTask() (task, error) {
 	cache, err := index.UserCache()
 	if err != nil {
 		return nil, errors.New("there is no cache directory for an index: " + err.Error())
 	}
-	trees := o.operands
+	trees := pl.paths
 	if len(trees) == 0 {
 		trees = []string{"."}
 	}
-	switch o.action.index {
+	switch pl.action.index {
 	case showIndexes:
-		return &statusTask{cache: cache, helpers: o.threads() - 1}, nil
+		return &statusTask{cache: cache, helpers: pl.threads() - 1}, nil
 	case removeIndex:
 		return &removeTask{cache: cache, trees: trees}, nil
 	}
-	files, err := o.planFiles()
-	t := &buildTask{cache: cache, trees: trees, showsProgress: c.errIsTerminal && !o.report.quiet, isQuiet: o.report.quiet}
-	t.opts = index.BuildOptions{Files: files.options, Threads: o.threads()}
-	t.opts.Files.Helpers, t.opts.Files.FollowLinks, t.opts.Files.Lists = o.threads()-1, false, nil
-	if o.input.decompress != auto {
-		t.opts.Decompresses = new(o.input.decompress == always)
+	files, err := pl.planFiles()
+	t := &buildTask{cache: cache, trees: trees, showsProgress: pl.console.errIsTerminal && !pl.report.quiet, isQuiet: pl.report.quiet}
+	t.opts = index.BuildOptions{Files: files.options, Threads: pl.threads()}
+	t.opts.Files.Helpers, t.opts.Files.FollowLinks, t.opts.Files.Lists = pl.threads()-1, false, nil
+	if pl.input.decompress != auto {
+		t.opts.Decompresses = new(pl.input.decompress == always)
 	}
 	return t, err
 }

@@ -29,25 +29,25 @@ type patternPlan struct {
 	warnings []phrase
 }
 
-func (o *options) planPatterns() (*patternPlan, error) {
-	list, err := o.gatherPatterns()
+func (pl *planner) planPatterns() (*patternPlan, error) {
+	list, err := pl.gatherPatterns()
 	if err != nil {
 		return nil, err
 	}
 	p := &patternPlan{patternList: list}
 	switch {
-	case o.pattern.readsSequences:
-		p.target, err = o.compileSequences(list)
-	case o.pattern.hex:
-		p.target, err = o.compileBytes(list)
+	case pl.pattern.readsSequences:
+		p.target, err = pl.compileSequences(list)
+	case pl.pattern.hex:
+		p.target, err = pl.compileBytes(list)
 		p.required = func() required.Text { return required.Literal(string(list.texts[0])) }
-	case o.pattern.coversFile && o.pattern.hasOtherTerms():
-		p.lines, p.condition, err = o.compileCondition(list)
+	case pl.pattern.coversFile && pl.pattern.hasOtherTerms():
+		p.lines, p.condition, err = pl.compileCondition(list)
 	default:
-		p.lines, err = o.compileTerms(list)
+		p.lines, err = pl.compileTerms(list)
 	}
-	if err == nil && p.lines != nil && o.report.replacement != nil {
-		p.lines, err = o.forReplacing(p.lines, list)
+	if err == nil && p.lines != nil && pl.report.replacement != nil {
+		p.lines, err = pl.forReplacing(p.lines, list)
 	}
 	if err != nil || p.lines == nil {
 		return p, err
@@ -64,51 +64,51 @@ func (o *options) planPatterns() (*patternPlan, error) {
 
 // forReplacing returns a pattern that selects the same lines, and whose matches are those to replace: the main
 // pattern's alone, and none that takes the CR of a CRLF.
-func (o *options) forReplacing(selecting *matcher.Pattern, main *patternList) (*matcher.Pattern, error) {
-	whole := *o
-	whole.pattern.syntax.WholeEndings = true
-	showsOtherTerms := len(o.pattern.required) > 0
+func (pl *planner) forReplacing(selecting *matcher.Pattern, main *patternList) (*matcher.Pattern, error) {
+	whole := pl.patternSyntax(main)
+	whole.WholeEndings = true
+	showsOtherTerms := len(pl.pattern.required) > 0
 	switch {
-	case selecting.NewSplitter != nil && showsOtherTerms && o.pattern.coversFile:
+	case selecting.NewSplitter != nil && showsOtherTerms && pl.pattern.coversFile:
 		return nil, errors.New("--replace with --and cannot be combined with both --scope=file and --multiline")
 	case selecting.NewSplitter != nil:
 		return selecting, nil
 	case showsOtherTerms:
-		shown, err := whole.compile(main)
+		shown, err := pl.compileAs(main, whole)
 		if err != nil {
 			return nil, err
 		}
 		return matcher.ShowingOnly(selecting, shown), nil
 	}
 	return matcher.SparingEndings(selecting, func() *matcher.Pattern {
-		shown, _ := whole.compile(main)
+		shown, _ := pl.compileAs(main, whole)
 		return cmp.Or(shown, selecting)
 	}), nil
 }
 
-func (o *options) compileBytes(list *patternList) (searcher.Target, error) {
-	pattern, err := matcher.CompileBytes(list.texts[0], o.engine.table, o.engine.simd)
+func (pl *planner) compileBytes(list *patternList) (searcher.Target, error) {
+	pattern, err := matcher.CompileBytes(list.texts[0], pl.engine.table, pl.engine.simd)
 	return searcher.Bytes(pattern), err
 }
 
-func (o *options) compileSequences(list *patternList) (searcher.Target, error) {
-	if o.report.names == always && !o.report.onlySumsUp() {
+func (pl *planner) compileSequences(list *patternList) (searcher.Target, error) {
+	if pl.report.names == always && !pl.report.onlySumsUp() {
 		return nil, errors.New("--seq with -H needs a count: a file's name would spoil a record, or a line of BED")
 	}
-	switch o.pattern.field {
+	switch pl.pattern.field {
 	case idField:
-		pattern, err := o.compileTerms(list)
+		pattern, err := pl.compileTerms(list)
 		return searcher.Sequences(fasta.ByID(pattern)), err
 	case wholeHeader:
-		pattern, err := o.compileTerms(list)
+		pattern, err := pl.compileTerms(list)
 		return searcher.Sequences(fasta.ByHeader(pattern)), err
 	}
 	patterns := make([]fasta.Pattern, len(list.texts))
 	for i, letters := range list.texts {
 		patterns[i] = fasta.Pattern{Name: cmp.Or(list.names[i], string(letters)), Letters: letters}
 	}
-	opts := o.pattern.sites
-	opts.Tolerance, opts.Table, opts.SIMD = *cmp.Or(o.pattern.tolerance, &near.Tolerance{}), o.engine.table, o.engine.simd
+	opts := pl.pattern.sites
+	opts.Tolerance, opts.Table, opts.SIMD = *cmp.Or(pl.pattern.tolerance, &near.Tolerance{}), pl.engine.table, pl.engine.simd
 	query, err := fasta.BySites(patterns, opts)
 	return searcher.Sequences(query), err
 }
@@ -116,33 +116,33 @@ func (o *options) compileSequences(list *patternList) (searcher.Target, error) {
 func (p *patternOptions) hasOtherTerms() bool { return len(p.required)+len(p.forbidden) > 0 }
 
 // compileTerms compiles the patterns together with those of --and and --not.
-func (o *options) compileTerms(list *patternList) (*matcher.Pattern, error) {
-	if !o.pattern.hasOtherTerms() {
-		return o.compile(list)
+func (pl *planner) compileTerms(list *patternList) (*matcher.Pattern, error) {
+	if !pl.pattern.hasOtherTerms() {
+		return pl.compile(list)
 	}
-	wanted, unwanted, err := o.compileEachTerm(list)
+	wanted, unwanted, err := pl.compileEachTerm(list)
 	if err != nil {
 		return nil, err
 	}
 	return matcher.AllOf(wanted, unwanted), nil
 }
 
-func (o *options) compileEachTerm(first *patternList) (wanted, unwanted []*matcher.Pattern, err error) {
+func (pl *planner) compileEachTerm(first *patternList) (wanted, unwanted []*matcher.Pattern, err error) {
 	lists := []*patternList{first}
-	for _, argument := range slices.Concat(o.pattern.required, o.pattern.forbidden) {
-		lists = append(lists, &patternList{texts: o.pattern.split(argument)})
+	for _, argument := range slices.Concat(pl.pattern.required, pl.pattern.forbidden) {
+		lists = append(lists, &patternList{texts: pl.pattern.split(argument)})
 	}
 	terms := make([]*matcher.Pattern, len(lists))
 	for i := 0; i < len(lists) && err == nil; i++ {
-		terms[i], err = o.compile(lists[i])
+		terms[i], err = pl.compile(lists[i])
 	}
-	count := 1 + len(o.pattern.required)
+	count := 1 + len(pl.pattern.required)
 	return terms[:count], terms[count:], err
 }
 
 // compileCondition returns what a file must meet, and the pattern of the lines that match any wanted term.
-func (o *options) compileCondition(first *patternList) (*matcher.Pattern, *searcher.Condition, error) {
-	wanted, unwanted, err := o.compileEachTerm(first)
+func (pl *planner) compileCondition(first *patternList) (*matcher.Pattern, *searcher.Condition, error) {
+	wanted, unwanted, err := pl.compileEachTerm(first)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -150,16 +150,20 @@ func (o *options) compileCondition(first *patternList) (*matcher.Pattern, *searc
 	return matcher.AnyOf(wanted, spansLines), &searcher.Condition{Wanted: wanted, Unwanted: unwanted}, nil
 }
 
-func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
-	p := &o.pattern
-	opts := matcher.Options{Options: o.syntaxOptions(list), Tolerance: p.tolerance, Table: o.engine.table, SIMD: o.engine.simd}
+func (pl *planner) compile(list *patternList) (*matcher.Pattern, error) {
+	return pl.compileAs(list, pl.patternSyntax(list))
+}
+
+func (pl *planner) compileAs(list *patternList, written syntax.Options) (*matcher.Pattern, error) {
+	p := &pl.pattern
+	opts := matcher.Options{Options: written, Tolerance: p.tolerance, Table: pl.engine.table, SIMD: pl.engine.simd}
 	isLiteral := opts.Dialect == syntax.Verbatim
 	switch {
 	case p.overlap && (len(list.texts) > 1 || !isLiteral):
 		return nil, errors.New("--overlap cannot be combined with several patterns, or with a regular expression")
 	case p.tolerance != nil && !isLiteral:
 		return nil, errors.New("errors are counted in literal text, not in a regular expression; use -F")
-	case isLiteral && p.keepsNewlines && !p.multiline && list.some(func(text []byte) bool { return slices.Contains(text, opts.Terminator()) }):
+	case isLiteral && p.keepsNewlines && !opts.Multiline && list.some(func(text []byte) bool { return slices.Contains(text, opts.Terminator()) }):
 		return nil, errors.New("a line's ending can be matched only with --multiline")
 	}
 	pattern, err := matcher.Compile(list.texts, opts)
@@ -170,50 +174,60 @@ func (o *options) compile(list *patternList) (*matcher.Pattern, error) {
 	return pattern, err
 }
 
-func (o *options) syntaxOptions(list *patternList) syntax.Options {
-	p := &o.pattern
+func (pl *planner) patternSyntax(list *patternList) syntax.Options {
+	return pl.syntaxIn(pl.pattern.dialect, pl.pattern.multiline, list)
+}
+
+// syntaxIn returns how some patterns are read if a dialect has been asked for.
+func (pl *planner) syntaxIn(dialect syntax.Dialect, multiline bool, list *patternList) syntax.Options {
+	p := &pl.pattern
 	opts := p.syntax
-	opts.Edges = char.Edges{Encoding: p.encoding, LineEnding: o.lineEnding(list), Words: p.words, Boundary: p.boundary, Multiline: p.multiline}
+	opts.Edges = char.Edges{Encoding: p.encoding, LineEnding: pl.lineEnding(dialect, list), Words: p.words, Boundary: p.boundary, Multiline: multiline}
+	if p.field == idField {
+		opts.Boundary = char.WholeLines
+	}
+	opts.DotAll, opts.WholeEndings = opts.DotAll && multiline, pl.input.crlf == always
+	opts.RefusesNUL = opts.RefusesNUL && pl.input.detectsBinary()
 	opts.IgnoresAccents, opts.StrictUTF8 = p.ignoresAccents, p.strictUTF8
-	opts.KeepsCaseClasses, opts.ByteEscapes = p.letterCase == smartCase, o.input.raw && p.hasByteLocale
+	opts.KeepsCaseClasses, opts.ByteEscapes = p.letterCase == smartCase, pl.input.raw && p.hasByteLocale
+	opts.Dialect = dialect
 	opts.Dialect = p.dialectOf(list, opts)
 	opts.IgnoreCase = p.ignoresCase(list, opts)
 	return opts
 }
 
-// dialectOf returns the dialect in which some patterns are read.
+// dialectOf returns the dialect in which some patterns are read, given options with the one that was asked for.
 func (p *patternOptions) dialectOf(list *patternList, opts syntax.Options) syntax.Dialect {
-	opts.Dialect = p.dialect
 	switch {
-	case p.isLiteral, p.dialect == syntax.Rust && !list.some(func(text []byte) bool { return !opts.IsPlain(text) }):
+	case p.isLiteral, opts.Dialect == syntax.Rust && !list.some(func(text []byte) bool { return !opts.IsPlain(text) }):
 		return syntax.Verbatim
 	case !p.fallsBackToPerl:
-		return p.dialect
+		return opts.Dialect
 	}
 	_, err := syntax.Parse(list.texts, opts)
 	if err != nil {
 		return syntax.Perl
 	}
-	return p.dialect
+	return opts.Dialect
 }
 
 // lineEnding takes CRLF for a line ending unless it is told otherwise, the text is raw, or a pattern asks for
 // a carriage return.
-func (o *options) lineEnding(list *patternList) char.LineEnding {
+func (pl *planner) lineEnding(dialect syntax.Dialect, list *patternList) char.LineEnding {
 	switch {
-	case o.input.nulLines:
+	case pl.input.nulLines:
 		return char.NUL
-	case o.input.crlf != auto:
-		return char.LineEndingOf(false, o.input.crlf == always)
-	case o.input.raw || list.some(o.pattern.mentionsCR):
+	case pl.input.crlf != auto:
+		return char.LineEndingOf(false, pl.input.crlf == always)
+	case pl.input.raw || list.some(func(text []byte) bool { return mentionsCR(text, dialect) }):
 		return char.LF
 	}
 	return char.CRLF
 }
 
-func (p *patternOptions) mentionsCR(pattern []byte) bool {
+func mentionsCR(pattern []byte, dialect syntax.Dialect) bool {
 	has := func(text string) bool { return bytes.Contains(pattern, []byte(text)) }
-	return has("\r") || p.dialect == syntax.Perl && (has(`\r`) || has(`\x0d`) || has(`\x0D`))
+	return has("\r") || dialect == syntax.Perl && (has(`\r`) || has(`\x0d`) || has(`\x0D`))
 }
 
 func (p *patternOptions) ignoresCase(list *patternList, opts syntax.Options) bool {

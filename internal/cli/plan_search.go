@@ -16,42 +16,37 @@ import (
 )
 
 // planSearcher returns the part of the plan for the searcher and its sources.
-func (o *options) planSearcher(kind reportKind, patterns *patternPlan, c *console) (_ searcher.Options, err error) {
-	threads := cmp.Or(o.engine.threads, runtime.GOMAXPROCS(0))
-	runner := &source.Runner{Patience: o.input.converterTimeout}
-	if o.input.command != "" || o.input.documents {
-		err = cmp.Or(o.input.checkCommand(), runner.Prepare())
+func (pl *planner) planSearcher(patterns *patternPlan) (s searcher.Options, err error) {
+	threads := cmp.Or(pl.engine.threads, runtime.GOMAXPROCS(0))
+	runner := &source.Runner{Patience: pl.input.converterTimeout}
+	if pl.input.command != "" || pl.input.documents {
+		err = cmp.Or(pl.input.checkCommand(), runner.Prepare())
 		threads = min(threads, max(source.MaxOpen()/(source.DescriptorsPerCommand/2), 1))
 	}
-	sources := o.planSource(threads)
-	sources.Runner = runner
-	countsUnread := o.givesHints() || kind == jsonReport && o.manners.givesHints
-	sources.NotesUnread = countsUnread && !o.input.raw && !o.action.listFiles
-	sizes := searcher.DefaultSizes(threads)
-	sizes.LongLine = longLine
-	return searcher.Options{
-		Query: o.planQuery(patterns), Sizes: sizes, Source: sources, BinaryFound: o.input.binaryFound, Documents: o.input.documents,
-		DecompressNamed: o.decompresses(true), DecompressFound: o.decompresses(false),
-		Command: o.input.command, CommandFiles: o.input.commandFiles,
-		NameOperands: o.namesOperands(), NameFound: o.report.names.or(true), StdinLabel: o.report.label,
-		DrainsStdin: o.manners.drainsStdin && !o.report.quiet && kind != listReport,
-		Hints:       o.planExamination(patterns, c),
-	}, err
+	s = searcher.Options{
+		Query: pl.planQuery(patterns), Sizes: searcher.DefaultSizes(threads), Source: pl.planSource(threads, runner),
+		CommandFiles: pl.input.commandFiles, StdinLabel: pl.report.label, Hints: pl.planExamination(patterns),
+		DrainsStdin: pl.persona.drainsStdin && !pl.report.quiet && (pl.report.list == noList || isNullDevice(os.Stdout)),
+	}
+	s.LongLine = longLine
+	named, found := pl.persona.conventions.binary(pl)
+	// Only what is printed has to be UTF-8, and a match is UTF-8 if its pattern is.
+	if pl.report.lines.OnlyMatching && !patterns.some(func(p []byte) bool { return !utf8.Valid(p) }) {
+		named.WithholdsInvalid, found.WithholdsInvalid = false, false
+	}
+	s.Named = searcher.FilePolicy{Decoding: pl.planDecoding(true), Binary: named, ShowsName: pl.namesOperands()}
+	s.Found = searcher.FilePolicy{Decoding: pl.planDecoding(false), Binary: found, ShowsName: pl.report.names.or(true)}
+	return s, err
 }
 
-func (o *options) planQuery(patterns *patternPlan) searcher.Query {
-	r := &o.report
-	q := searcher.Query{
-		Target: patterns.target, Terminator: o.input.terminator(), Invert: r.lines.Inverted, Overlap: o.pattern.overlap,
-		MaxCount: r.maxCount, Before: r.contextLines(r.before), After: r.contextLines(r.after), HasContext: r.hasContext(),
-		Passthru: r.passthru, Binary: o.input.binary, Tally: r.stats,
-		StopsAfterRun: r.stopsAfterRun, SelectsInContext: r.selectsInContext, Condition: patterns.condition,
+func (pl *planner) planQuery(patterns *patternPlan) searcher.Query {
+	r := &pl.report
+	return searcher.Query{
+		Target: patterns.target, Terminator: pl.input.terminator(), Invert: r.lines.Inverted, Overlap: pl.pattern.overlap,
+		MaxCount: r.maxCount, Before: r.contextLines(r.before), After: r.contextLines(r.after), HasContext: pl.hasContext(),
+		Passthru: r.passthru, Condition: patterns.condition,
+		StopsAfterRun: r.stopsAfterRun, SelectsInContext: pl.persona.selectsInContext && !r.stopsAfterRun,
 	}
-	// Only what is printed has to be UTF-8, and a match is UTF-8 if its pattern is.
-	if q.Binary.WithholdsInvalid && r.lines.OnlyMatching {
-		q.Binary.WithholdsInvalid = patterns.some(func(p []byte) bool { return !utf8.Valid(p) })
-	}
-	return q
 }
 
 // contextLines returns the value of -A or -B, or that of -C if it was not given.
@@ -62,21 +57,40 @@ func (r *reportOptions) contextLines(given int) int {
 	return given
 }
 
-func (r *reportOptions) hasContext() bool { return max(r.before, r.after, r.context) > notGiven }
+func (pl *planner) hasContext() bool {
+	r := &pl.report
+	if pl.persona.ignoresEmptyContext {
+		return r.contextLines(r.before) > 0 || r.contextLines(r.after) > 0
+	}
+	return max(r.before, r.after, r.context) > notGiven
+}
 
-func (o *options) planSource(threads int) source.Options {
-	in := &o.input
+func (pl *planner) planSource(threads int, runner *source.Runner) source.Options {
+	in := &pl.input
+	countsUnread := pl.givesHints() || pl.report.json && pl.persona.hintsByDefault
 	return source.Options{
 		Access: in.access, BlockSize: in.blockSize, LargeFile: source.LargeFile, MaxHeld: in.maxLineLength,
-		Raw: in.raw, Encoding: in.encoding, GuessesUTF16: in.detectsUTF16() && !in.nulLines, NULLines: in.nulLines,
-		StripsEscapes: in.stripsEscapes, Archives: o.files.walk.Archives, Pool: decompress.NewPool(threads),
-		Stdin: os.Stdin, Output: o.report.outputFile(),
+		Raw: in.raw, GuessesUTF16: in.detectsUTF16() && !in.nulLines, NULLines: in.nulLines,
+		NotesUnread: countsUnread && !in.raw && !pl.action.listFiles,
+		Runner:      runner, Pool: decompress.NewPool(threads), Stdin: os.Stdin, Output: pl.outputFile(),
 	}
 }
 
+func (pl *planner) planDecoding(isNamed bool) source.Decoding {
+	in := &pl.input
+	return source.Decoding{
+		Command: in.command, Decompress: pl.decompresses(isNamed), Archives: pl.files.walk.Archives, Documents: in.documents,
+		Encoding: in.encoding, StripsEscapes: in.stripsEscapes,
+	}
+}
+
+func (in *inputOptions) detectsBinary() bool {
+	return in.binary.Action != searcher.BinaryAsText && !in.nulLines
+}
+
 // decompresses reports whether files are decompressed: the named ones, or those found in directories.
-func (o *options) decompresses(isNamed bool) bool {
-	return o.input.decompress.or(isNamed && o.input.decompressesOperands || o.files.walk.Archives)
+func (pl *planner) decompresses(isNamed bool) bool {
+	return pl.input.decompress.or(isNamed && pl.input.decompressesOperands || pl.files.walk.Archives)
 }
 
 func (in *inputOptions) detectsUTF16() bool { return !in.raw && !in.statesEncoding }
@@ -95,8 +109,9 @@ func (in *inputOptions) checkCommand() error {
 }
 
 // outputFile returns the regular file being written, if searching that file too could go on for ever.
-func (r *reportOptions) outputFile() fs.FileInfo {
-	if r.onlySumsUp() || r.maxCount <= 1 && !r.passthru {
+func (pl *planner) outputFile() fs.FileInfo {
+	r := &pl.report
+	if pl.action.listFiles || r.onlySumsUp() || r.maxCount <= 1 && !r.passthru {
 		return nil
 	}
 	info, err := os.Stdout.Stat()

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/sink"
 )
 
 func utf8Locale(string) string { return "C.UTF-8" }
@@ -22,30 +22,30 @@ func planOf(line string) (*persona, *plan, error) {
 	if err != nil {
 		return p, nil, err
 	}
-	resolved, err := resolve(p, *o, &console{wording: &p.wording})
+	resolved, err := resolve(p, o, &console{wording: &p.wording})
 	return p, resolved, err
 }
 
 func TestEachStageGetsItsPart(t *testing.T) {
 	for line, holds := range map[string]func(*searchTask) bool{
-		"bmgrep x f":       func(t *searchTask) bool { return t.search.DecompressNamed && !t.search.DecompressFound },
-		"bmgrep -U x f":    func(t *searchTask) bool { return !t.search.DecompressNamed && t.search.Source.Raw },
+		"bmgrep x f":       func(t *searchTask) bool { return t.search.Named.Decompress && !t.search.Found.Decompress },
+		"bmgrep -U x f":    func(t *searchTask) bool { return !t.search.Named.Decompress && t.search.Source.Raw },
 		"bmgrep -C2 -A0 x": func(t *searchTask) bool { return t.search.Before == 2 && t.search.After == 0 },
-		"bmgrep -cl x":     func(t *searchTask) bool { return t.format.Needs().Detail == sink.WhetherPerFile },
-		"bmgrep x f g":     func(t *searchTask) bool { return len(t.files.operands) == 2 && t.search.NameOperands },
+		"bmgrep -cl x":     func(t *searchTask) bool { return t.report.Needs().Detail == report.WhetherPerFile },
+		"bmgrep x f g":     func(t *searchTask) bool { return len(t.files.operands) == 2 && t.search.Named.ShowsName },
 		"bmgrep -e x f":    func(t *searchTask) bool { return len(t.files.operands) == 1 && t.search.Hints != nil },
 		"grep x f": func(t *searchTask) bool {
-			return t.search.Binary.Detection == searcher.InInput && t.search.Hints == nil
+			return t.search.Named.Binary.Detection == searcher.InInput && t.search.Hints == nil
 		},
 		"rg x d": func(t *searchTask) bool {
-			return t.search.Binary.Action == searcher.ReportBinary && t.search.BinaryFound.Action == searcher.DropBinary && t.files.options.Ignore.Git
+			return t.search.Named.Binary.Action == searcher.ReportBinary && t.search.Found.Binary.Action == searcher.DropBinary && t.files.options.Ignore.Git
 		},
 		"rg -uu --ignore-dot x d": func(t *searchTask) bool { return t.files.options.Ignore.Dot && !t.files.options.Ignore.Git },
-		"rg -l -c x d":            func(t *searchTask) bool { return t.format.Needs().Detail == sink.Count },
+		"rg -l -c x d":            func(t *searchTask) bool { return t.report.Needs().Detail == report.Count },
 		"rg --table=ft3 -z x d": func(t *searchTask) bool {
-			return t.search.Target.Info().Engine == "Boyer-Moore" && t.search.DecompressFound
+			return t.search.Target.Info().Engine == "Boyer-Moore" && t.search.Found.Decompress
 		},
-		"grep -o x": func(t *searchTask) bool { return !t.search.Binary.WithholdsInvalid && t.search.DrainsStdin },
+		"grep -o x": func(t *searchTask) bool { return !t.search.Named.Binary.WithholdsInvalid && t.search.DrainsStdin },
 	} {
 		_, p, err := planOf(line)
 		if err != nil || !holds(p.task.(*searchTask)) {
@@ -57,7 +57,7 @@ func TestEachStageGetsItsPart(t *testing.T) {
 func TestResolvingLeavesTheOptionsAlone(t *testing.T) {
 	for _, line := range []string{"x f", "--files d", "--files --archives", "-tgo --exclude=a -C1 x"} {
 		o, want := mustParse(t, strings.Fields(line)...), mustParse(t, strings.Fields(line)...)
-		_, err := resolve(ownPersona(), *o, &console{wording: new(wording)})
+		_, err := resolve(ownPersona(), o, &console{wording: new(wording)})
 		if err != nil || !reflect.DeepEqual(o, want) {
 			t.Errorf("%s: %+v, %v", line, o, err)
 		}

@@ -22,12 +22,12 @@ func setTable(o *options, name string) (err error) {
 }
 
 // planTables returns what --table=all adds to an explanation.
-func (o *options) planTables(patterns *patternPlan) ([]search.Fact, error) {
-	isLiteral := o.pattern.hex || o.pattern.isLiteral || o.pattern.dialect == syntax.Verbatim
+func (pl *planner) planTables(patterns *patternPlan) ([]search.Fact, error) {
+	isLiteral := pl.pattern.hex || pl.pattern.isLiteral || pl.pattern.dialect == syntax.Verbatim
 	switch {
-	case !o.engine.comparesTables:
+	case !pl.engine.comparesTables:
 		return nil, nil
-	case !o.action.explain:
+	case !pl.action.explain:
 		return nil, errors.New("--table=all needs --explain; a search uses one table")
 	case !isLiteral || len(patterns.texts) != 1:
 		return nil, errors.New("--table=all compares the tables of one literal pattern")

@@ -7,10 +7,8 @@ import (
 	"time"
 
 	"bmgrep/internal/hint"
-	"bmgrep/internal/index"
-	"bmgrep/internal/memory"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
@@ -26,12 +24,12 @@ func (p *plan) run(c *console) (status int, err error) {
 	if c.failed && !isOutweighed {
 		status = exitTrouble
 	}
-	return status, writeError(err)
+	return status, err
 }
 
 // A task is the work of a plan.
 type task interface {
-	// run returns exitSelected or exitNone. Its error is one of writing.
+	// run returns exitSelected or exitNone. Its error ends the command.
 	run(c *console) (status int, err error)
 }
 
@@ -51,7 +49,7 @@ func (emptyTask) run(*console) (status int, err error) { return exitNone, nil }
 // A listTask names the files that a search would read.
 type listTask struct {
 	files   filePlan
-	layout  sink.Layout
+	layout  report.Layout
 	isQuiet bool
 }
 
@@ -60,7 +58,6 @@ func (t *listTask) run(c *console) (status int, err error) {
 	if t.isQuiet {
 		out = io.Discard
 	}
-	memory.RaiseGCPercent()
 	printer, walker := t.layout.NewPrinter(out), t.files.newWalker()
 	// Names are written at most this often, since a write for each directory shows in the time. Benchmark:
 	// rg-large-files.
@@ -89,10 +86,9 @@ func (t *listTask) run(c *console) (status int, err error) {
 type searchTask struct {
 	files  filePlan
 	search searcher.Options
-	format sink.Format
+	report report.Report
 	advice hint.Advice
-	// index is nil unless indexes are to be used.
-	index *index.SearchOptions
+	index  indexPlan
 
 	// threads is 0 unless the user has chosen a number.
 	threads int
@@ -135,7 +131,7 @@ func (t *searchTask) run(c *console) (status int, err error) {
 		opts.Progress = &c.bar.done
 	}
 	adviser := hint.NewAdviser(t.advice, c.Notify)
-	report := &sink.Report{Format: t.format, Terminator: opts.Terminator, Messages: searchMessages{c, adviser}}
+	committer := &report.Committer{Report: t.report, Terminator: opts.Terminator, Messages: searchMessages{c, adviser}}
 
 	start := time.Now()
 	files, indexes := t.files, t.startIndex()
@@ -145,7 +141,7 @@ func (t *searchTask) run(c *console) (status int, err error) {
 		files.options.Sieve, files.options.Helpers = indexes.SieveOf, opts.Threads-1
 	}
 	walker := files.newWalker()
-	summary, err := searcher.Run(walker, report, &opts)
+	summary, err := searcher.Run(walker, committer, &opts)
 	if c.bar != nil {
 		c.bar.stop()
 	}
@@ -153,7 +149,7 @@ func (t *searchTask) run(c *console) (status int, err error) {
 		c.writeErr(formatFacts(statistics(opts.Target.Info(), summary, indexes, time.Since(start))))
 	}
 	hasSkipped := indexes != nil && indexes.Skipped.Load() > 0
-	isFiltered := !summary.HasFiles && !hasSkipped
+	isFiltered := summary.Files == 0 && !hasSkipped
 	if indexes != nil && t.warnsOfIndex && adviceOnIndex(indexes) != "" {
 		c.Notify("", adviceOnIndex(indexes))
 	}

@@ -100,14 +100,14 @@ func humanAge(age time.Duration) string {
 
 // startIndex returns nil if no index is to be used, or there is none.
 func (t *searchTask) startIndex() *index.Search {
-	if t.index == nil {
+	if t.index.options == nil {
 		return nil
 	}
 	cache, err := index.UserCache()
 	if err != nil {
 		return nil
 	}
-	return cache.NewSearch(*t.index)
+	return cache.NewSearch(*t.index.options)
 }
 
 // adviceOnIndex returns what a terminal is told of the indexes that a search has used, or "".

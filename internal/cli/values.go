@@ -137,14 +137,14 @@ func withPathGlob(ignoresCase bool) setter {
 
 func (f *fileOptions) obeyGit() {
 	rules := &f.walk.Ignore
-	rules.Git, rules.Local, rules.Parents, rules.GitRules = true, true, true, ignore.AsGitDoes
+	rules.Git, rules.InfoExclude, rules.Parents, rules.GitRules = true, true, true, ignore.AsGitDoes
 }
 
 // sortKeys is in the order of walk.SortKey.
 const sortKeys = "none path modified accessed created"
 
 func sortFlag(name, help string, isReversed bool) flag {
-	return oneOf(flag{names: name, value: "KEY", choices: sortKeys, since: 3, help: help},
+	return oneOf(flag{names: name, asRipgrep: name, value: "KEY", choices: sortKeys, since: 3, help: help},
 		func(o *options, i int) { o.files.walk.Order = walk.Order{Key: walk.SortKey(i), IsReversed: isReversed} })
 }
 

@@ -74,7 +74,7 @@ func checkTree(tree string) error {
 		return err
 	case !info.IsDir():
 		return errors.New("only a directory can have an index")
-	case osfile.FileSystemOf(int(dir.Fd())) < osfile.Local:
+	case osfile.FileSystemOf(int(dir.Fd())) < osfile.LocalDisk:
 		return errUntrusted
 	}
 	return nil

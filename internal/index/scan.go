@@ -69,7 +69,7 @@ func (s *scanner) scan(path string, stamp osfile.Stamp) (filter, facts, error) {
 	}
 	// The source is given the open file, so that the stamps are of the very file that it reads.
 	s.opts.Stdin = file
-	src, err := source.Open(source.Origin{Path: path, Stdin: true, Decompress: s.decompresses}, &s.opts)
+	src, err := source.Input{Path: path, Stdin: true, Decoding: source.Decoding{Decompress: s.decompresses}}.Open(&s.opts)
 	if err != nil {
 		return nil, facts{}, err
 	}

@@ -11,24 +11,24 @@ import (
 	"bmgrep/search"
 )
 
-// backtracking is the matcher of expressions that are not regular. A regular approximation of the
-// expression serves as its prefilter: the backtracking machine runs only where that matches.
+// backtracking is the matcher of expressions that are not regular. The backtracking machine runs only where a
+// regular approximation of the expression matches. An explanation calls that its outline.
 type backtracking struct {
-	prefilter *regex.Cursor
-	lead      syntax.Lead
-	// sharper returns an outline that takes longer to compile, or nil. It takes over after many failed attempts.
-	sharper  func() *outline
+	candidates *regex.Cursor
+	lead       syntax.Lead
+	// sharper returns an approximation that takes longer to compile, or nil. It takes over after many failed attempts.
+	sharper  func() *approximation
 	failures int
-	// earlierStats counts the work of the prefilter that the sharper one has replaced.
+	// earlierStats counts the work of the approximation that the sharper one has replaced.
 	earlierStats search.Stats
 	machine      *backtrack.Machine
 	edges        *char.Edges
 	// isRegular says that the approximation is exact, so only the end of a match needs the machine.
 	isRegular bool
 
-	text          []byte
-	prefilterFrom int
-	// alsoAt is the second of two candidates that one match of the prefilter has given, or -1.
+	text           []byte
+	candidatesFrom int
+	// alsoAt is the second of two candidates that one match of the approximation has given, or -1.
 	alsoAt int
 }
 
@@ -39,23 +39,23 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	}
 	anywhere := opts.forRegex(e)
 	anywhere.Boundary = char.Anywhere // The tree already holds the boundary.
-	first, err := cheapestOutline(tree, anywhere)
+	first, err := cheapestApproximation(tree, anywhere)
 	if err != nil {
 		return nil, err
 	}
-	approximation, parsed := first.Regexp, first.Pattern
-	sharper := sync.OnceValue(func() *outline { return first.sharpened(tree) })
+	parsed := first.Pattern
+	sharper := sync.OnceValue(func() *approximation { return first.sharpened(tree) })
 	program := backtrack.Compile(tree, e.Groups, backtrack.Options{Options: e.Options, Delegate: delegateTo(parsed)})
 	isRegular := tree.IsRegular()
 
-	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: approximation.Info()}
+	p := &Pattern{NeedsWholeLines: true, CanFail: true, Info: first.Info()}
 	p.Required = func() required.Text { return required.Of(first.tree) }
 	if e.Multiline {
 		p.NewSplitter = footprintSplitters(tree, parsed, p)
 	}
 	p.Info.Engine, p.Info.MaxLength = "backtracking, where a regular outline matches", -1
 	p.Explain = func() []search.Fact {
-		facts := approximation.Explain()
+		facts := first.Explain()
 		facts[0].Name = "outline"
 		return append([]search.Fact{{Name: "engine", Value: p.Info.Engine}}, facts...)
 	}
@@ -67,53 +67,53 @@ func compileBacktracking(e *syntax.Expression, opts *Options) (*Pattern, error) 
 	return p, nil
 }
 
-// An outline is a compiled result of syntax.Node.Approximation.
-type outline struct {
+// An approximation is a compiled result of syntax.Node.Approximation.
+type approximation struct {
 	*regex.Regexp
 	tree *syntax.Node
 	lead syntax.Lead
 }
 
-func newOutline(tree *syntax.Node, opts regex.Options) (o outline, err error) {
-	o.tree, o.lead = tree.Approximation()
-	if o.tree.CheckSize() != nil {
-		o.tree, o.lead = syntax.Concat(), syntax.Lead{}
+func newApproximation(tree *syntax.Node, opts regex.Options) (a approximation, err error) {
+	a.tree, a.lead = tree.Approximation()
+	if a.tree.CheckSize() != nil {
+		a.tree, a.lead = syntax.Concat(), syntax.Lead{}
 	}
-	o.Regexp, err = regex.New(o.tree, opts).Compile()
-	return o, err
+	a.Regexp, err = regex.New(a.tree, opts).Compile()
+	return a, err
 }
 
-// cheapestOutline also tries what the first few look-aheads require, since they often hold the only literals.
-func cheapestOutline(tree *syntax.Node, opts regex.Options) (outline, error) {
+// cheapestApproximation also tries what the first few look-aheads require, since they often hold the only literals.
+func cheapestApproximation(tree *syntax.Node, opts regex.Options) (approximation, error) {
 	const most = 4
-	best, err := newOutline(tree, opts)
+	best, err := newApproximation(tree, opts)
 	others := tree.UpToLookAheads()
 	for _, other := range others[:min(len(others), most)] {
-		o, otherErr := newOutline(other, opts)
-		if err == nil && otherErr == nil && o.EstimatedCost() < best.EstimatedCost() {
-			best = o
+		a, otherErr := newApproximation(other, opts)
+		if err == nil && otherErr == nil && a.EstimatedCost() < best.EstimatedCost() {
+			best = a
 		}
 	}
 	return best, err
 }
 
-// sharpened returns an outline that compares the first character of a back-reference, or that reads the
+// sharpened returns an approximation that compares the first character of a back-reference, or that reads the
 // character of a negative look-around. It returns nil if neither would pay. Benchmarks: doubled-word,
 // folded-reference, lone-number.
-func (o *outline) sharpened(tree *syntax.Node) *outline {
-	approximation, lead := tree.ApproximationWithNeighbours()
+func (a *approximation) sharpened(tree *syntax.Node) *approximation {
+	sharper, lead := tree.ApproximationWithNeighbours()
 	byInitials := tree.ByInitials()
-	if byInitials != nil && !o.HasPrefilter() {
-		approximation, lead = byInitials.Approximation()
+	if byInitials != nil && !a.HasPrefilter() {
+		sharper, lead = byInitials.Approximation()
 	}
-	if approximation == nil {
+	if sharper == nil {
 		return nil
 	}
-	re, err := o.Part(approximation).Compile()
-	if err != nil || re.EstimatedCost() > 2*o.EstimatedCost() { // The outline may be that of a look-ahead.
+	re, err := a.Part(sharper).Compile()
+	if err != nil || re.EstimatedCost() > 2*a.EstimatedCost() { // The approximation may be that of a look-ahead.
 		return nil
 	}
-	return &outline{re, approximation, lead}
+	return &approximation{re, sharper, lead}
 }
 
 func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automaton {
@@ -123,19 +123,19 @@ func delegateTo(whole *regex.Pattern) func(*syntax.Node) func() backtrack.Automa
 	}
 }
 
-// manyFailures is how many failed attempts take about as long as compiling a sharper prefilter.
-// Each match takes failuresPerMatch off the count of failures, since a sharper prefilter spends longer on a match.
+// manyFailures is how many failed attempts take about as long as compiling a sharper approximation.
+// Each match takes failuresPerMatch off the count of failures, since a sharper approximation spends longer on a match.
 const manyFailures, failuresPerMatch = 20_000, 2
 
-func (m *backtracking) use(o *outline) {
-	m.prefilter, m.lead = o.NewCursor(), o.lead
-	m.prefilter.StartsOnly = true
+func (m *backtracking) use(a *approximation) {
+	m.candidates, m.lead = a.NewCursor(), a.lead
+	m.candidates.StartsOnly = true
 }
 
 func (m *backtracking) sharpen() {
 	sharper := m.sharper()
 	if sharper != nil {
-		m.earlierStats = m.prefilter.Stats()
+		m.earlierStats = m.candidates.Stats()
 		m.use(sharper)
 	}
 	m.sharper = nil
@@ -145,8 +145,8 @@ func (m *backtracking) Reset(text []byte) {
 	if m.failures >= manyFailures && m.sharper != nil {
 		m.sharpen()
 	}
-	m.text, m.prefilterFrom, m.alsoAt = text, 0, -1
-	m.prefilter.Reset(text)
+	m.text, m.candidatesFrom, m.alsoAt = text, 0, -1
+	m.candidates.Reset(text)
 	m.machine.Reset(text)
 }
 
@@ -156,7 +156,7 @@ func (m *backtracking) Find(from int) (start, end int, err error) {
 
 func (m *backtracking) FindLine(from int) (at int, err error) {
 	if m.isRegular {
-		return m.prefilter.FindLine(from), nil
+		return m.candidates.FindLine(from), nil
 	}
 	at, _, err = m.find(from, true)
 	return at, err
@@ -175,7 +175,7 @@ func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
 		outcome, err := m.machine.Attempt(at, goal)
 		if err != nil {
 			if outcome.Next > len(m.text) {
-				m.prefilterFrom = outcome.Next
+				m.candidatesFrom = outcome.Next
 			}
 			return at, -1, err
 		}
@@ -189,19 +189,19 @@ func (m *backtracking) find(from int, anyEnd bool) (start, end int, err error) {
 	return -1, -1, nil
 }
 
-// candidate returns the first position at or after from at which the prefilter allows a match, or -1.
+// candidate returns the first position at or after from at which the approximation allows a match, or -1.
 func (m *backtracking) candidate(from int) int {
 	if from <= m.alsoAt {
 		at := m.alsoAt
 		m.alsoAt = -1
 		return at
 	}
-	at, _ := m.prefilter.Find(max(withLead(m.lead.Length, m.text, from, m.edges.Encoding), m.prefilterFrom))
+	at, _ := m.candidates.Find(max(withLead(m.lead.Length, m.text, from, m.edges.Encoding), m.candidatesFrom))
 	if at < 0 {
-		m.prefilterFrom = len(m.text) + 1
+		m.candidatesFrom = len(m.text) + 1
 		return -1
 	}
-	m.prefilterFrom = at + 1
+	m.candidatesFrom = at + 1
 	afterLead := at + sizeOfFirst(m.lead.Length, m.text[at:], m.edges.Encoding)
 	if m.lead.IsOptional && at >= from && m.edges.AtLineStart(m.text, at) {
 		m.alsoAt = afterLead
@@ -212,6 +212,6 @@ func (m *backtracking) candidate(from int) int {
 
 func (m *backtracking) Stats() search.Stats {
 	sum := m.earlierStats
-	AddStats(&sum, m.prefilter.Stats())
+	AddStats(&sum, m.candidates.Stats())
 	return sum
 }

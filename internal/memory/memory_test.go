@@ -40,7 +40,7 @@ func TestRaiseGCPercentKeepsAMoreLenientChoice(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
 	for chosen, want := range map[int]int{100: 400, 1000: 1000, -1: -1} {
 		debug.SetGCPercent(chosen)
-		RaiseGCPercent()
+		raiseGCPercent()
 		got := debug.SetGCPercent(100)
 		if got != want {
 			t.Errorf("from %d%%: %d%%, want %d%%", chosen, got, want)

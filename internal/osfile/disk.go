@@ -9,13 +9,10 @@ type FileSystem uint8
 
 // The classes of file system.
 const (
-	// An Other file system may keep a call waiting for any time, as NFS and FUSE can.
-	Other FileSystem = iota
-	// A Local file system answers soon, so the Go scheduler need not be told of its calls.
-	Local
-	// A Plain file system also lists true inode numbers, and reads short only at the end of a file.
-	Plain
-	// A Batchable file system also lets io_uring read from its cache without a helper thread. Through those
-	// threads, a search of tmpfs takes over a quarter longer than with ordinary calls.
-	Batchable
+	// A PossiblyRemote file system may keep a call waiting for any time, as NFS and FUSE can.
+	PossiblyRemote FileSystem = iota
+	// A LocalDisk file system answers soon, so the Go scheduler need not be told of its calls.
+	LocalDisk
+	// A NativeDisk file system also lists true inode numbers, and reads short only at the end of a file.
+	NativeDisk
 )

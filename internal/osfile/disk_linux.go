@@ -7,15 +7,13 @@ func FileSystemOf(fd int) FileSystem {
 	const zfsMagic = 0x2fc12fc1
 	var info unix.Statfs_t
 	if unix.Fstatfs(fd, &info) != nil {
-		return Other
+		return PossiblyRemote
 	}
 	switch uint32(info.Type) {
-	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC:
-		return Batchable
-	case unix.TMPFS_MAGIC:
-		return Plain
+	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.TMPFS_MAGIC:
+		return NativeDisk
 	case unix.OVERLAYFS_SUPER_MAGIC, unix.F2FS_SUPER_MAGIC, unix.BCACHEFS_SUPER_MAGIC, unix.RAMFS_MAGIC, zfsMagic:
-		return Local
+		return LocalDisk
 	}
-	return Other
+	return PossiblyRemote
 }

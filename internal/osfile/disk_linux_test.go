@@ -6,7 +6,7 @@ import (
 )
 
 func TestOnlyKnownFileSystemsAreLocal(t *testing.T) {
-	for path, want := range map[string]FileSystem{"/proc/self/status": Other, "/dev/shm": Plain} {
+	for path, want := range map[string]FileSystem{"/proc/self/status": PossiblyRemote, "/dev/shm": NativeDisk} {
 		file, err := os.Open(path)
 		if err != nil {
 			t.Skip(err)

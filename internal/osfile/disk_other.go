@@ -3,4 +3,4 @@
 package osfile
 
 // FileSystemOf returns the class of the file system that an open descriptor is on.
-func FileSystemOf(int) FileSystem { return Other }
+func FileSystemOf(int) FileSystem { return PossiblyRemote }

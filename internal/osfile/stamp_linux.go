@@ -6,7 +6,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// StampIn returns the stamp of a name in an open directory of a Local file system, if that is a regular file.
+// StampIn returns the stamp of a name in an open directory of a LocalDisk file system, if that is a regular file.
 func StampIn(dir int, name string) (_ Stamp, ok bool) {
 	var stat unix.Stat_t
 	err := statIn(dir, name, &stat)

@@ -4,7 +4,7 @@ package osfile
 
 import "errors"
 
-// StampIn finds no stamp, since no file system counts as Local here.
+// StampIn finds no stamp, since no file system counts as LocalDisk here.
 func StampIn(int, string) (_ Stamp, ok bool) { return Stamp{}, false }
 
 // StampOf finds no stamp either.

@@ -6,6 +6,7 @@ import "bmgrep/internal/memory"
 type printed struct {
 	bytes []byte
 	calls []call
+	held  int // held counts the bytes that the calls keep alive beyond the usual.
 }
 
 type call struct {
@@ -15,7 +16,7 @@ type call struct {
 
 func (p *printed) size() int {
 	const callSize = 512 // A call keeps about this many bytes alive.
-	return cap(p.bytes) + callSize*len(p.calls)
+	return cap(p.bytes) + callSize*len(p.calls) + p.held
 }
 
 func (p *printed) writeTo(w Writer) error {
@@ -81,6 +82,15 @@ func (o *Output) Then(do func() error) {
 	o.calls = append(o.calls, call{len(o.bytes), do})
 }
 
+// ThenWith is Then for a call that keeps size bytes alive. Those count as printed.
+func (o *Output) ThenWith(size int, do func() error) {
+	o.Then(do)
+	o.held += size
+	if o.held > o.schedule.limits.Printed {
+		o.writeWhenFirst()
+	}
+}
+
 func (o *Output) writeWhenFirst() {
 	s := o.schedule
 	s.mutex.Lock()
@@ -89,7 +99,8 @@ func (o *Output) writeWhenFirst() {
 		s.advanced.Wait()
 	}
 	s.write(func() error { return o.writeTo(s.writer) })
-	o.bytes, o.calls = o.bytes[:0], o.calls[:0]
+	clear(o.calls)
+	o.printed = printed{bytes: o.bytes[:0], calls: o.calls[:0]}
 }
 
 // minHandOverSize is the number of bytes from which a slot takes the worker's buffer instead of a copy.

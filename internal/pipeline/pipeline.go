@@ -76,9 +76,9 @@ type Step interface {
 type Feed interface {
 	// Next returns the next jobs, and whether to ask again. Calls come one at a time.
 	Next() (jobs []Job, more bool)
-	// Screen is shown each batch of those jobs by the worker that is about to start them. It returns the
+	// Prepare is shown each batch of those jobs by the worker that is about to start them. It returns the
 	// ones that have anything to do, and may change the slice. No call follows for the others.
-	Screen(batch []Job, worker int) []Job
+	Prepare(batch []Job, worker int) []Job
 }
 
 // A Writer is flushed whenever nothing more is ready for it.

@@ -123,7 +123,7 @@ func (f *listFeed) Next() (jobs []Job, more bool) {
 	return jobs, len(f.jobs) > 0
 }
 
-func (*listFeed) Screen(batch []Job, _ int) []Job {
+func (*listFeed) Prepare(batch []Job, _ int) []Job {
 	return slices.DeleteFunc(batch, func(job Job) bool { return job == unwantedJob{} })
 }
 

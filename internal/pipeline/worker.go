@@ -59,7 +59,7 @@ func (w *worker) start(t *slot, isFromFeed bool) {
 	var following int
 	w.unlocked(func() {
 		if isFromFeed {
-			jobs = w.feed.Screen(jobs, w.number)
+			jobs = w.feed.Prepare(jobs, w.number)
 		}
 		for ; len(jobs) > 0; jobs = jobs[1:] {
 			first, following = jobs[0].Read(0, w.number)

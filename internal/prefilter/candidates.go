@@ -17,18 +17,9 @@ type Filter interface {
 	Scan(text []byte, from, to int, hits *simd.Batch) int
 }
 
-// A Sweeper passes the same alignments as a filter, but takes a long stretch of text at once.
-type Sweeper interface {
-	// Sweep returns the hits of the alignments in [from, sweptTo), where sweptTo is at most to. It declines by
-	// returning from.
-	Sweep(text []byte, from, to int) (hits []simd.Hit, sweptTo int)
-}
-
 // Candidates hands out one by one the alignments that a filter passes in batches.
 type Candidates struct {
 	Filter Filter
-	// Sweeper, if not nil, is offered each stretch of text before the filter is.
-	Sweeper Sweeper
 	// Shortest is the least number of bytes in a match. The filter may read that many from each
 	// alignment.
 	Shortest int
@@ -63,21 +54,10 @@ func (c *Candidates) Next(from int) int {
 			c.pending = nil
 			return -1
 		}
-		c.scan(from, to)
-	}
-}
-
-// scan finds the hits of the first alignments in [from, to).
-func (c *Candidates) scan(from, to int) {
-	c.scanned = from
-	if c.Sweeper != nil {
-		c.pending, c.scanned = c.Sweeper.Sweep(c.text, from, to)
-	}
-	if c.scanned == from {
 		c.scanned = min(from+simd.Span, to)
 		c.pending = c.batch[:c.Filter.Scan(c.text, from, c.scanned, &c.batch)]
+		c.total += int64(c.scanned - from)
 	}
-	c.total += int64(c.scanned - from)
 }
 
 // Missed notes a false candidate, and reports whether they have lately come so often that testing

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 )
 
 // Binary says what makes a file binary, and what to do with such a file.
@@ -88,14 +88,14 @@ type binaryFindings struct {
 func (b *Binary) skips(block *framer.Block) bool { return block.NULAt >= 0 && b.Action.passesOver() }
 
 // binaryOutcome returns what became of a file that has ended.
-func (r *rules) binaryOutcome(c *carry) sink.Outcome {
+func (r *rules) binaryOutcome(c *carry) report.Outcome {
 	switch {
 	case c.binary.verdict == summarise:
-		return sink.Withheld
+		return report.Withheld
 	case c.binary.verdict == stop && r.Binary.Action == DropBinary:
-		return sink.Dropped
+		return report.Dropped
 	}
-	return sink.Whole
+	return report.Whole
 }
 
 // binaryNote returns what the user is told in place of the lines that were withheld, or "".
@@ -257,7 +257,7 @@ func (p *binaryPolicy) stopAtNUL(c *carry, sel *selection) {
 		p.endLastRun(sel, lineStart, nul)
 	}
 	if p.Binary.Action == DropBinary && sel.hasSpans {
-		c.tally -= p.tallyOf(sel.spansFrom(lineStart))
+		c.matchCount -= p.countOf(sel.spansFrom(lineStart))
 	}
 	p.withhold(c, withheld)
 }

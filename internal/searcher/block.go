@@ -32,7 +32,7 @@ var spareBlocks = sync.Pool{New: func() any { return new(block) }}
 // readBlock returns block i of the file. If the file could not be opened, the one block holds that error.
 func (f *file) readBlock(i int, w *worker, openErr error) (_ *block, following int) {
 	b := spareBlocks.Get().(*block)
-	b.file, b.index, b.NULAt, b.err = f, i, -1, openErr
+	b.file, b.framer, b.index, b.NULAt, b.err = f, f.framer, i, -1, openErr
 	if openErr == nil {
 		b.guard(func() { following, b.err = f.framer.Frame(i, &b.Block, w.cutChecker()) })
 	}
@@ -89,7 +89,7 @@ func (b *block) examine(w *worker) {
 	if len(seen.Text) == 0 {
 		seen.Text = b.Window.Data
 	}
-	seen.HasMatch = b.count > 0 || len(b.window.spans) > 0 || b.sequences.HasMatch()
+	seen.HasMatch = b.hasMatch()
 	b.hints = w.examiner.Examine(&seen)
 }
 
@@ -115,12 +115,12 @@ func (b *block) Join(worker int) (prints, ends bool) {
 	matcher.AddStats(&f.work, b.work)
 
 	f.terms = f.terms.union(b.terms)
-	hasEnough := c.binary.verdict != goOn || w.hasEnough(c, f.mayStall())
+	hasEnough := c.binary.verdict != goOn || w.hasEnough(c, &b.selection, f.mayStall())
 	hasEnough = hasEnough && f.Condition.isAssuredBy(f.terms) || f.Condition.isBrokenBy(f.terms) || c.binary.verdict == stop
 	ends = b.err != nil || b.isLast || hasEnough && !f.mustDrain()
 	if ends {
 		f.end(b.err, b.isLast)
-		w.screen.noteFile(c.selected > 0)
+		w.smallFiles.noteFile(c.selected > 0)
 	}
 	return b.hasOutput || len(b.failures) > 0, ends
 }
@@ -128,12 +128,12 @@ func (b *block) Join(worker int) (prints, ends bool) {
 func (b *block) Print(worker int, out *pipeline.Output) {
 	f := b.file
 	if b.isFirstOutput {
-		out.Then(func() error { f.report.StartLines(f.ending.File); return nil })
+		out.Then(func() error { f.committer.StartLines(f.ending.File); return nil })
 	}
 	if b.hasOutput {
 		err := f.worker(worker).printBlock(b, out)
 		if err != nil {
-			out.Then(func() error { f.report.Break(err); return nil })
+			out.Then(func() error { f.committer.Break(err); return nil })
 		}
 	}
 	if len(b.failures) > 0 {
@@ -148,7 +148,7 @@ func (b *block) reportFailures(out *pipeline.Output) {
 		number += f.rules.countTerminators(b.Lines[counted:failure.at])
 		counted = failure.at
 		place := f.ending.File.Name + ":" + strconv.FormatInt(number, 10)
-		out.Then(func() error { f.report.FailAt(place, failure.err); return nil })
+		out.Then(func() error { f.committer.FailAt(place, failure.err); return nil })
 	}
 }
 

@@ -3,8 +3,8 @@ package searcher
 import (
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
@@ -54,15 +54,15 @@ func (s *byteSelector) join(c *carry, sel *selection) error {
 		c.selectedTo = c.offset - int64(sel.Window.From) + int64(sel.spans[sel.count-1].end)
 	}
 	c.selected += sel.count
-	c.tally += sel.count
+	c.matchCount += sel.count
 	c.offset += int64(sel.Window.Size)
 	sel.hasOutput = s.printsText && sel.count > 0
 	return nil
 }
 
-func (s *byteSelector) hasEnough(c *carry, _ bool) bool { return c.selected >= s.limit }
+func (s *byteSelector) hasEnough(c *carry, _ *selection, _ bool) bool { return c.selected >= s.limit }
 
-func (s *byteSelector) print(sel *selection, out sink.Sink) error {
+func (s *byteSelector) print(sel *selection, out report.Batch) error {
 	s.printSpans(&sel.Window, sel.spans, sel.offset, out)
 	return nil
 }

@@ -108,7 +108,7 @@ func (s *lineSelector) selectInContext(c *carry, sel *selection) (isRearranged b
 		isSelected := matches > 0 != s.Invert
 		sel.runs = appendRun(sel.runs, start, end, !isSelected)
 		if isSelected {
-			c.extraLines, c.tally = c.extraLines+1, c.tally+matches
+			c.extraLines, c.matchCount = c.extraLines+1, c.matchCount+matches
 		}
 		start = end
 	}

@@ -10,8 +10,8 @@ import (
 	"bmgrep/internal/hint"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/pipeline"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/walk"
@@ -22,16 +22,16 @@ import (
 // A file is a job of the pipeline, and its blocks are the steps.
 type file struct {
 	*session
-	*treatment
+	*workerPool
 	entry  walk.Entry
 	member *membership // member is nil outside an archive.
-	// preloaded and isDropped are set by a screen that has read the file.
+	// preloaded and isDropped are set if smallFiles has read the file.
 	preloaded source.Source
 	isDropped bool
 	*openFile
 }
 
-func (f *file) worker(number int) *worker { return f.workerOf(f.treatment, number) }
+func (f *file) worker(number int) *worker { return f.workerOf(f.workerPool, number) }
 
 // An openFile is the state that a file needs only while it is being searched.
 type openFile struct {
@@ -40,7 +40,7 @@ type openFile struct {
 	framer  framer.Framer // framer is nil if the file has no text of its own to search.
 	carry   carry
 	terms   termSet // terms holds the patterns of the condition that have matched so far.
-	ending  sink.Ending
+	ending  report.Ending
 	// hasOutput says that a block has been joined that prints something.
 	hasOutput bool
 
@@ -65,7 +65,7 @@ func (f *file) StartPolicy() pipeline.StartPolicy {
 	switch {
 	case f.entry.Special: // Reading it may block, and its bytes can be read only once.
 		return pipeline.WhenFirst
-	case f.entry.Named || f.Command != "" || f.Documents:
+	case f.entry.Named || f.policy.Command != "" || f.policy.Documents:
 		return pipeline.Single
 	}
 	return pipeline.Batched
@@ -77,7 +77,7 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 		return f.readBlock(i, w, nil)
 	}
 	var started time.Time
-	if f.rules.Tally {
+	if f.rules.countsMatches() {
 		started = time.Now()
 	}
 	src, err := f.open()
@@ -106,7 +106,7 @@ func (f *file) open() (source.Source, error) {
 	case f.preloaded != nil:
 		return f.preloaded, nil
 	}
-	return source.Open(f.origin(), &f.Source)
+	return f.input().Open(&f.Source)
 }
 
 func (f *file) setUp(started time.Time) {
@@ -114,10 +114,7 @@ func (f *file) setUp(started time.Time) {
 	f.openFile = spareFiles.Get().(*openFile)
 	*f.openFile = openFile{carry: f.rules.newCarry(), started: started}
 	name := &f.ending.File
-	*name = output.File{Name: entry.Path, Path: f.storedPath(), ShowName: f.NameFound, Size: -1}
-	if entry.Named {
-		name.ShowName = f.NameOperands
-	}
+	*name = output.File{Name: entry.Path, Path: f.storedPath(), ShowName: f.policy.ShowsName, Size: -1}
 	if entry.Stdin {
 		name.Name = f.StdinLabel
 	}
@@ -142,20 +139,17 @@ func (f *file) storedPath() string {
 	return f.entry.Path
 }
 
-func (f *file) origin() source.Origin {
+func (f *file) input() source.Input {
 	entry := &f.entry
-	origin := source.Origin{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Decompress: f.DecompressFound}
-	origin.Disk, origin.Inode, origin.Documents = entry.Disk, entry.Inode, f.Documents && !entry.OnlyIfArchive
-	if entry.Named {
-		origin.Decompress = f.DecompressNamed
+	in := source.Input{Path: entry.Path, Stdin: entry.Stdin, MayBlock: entry.Special, Disk: entry.Disk, Inode: entry.Inode, Decoding: f.policy.Decoding}
+	in.Documents = in.Documents && !entry.OnlyIfArchive
+	if f.member != nil {
+		in.Member = f.member.Member
 	}
-	switch {
-	case f.member != nil:
-		origin.Member = f.member.Member
-	case f.Command != "" && !entry.Stdin && f.CommandFiles.Includes(entry.Path):
-		origin.Command = f.Command
+	if in.Command != "" && (in.Member != nil || in.Stdin || !f.CommandFiles.Includes(in.Path)) {
+		in.Command = ""
 	}
-	return origin
+	return in
 }
 
 func (f *file) mayStall() bool { return f.source != nil && f.source.Stream().MayStall() }
@@ -177,13 +171,13 @@ func (f *file) advance(stored int64) {
 // another worker may still be reading a later block.
 func (f *file) end(err error, isLast bool) {
 	c, e := &f.carry, &f.ending
-	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.tally, BinaryOffset: c.binary.offset}
+	e.Totals = output.Totals{Bytes: c.offset, Lines: c.selected + c.extraLines, Matches: c.matchCount, BinaryOffset: c.binary.offset}
 	e.Selected, e.Outcome, e.Note = c.selected, f.rules.binaryOutcome(c), f.rules.binaryNote(c)
 	if c.selected >= f.MaxCount && c.selectedTo > 0 { // The rest of the last block was not searched.
 		e.Totals.Bytes, f.mapped = c.selectedTo, min(f.mapped, c.selectedTo)
 	}
-	if !f.Condition.isMetBy(f.terms) && (e.Outcome != sink.Dropped || c.selected > 0) {
-		e.Selected, e.Totals.Lines, e.Totals.Matches, e.Outcome, e.Note = 0, 0, 0, sink.Rejected, ""
+	if !f.Condition.isMetBy(f.terms) && (e.Outcome != report.Dropped || c.selected > 0) {
+		e.Selected, e.Totals.Lines, e.Totals.Matches, e.Outcome, e.Note = 0, 0, 0, report.Rejected, ""
 	}
 	e.Err = cmp.Or(err, f.checkIntact(c.offset))
 	if f.source != nil || errors.Is(err, walk.ErrDirectory) {
@@ -219,7 +213,7 @@ func (f *file) leave() {
 	}
 	f.source.Leave(offset)
 	f.advance(max(f.source.Size()-f.stored, 0))
-	if f.rules.Tally {
+	if f.rules.countsMatches() {
 		f.ending.Totals.Elapsed = time.Since(f.started)
 	}
 }
@@ -243,12 +237,8 @@ func (f *file) Close() {
 }
 
 func (f *file) Finish() error {
-	f.report.End(&f.ending)
+	defer f.noteLastCall()
 	f.summary.MappedBytes += f.mapped
 	matcher.AddStats(&f.summary.Work, f.work)
-	f.noteLastCall()
-	if f.rules.needs.Detail == sink.Whether && f.report.Totals.Lines > 0 {
-		return errSettled
-	}
-	return nil
+	return f.committer.End(&f.ending)
 }

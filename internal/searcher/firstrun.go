@@ -3,7 +3,7 @@ package searcher
 // A firstRunSelector selects the first consecutive lines that a lineSelector would, and ends the file there.
 type firstRunSelector struct {
 	*lineSelector
-	// prober finds the runs of a block, whatever the format needs.
+	// prober finds the runs of a block, whatever the report needs.
 	prober *lineSelector
 	probed selection
 }
@@ -36,7 +36,7 @@ func (s *firstRunSelector) join(c *carry, sel *selection) error {
 	return s.lineSelector.join(c, sel)
 }
 
-func (s *firstRunSelector) hasEnough(c *carry, mayStall bool) bool {
+func (s *firstRunSelector) hasEnough(c *carry, last *selection, mayStall bool) bool {
 	hasEnded := c.selected > 0 && c.selectedTo < c.offset
-	return hasEnded || s.lineSelector.hasEnough(c, mayStall)
+	return hasEnded || s.lineSelector.hasEnough(c, last, mayStall)
 }

@@ -1,6 +1,6 @@
 package searcher
 
-import "bmgrep/internal/sink"
+import "bmgrep/internal/report"
 
 // A lineCarry is the part of a carry that concerns lines.
 type lineCarry struct {
@@ -48,7 +48,7 @@ func (s *lineSelector) join(c *carry, sel *selection) error {
 
 func (s *lineSelector) joinLines(c *carry, sel *selection) {
 	c.selected += sel.count
-	c.tally += sel.tally
+	c.matchCount += sel.matchCount
 	c.extraLines += sel.extraLines
 	if sel.count > 0 {
 		c.selectedTo = c.offset + int64(sel.selectedTo)
@@ -75,9 +75,9 @@ func (s *lineSelector) joinLines(c *carry, sel *selection) {
 }
 
 // hasEnough reads a selected long line to its end, unless that would mean waiting for text that the
-// format does not need.
-func (s *lineSelector) hasEnough(c *carry, mayStall bool) bool {
-	wantsLineEnd := s.printsText || s.needs.Tally != sink.NoTally || !mayStall
+// report does not need.
+func (s *lineSelector) hasEnough(c *carry, _ *selection, mayStall bool) bool {
+	wantsLineEnd := s.printsText || s.needs.Counted != report.NoMatches || !mayStall
 	isInSelectedLine := c.long.matched && !s.stopsAtFirst() && wantsLineEnd
 	return c.selected >= s.limit && c.contextOwed == 0 && !isInSelectedLine
 }

@@ -5,8 +5,8 @@ import (
 
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 	"bmgrep/output"
 )
 
@@ -23,7 +23,7 @@ func newMatchPrinter(r *rules, pattern *matcher.Pattern, m matcher.Matcher) *mat
 	p := &matchPrinter{matches: matches{matcher: m, overlap: r.Overlap, terminator: r.Terminator}}
 	p.inLine.matches, p.inLine.ending = &p.matches, pattern.LineEnding
 	p.nextMatch, p.line.Capture = p.inLine.next, p.inLine.capture
-	if r.needs.Detail >= sink.Captures {
+	if r.needs.Detail >= report.Captures {
 		p.inLine.capturer = pattern.NewCapturer()
 	}
 	if pattern.NewDistance != nil {
@@ -32,8 +32,8 @@ func newMatchPrinter(r *rules, pattern *matcher.Pattern, m matcher.Matcher) *mat
 	return p
 }
 
-// printSpans hands a sink the matches of a window, whose first own byte is at an offset in the file.
-func (p *matchPrinter) printSpans(w *framer.Window, spans []span, offset int64, out sink.Sink) {
+// printSpans hands a batch the matches of a window, whose first own byte is at an offset in the file.
+func (p *matchPrinter) printSpans(w *framer.Window, spans []span, offset int64, out report.Batch) {
 	p.inLine.replay(w.Data, spans)
 	p.inLine.setLine(0, len(w.Data))
 	p.line.Text, p.line.Offset = w.Data, offset-int64(w.From)

@@ -7,9 +7,9 @@ import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/shortcut"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
@@ -39,7 +39,7 @@ func (t lineTarget) newSelector(r *rules) selector {
 	if !t.pattern.NeedsWholeLines && shortcut.Windows.IsOn() {
 		s.allowWindows(t.pattern)
 	}
-	if r.needs.Grouping == sink.ManyLines && shortcut.ManyLines.IsOn() {
+	if r.needs.Grouping == report.ManyLines && shortcut.ManyLines.IsOn() {
 		s.stride = manyLinesStride
 	}
 	return s
@@ -61,9 +61,9 @@ type lineSelector struct {
 	findsEveryMatch bool
 	// hasKeep is matcher.Pattern.HasKeep. A window then owns the matches whose attempts start in it.
 	hasKeep bool
-	// countsLines says that line numbers are needed, for the format or for a message.
+	// countsLines says that line numbers are needed, for the report or for a message.
 	countsLines bool
-	// stride is about how many bytes of lines a sink is given at once, or 0 for one line at a time.
+	// stride is about how many bytes of lines a batch is given at once, or 0 for one line at a time.
 	stride int
 	// printedTo is the offset after the last line that was printed, or -1.
 	printedTo int64
@@ -73,7 +73,7 @@ type lineSelector struct {
 func newLineSelector(r *rules, pattern *matcher.Pattern) *lineSelector {
 	s := &lineSelector{rules: r, matcher: pattern.NewMatcher()}
 	s.matchPrinter = newMatchPrinter(r, pattern, s.matcher)
-	s.findsEveryMatch = !r.Invert && (r.needs.Detail >= sink.Matches || r.Tally)
+	s.findsEveryMatch = !r.Invert && (r.needs.Detail >= report.Matches || r.countsMatches())
 	s.countsLines = r.needs.Numbers || pattern.CanFail
 	s.framing = framer.Options{Terminator: r.Terminator, LongLine: r.longLine, Overlap: pattern.Overlap}
 	s.binary = newBinaryPolicy(r, &s.framing)
@@ -154,7 +154,7 @@ func (s *lineSelector) selectIn(sel *selection, limit int64) {
 }
 
 func (sel *selection) forgetLines() {
-	sel.count, sel.tally, sel.extraLines = 0, 0, 0
+	sel.count, sel.matchCount, sel.extraLines = 0, 0, 0
 	sel.runs, sel.spans, sel.failures = sel.runs[:0], sel.spans[:0], nil
 }
 
@@ -164,7 +164,7 @@ func (sel *selection) spansFrom(at int) []span {
 	return sel.spans[first:]
 }
 
-// selectLines takes the cheapest way that gives the format what it needs.
+// selectLines takes the cheapest way that gives the report what it needs.
 func (s *lineSelector) selectLines(sel *selection, limit int64) {
 	switch {
 	case s.findsEveryMatch:
@@ -279,10 +279,10 @@ func (s *lineSelector) startMatches(sel *selection) {
 	s.matches.reset(sel.Lines, 0, s.matchLimit(sel.Lines))
 }
 
-// recordMatch tallies a match, and keeps it for printing if there is room.
+// recordMatch counts a match, and keeps it for printing if there is room.
 func (r *rules) recordMatch(sel *selection, start, end int) {
-	if r.isTallied(start, end) {
-		sel.tally++
+	if r.isCounted(start, end) {
+		sel.matchCount++
 	}
 	sel.hasSpans = sel.hasSpans && len(sel.spans) < maxSpans
 	if sel.hasSpans {

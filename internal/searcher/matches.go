@@ -34,7 +34,7 @@ func (m *matches) reset(text []byte, from, to int) {
 // next returns the next match, or -1, -1. An empty match that touches the match before it is passed
 // over.
 func (m *matches) next() (start, end int) {
-	if m.fresh { // The matcher is reset this late because most formats never ask for a match.
+	if m.fresh { // The matcher is reset this late because most reports never ask for a match.
 		m.matcher.Reset(m.text)
 		m.fresh = false
 	}

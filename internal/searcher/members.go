@@ -52,7 +52,7 @@ func (f *file) Children() (jobs []pipeline.Job, more pipeline.More) {
 		if !isWanted {
 			continue
 		}
-		jobs = append(jobs, &file{session: f.session, treatment: f.treatmentOf(&entry), entry: entry, member: &membership{member, f.depth() + 1, f.storedPath()}})
+		jobs = append(jobs, &file{session: f.session, workerPool: f.poolOf(&entry), entry: entry, member: &membership{member, f.depth() + 1, f.storedPath()}})
 		size, isDetached := member.Detach()
 		if !isDetached {
 			return jobs, pipeline.OnceClosed

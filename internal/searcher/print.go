@@ -2,10 +2,10 @@ package searcher
 
 import (
 	"bmgrep/internal/char"
-	"bmgrep/internal/sink"
+	"bmgrep/internal/report"
 )
 
-// manyLinesStride is about how many bytes of lines a sink is given at once, if its format allows that.
+// manyLinesStride is about how many bytes of lines a batch is given at once, if its report allows that.
 // It is less than a printer's buffer, so that the printer still writes whole lines.
 const manyLinesStride = 32 << 10
 
@@ -15,7 +15,7 @@ type excerpt struct {
 	offset, linesBefore int64
 }
 
-func (s *lineSelector) print(sel *selection, out sink.Sink) error {
+func (s *lineSelector) print(sel *selection, out report.Batch) error {
 	s.printedTo, s.inLine.err = sel.printedTo, nil
 	if sel.earlierPrinted > 0 {
 		s.inLine.search(sel.earlier, 0, len(sel.earlier))
@@ -40,14 +40,14 @@ func (p *position) earlierLines() *excerpt {
 	return &excerpt{p.earlier, p.offset - int64(len(p.earlier)), p.linesBefore - int64(p.earlierCount)}
 }
 
-// searchAgain prepares to find the matches of a run, in case the sink asks for them.
+// searchAgain prepares to find the matches of a run, in case the batch asks for them.
 func (s *lineSelector) searchAgain(lines []byte, run run) {
 	textEnd := char.LineEnd(lines, max(run.end-1, 0), s.Terminator)
 	s.inLine.search(lines[:textEnd], run.start, textEnd+1)
 }
 
 // startRun prints the gap before a run, if there is one, and prepares s.line for the run's lines.
-func (s *lineSelector) startRun(in *excerpt, run run, out sink.Sink) {
+func (s *lineSelector) startRun(in *excerpt, run run, out report.Batch) {
 	isApart := s.printedTo >= 0 && s.printedTo != in.offset+int64(run.start)
 	if run.gap == gapAlways || run.gap == gapIfApart && isApart {
 		out.Gap()
@@ -61,7 +61,7 @@ func (s *lineSelector) startRun(in *excerpt, run run, out sink.Sink) {
 	}
 }
 
-func (s *lineSelector) printRun(in *excerpt, run run, out sink.Sink) {
+func (s *lineSelector) printRun(in *excerpt, run run, out report.Batch) {
 	s.startRun(in, run, out)
 	for start := run.start; start < run.end; s.line.Number++ {
 		end := char.LineEnd(in.lines[:run.end], start+min(s.stride, run.end-1-start), s.Terminator)

@@ -1,14 +1,12 @@
 package searcher
 
 import (
-	"errors"
 	"sync/atomic"
 
 	"bmgrep/internal/hint"
-	"bmgrep/internal/memory"
 	"bmgrep/internal/pipeline"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
@@ -20,19 +18,11 @@ type Options struct {
 	Query
 	Sizes
 	Source source.Options
-	// BinaryFound, if not nil, takes the place of Query.Binary for the files in directories and archives.
-	BinaryFound *Binary
-	// DecompressNamed applies to operands and standard input, and DecompressFound to files in
-	// directories.
-	DecompressNamed, DecompressFound bool
-	// Documents searches the text of PDFs and the like.
-	Documents bool
-	// Command, if not empty, is run on each file that CommandFiles includes, to give its text.
-	Command      string
+	// Named applies to operands and standard input, and Found to the files in directories and archives.
+	Named, Found FilePolicy
+	// CommandFiles chooses the files on which the command of a decoding is run.
 	CommandFiles walk.Filter
-	// NameOperands and NameFound say whether the lines of those two kinds of file show the file's name.
-	NameOperands, NameFound bool
-	StdinLabel              string
+	StdinLabel   string
 	// DrainsStdin reads a pipe to its end unless MaxCount stops it, so that its writer does not fail.
 	DrainsStdin bool
 
@@ -40,6 +30,13 @@ type Options struct {
 	Hints *hint.Search
 	// Progress, if not nil, counts the bytes of the files as they are done.
 	Progress *atomic.Int64
+}
+
+// A FilePolicy is the options that depend on how a file came to be searched.
+type FilePolicy struct {
+	source.Decoding
+	Binary    Binary
+	ShowsName bool
 }
 
 // Sizes change how a search runs, and not what it finds.
@@ -56,11 +53,8 @@ func DefaultSizes(threads int) Sizes {
 
 // A Summary is what a whole search found and did.
 type Summary struct {
-	// Totals counts the files without a match only if Query.Tally or the format asks for that.
 	output.Totals
-	// HasFiles says that some file was searched, with a match or without.
-	HasFiles bool
-	// Unmatched is as in sink.Report.
+	// Unmatched is as in report.Committer.
 	Unmatched   int64
 	MappedBytes int64
 	Work        search.Stats
@@ -69,55 +63,55 @@ type Summary struct {
 // A session is what the files of one search share. It is also the feed of the pipeline.
 type session struct {
 	*Options
-	// named is the treatment of operands, and found that of all other files.
-	named, found *treatment
-	report       *sink.Report
+	// named is the workerPool of operands, and found that of all other files.
+	named, found *workerPool
+	committer    *report.Committer
 	summary      Summary
-	// hasDropped says that some file has been screened out, which the report is not told.
-	hasDropped atomic.Bool
+	// dropped has an entry for each worker.
+	dropped []dropCount
 
 	walker  *walk.Walker
 	entries []walk.Entry
 }
 
-// A treatment is the rules for some of the files, and the workers that follow those rules.
-type treatment struct {
+// A workerPool is the workers for the files of one policy, and the rules that they follow.
+type workerPool struct {
+	policy  *FilePolicy
 	rules   *rules
 	workers []*worker // Each worker is made when it is first needed.
 }
 
-func (s *session) newTreatment(binary Binary) *treatment {
-	return &treatment{rules: newRules(s.Options, binary, s.report.Format.Needs()), workers: make([]*worker, s.Threads)}
+func (s *session) newPool(policy *FilePolicy) *workerPool {
+	return &workerPool{policy: policy, rules: newRules(s.Options, policy.Binary, s.committer.Report.Needs()), workers: make([]*worker, s.Threads)}
 }
 
-func (s *session) treatmentOf(entry *walk.Entry) *treatment {
+func (s *session) poolOf(entry *walk.Entry) *workerPool {
 	if entry.Named {
 		return s.named
 	}
 	return s.found
 }
 
-var errSettled = errors.New("no other file can change the answer")
-
-// Run searches the files that the walker gives. It returns only errors of writing. It may return while
-// a worker is still waiting for input that is no longer wanted.
-func Run(walker *walk.Walker, report *sink.Report, opts *Options) (Summary, error) {
-	s := &session{Options: opts, report: report, walker: walker}
-	s.named = s.newTreatment(opts.Binary)
-	s.found = s.named
-	if opts.BinaryFound != nil {
-		s.found = s.newTreatment(*opts.BinaryFound)
+// Run searches the files that the walker gives. Its errors are those of the report. It may return while a worker
+// is still waiting for input that is no longer wanted.
+func Run(walker *walk.Walker, committer *report.Committer, opts *Options) (Summary, error) {
+	s := &session{Options: opts, committer: committer, walker: walker, dropped: make([]dropCount, opts.Threads)}
+	s.named, s.found = s.newPool(&opts.Named), s.newPool(&opts.Found)
+	if opts.Named.Binary == opts.Found.Binary { // The rules are then the same, so the workers can be shared.
+		s.found.rules, s.found.workers = s.named.rules, s.named.workers
 	}
-	memory.CollectLessOften()
 	limits := opts.Limits
 	limits.FeedMayStall = walker.MayStall()
 	if opts.Source.Runner != nil {
 		defer opts.Source.Runner.Stop()
 	}
-	_ = pipeline.Run(s, report, limits) // The report keeps the first write error for Close.
-	s.summary.Totals, s.summary.Unmatched = report.Totals, report.Unmatched
-	s.summary.HasFiles = report.Totals.Files > 0 || s.hasDropped.Load()
-	return s.summary, report.Close()
+	err := committer.Close(pipeline.Run(s, committer, limits))
+	s.summary.Totals, s.summary.Unmatched = committer.Totals, committer.Unmatched
+	for i := range s.dropped {
+		s.summary.Files += s.dropped[i].files.Load()
+		s.summary.Bytes += s.dropped[i].bytes.Load()
+	}
+	return s.summary, err
 }
 
 func (s *session) Next() (jobs []pipeline.Job, more bool) {
@@ -125,17 +119,17 @@ func (s *session) Next() (jobs []pipeline.Job, more bool) {
 	files := make([]file, len(s.entries))
 	jobs = make([]pipeline.Job, len(files))
 	for i := range files {
-		files[i] = file{session: s, treatment: s.treatmentOf(&s.entries[i]), entry: s.entries[i]}
+		files[i] = file{session: s, workerPool: s.poolOf(&s.entries[i]), entry: s.entries[i]}
 		jobs[i] = &files[i]
 	}
 	return jobs, !s.walker.Done()
 }
 
-func (s *session) workerOf(t *treatment, number int) *worker {
-	if t.workers[number] == nil {
-		w := &worker{selector: s.Target.newSelector(t.rules), condition: s.Condition.newChecker()}
-		w.screen, w.examiner.Search = newScreen(s, w, t.rules), s.Hints
-		t.workers[number] = w
+func (s *session) workerOf(pool *workerPool, number int) *worker {
+	if pool.workers[number] == nil {
+		w := &worker{selector: s.Target.newSelector(pool.rules), condition: s.Condition.newChecker()}
+		w.smallFiles, w.examiner.Search = newSmallFiles(s, w, pool.rules, &s.dropped[number]), s.Hints
+		pool.workers[number] = w
 	}
-	return t.workers[number]
+	return pool.workers[number]
 }

@@ -1,11 +1,11 @@
 // Package searcher searches the files of a walk and hands what it selects to a report. It knows nothing
-// of flags, output formats or threads.
+// of flags, output reports or threads.
 //
 // A framer cuts each file into blocks, and every block goes through the same three steps:
 //
 //	select  finds what is wanted in the block, knowing nothing of the other blocks
 //	join    takes the carry from the block before, settles what depends on it, and passes it on
-//	print   hands the result to a sink
+//	print   hands the result to a batch
 //
 // Start reading at block.go, which is that flow, and selector.go, which is the seam for what is
 // selected: lines (lines.go), matches that span lines (spans.go), raw bytes (bytes.go) or sequence
@@ -17,7 +17,7 @@ import (
 	"math"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/sink"
+	"bmgrep/internal/report"
 )
 
 // A Query says what is wanted from each file.
@@ -41,19 +41,20 @@ type Query struct {
 	HasContext    bool
 	// Passthru makes every other line context, in place of Before and After.
 	Passthru bool
-	Binary   Binary
-	// Tally fills in Totals.Matches, whether or not the format shows it.
-	Tally bool
 }
+
+// ShowsUnmatched reports whether a text without a match has lines to show or count.
+func (q *Query) ShowsUnmatched() bool { return q.Invert || q.Passthru }
 
 // Unlimited is the MaxCount of a search with no limit.
 const Unlimited = math.MaxInt64
 
-// rules is a query, reduced to the work that the format needs.
+// rules is a query, reduced to the work that the report needs.
 type rules struct {
 	Query
-	needs sink.Needs
-	// printsText says that the format prints lines, matches or records, and not only a summary.
+	Binary Binary
+	needs  report.Needs
+	// printsText says that the report prints lines, matches or records, and not only a summary.
 	printsText bool
 	// limit is how many selections finish a file.
 	limit int64
@@ -61,11 +62,13 @@ type rules struct {
 	longLine, maxHeld int
 }
 
-func newRules(opts *Options, binary Binary, needs sink.Needs) *rules {
+func newRules(opts *Options, binary Binary, needs report.Needs) *rules {
 	r := &rules{Query: opts.Query, needs: needs, limit: opts.MaxCount, longLine: opts.LongLine, maxHeld: opts.Source.MaxHeld}
 	r.Binary = binary
-	r.printsText = needs.Detail >= sink.Lines
-	r.Tally = r.Tally || needs.Tally != sink.NoTally
+	r.printsText = needs.Detail >= report.Lines
+	if needs.Detail == report.Existence {
+		r.limit = 0
+	}
 	if r.stopsAtFirst() {
 		r.limit = min(r.limit, 1)
 	}
@@ -81,14 +84,16 @@ func newRules(opts *Options, binary Binary, needs sink.Needs) *rules {
 	return r
 }
 
-// stopsAtFirst reports whether one selection tells the format all that it wants of a file.
-func (r *rules) stopsAtFirst() bool { return r.needs.Detail <= sink.WhetherPerFile }
+// stopsAtFirst reports whether one selection tells the report all that it wants of a file.
+func (r *rules) stopsAtFirst() bool { return r.needs.Detail <= report.WhetherPerFile }
+
+func (r *rules) countsMatches() bool { return r.needs.Counted != report.NoMatches }
 
 func (r *rules) hasContextLines() bool { return r.Before > 0 || r.After > 0 }
 
-// isTallied reports whether a match counts in Totals.Matches.
-func (r *rules) isTallied(start, end int) bool {
-	return start < end || start == end && r.needs.Tally == sink.TallyAll
+// isCounted reports whether a match counts in Totals.Matches.
+func (r *rules) isCounted(start, end int) bool {
+	return start < end || start == end && r.needs.Counted == report.AllMatches
 }
 
 // lineAfter returns the start of the line after the one that holds a position, or the end of the text.

@@ -17,7 +17,7 @@ import (
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/pipeline"
-	"bmgrep/internal/sink"
+	"bmgrep/internal/report"
 	"bmgrep/internal/source"
 	"bmgrep/internal/testing/naive"
 	"bmgrep/internal/testing/sample"
@@ -31,7 +31,7 @@ type trial struct {
 	names []string
 	texts map[string]string
 	// format, if not nil, takes the place of the one that the flags ask for.
-	format          func(*strings.Builder, output.Options) sink.Format
+	format          func(*strings.Builder, output.Options) report.Report
 	binary          Binary
 	noLines, isWide bool
 	longLine        int
@@ -104,11 +104,10 @@ func (tr *trial) pattern(t *testing.T) *matcher.Pattern {
 
 func (tr *trial) query(pattern *matcher.Pattern) Query {
 	q := Query{
-		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Binary: tr.binary, Passthru: tr.passthru,
+		Target: Lines(pattern), Terminator: tr.terminator(), Invert: tr.Has('v'), Passthru: tr.passthru,
 		StopsAfterRun: tr.stopsAfterRun, SelectsInContext: tr.selectsInContext,
 		MaxCount: Unlimited, Before: tr.Before, After: tr.After, HasContext: tr.Before+tr.After > 0,
 	}
-	q.Binary.HeadSize = 8
 	if tr.noLines {
 		q.Target = Bytes(pattern)
 	}
@@ -118,7 +117,7 @@ func (tr *trial) query(pattern *matcher.Pattern) Query {
 	return q
 }
 
-func (tr *trial) newFormat(out *strings.Builder) sink.Format {
+func (tr *trial) newFormat(out *strings.Builder) report.Report {
 	opts := output.Options{
 		LineNumber: tr.Has('n'), ByteOffset: tr.Has('b'), OnlyMatching: tr.Has('o'), NULLines: tr.Has('z'),
 		Separator: "--", Separate: tr.Before+tr.After > 0, Inverted: tr.Has('v'),
@@ -127,13 +126,13 @@ func (tr *trial) newFormat(out *strings.Builder) sink.Format {
 	case tr.format != nil:
 		return tr.format(out, opts)
 	case tr.Has('q'):
-		return sink.Quiet(sink.Whether)
+		return report.Quiet(report.Needs{Detail: report.Whether})
 	case tr.Has('l') || tr.Has('L'):
-		return sink.List(out, sink.GrepLayout(opts, true), tr.Has('l'))
+		return report.List(out, report.GrepLayout(opts, true), tr.Has('l'))
 	case tr.Has('c'):
-		return sink.Counts(out, sink.GrepLayout(opts, true), sink.NoTally, false)
+		return report.Counts(out, report.GrepLayout(opts, true), report.NoMatches, false)
 	}
-	return sink.GrepLayout(opts, tr.Has('H')).Lines(out)
+	return report.GrepLayout(opts, tr.Has('H')).Lines(out)
 }
 
 func (tr *trial) stored(text string) []byte {
@@ -164,7 +163,9 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 	if pattern.NewResumer != nil && w.overlap > 0 {
 		pattern.Overlap = w.overlap
 	}
-	opts := &Options{Query: tr.query(pattern), Sizes: Sizes{LongLine: tr.longLine, Limits: w.limits}, Source: w.source, NameOperands: tr.Has('H')}
+	opts := &Options{Query: tr.query(pattern), Sizes: Sizes{LongLine: tr.longLine, Limits: w.limits}, Source: w.source}
+	opts.Named = FilePolicy{Binary: tr.binary, ShowsName: tr.Has('H')}
+	opts.Named.Binary.HeadSize = 8
 	operands := tr.names
 	opts.Source.NULLines = tr.Has('z')
 	if w.piped {
@@ -172,8 +173,8 @@ func (tr *trial) run(t *testing.T, w way) (string, bool) {
 		opts.Source.Stdin = pipeOf(t, tr.stored(tr.texts[tr.names[0]]))
 	}
 	var out strings.Builder
-	report := &sink.Report{Format: tr.newFormat(&out), Terminator: tr.terminator(), Messages: messages{&out}}
-	summary, err := Run(walk.New(operands, walk.Options{}), report, opts)
+	committer := &report.Committer{Report: tr.newFormat(&out), Terminator: tr.terminator(), Messages: messages{&out}}
+	summary, err := Run(walk.New(operands, walk.Options{}), committer, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -277,17 +278,17 @@ func TestLookAroundAndLazyMatchesAreTheSameInAnyBlocks(t *testing.T) {
 
 var timesAndSizes = regexp.MustCompile(`"elapsed[a-z_]*":\{[^}]*\}|"bytes_searched":\d+`)
 
-func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Format {
+func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) report.Report {
 	kind, maxColumns := r.IntN(11), sample.Pick(r, 0, 0, 6)
-	return func(out *strings.Builder, opts output.Options) sink.Format {
+	return func(out *strings.Builder, opts output.Options) report.Report {
 		switch kind {
 		case 0:
-			return sink.JSON(out, sink.JSONOptions{})
+			return report.JSON(out, report.JSONOptions{})
 		case 8, 9, 10:
 			opts.MaxColumns, opts.Heading = maxColumns, kind == 9
-			return sink.StandardLayout(output.StandardOptions{Options: opts}, true, opts.Inverted || opts.Separate).Lines(out)
+			return report.StandardLayout(output.StandardOptions{Options: opts}, true, opts.Inverted || opts.Separate).Lines(out)
 		case 1:
-			return sink.Counts(out, sink.GrepLayout(opts, true), sink.TallyNonEmpty, false)
+			return report.Counts(out, report.GrepLayout(opts, true), report.NonEmptyMatches, false)
 		case 2:
 			opts.Heading = true
 		case 3:
@@ -295,18 +296,19 @@ func otherFormat(r *rand.Rand) func(*strings.Builder, output.Options) sink.Forma
 		case 4:
 			opts.LinePerMatch, opts.LineNumber, opts.Column = true, true, true
 		case 6:
-			template, _ := sink.StrictNames.Parse("<$0>", 0, nil)
-			return sink.GrepLayout(opts, true).Replace(out, template, char.LF)
+			template, _ := report.StrictNames.Parse("<$0>", 0, nil)
+			replacing, _ := report.GrepLayout(opts, true).Replace(out, template, char.LF)
+			return replacing
 		case 5:
 			opts.MaxColumns = 7
 		default:
 			opts.LineNumber, opts.Column = true, true
 		}
-		return sink.GrepLayout(opts, true).Lines(out)
+		return report.GrepLayout(opts, true).Lines(out)
 	}
 }
 
-// The naive search knows neither these formats nor binary files, so one block is the judge.
+// The naive search knows neither these reports nor binary files, so one block is the judge.
 func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 	for seed := range sample.Rounds(2500) {
 		r := sample.Rand(seed)
@@ -324,7 +326,7 @@ func TestEveryWayAgreesWithOneBlock(t *testing.T) {
 			tr.noLines, tr.Flags, tr.Before, tr.After = true, sample.Pick(r, "c", "l", ""), 0, 0
 			tr.Patterns = []string{sample.Pick(r, "a", "aa", "\na", "a\xc3")}
 			if tr.Flags == "" {
-				tr.format = func(out *strings.Builder, opts output.Options) sink.Format { return sink.Hex(out, opts) }
+				tr.format = func(out *strings.Builder, opts output.Options) report.Report { return report.Hex(out, opts) }
 			}
 		default:
 			tr.binary.Action = BinaryAction(r.IntN(3))
@@ -402,8 +404,8 @@ func TestALineOnWhichTheMatcherFailsIsReportedAndPassedOver(t *testing.T) {
 	pattern.CanFail, pattern.NewMatcher = true, func() matcher.Matcher { return &failing{Matcher: newMatcher()} }
 	opts := &Options{Query: tr.query(pattern), Sizes: DefaultSizes(2), Source: inOneBlock.source}
 	var out strings.Builder
-	report := &sink.Report{Format: tr.newFormat(&out), Messages: messages{&out}}
-	_, err := Run(walk.New([]string{"one", "two"}, walk.Options{}), report, opts)
+	committer := &report.Committer{Report: tr.newFormat(&out), Messages: messages{&out}}
+	_, err := Run(walk.New([]string{"one", "two"}, walk.Options{}), committer, opts)
 	if got := out.String(); got != "a\na\n<one:2: gave up>\na\n" || err != nil {
 		t.Errorf("%q, %v", got, err)
 	}

@@ -4,9 +4,8 @@ import (
 	"math"
 
 	"bmgrep/internal/memory"
-	"bmgrep/internal/searcher/fasta"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
@@ -35,9 +34,9 @@ type selector interface {
 	join(c *carry, sel *selection) error
 	// hasEnough reports whether the rest of the file can make no difference. mayStall says that reading
 	// on could mean waiting for a writer.
-	hasEnough(c *carry, mayStall bool) bool
-	// print hands a sink a selection that has been joined.
-	print(sel *selection, out sink.Sink) error
+	hasEnough(c *carry, last *selection, mayStall bool) bool
+	// print hands a batch a selection that has been joined.
+	print(sel *selection, out report.Batch) error
 	// stats returns the work done so far.
 	stats() search.Stats
 }
@@ -45,18 +44,33 @@ type selector interface {
 // A selection is a block and what has been found in it.
 type selection struct {
 	framer.Block
+	// framer has cut the block. It is also where a selector can keep what it knows of the whole file.
+	framer framer.Framer
 	isLast bool
 
-	// count is how many things are selected in Lines, and tally how many matches those have.
-	count, tally int64
-	failures     []failure
+	// count is how many things are selected in Lines, and matchCount how many matches those have.
+	count, matchCount int64
+	failures          []failure
 	// needsText says that the join or the print will read the block's bytes.
 	needsText bool
 	// hasOutput is set by the join, and says that there is something to print.
 	hasOutput bool
 
 	lineSelection
-	sequences *fasta.Selection
+	// own is nil unless the selector keeps its findings in a type of its own.
+	own findings
+}
+
+// findings is what a selector has found in a block, beyond what the fields of a selection can hold.
+type findings interface {
+	HasMatch() bool
+	// Size returns the bytes of memory that are held until Release.
+	Size() int
+	Release()
+}
+
+func (sel *selection) hasMatch() bool {
+	return sel.count > 0 || len(sel.window.spans) > 0 || sel.own != nil && sel.own.HasMatch()
 }
 
 // A failure is a line on which the matcher gave up. at is a position in that line.
@@ -68,7 +82,10 @@ type failure struct {
 // size returns the memory that the selection holds, in bytes.
 func (sel *selection) size() int {
 	lists := memory.Size(sel.runs) + memory.Size(sel.spans) + memory.Size(sel.window.spans)
-	return sel.Loan.Size() + lists + sel.sequences.Size()
+	if sel.own != nil {
+		lists += sel.own.Size()
+	}
+	return sel.Loan.Size() + lists
 }
 
 func (sel *selection) release() {
@@ -76,21 +93,22 @@ func (sel *selection) release() {
 	memory.Free(sel.runs)
 	memory.Free(sel.spans)
 	memory.Free(sel.window.spans)
-	sel.sequences.Release()
+	if sel.own != nil {
+		sel.own.Release()
+	}
 }
 
 // A carry is all that crosses from one block of a file to the next.
 type carry struct {
 	// offset is how many bytes came before the block.
 	offset int64
-	// selected is how many things have been selected, and tally how many matches those have.
-	selected, tally int64
+	// selected is how many things have been selected, and matchCount how many matches those have.
+	selected, matchCount int64
 	// selectedTo is the offset after the last selected line, or -1 if the selector does not know it.
 	selectedTo int64
 	binary     binaryState
 
 	lineCarry
-	sequences fasta.Carry
 }
 
 func (r *rules) newCarry() carry {
@@ -103,4 +121,4 @@ func (r *rules) newCarry() carry {
 }
 
 // release drops the text that the carry holds, once the file has ended.
-func (c *carry) release() { c.history, c.sequences = history{}, fasta.Carry{} }
+func (c *carry) release() { c.history = history{} }

@@ -1,24 +1,24 @@
 package searcher
 
 import (
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/search"
 )
 
-// Sequences returns the target of the FASTA and FASTQ records that a query selects. Its format must be
-// sink.Records, sink.BED or one that prints no text.
+// Sequences returns the target of the FASTA and FASTQ records that a query selects. Its report must be
+// report.Records, report.BED or one that prints no text.
 func Sequences(query fasta.Query) Target { return sequenceTarget{query} }
 
 type sequenceTarget struct{ fasta.Query }
 
 func (t sequenceTarget) newSelector(r *rules) selector {
 	return sequenceSelector{fasta.NewSelector(t.Query, fasta.Rules{
-		Invert: r.Invert, Limit: r.limit, MaxHeld: r.maxHeld, CountsSites: r.Tally,
+		Invert: r.Invert, Limit: r.limit, MaxHeld: r.maxHeld, CountsSites: r.countsMatches(),
 		PrintsRecords: r.printsText && !r.needs.OnlyMatches, PrintsSites: r.needs.OnlyMatches,
-		Highlights: r.needs.Detail >= sink.Matches,
+		Highlights: r.needs.Detail >= report.Matches,
 	}), r.longLine}
 }
 
@@ -29,28 +29,38 @@ type sequenceSelector struct {
 }
 
 func (s sequenceSelector) newFramer(src source.Source) framer.Framer {
-	return s.records.NewFramer(src, s.longRecord)
+	return s.records.NewFile(src, s.longRecord)
 }
 
 func (sequenceSelector) cutChecker() *framer.CutChecker { return nil }
 func (sequenceSelector) stats() search.Stats            { return search.Stats{} }
 
 func (s sequenceSelector) selectIn(sel *selection, _ int64) {
-	sel.sequences, sel.needsText = s.records.Select(&sel.Block), true
+	file, isOpen := sel.framer.(*fasta.File)
+	if isOpen {
+		sel.own, sel.needsText = s.records.Select(file, &sel.Block), true
+	}
 }
 
 func (s sequenceSelector) join(c *carry, sel *selection) error {
-	err := s.records.Join(&c.sequences, sel.sequences)
+	records, isSearched := sel.own.(*fasta.Selection)
+	if !isSearched {
+		return nil
+	}
+	err := s.records.Join(records)
 	c.offset += int64(len(sel.Lines) + sel.Window.Size)
-	c.selected, c.tally, c.selectedTo = c.sequences.Selected, c.sequences.Sites, -1
-	sel.hasOutput = s.records.Prints(sel.sequences)
+	c.selected, c.matchCount, c.selectedTo = records.File.Selected, records.File.Sites, -1
+	sel.hasOutput = s.records.Prints(records)
 	return err
 }
 
-func (s sequenceSelector) hasEnough(c *carry, _ bool) bool { return s.records.HasEnough(&c.sequences) }
+func (s sequenceSelector) hasEnough(_ *carry, sel *selection, _ bool) bool {
+	records, isSearched := sel.own.(*fasta.Selection)
+	return isSearched && s.records.HasEnough(records.File)
+}
 
-func (s sequenceSelector) print(sel *selection, out sink.Sink) error {
-	s.records.Print(sel.sequences, out.(fasta.Sink))
+func (s sequenceSelector) print(sel *selection, out report.Batch) error {
+	s.records.Print(sel.own.(*fasta.Selection), out.(fasta.Printer))
 	return nil
 }
 

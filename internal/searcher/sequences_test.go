@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"bmgrep/internal/matcher/near"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/fasta"
-	"bmgrep/internal/sink"
 	"bmgrep/internal/source"
 	"bmgrep/internal/testing/sample"
 	"bmgrep/internal/walk"
@@ -74,13 +74,13 @@ type sequenceTrial struct {
 	block int
 }
 
-func (tr sequenceTrial) run(t *testing.T, format func(*strings.Builder) sink.Format) string {
+func (tr sequenceTrial) run(t *testing.T, format func(*strings.Builder) report.Report) string {
 	t.Helper()
 	var out strings.Builder
-	report := &sink.Report{Format: format(&out), Terminator: '\n', Messages: messages{&out}}
+	committer := &report.Committer{Report: format(&out), Terminator: '\n', Messages: messages{&out}}
 	opts := &Options{Query: tr.query, Sizes: DefaultSizes(3), Source: source.Options{BlockSize: tr.block, LargeFile: 1 << 20, MaxHeld: 1 << 20}}
 	opts.LongLine = tr.block
-	if _, err := Run(walk.New([]string{tr.path}, walk.Options{}), report, opts); err != nil {
+	if _, err := Run(walk.New([]string{tr.path}, walk.Options{}), committer, opts); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -88,10 +88,10 @@ func (tr sequenceTrial) run(t *testing.T, format func(*strings.Builder) sink.For
 
 func TestRecordsAndSitesAreThoseOfANaiveSearchInBlocksOfAnySize(t *testing.T) {
 	r, path := rand.New(rand.NewPCG(16, 4)), filepath.Join(sample.Dir(t), "reads")
-	records := func(out *strings.Builder) sink.Format {
-		return sink.Records(out, output.Options{Palette: output.NewPalette("")})
+	records := func(out *strings.Builder) report.Report {
+		return report.Records(out, output.Options{Palette: output.NewPalette("")})
 	}
-	bed := func(out *strings.Builder) sink.Format { return sink.BED(out, output.Options{}) }
+	bed := func(out *strings.Builder) report.Report { return report.BED(out, output.Options{}) }
 	colour := regexp.MustCompile("\x1b[^K]*K")
 	for range 600 {
 		tolerance := near.Tolerance{Errors: r.IntN(2) * r.IntN(3), OnlySubstitutions: r.IntN(4) > 0}

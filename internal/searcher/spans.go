@@ -3,8 +3,8 @@ package searcher
 import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/report"
 	"bmgrep/internal/shortcut"
-	"bmgrep/internal/sink"
 	"bmgrep/output"
 )
 
@@ -15,7 +15,7 @@ func (t spanTarget) newSelector(r *rules) selector {
 	ofSpans.SelectsInContext = false // A line alone cannot tell whether a match touches it.
 	s := spanSelector{newLineSelector(&ofSpans, t.pattern)}
 	s.framing.SpansLines = true
-	s.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == sink.JoinedLines).Split
+	s.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == report.JoinedLines).Split
 	if !shortcut.Splitting.IsOn() {
 		s.checker.Split = func([]byte, bool) int { return 0 }
 	}
@@ -64,7 +64,7 @@ func (s spanSelector) findTouched(sel *selection, limit int64) {
 		isPastGroup := len(sel.runs) == 0 || start >= sel.runs[len(sel.runs)-1].end && start < len(sel.Lines)
 		if isPastGroup {
 			lineStart := char.LineStart(sel.Lines, start, s.Terminator)
-			isJoined := s.needs.Grouping == sink.JoinedLines && lastEnd == lineStart
+			isJoined := s.needs.Grouping == report.JoinedLines && lastEnd == lineStart
 			if !isJoined {
 				sel.runs = memory.Append(sel.runs, run{start: lineStart})
 			}
@@ -78,7 +78,7 @@ func (s spanSelector) findTouched(sel *selection, limit int64) {
 		sel.count++
 		s.recordMatch(sel, start, end)
 	}
-	sel.tally, sel.failures = sel.count, s.matches.failures
+	sel.matchCount, sel.failures = sel.count, s.matches.failures
 }
 
 // addLineOfEmptyMatch adds to the last group the line after it, if an empty match starts that line. Such a
@@ -94,7 +94,7 @@ func (s spanSelector) selectUntouched(sel *selection, limit int64) {
 	s.findTouched(sel, Unlimited)
 	touched := memory.Append(sel.runs, run{start: len(sel.Lines)})
 	defer memory.Free(touched)
-	sel.runs, sel.count, sel.tally = nil, 0, 0
+	sel.runs, sel.count, sel.matchCount = nil, 0, 0
 	from := 0
 	for _, group := range touched {
 		if group.start > from && sel.count < limit {
@@ -104,7 +104,7 @@ func (s spanSelector) selectUntouched(sel *selection, limit int64) {
 	}
 }
 
-func (s spanSelector) print(sel *selection, out sink.Sink) error {
+func (s spanSelector) print(sel *selection, out report.Batch) error {
 	s.printedTo, s.inLine.err = sel.printedTo, nil
 	if sel.earlierPrinted > 0 {
 		s.printUntouched(sel.earlierLines(), run{end: sel.earlierPrinted, isContext: true}, out)
@@ -119,9 +119,9 @@ func (s spanSelector) print(sel *selection, out sink.Sink) error {
 		switch {
 		case run.isContext || s.Invert:
 			s.printUntouched(block, run, out)
-		case s.needs.Grouping >= sink.WholeMatch:
+		case s.needs.Grouping >= report.WholeMatch:
 			s.printGroup(block, run, out)
-		case s.needs.Grouping == sink.FirstLineOfMatch:
+		case s.needs.Grouping == report.FirstLineOfMatch:
 			s.inLine.overrun = firstPart
 			s.printRun(block, run, firstLinesOnly{out, &s.inLine})
 		default:
@@ -134,7 +134,7 @@ func (s spanSelector) print(sel *selection, out sink.Sink) error {
 
 // printUntouched prints lines that are not part of a selected match. The context of an inverted search has
 // matches, but may hold only some of their lines. So it shows the matches that each line has by itself.
-func (s spanSelector) printUntouched(in *excerpt, lines run, out sink.Sink) {
+func (s spanSelector) printUntouched(in *excerpt, lines run, out report.Batch) {
 	if !s.Invert || !lines.isContext {
 		s.printRun(in, lines, out)
 		return
@@ -151,18 +151,18 @@ func (s spanSelector) printUntouched(in *excerpt, lines run, out sink.Sink) {
 	}
 }
 
-// setWholeText makes lines[start:end] the text whose matches are given. Only a format that takes whole
+// setWholeText makes lines[start:end] the text whose matches are given. Only a report that takes whole
 // matches is given those parts of them that lie in a line's ending.
 func (s spanSelector) setWholeText(lines []byte, start, end int) {
 	s.inLine.overrun = firstPart
 	s.inLine.setLine(start, char.LineEnd(lines[:end], end-1, s.Terminator))
-	if s.needs.Grouping >= sink.WholeMatch {
+	if s.needs.Grouping >= report.WholeMatch {
 		s.inLine.overrun, s.inLine.end = leftOut, end
 	}
 }
 
-// printGroup hands a sink all the lines of a run at once, so that it sees each match whole.
-func (s spanSelector) printGroup(in *excerpt, group run, out sink.Sink) {
+// printGroup hands a batch all the lines of a run at once, so that it sees each match whole.
+func (s spanSelector) printGroup(in *excerpt, group run, out report.Batch) {
 	if group.start == group.end {
 		return
 	}
@@ -174,12 +174,12 @@ func (s spanSelector) printGroup(in *excerpt, group run, out sink.Sink) {
 
 // firstLinesOnly drops the lines that only continue a match.
 type firstLinesOnly struct {
-	sink.Sink
+	report.Batch
 	matches *lineMatches
 }
 
 func (f firstLinesOnly) Line(line *output.Line) {
 	if line.NextMatch == nil || f.matches.hasNext() {
-		f.Sink.Line(line)
+		f.Batch.Line(line)
 	}
 }

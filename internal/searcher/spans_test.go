@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"bmgrep/internal/char"
-	"bmgrep/internal/sink"
+	"bmgrep/internal/report"
 	"bmgrep/internal/testing/naive"
 	"bmgrep/internal/testing/sample"
 	"bmgrep/output"
@@ -39,22 +39,23 @@ func trialOf(q naive.SpanQuery, text string, hasCRLF bool) *trial {
 			tr.Flags += flag
 		}
 	}
-	var template sink.Template
+	var template report.Template
 	if tr.replaces {
-		template, _ = sink.StrictNames.Parse(*q.Replacement, 1, nil)
+		template, _ = report.StrictNames.Parse(*q.Replacement, 1, nil)
 	}
-	tr.format = func(out *strings.Builder, opts output.Options) sink.Format {
+	tr.format = func(out *strings.Builder, opts output.Options) report.Report {
 		opts.LinePerMatch = q.Report == naive.Vimgrep
 		opts.LineNumber, opts.Column = opts.LinePerMatch, opts.LinePerMatch
 		switch {
 		case q.Report == naive.Count:
-			return sink.Counts(out, sink.GrepLayout(opts, true), sink.NoTally, false)
+			return report.Counts(out, report.GrepLayout(opts, true), report.NoMatches, false)
 		case q.Report == naive.Submatches:
-			return sink.JSON(out, sink.JSONOptions{Template: template})
+			return report.JSON(out, report.JSONOptions{Template: template})
 		case tr.replaces:
-			return sink.GrepLayout(opts, true).Replace(out, template, char.LineEndingOf(false, hasCRLF))
+			replacing, _ := report.GrepLayout(opts, true).Replace(out, template, char.LineEndingOf(false, hasCRLF))
+			return replacing
 		}
-		return sink.GrepLayout(opts, false).Lines(out)
+		return report.GrepLayout(opts, false).Lines(out)
 	}
 	return tr
 }

@@ -5,8 +5,8 @@ import (
 
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
+	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/sink"
 )
 
 // A windowSelection is what has been found in one window of a long line.
@@ -34,11 +34,11 @@ type longLine struct {
 	underWay matcher.State
 }
 
-// allowWindows lets the framer cut long lines into windows, wherever the format can do with those.
+// allowWindows lets the framer cut long lines into windows, wherever the report can do with those.
 func (s *lineSelector) allowWindows(pattern *matcher.Pattern) {
 	s.hasKeep = pattern.HasKeep
 	switch {
-	case s.hasKeep && s.needs.Detail >= sink.Captures: // The groups may lie anywhere since the last match.
+	case s.hasKeep && s.needs.Detail >= report.Captures: // The groups may lie anywhere since the last match.
 		return
 	case !s.printsText || s.printsWindows():
 		s.framing.Cut = framer.AlwaysCut
@@ -125,7 +125,7 @@ func (s *lineSelector) joinMatches(c *carry, sel *selection) {
 	line, found, base := &c.long, &sel.window, windowBase(c, &sel.Window)
 	if s.findsEveryMatch {
 		s.resumeAt(sel, int(max(line.resume-base, 0)))
-		c.tally += s.tallyOf(found.spans)
+		c.matchCount += s.countOf(found.spans)
 	}
 	if len(found.spans) > 0 {
 		last := found.spans[len(found.spans)-1]
@@ -153,9 +153,9 @@ func (s *lineSelector) resumeAt(sel *selection, from int) {
 	sel.window.spans = slices.Delete(spans, 0, dropped)
 }
 
-func (r *rules) tallyOf(spans []span) (count int64) {
+func (r *rules) countOf(spans []span) (count int64) {
 	for _, match := range spans {
-		if r.isTallied(int(match.start), int(match.end)) {
+		if r.isCounted(int(match.start), int(match.end)) {
 			count++
 		}
 	}
@@ -187,7 +187,7 @@ func (s *lineSelector) planPrinting(c *carry, sel *selection, isSelected bool) {
 	sel.Loan.Mapped = sel.Loan.Mapped || found.printsLine
 }
 
-func (s *lineSelector) printWindow(sel *selection, out sink.Sink) {
+func (s *lineSelector) printWindow(sel *selection, out report.Batch) {
 	w, found := &sel.Window, &sel.window
 	offset := sel.offset + int64(len(sel.Lines))
 	switch {

@@ -5,19 +5,19 @@ import (
 
 	"bmgrep/internal/hint"
 	"bmgrep/internal/pipeline"
-	"bmgrep/internal/sink"
+	"bmgrep/internal/report"
 	"bmgrep/internal/source"
 	"bmgrep/internal/source/convert"
 	"bmgrep/output"
 )
 
-// A worker holds the tools of one thread. It is also the writer of its own sink.
+// A worker holds the tools of one thread. It is also the queue of its own batch.
 type worker struct {
 	selector
-	condition conditionChecker
-	examiner  hint.Examiner
-	screen    screen
-	sink      sink.Sink // The sink is made when it is first needed.
+	condition  conditionChecker
+	examiner   hint.Examiner
+	smallFiles smallFiles
+	batch      report.Batch // The batch is made when it is first needed.
 
 	// block is being printed to out.
 	block *block
@@ -28,13 +28,13 @@ type worker struct {
 
 // printBlock prints a block. After an error, the rest of the file's output cannot be trusted.
 func (w *worker) printBlock(b *block, out *pipeline.Output) error {
-	if w.sink == nil {
-		w.sink = b.file.report.Format.NewSink(w)
+	if w.batch == nil {
+		w.batch = b.file.committer.Report.NewBatch(w)
 	}
 	w.block, w.out, w.truncation = b, out, nil
-	w.sink.Continue(b.file.ending.File)
+	w.batch.Continue(b.file.ending.File)
 
-	to := w.sink
+	to := w.batch
 	pages := b.file.source.Stream().Pages()
 	if pages != nil && b.file.rules.needs.Numbers {
 		to = byPage{to, pages}
@@ -42,36 +42,49 @@ func (w *worker) printBlock(b *block, out *pipeline.Output) error {
 	var err error
 	fault := source.Guard(func() { err = w.print(&b.selection, to) })
 	if fault != nil {
-		w.sink.Discard()
+		w.batch.Discard()
 	}
-	_ = w.sink.Flush() // Write never fails.
+	_ = w.batch.Flush() // Write never fails.
 	return cmp.Or(fault, w.truncation, err)
 }
 
-// Write passes on what the sink has printed, unless that came from a mapped file that has shrunk. The
-// page in which such a file ends reads as zeros without a fault, so the file's size has to be checked.
+// Write passes on what the batch has printed.
 func (w *worker) Write(p []byte) (int, error) {
-	b := w.block
-	if w.truncation == nil && b.Loan.Mapped {
-		w.truncation = b.file.checkIntact(b.offset + int64(len(b.Lines)+b.Window.Size))
-	}
-	if w.truncation != nil {
+	if !w.isIntact() {
 		return len(p), nil
 	}
 	return w.out.Write(p)
 }
 
-// AvailableBuffer lets the sink print straight into the output.
+// isIntact reports whether the block's file still has the block. The page in which a mapped file ends reads as
+// zeros without a fault, so the file's size has to be checked.
+func (w *worker) isIntact() bool {
+	b := w.block
+	if w.truncation == nil && b.Loan.Mapped {
+		w.truncation = b.file.checkIntact(b.offset + int64(len(b.Lines)+b.Window.Size))
+	}
+	return w.truncation == nil
+}
+
+// Commit passes on a batch of another type than text, on the same terms as Write.
+func (w *worker) Commit(size int, commit func() error) {
+	committer := w.block.file.committer
+	if w.isIntact() {
+		w.out.ThenWith(size, func() error { return committer.Commit(commit) })
+	}
+}
+
+// AvailableBuffer lets the batch print straight into the output.
 func (w *worker) AvailableBuffer() []byte { return w.out.AvailableBuffer() }
 
 // byPage gives each line of a PDF the number of its page.
 type byPage struct {
-	sink.Sink
+	report.Batch
 	pages *convert.Pages
 }
 
 func (s byPage) Line(line *output.Line) {
 	paged := *line
 	paged.Number = s.pages.PageOf(line.Number)
-	s.Sink.Line(&paged)
+	s.Batch.Line(&paged)
 }

@@ -18,24 +18,6 @@ func (p *Probes) vector(text []byte, from, to int, hits *Hit) int {
 	return probesAVX2(p, &text[0], from, to, hits)
 }
 
-// sweep returns how many hits it has put in room. It stops when that is full.
-func (p *Probes) sweep(text []byte, from, part int, room []Hit) int {
-	if p.backend == Portable {
-		return len(room)
-	}
-	return sweepAVX2(p, &text[0], from, part, &room[0], &room[len(room)-1])
-}
-
-//go:noescape
-func sweepAVX2(p *Probes, text *byte, from, part int, hits, last *Hit) int
-
-func (g *Grams) countAbsent(text []byte, stride, count int) int {
-	return countAbsentAMD64(g, &text[0], stride, count)
-}
-
-//go:noescape
-func countAbsentAMD64(grams *Grams, text *byte, stride, count int) int
-
 func (b *Buckets) vector(text []byte, from, to int, hits *Hit) int {
 	switch {
 	case b.backend == AVX512:

@@ -27,17 +27,17 @@ type command struct {
 }
 
 // openCommand gives the user's program the file's path as its one argument, and the file as its standard input.
-func openCommand(origin Origin, opts *Options) (Source, error) {
-	file, err := osfile.Open(origin.Path)
+func openCommand(input Input, opts *Options) (Source, error) {
+	file, err := osfile.Open(input.Path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	path := origin.Path
+	path := input.Path
 	if strings.HasPrefix(path, "-") {
 		path = "." + string(os.PathSeparator) + path
 	}
-	process := exec.Command(origin.Command, path)
+	process := exec.Command(input.Command, path)
 	process.Stdin = file
 	c, err := opts.Runner.start(process, (*exec.Cmd).Start)
 	if err != nil {
@@ -45,8 +45,8 @@ func openCommand(origin Origin, opts *Options) (Source, error) {
 	}
 	p := newPiped(c, -1, opts, c)
 	p.stop, p.stream.ready, p.stream.grace = c.stop, c.ready, commandGrace
-	origin.Path = "" // The name says nothing of what the program prints.
-	p.stream.unwrap(origin, opts)
+	input.Path = "" // The name says nothing of what the program prints.
+	p.stream.unwrap(input, opts)
 	return p, nil
 }
 
@@ -93,7 +93,7 @@ func (c *command) wait() {
 // program that is merely slow is read in whole blocks, and its failure is seen with its last lines.
 func (c *command) ready(time.Duration) bool {
 	const pause = 100 * time.Millisecond
-	h, _ := open(Origin{Stdin: true}, c.output)
+	h, _ := open(Input{Stdin: true}, c.output)
 	return h.ready(pause)
 }
 

@@ -24,27 +24,20 @@ const (
 )
 
 // wanted returns the kinds of container that are to be opened.
-func (o *Origin) wanted(opts *Options) (classes convert.Class) {
-	if o.Member != nil && o.Member.Name() == "" {
+func (in *Input) wanted(opts *Options) (classes convert.Class) {
+	if in.Member != nil && in.Member.Name() == "" {
 		return 0 // The bytes belong to an archive that is already open.
 	}
-	if o.Decompress && opts.Runner != nil {
+	if in.Decompress && opts.Runner != nil {
 		classes |= convert.Compressed
 	}
-	if opts.Archives {
+	if in.Archives {
 		classes |= convert.Archive
 	}
-	if o.Documents {
+	if in.Documents {
 		classes |= convert.Document
 	}
 	return classes
-}
-
-func (o *Origin) name() string {
-	if o.Member != nil {
-		return o.Member.Name()
-	}
-	return o.Path
 }
 
 func (s *Stream) isContainer() bool { return s.archiveKind != archive.None || s.foreign != nil }

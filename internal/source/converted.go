@@ -16,7 +16,7 @@ import (
 
 // A conversion makes the source of a file that another program has to read.
 type conversion struct {
-	origin Origin
+	origin Input
 	opts   *Options
 	// input has the file's bytes, and closers is all that the new source has to close, in order.
 	input   *os.File
@@ -25,8 +25,8 @@ type conversion struct {
 }
 
 // converted returns the source that takes the place of one in a foreign format. It closes that one.
-func converted(stored Source, origin Origin, opts *Options) (Source, error) {
-	c, format := &conversion{origin: origin, opts: opts}, stored.Stream().foreign
+func converted(stored Source, input Input, opts *Options) (Source, error) {
+	c, format := &conversion{origin: input, opts: opts}, stored.Stream().foreign
 	damage := c.store(stored)
 	stored.Leave(-1)
 	stored.Close()
@@ -75,8 +75,8 @@ func (c *conversion) open(format *convert.Format) (*piped, error) {
 	case format.Class == convert.Document:
 		p = c.source(convert.MarkupText(output))
 	default:
-		name := c.origin.name()
-		inner := Origin{Path: strings.TrimSuffix(name, path.Ext(name)), Decompress: true, Documents: c.origin.Documents}
+		name := c.origin.Name()
+		inner := Input{Path: strings.TrimSuffix(name, path.Ext(name)), Decoding: c.origin.Decoding}
 		p = c.source(output)
 		p.stream.unwrap(inner, c.opts)
 		if p.stream.foreign != nil {
@@ -129,13 +129,13 @@ func (c *conversion) openZip() (*piped, error) {
 func (c *conversion) openPlainZip() *piped {
 	p := c.source(c.input)
 	p.size, p.store = c.size, io.NewSectionReader(c.input, 0, c.size)
-	origin := c.origin
-	origin.Documents = false
-	p.stream.unwrap(origin, c.opts)
+	input := c.origin
+	input.Documents = false
+	p.stream.unwrap(input, c.opts)
 	if p.stream.unread == UnreadDocument {
 		p.stream.unread = 0 // --documents has been given, and does not help.
 	}
-	if convert.ClassBySuffix(origin.name()) == convert.Document {
+	if convert.ClassBySuffix(input.Name()) == convert.Document {
 		p.stream.damage = errors.New("the document is cut short or damaged, so it was searched as a zip")
 	}
 	return p

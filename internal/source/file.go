@@ -29,25 +29,25 @@ type file struct {
 // A tree has so many files that allocating each would show in the time.
 var spareFiles = sync.Pool{New: func() any { return new(file) }}
 
-func openFile(origin Origin, opts *Options) (Source, error) {
-	h, err := open(origin, opts.Stdin)
+func openFile(input Input, opts *Options) (Source, error) {
+	h, err := open(input, opts.Stdin)
 	if err != nil {
 		return nil, err
 	}
-	first := readHead(h, &origin, opts)
+	first := readHead(h, &input, opts)
 	f := spareFiles.Get().(*file)
-	*f = file{opts: opts, handle: h, stdin: origin.Stdin, textAt: -1, reader: reader{handle: h, onDisk: origin.Inode != 0}}
+	*f = file{opts: opts, handle: h, stdin: input.Stdin, textAt: -1, reader: reader{handle: h, onDisk: input.Inode != 0}}
 	f.stream.start(&f.reader, opts.BlockSize)
 	f.stream.adopt(first)
 	if err := f.measure(first); err != nil {
 		f.Close()
 		return nil, err
 	}
-	isKernelStream := f.size == 0 && origin.Inode == 0
+	isKernelStream := f.size == 0 && input.Inode == 0
 	if f.size < 0 || isKernelStream {
-		f.startPipe(origin)
+		f.startPipe(input)
 	} else {
-		f.startRegular(origin)
+		f.startRegular(input)
 	}
 	return f, nil
 }
@@ -66,20 +66,20 @@ func (f *file) measure(first head) error {
 	return err
 }
 
-func (f *file) startPipe(origin Origin) {
+func (f *file) startPipe(input Input) {
 	f.handle.growPipe()
 	f.stream.ready, f.stream.grace = f.handle.ready, pipeGrace
-	f.stream.unwrap(origin, f.opts)
+	f.stream.unwrap(input, f.opts)
 }
 
-func (f *file) startRegular(origin Origin) {
+func (f *file) startRegular(input Input) {
 	// Asking for the file system costs more than a few ordinary calls, so only a large file does.
 	if f.size > int64(f.opts.BlockSize) {
 		f.handle, f.mayHang = f.handle.located()
 		f.reader.handle = f.handle
 	}
 	position := int64(0)
-	if origin.Stdin { // Only Leave moves the position of standard input, however far ahead it is read.
+	if input.Stdin { // Only Leave moves the position of standard input, however far ahead it is read.
 		position = f.handle.seek(0, io.SeekCurrent)
 		f.stream.start(&positionReader{handle: f.handle, position: position}, f.opts.BlockSize)
 	}
@@ -92,18 +92,18 @@ func (f *file) startRegular(origin Origin) {
 		f.stream.step = headSize
 	}
 	f.stream.isSeekable = true
-	form := f.stream.unwrap(origin, f.opts)
+	form := f.stream.unwrap(input, f.opts)
 	start := position + int64(form.mark)
-	isPlain := !form.isRewritten && form.encoding == nil
-	if isPlain {
+	isStored := form.isStored()
+	if isStored {
 		f.textAt = start
 	}
-	if isPlain && f.opts.Archives {
-		f.findZipAtEnd(origin.Path)
+	if isStored && input.Archives {
+		f.findZipAtEnd(input.Path)
 	}
 	isUTF16 := !form.isRewritten && form.utf16 != nil
-	if wantsRanges && !f.stream.isContainer() && (isPlain || isUTF16) && f.hasHead(start) {
-		f.stored = newFileRanges(f, origin.Path, start)
+	if wantsRanges && !f.stream.isContainer() && (isStored || isUTF16) && f.hasHead(start) {
+		f.stored = newFileRanges(f, input.Path, start)
 		f.ranges = f.stored
 		if isUTF16 {
 			f.ranges = newUTF16Ranges(f.stored, form.utf16, f.opts.MaxHeld)

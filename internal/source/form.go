@@ -46,10 +46,13 @@ type form struct {
 	utf16       *charset.UTF16    // utf16 is set if the encoding is UTF-16.
 }
 
+// isStored reports whether the text is the bytes after the mark.
+func (f *form) isStored() bool { return !f.isRewritten && f.encoding == nil }
+
 // unwrap stacks on the stream whatever decoders it takes to get UTF-8 out of it.
-func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
-	name, wanted := origin.name(), origin.wanted(opts)
-	for origin.Decompress && s.decompress(opts.Pool) {
+func (s *Stream) unwrap(input Input, opts *Options) (f form) {
+	name, wanted := input.Name(), input.wanted(opts)
+	for input.Decompress && s.decompress(opts.Pool) {
 		f.isRewritten, s.isSeekable, name = true, false, convert.Decompressed(name)
 	}
 	if wanted != 0 && s.findContainer(name, wanted) {
@@ -59,7 +62,7 @@ func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
 		}
 		return f
 	}
-	f.encoding, f.mark = s.findEncoding(opts)
+	f.encoding, f.mark = s.findEncoding(input.Encoding, opts)
 	if wanted != 0 && f.encoding == nil {
 		s.checkSuffix(name, wanted)
 	}
@@ -73,7 +76,7 @@ func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
 	if f.encoding != nil {
 		s.restart(newDecodingReader(s.fromStart(), f.encoding.NewDecoder()))
 	}
-	if opts.StripsEscapes {
+	if input.StripsEscapes {
 		s.restart(newDecodingReader(s.fromStart(), new(ansi.Stripper)))
 		f.isRewritten = true
 	}
@@ -81,9 +84,9 @@ func (s *Stream) unwrap(origin Origin, opts *Options) (f form) {
 }
 
 // findEncoding returns the encoding of the text, or nil for UTF-8, and the size of its byte-order mark.
-func (s *Stream) findEncoding(opts *Options) (_ encoding.Encoding, mark int) {
+func (s *Stream) findEncoding(stated encoding.Encoding, opts *Options) (_ encoding.Encoding, mark int) {
 	if opts.Raw {
-		return opts.Encoding, 0
+		return stated, 0
 	}
 	for _, m := range marks {
 		if !s.startsWith(m.bytes) {
@@ -95,7 +98,7 @@ func (s *Stream) findEncoding(opts *Options) (_ encoding.Encoding, mark int) {
 		}
 	}
 	if !opts.GuessesUTF16 {
-		return opts.Encoding, 0
+		return stated, 0
 	}
 	order := charset.DetectUTF16(s.sample())
 	if order != nil {

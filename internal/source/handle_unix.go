@@ -24,28 +24,28 @@ type handle struct {
 	isLocal bool
 }
 
-func open(origin Origin, stdin *os.File) (handle, error) {
+func open(input Input, stdin *os.File) (handle, error) {
 	const flags = unix.O_NONBLOCK // A FIFO may have taken the file's place since it was listed.
 	switch {
-	case origin.Stdin:
+	case input.Stdin:
 		return handle{fd: int(stdin.Fd())}, nil
-	case origin.MayBlock:
-		fd, err := osfile.OpenFD(origin.Path, 0)
+	case input.MayBlock:
+		fd, err := osfile.OpenFD(input.Path, 0)
 		return handle{fd: fd}, err
-	case origin.Disk >= osfile.Local:
-		fd, err := rawOpen(origin.Path, flags)
+	case input.Disk >= osfile.LocalDisk:
+		fd, err := rawOpen(input.Path, flags)
 		if err == nil {
 			return handle{fd, true}, nil
 		}
 	}
-	fd, err := osfile.OpenFD(origin.Path, flags)
+	fd, err := osfile.OpenFD(input.Path, flags)
 	return handle{fd: fd}, err
 }
 
 // located looks up the file system of a regular file. It returns the handle with isLocal set, and
 // whether a fault in a mapping of the file could keep every worker waiting.
 func (h handle) located() (_ handle, mayHang bool) {
-	h.isLocal = h.isLocal || osfile.FileSystemOf(h.fd) >= osfile.Local
+	h.isLocal = h.isLocal || osfile.FileSystemOf(h.fd) >= osfile.LocalDisk
 	return h, !h.isLocal && runtime.GOOS == "linux"
 }
 

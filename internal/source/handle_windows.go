@@ -10,11 +10,11 @@ import (
 
 type handle struct{ file *os.File }
 
-func open(origin Origin, stdin *os.File) (handle, error) {
-	if origin.Stdin {
+func open(input Input, stdin *os.File) (handle, error) {
+	if input.Stdin {
 		return handle{stdin}, nil
 	}
-	file, err := os.Open(origin.Path)
+	file, err := os.Open(input.Path)
 	return handle{file}, err
 }
 

@@ -4,7 +4,7 @@ import (
 	"bmgrep/internal/osfile"
 )
 
-// A head is the first block of a file on a plain disk. Most such files end within it, which saves a call
+// A head is the first block of a file on a native disk. Most such files end within it, which saves a call
 // of fstat. The zero value stands for a file that has not been read.
 type head struct {
 	buffer  *buffer
@@ -12,14 +12,14 @@ type head struct {
 	isWhole bool
 }
 
-// isOnPlainDisk reports whether the file is known to be a regular one on a plain disk, and not the output.
-func (o *Origin) isOnPlainDisk(opts *Options) bool {
-	return o.Inode != 0 && !osfile.HasInode(opts.Output, o.Inode)
+// isOnNativeDisk reports whether the file is known to be a regular one on a native disk, and not the output.
+func (in *Input) isOnNativeDisk(opts *Options) bool {
+	return in.Inode != 0 && !osfile.HasInode(opts.Output, in.Inode)
 }
 
 // readHead leaves an error to the next read, which meets it again.
-func readHead(h handle, origin *Origin, opts *Options) head {
-	if !origin.isOnPlainDisk(opts) {
+func readHead(h handle, input *Input, opts *Options) head {
+	if !input.isOnNativeDisk(opts) {
 		return head{}
 	}
 	b := newBuffer()

@@ -11,7 +11,7 @@ import (
 // Names reads a list of paths as it arrives. A path ends in a newline or CRLF. If the first path ends
 // in a bare CR, all do. Once the list has had a NUL, only NUL ends a path.
 type Names struct {
-	origin    Origin
+	input     Input
 	raw       bool
 	source    Source
 	separator byte
@@ -21,16 +21,16 @@ type Names struct {
 // longestName is more bytes than any system allows in a path.
 const longestName = 1 << 20
 
-// NewNames returns the list at an origin. Nothing is opened until the first Read.
-func NewNames(origin Origin, raw bool) *Names {
-	return &Names{origin: origin, raw: raw, separator: '\n'}
+// NewNames returns the list at an input. Nothing is opened until the first Read.
+func NewNames(input Input, raw bool) *Names {
+	return &Names{input: input, raw: raw, separator: '\n'}
 }
 
 // Read waits until some bytes have come, and returns the paths that those complete. It must not be
 // called again after an error, which is io.EOF at the end of the list.
 func (n *Names) Read() (paths []string, err error) {
 	if n.source == nil {
-		n.source, err = Open(n.origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: n.raw, NULLines: true, Stdin: os.Stdin})
+		n.source, err = n.input.Open(&Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: n.raw, NULLines: true, Stdin: os.Stdin})
 	} else {
 		n.source.Stream().Fill()
 	}

@@ -24,13 +24,13 @@ func newPiped(text io.Reader, size int64, opts *Options, closers ...io.Closer) *
 	return p
 }
 
-func openMember(origin Origin, opts *Options) (Source, error) {
-	text, err := origin.Member.Open()
+func openMember(input Input, opts *Options) (Source, error) {
+	text, err := input.Member.Open()
 	if err != nil {
 		return nil, err
 	}
-	p := newPiped(text, origin.Member.Size(), opts, text)
-	p.stream.unwrap(origin, opts)
+	p := newPiped(text, input.Member.Size(), opts, text)
+	p.stream.unwrap(input, opts)
 	return p, nil
 }
 

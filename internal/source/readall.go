@@ -11,8 +11,8 @@ const maxListSize = 1 << 30
 var errTooLarge = errors.New("a list of patterns can be 1 GiB at most")
 
 // ReadAll returns the whole text of a file, decoded as it would be for a search.
-func ReadAll(origin Origin, raw, guesses bool) ([]byte, error) {
-	src, err := Open(origin, &Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: raw, GuessesUTF16: guesses, Stdin: os.Stdin})
+func ReadAll(input Input, raw, guesses bool) ([]byte, error) {
+	src, err := input.Open(&Options{Access: NeverMap, BlockSize: BlockSize, LargeFile: maxListSize, Raw: raw, GuessesUTF16: guesses, Stdin: os.Stdin})
 	if err != nil {
 		return nil, err
 	}

@@ -1,9 +1,9 @@
 // Package source gives the text of a file: mapped or read, decompressed and decoded. It takes a path,
 // and gives a stream, or ranges that any worker can read. It knows nothing of lines or patterns.
 //
-// Start reading at Open. file.go decides how a file is read, and form.go stacks the decoders that its
+// Start reading at Input.Open. file.go decides how a file is read, and form.go stacks the decoders that its
 // first bytes call for. converted.go has another program read the file, and preload.go reads the small files of
-// a tree several at a time. The decoders are in the packages below this one.
+// a tree with less work. The decoders are in the packages below this one.
 package source
 
 import (
@@ -11,9 +11,6 @@ import (
 	"io/fs"
 	"os"
 
-	"golang.org/x/text/encoding"
-
-	"bmgrep/internal/osfile"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/decompress"
 )
@@ -38,44 +35,6 @@ type Source interface {
 	Close()
 }
 
-// An Origin says what to open.
-type Origin struct {
-	Path  string
-	Stdin bool
-	// MayBlock says that the path is not a regular file, so opening it may wait for a writer.
-	MayBlock   bool
-	Decompress bool
-	// Documents has the text of a PDF or the like read in place of its bytes.
-	Documents bool
-	// Disk is the kind of file system that a regular file is known to be on. If that is at least osfile.Plain,
-	// Inode is set too.
-	Disk  osfile.FileSystem
-	Inode uint64
-	// Member, if not nil, is read in place of the path. Command, if not empty, is run on the path, and
-	// its output is read.
-	Member  archive.Member
-	Command string
-}
-
-// Open opens a text and looks at its first bytes, which for a pipe means waiting for them.
-func Open(origin Origin, opts *Options) (Source, error) {
-	stored, err := openStored(origin, opts)
-	if err != nil || stored.Stream().foreign == nil {
-		return stored, err
-	}
-	return converted(stored, origin, opts)
-}
-
-func openStored(origin Origin, opts *Options) (Source, error) {
-	switch {
-	case origin.Member != nil:
-		return openMember(origin, opts)
-	case origin.Command != "":
-		return openCommand(origin, opts)
-	}
-	return openFile(origin, opts)
-}
-
 // Options says how files are read.
 type Options struct {
 	Access Access
@@ -87,15 +46,9 @@ type Options struct {
 	MaxHeld int
 	// Raw leaves byte-order marks alone.
 	Raw bool
-	// Encoding is that of files without a mark, or nil for UTF-8.
-	Encoding encoding.Encoding
 	// GuessesUTF16 detects UTF-16 in files that have neither a mark nor an Encoding. NULLines says that
 	// NULs are normal in text.
 	GuessesUTF16, NULLines bool
-	// StripsEscapes leaves out a terminal's escape sequences.
-	StripsEscapes bool
-	// Archives opens archives as lists of members.
-	Archives bool
 	// NotesUnread has each stream tell whether it is a container that was not opened.
 	NotesUnread bool
 	// Runner starts other programs. It may be nil unless archives, documents or commands are asked for.

@@ -37,7 +37,7 @@ func mustOpen(t *testing.T, stored []byte, opts *Options) Source {
 
 func mustOpenPath(t *testing.T, path string, opts *Options) Source {
 	t.Helper()
-	src, err := Open(Origin{Path: path, Decompress: true}, opts)
+	src, err := Input{Path: path, Decoding: Decoding{Decompress: true}}.Open(opts)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -79,7 +79,7 @@ func (c *Child) SetSieve(s Sieve) {
 // A Sieve knows some files of one directory that need not be opened.
 type Sieve interface {
 	// Sift is given the wanted children, sorted by name, and the directory's descriptor. It is called only on
-	// a file system that is osfile.Local, and for several directories at once.
+	// a file system that is osfile.LocalDisk, and for several directories at once.
 	Sift(fd int, children []Child)
 }
 
@@ -117,7 +117,7 @@ func (r *reader) read(dir *directory) {
 		dir.scope = dir.scope.Enter(dir.prefix, r.has)
 	}
 	wanted := r.sorted(r.wanted(dir))
-	if dir.sieve != nil && r.disk >= osfile.Local {
+	if dir.sieve != nil && r.disk >= osfile.LocalDisk {
 		dir.sieve.Sift(r.fd, wanted)
 	}
 	if !r.opts.GivesRuledOut {

@@ -39,7 +39,7 @@ func (l *listing) appendAll(children []Child, _ bool) ([]Child, error) {
 	}
 	call := syscall.Syscall
 	// A raw call keeps the Go scheduler from handing this core to another thread meanwhile.
-	if l.disk >= osfile.Local {
+	if l.disk >= osfile.LocalDisk {
 		call = syscall.RawSyscall
 	}
 	for {

@@ -81,7 +81,7 @@ type Entry struct {
 	OnlyIfArchive bool
 	// IsRuledOut says that the file has no match in its TextSize bytes, and need not be opened.
 	IsRuledOut bool
-	// Disk is known only for a regular file in a directory, and Inode only if Disk is at least osfile.Plain.
+	// Disk is known only for a regular file in a directory, and Inode only if Disk is at least osfile.NativeDisk.
 	Disk     osfile.FileSystem
 	Inode    uint64
 	TextSize int64
@@ -298,7 +298,7 @@ func (w *Walker) entryOf(c *Child, disk osfile.FileSystem) Entry {
 		_, entry.Err = osfile.Type(entry.Path)
 	case c.isRuledOut:
 		entry.IsRuledOut, entry.TextSize = true, int64(c.number)
-	case c.Kind == Regular && disk >= osfile.Plain:
+	case c.Kind == Regular && disk >= osfile.NativeDisk:
 		entry.Disk, entry.Inode = disk, c.number
 	case c.Kind == Regular:
 		entry.Disk = disk

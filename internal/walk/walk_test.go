@@ -72,7 +72,7 @@ func TestIgnoreFilesGlobsAndOrder(t *testing.T) {
 		".gitignore": "*.c", "r/.git/info/exclude": "*.x", "r/.gitignore": "*.o\n!.kept\nout/", "r/.ignore": "!b.o\n*.t", "r/.rgignore": "!s/*.t",
 		"r/.kept": "", "r/a.c": "", "r/a.o": "", "r/b.o": "", "r/a.t": "", "r/s/a.t": "", "r/s/a.x": "", "r/out/z": "", "r/s+": "",
 	}))
-	all := ignore.Options{Dot: true, Git: true, Local: true, Parents: true, GitRules: ignore.InRepositories}
+	all := ignore.Options{Dot: true, Git: true, InfoExclude: true, Parents: true, GitRules: ignore.InRepositories}
 	everywhere, extra := all, ignore.Options{Extra: []string{"r/?.?\n!r/a.c"}}
 	everywhere.GitRules = ignore.Everywhere
 	objects, _ := ignore.NewGlobs([]ignore.Glob{{Pattern: "*.o"}, {Pattern: "!b*"}}, ignore.GitWithBraces)

@@ -1,9 +1,12 @@
 package regex
 
 import (
+	"slices"
 	"sync"
 	"unicode/utf8"
 
+	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/search"
 )
 
@@ -13,7 +16,7 @@ type affixes func() *search.Matcher
 
 // newAffixes returns nil if the literals are unknown or too common.
 func (re *Regexp) newAffixes(literals []string) affixes {
-	if hitRate(literals) >= maxHitRate {
+	if required.HitRate(literals) >= maxHitRate {
 		return nil
 	}
 	return sync.OnceValue(func() *search.Matcher { return re.compileLiterals(literals) })
@@ -46,7 +49,7 @@ func (c *Cursor) mayEndIn(text []byte) bool { return c.suffixes.firstIn(text) < 
 // FirstPossibleStart returns a position at or after from before which no match starts, whatever follows the text.
 func (c *Cursor) FirstPossibleStart(text []byte, from int) int {
 	// A prefix may be cut off by the end of the text. Each of its characters may have a longer case there.
-	const longestPrefix = maxJoinLength * utf8.UTFMax
+	const longestPrefix = required.MaxLength * utf8.UTFMax
 	first := min(from+c.prefixes.firstIn(text[from:]), len(text)-longestPrefix)
 	if first <= from {
 		return from
@@ -76,4 +79,23 @@ func (h hitsBeforeSuffix) Next(from int) int {
 		return -1
 	}
 	return hit
+}
+
+// shortened cuts each string to at most required.MaxLength bytes, between two characters.
+func shortened(all []string) []string {
+	short := slices.Clone(all)
+	for i, s := range short {
+		if len(s) > required.MaxLength {
+			short[i] = s[:char.Start([]byte(s), required.MaxLength)]
+		}
+	}
+	return short
+}
+
+func toBytes(strings []string) [][]byte {
+	all := make([][]byte, len(strings))
+	for i, s := range strings {
+		all[i] = []byte(s)
+	}
+	return all
 }

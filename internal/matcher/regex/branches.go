@@ -1,10 +1,12 @@
 package regex
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"unicode/utf8"
 
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/search"
 )
@@ -47,11 +49,11 @@ func (re *Regexp) newBranchList(branches []*syntax.Node) *branchList {
 			compiled, _ := re.Part(branch).Compile() // A part cannot fail where the whole has compiled.
 			return compiled
 		}))
-		required := shortened(re.extractor.of(branch).required)
-		if hitRate(required) > maxBranchHitRate || slices.ContainsFunc(required, func(s string) bool { return !utf8.ValidString(s) }) {
-			l.unfiltered, required = append(l.unfiltered, i), nil
+		rarest := shortened(re.extractor.Extract(branch).Rarest)
+		if required.HitRate(rarest) > maxBranchHitRate || slices.ContainsFunc(rarest, func(s string) bool { return !utf8.ValidString(s) }) {
+			l.unfiltered, rarest = append(l.unfiltered, i), nil
 		}
-		for _, literal := range required {
+		for _, literal := range rarest {
 			own[literal], literals = append(own[literal], i), append(literals, literal)
 		}
 	}
@@ -146,7 +148,7 @@ func (v *branchVerifier) enter(line span) {
 }
 
 func (v *branchVerifier) branchesAt(hit []byte) []int {
-	if !v.re.extractor.ignoreCase {
+	if !v.re.foldsCase {
 		return v.branchesOf[string(hit)]
 	}
 	v.key = v.re.Encoding.AppendFolded(v.key[:0], hit)
@@ -173,4 +175,9 @@ func (v *branchVerifier) firstMatch(from int) (start, end int) {
 	v.candidates = alive
 	v.cost += len(alive) * maskCost
 	return start, end
+}
+
+func distinct[T cmp.Ordered](all []T) []T {
+	slices.Sort(all)
+	return slices.Compact(all)
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/simd"
 	"bmgrep/search"
@@ -81,12 +82,12 @@ func (re *Regexp) makePlans() []plan {
 	for _, cut := range re.cuts() {
 		plans = re.appendPlansAt(plans, cut, s)
 	}
-	required, branches := re.literals.required, re.filterableBranches()
+	rarest, branches := re.literals.Rarest, re.filterableBranches()
 	switch {
 	case branches != nil:
 		plans = append(plans, re.branchPlan(branches))
-	case re.suitsLiteralSearch(required) && !re.Multiline:
-		plans = append(plans, re.literalPlan(required, "anywhere in a match", lineCost, func(c *Cursor, h hitFinder) strategy {
+	case re.suitsLiteralSearch(rarest) && !re.Multiline:
+		plans = append(plans, re.literalPlan(rarest, "anywhere in a match", lineCost, func(c *Cursor, h hitFinder) strategy {
 			return &lineVerifier{Cursor: c, hits: h}
 		}))
 	}
@@ -156,9 +157,9 @@ func (re *Regexp) appendPlansAt(plans []plan, cut int, s *columnBuilder) []plan 
 			scanCost:    longRunCost, estimatedCost: longRunCost + innerCutCost*float64(min(cut, 1)),
 		})
 	}
-	prefixes := re.literals.prefixes
+	prefixes := re.literals.Prefixes
 	if cut > 0 {
-		prefixes = re.extractor.of(syntax.Concat(re.items[cut:]...)).prefixes
+		prefixes = re.extractor.Extract(syntax.Concat(re.items[cut:]...)).Prefixes
 	}
 	if re.suitsLiteralSearch(prefixes) {
 		plans = append(plans, re.literalPlan(prefixes, place, hitCost, verify))
@@ -186,7 +187,7 @@ func (re *Regexp) appendRunPlan(plans []plan) []plan {
 // filterableBranches returns nil unless the pattern is a long list of alternatives, most of which have literals.
 func (re *Regexp) filterableBranches() []*syntax.Node {
 	branches := branchesIn(re.tree.Within(re.Boundary))
-	if re.Multiline || hitRate(re.literals.required) > maxBranchHitRate*float64(len(branches)) {
+	if re.Multiline || required.HitRate(re.literals.Rarest) > maxBranchHitRate*float64(len(branches)) {
 		return nil
 	}
 	return branches
@@ -194,26 +195,29 @@ func (re *Regexp) filterableBranches() []*syntax.Node {
 
 func (re *Regexp) branchPlan(branches []*syntax.Node) plan {
 	list := sync.OnceValue(func() *branchList { return re.newBranchList(branches) })
-	scanCost := literalScanCost(re.literals.required)
+	scanCost := literalScanCost(re.literals.Rarest)
 	return plan{
 		newStrategy: func(c *Cursor) strategy { return newBranchVerifier(c, list()) },
 		describe: func() string {
 			return fmt.Sprintf("the literals of each of %d alternatives, of which %d have none", len(branches), len(list().unfiltered))
 		},
-		scanCost: scanCost, estimatedCost: scanCost + lineCost*hitRate(re.literals.required),
+		scanCost: scanCost, estimatedCost: scanCost + lineCost*required.HitRate(re.literals.Rarest),
 	}
 }
 
 func (re *Regexp) isVector() bool { return re.backend != simd.Portable }
 
+// maxHitRate is the most hits for each byte of text that a literal prefilter may be expected to have.
+const maxHitRate = 0.1
+
 // suitsLiteralSearch reports whether package search should be a prefilter. A single literal is left to
 // the byte-class prefilter, which also sees the bytes around it.
 func (re *Regexp) suitsLiteralSearch(literals []string) bool {
-	return hitRate(literals) < maxHitRate && (len(literals) != 1 || !re.isVector())
+	return required.HitRate(literals) < maxHitRate && (len(literals) != 1 || !re.isVector())
 }
 
 func (re *Regexp) compileLiterals(literals []string) *search.Matcher {
-	opts := search.Options{IgnoreCase: re.extractor.ignoreCase, Bytes: re.Encoding == char.Bytes, Table: re.Table, SIMD: re.SIMD}
+	opts := search.Options{IgnoreCase: re.foldsCase, Bytes: re.Encoding == char.Bytes, Table: re.Table, SIMD: re.SIMD}
 	// No table refuses a short pattern, and the start of a long literal is as good a prefilter as the whole.
 	m, _ := search.CompileSet(toBytes(shortened(literals)), opts)
 	return m
@@ -225,7 +229,7 @@ func (re *Regexp) literalPlan(literals []string, place string, hitCost float64, 
 	return plan{
 		newStrategy: func(c *Cursor) strategy { return verify(c, c.newLiteralHits(compiled())) },
 		describe:    func() string { return fmt.Sprintf("%s %s: %s", compiled().Info().Engine, place, list(literals)) },
-		scanCost:    scanCost, estimatedCost: scanCost + 2*hitCost*hitRate(literals),
+		scanCost:    scanCost, estimatedCost: scanCost + 2*hitCost*required.HitRate(literals),
 	}
 }
 

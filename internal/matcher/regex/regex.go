@@ -17,6 +17,7 @@ import (
 	"fmt"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher/required"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/simd"
 	"bmgrep/search"
@@ -33,9 +34,11 @@ type Options struct {
 // A Pattern is a regular expression that has not yet been compiled.
 type Pattern struct {
 	Options
-	tree      *syntax.Node
-	extractor extractor
-	literals  literals
+	tree *syntax.Node
+	// foldsCase says that the literals are given in one case only.
+	foldsCase bool
+	extractor required.Extractor
+	literals  required.Literals
 	budget    *budget
 }
 
@@ -54,18 +57,19 @@ func (p *Pattern) Part(tree *syntax.Node) *Pattern {
 
 func (p *Pattern) of(tree *syntax.Node) *Pattern {
 	p.tree = tree
-	p.extractor.ignoreCase = p.IgnoreCase || tree.Has(func(n *syntax.Node) bool { return n.Fold })
-	p.literals = p.extractor.of(tree)
+	p.foldsCase = p.IgnoreCase || tree.Has(func(n *syntax.Node) bool { return n.Fold })
+	p.extractor = required.ForPrefilter(p.foldsCase)
+	p.literals = p.extractor.Extract(tree)
 	return p
 }
 
 // Literals returns all the strings that the pattern matches, if they are few and it has no assertions.
 // Such a pattern needs no automaton.
 func (p *Pattern) Literals() (all [][]byte, ok bool) {
-	if !p.literals.exact || p.literals.asserts {
+	if !p.literals.IsExact || p.literals.Asserts {
 		return nil, false
 	}
-	return toBytes(p.literals.prefixes), true
+	return toBytes(p.literals.Prefixes), true
 }
 
 // A Regexp is a compiled Pattern. It is safe for concurrent use; its cursors are not.
@@ -100,7 +104,7 @@ func (p *Pattern) Compile() (*Regexp, error) {
 		re.leftmostFirst.leftmostFirst = true
 	}
 	re.alphabet = newByteAlphabet(newAlphabet(re.forward, &p.Options.Options))
-	re.prefixes, re.suffixes = re.newAffixes(p.literals.prefixes), re.newAffixes(p.literals.suffixes)
+	re.prefixes, re.suffixes = re.newAffixes(p.literals.Prefixes), re.newAffixes(p.literals.Suffixes)
 	re.plans = re.makePlans()
 	return re, nil
 }

@@ -125,7 +125,7 @@ func TestPlans(t *testing.T) {
 		`^abc`: "[abc]", `[A-Z]+_RESUME`: "[_RESUME]", `e.*QUIZ\w+`: "[QUIZ]", `(foo|bar)\w*\s`: "[bar foo]", `[a-z]+`: "[]",
 	} {
 		pattern, re, _ := build(expression, true, search.Options{})
-		got := fmt.Sprint(re.literals.required)
+		got := fmt.Sprint(re.literals.Rarest)
 		if literals, ok := pattern.Literals(); ok {
 			got = fmt.Sprintf("only %s", literals)
 		}

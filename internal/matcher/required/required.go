@@ -1,8 +1,8 @@
 // Package required says which strings a text must hold for a pattern to match in it. The strings are meant
 // without regard to case.
 //
-// Start reading at Text. tree.go derives one from a regular expression, as in Russ Cox's "Regular Expression
-// Matching with a Trigram Index".
+// Start reading at Text. literals.go derives one from a regular expression, as in Russ Cox's "Regular Expression
+// Matching with a Trigram Index". The prefilters of package regex take their literals from there too.
 package required
 
 import (
@@ -60,6 +60,26 @@ func combine(op Op, parts []Text) Text {
 		return t.Sub[0]
 	}
 	return t
+}
+
+func anyOf(literals []string) Text {
+	parts := make([]Text, len(literals))
+	for i, literal := range literals {
+		parts[i] = Literal(literal)
+	}
+	return Any(parts...)
+}
+
+// holdsOneOf reports whether a text that meets the condition plainly holds one of some sorted literals.
+func (t Text) holdsOneOf(literals []string) bool {
+	switch t.Op {
+	case OpLiteral:
+		_, isAmong := slices.BinarySearch(literals, t.Literal)
+		return isAmong
+	case OpAll:
+		return slices.ContainsFunc(t.Sub, func(sub Text) bool { return sub.holdsOneOf(literals) })
+	}
+	return !slices.ContainsFunc(t.Sub, func(sub Text) bool { return !sub.holdsOneOf(literals) })
 }
 
 // IsAlwaysMet reports whether the condition requires nothing.

@@ -26,7 +26,7 @@ type framing struct {
 	context int
 	// wholeRecords forbids windows.
 	wholeRecords bool
-	// alphabet asks for framer.Block.IsProtein to be set.
+	// alphabet asks for File.isProtein to be set.
 	alphabet bool
 }
 

@@ -20,7 +20,7 @@ import (
 	"bmgrep/output"
 )
 
-// transcript is a sink that writes records as they are, and sites in short.
+// transcript is a printer that writes records as they are, and sites in short.
 type transcript struct{ strings.Builder }
 
 func (t *transcript) Part(part *output.Line) { t.Write(part.Text) }
@@ -35,7 +35,7 @@ func searchText(t *testing.T, q Query, rules Rules, text string, blockSize int) 
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	src, err := source.Open(source.Origin{Path: path}, &source.Options{BlockSize: blockSize, LargeFile: 1 << 20, MaxHeld: 1 << 20})
+	src, err := source.Input{Path: path}.Open(&source.Options{BlockSize: blockSize, LargeFile: 1 << 20, MaxHeld: 1 << 20})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,14 +43,13 @@ func searchText(t *testing.T, q Query, rules Rules, text string, blockSize int) 
 
 	rules.Limit, rules.MaxHeld = math.MaxInt64, 1<<20
 	var out transcript
-	var carry Carry
 	s := NewSelector(q, rules)
-	blocks := s.NewFramer(src, blockSize)
+	blocks := s.NewFile(src, blockSize)
 	for i, following := 0, framer.Unknown; following != 0 && err == nil; i++ {
 		var block framer.Block
 		following, err = blocks.Frame(i, &block, nil)
-		sel := s.Select(&block)
-		err = cmp.Or(err, s.Join(&carry, sel))
+		sel := s.Select(blocks, &block)
+		err = cmp.Or(err, s.Join(sel))
 		if s.Prints(sel) {
 			s.Print(sel, &out)
 		}

@@ -10,13 +10,15 @@ import (
 	"bmgrep/internal/source"
 )
 
-// A recordFramer gives whole records as the Lines of a block, and a long FASTA record in windows. The
+// A File is the state of one text. As a framer it gives whole records as the Lines of a block, and a long FASTA record in windows. The
 // first window starts with the header, and is the only one whose From is 0. The last has EndsLine set.
-type recordFramer struct {
+type File struct {
 	stream              *source.Stream
 	maxHeld, longRecord int
 	framing
+	// isProtein is settled before the first record is given.
 	isProtein bool
+	carry
 
 	mark byte // mark is the first byte of a record, once the format is known.
 	// lines counts the lines that have been taken, for error messages. It is not kept up for FASTA,
@@ -27,12 +29,12 @@ type recordFramer struct {
 	lead int
 }
 
-// NewFramer returns a framer that cuts no record of up to longRecord bytes.
-func (s *Selector) NewFramer(src source.Source, longRecord int) framer.Framer {
-	return &recordFramer{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, framing: s.framing}
+// NewFile returns a file that cuts no record of up to longRecord bytes.
+func (s *Selector) NewFile(src source.Source, longRecord int) *File {
+	return &File{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, framing: s.framing}
 }
 
-func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (following int, err error) {
+func (f *File) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (following int, err error) {
 	block.NULAt = -1
 	// Each try reads all that is held. To keep the time linear, a large buffer has to grow by half
 	// between two tries.
@@ -44,7 +46,6 @@ func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (
 		}
 		nextTry = len(data) + len(data)/2&^(source.BlockSize-1)
 		taken, err := f.cut(block, data, hasEnded)
-		block.IsProtein = f.isProtein
 		switch {
 		case err != nil:
 			block.Loan = f.stream.Take(len(data))
@@ -61,7 +62,7 @@ func (f *recordFramer) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (
 
 // firstCause returns the error of reading, if that is why a record is cut short. Otherwise it adds the
 // line to err.
-func (f *recordFramer) firstCause(err error) error {
+func (f *File) firstCause(err error) error {
 	if errors.Is(err, errCutShort) && !errors.Is(f.stream.Err(), io.EOF) {
 		return f.stream.Err()
 	}
@@ -69,7 +70,7 @@ func (f *recordFramer) firstCause(err error) error {
 }
 
 // cut fills in the block if it can, and returns how many bytes are then done with.
-func (f *recordFramer) cut(block *framer.Block, data []byte, hasEnded bool) (taken int, err error) {
+func (f *File) cut(block *framer.Block, data []byte, hasEnded bool) (taken int, err error) {
 	switch f.mark {
 	case fastqMark:
 		return f.cutFASTQ(block, data, hasEnded)
@@ -102,7 +103,7 @@ func (f *recordFramer) cut(block *framer.Block, data []byte, hasEnded bool) (tak
 }
 
 // countBlanks counts the blank lines from a position on, and returns where they end.
-func (f *recordFramer) countBlanks(data []byte, at int) int {
+func (f *File) countBlanks(data []byte, at int) int {
 	if at < len(data) && isLetter(data[at]) {
 		return at
 	}
@@ -111,7 +112,7 @@ func (f *recordFramer) countBlanks(data []byte, at int) int {
 	return end
 }
 
-func (f *recordFramer) cutFASTQ(block *framer.Block, data []byte, hasEnded bool) (taken int, err error) {
+func (f *File) cutFASTQ(block *framer.Block, data []byte, hasEnded bool) (taken int, err error) {
 	if !hasEnded {
 		data = data[:bytes.LastIndexByte(data, '\n')+1]
 	}
@@ -129,7 +130,7 @@ func (f *recordFramer) cutFASTQ(block *framer.Block, data []byte, hasEnded bool)
 	return taken, err
 }
 
-func (f *recordFramer) cutFASTA(block *framer.Block, data []byte, hasEnded bool) (taken int) {
+func (f *File) cutFASTA(block *framer.Block, data []byte, hasEnded bool) (taken int) {
 	switch {
 	case f.lead > 0:
 		end := nextHeader(data, f.lead)
@@ -149,7 +150,7 @@ func (f *recordFramer) cutFASTA(block *framer.Block, data []byte, hasEnded bool)
 	return len(block.Lines)
 }
 
-func (f *recordFramer) cutWindow(block *framer.Block, data []byte, bodyStart int) (taken int) {
+func (f *File) cutWindow(block *framer.Block, data []byte, bodyStart int) (taken int) {
 	to := f.backByContext(data, len(data), bodyStart)
 	if to <= max(f.lead, bodyStart) {
 		return 0
@@ -160,7 +161,7 @@ func (f *recordFramer) cutWindow(block *framer.Block, data []byte, bodyStart int
 	return taken
 }
 
-func (f *recordFramer) backByContext(data []byte, at, floor int) int {
+func (f *File) backByContext(data []byte, at, floor int) int {
 	for letters := 0; letters < max(f.context, 1) && at > floor; at-- {
 		if isLetter(data[at-1]) {
 			letters++

@@ -5,8 +5,8 @@ import (
 	"fmt"
 )
 
-// A Carry is all that crosses from one block of a file to the next.
-type Carry struct {
+// A carry is all that crosses from one block of a file to the next.
+type carry struct {
 	// Selected counts the records that have been selected, and Sites the sites in them.
 	Selected, Sites int64
 	open            longRecord
@@ -25,7 +25,8 @@ type longRecord struct {
 }
 
 // Join settles what in a selection depends on the blocks before it, and moves the carry past it.
-func (s *Selector) Join(c *Carry, sel *Selection) (err error) {
+func (s *Selector) Join(sel *Selection) (err error) {
+	c := &sel.File.carry
 	if sel.err != nil {
 		return sel.err
 	}
@@ -41,7 +42,7 @@ func (s *Selector) Join(c *Carry, sel *Selection) (err error) {
 	return err
 }
 
-func (s *Selector) joinWindow(c *Carry, sel *Selection) (err error) {
+func (s *Selector) joinWindow(c *carry, sel *Selection) (err error) {
 	p, r := &sel.parts[0], &c.open
 	if sel.startsRecord() && c.Selected >= s.Limit {
 		sel.parts = sel.parts[:0]
@@ -83,7 +84,7 @@ func (r *longRecord) hold(text []byte, most int) error {
 }
 
 // HasEnough reports whether the rest of the file can make no difference.
-func (s *Selector) HasEnough(c *Carry) bool {
+func (s *Selector) HasEnough(c *File) bool {
 	wantsRecordEnd := s.PrintsRecords || s.PrintsSites || s.CountsSites
 	return c.Selected >= s.Limit && !(c.open.isSelected && wantsRecordEnd)
 }

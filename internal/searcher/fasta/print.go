@@ -2,19 +2,19 @@ package fasta
 
 import "bmgrep/output"
 
-// A Sink formats records, or sites.
-type Sink interface {
+// A Printer formats records, or sites.
+type Printer interface {
 	Part(part *output.Line)
 	Site(site *output.Site)
 }
 
-// Prints reports whether a joined selection has anything for a sink.
+// Prints reports whether a joined selection has anything for a printer.
 func (s *Selector) Prints(sel *Selection) bool {
 	return len(sel.parts) > 0 && (s.PrintsRecords || s.PrintsSites)
 }
 
-// Print hands a sink what has been selected.
-func (s *Selector) Print(sel *Selection, out Sink) {
+// Print hands a printer what has been selected.
+func (s *Selector) Print(sel *Selection, out Printer) {
 	if s.PrintsSites {
 		give := out.Site
 		for i := range sel.parts {

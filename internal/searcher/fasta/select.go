@@ -13,7 +13,7 @@ type Rules struct {
 	Invert bool
 	// Limit is how many selected records finish a file.
 	Limit int64
-	// PrintsRecords and PrintsSites say what a sink is given. CountsSites says that every site is
+	// PrintsRecords and PrintsSites say what a printer is given. CountsSites says that every site is
 	// counted.
 	PrintsRecords, PrintsSites, CountsSites bool
 	// Highlights says that the matches in a printed record are marked.
@@ -25,6 +25,7 @@ type Rules struct {
 // A Selection is a block and what has been found in it.
 type Selection struct {
 	*framer.Block
+	File *File
 	// parts holds the selected records, or the window.
 	parts []part
 	// sites is the memory behind the sites of the parts. lacksSites says that they have not been kept.
@@ -37,25 +38,20 @@ type Selection struct {
 
 var spareSelections = sync.Pool{New: func() any { return new(Selection) }}
 
-// Size returns the memory that the selection holds beside its block, in bytes. sel may be nil.
+// Size returns the memory that the selection holds beside its block, in bytes.
 func (sel *Selection) Size() int {
-	if sel == nil {
-		return 0
-	}
 	return len(sel.parts)*int(unsafe.Sizeof(part{})) + len(sel.sites)*int(unsafe.Sizeof(near.Match{}))
 }
 
-// Release keeps the selection's memory for another block. sel may be nil.
+// Release keeps the selection's memory for another block.
 func (sel *Selection) Release() {
-	if sel != nil {
-		*sel = Selection{parts: sel.parts[:0], sites: sel.sites[:0]}
-		spareSelections.Put(sel)
-	}
+	*sel = Selection{parts: sel.parts[:0], sites: sel.sites[:0]}
+	spareSelections.Put(sel)
 }
 
-// HasMatch reports whether a selected record, or the window, has a match. sel may be nil.
+// HasMatch reports whether a selected record, or the window, has a match.
 func (sel *Selection) HasMatch() bool {
-	return sel != nil && len(sel.parts) > 0 && sel.parts[0].matches > 0
+	return len(sel.parts) > 0 && sel.parts[0].matches > 0
 }
 
 // text returns the bytes that the positions of the block's records refer to.
@@ -92,9 +88,9 @@ func NewSelector(q Query, rules Rules) *Selector {
 }
 
 // Select searches a block, knowing nothing of the others.
-func (s *Selector) Select(block *framer.Block) *Selection {
+func (s *Selector) Select(file *File, block *framer.Block) *Selection {
 	sel := spareSelections.Get().(*Selection)
-	sel.Block = block
+	sel.File, sel.Block = file, block
 	if sel.Window.IsEmpty() {
 		s.selectRecords(sel)
 	} else {

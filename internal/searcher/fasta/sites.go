@@ -38,7 +38,7 @@ func (q *siteQuery) newFinder() finder { return &siteFinder{siteQuery: q} }
 // choose moves to the reading that suits a block.
 func (f *siteFinder) choose(sel *Selection) (err error) {
 	r := f.usual
-	if sel.IsProtein {
+	if sel.File.isProtein {
 		r, err = f.inProtein()
 	}
 	if err != nil || r == f.reading {
@@ -52,8 +52,11 @@ func (f *siteFinder) choose(sel *Selection) (err error) {
 }
 
 func (f *siteFinder) find(sel *Selection, records []record, keepsSites bool) ([]finding, error) {
+	if len(records) == 0 {
+		return nil, nil
+	}
 	err := f.choose(sel)
-	if err != nil || len(records) == 0 {
+	if err != nil {
 		return nil, err
 	}
 	f.gather(sel, records)

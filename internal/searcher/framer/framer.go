@@ -45,8 +45,6 @@ type Block struct {
 	// Mapping is the whole text, if that is mapped. A long line that came in windows is printed from it.
 	Mapping []byte
 	Loan    source.Loan
-	// IsProtein says that the text has records of amino acids. Only the framer of records sets it.
-	IsProtein bool
 }
 
 // A Window is a part of a long line. It owns the matches that start in Data[From:To]. The bytes around

@@ -19,7 +19,7 @@ func blocksOf(t *testing.T, text string, from source.Options, opts *Options, set
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	src, err := source.Open(source.Origin{Path: path}, &from)
+	src, err := source.Input{Path: path}.Open(&from)
 	if err != nil {
 		t.Fatal(err)
 	}

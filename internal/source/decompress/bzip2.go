@@ -21,7 +21,7 @@ type bzip2Streams struct {
 
 func decodeBzip2(d *decoding) error {
 	s := new(bzip2Streams)
-	blocks := speculator{decoding: d, overlap: usualBzip2Block, work: func(g *speculation) { g.decodeUnits(bzip2.FindBlock, s.decodeUnit) }}
+	blocks := speculator{decoding: d, overlap: usualBzip2Block, find: bzip2.FindBlock, decodeUnit: s.decodeUnit}
 	defer blocks.abandon()
 	err := d.skipWord()
 	for err == nil {

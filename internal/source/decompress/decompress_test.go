@@ -180,7 +180,7 @@ func TestAReaderCanBeClosedMidway(t *testing.T) {
 			r := NewReader(format, bytes.NewReader(data), nil, pool)
 			n, err := io.CopyN(io.Discard, r, size)
 			_ = r.Close()
-			if n != size || err != nil || pool.active != 0 || pool.largeStreams.Load() != 0 {
+			if n != size || err != nil || pool.active != 0 {
 				t.Errorf("after %d bytes: %v, %d hired", n, err, pool.active)
 			}
 		}

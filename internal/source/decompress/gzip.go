@@ -7,22 +7,22 @@ import (
 	"io"
 )
 
-// decodeGzip decodes members (RFC 1952). Short members are decoded several at once, and so are the
-// blocks of a long member.
+// decodeGzip decodes members (RFC 1952). Short members, as bgzip writes them, are decoded several at once.
 func decodeGzip(d *decoding) error {
 	// bgzip ends a file with an empty member, so that a cut between two members shows.
 	lacksEnd := new(bool)
-	members := speculator{decoding: d, overlap: 1 << 20, work: func(g *speculation) {
-		g.decodeUnits(findMember, func(d *decoding) error { return decodeMember(d, lacksEnd, func() {}) })
-	}}
+	members := speculator{decoding: d, overlap: 1 << 20, find: findMember, decodeUnit: func(d *decoding) error { return decodeMember(d, lacksEnd) }}
 	defer members.abandon()
 	for lastSize := int64(maxStretch); d.comesNext(byteRange{"\x1f\x8b", "\x1f\x8b"}); {
 		areShort := lastSize < int64(members.overlap)
 		if areShort && members.adopt() {
 			continue
 		}
+		if !areShort {
+			members.abandon()
+		}
 		start := d.offset
-		if err := decodeMember(d, lacksEnd, members.abandon); err != nil {
+		if err := decodeMember(d, lacksEnd); err != nil {
 			return err
 		}
 		lastSize = d.offset - start
@@ -45,9 +45,9 @@ func findMember(data []byte, from, to int) int {
 	return 8 * (from + i)
 }
 
-// decodeMember decodes one member. It calls onLong if the member turns out to be long. The reader of the
+// decodeMember decodes one member. The reader of the
 // text sets lacksEnd when it gets there, so a speculation that is dropped does not.
-func decodeMember(d *decoding, lacksEnd *bool, onLong func()) error {
+func decodeMember(d *decoding, lacksEnd *bool) error {
 	header := gzipHeader{decoding: d}
 	header.read()
 	if header.err != nil {
@@ -55,7 +55,7 @@ func decodeMember(d *decoding, lacksEnd *bool, onLong func()) error {
 	}
 	isBGZF, sum := header.isBGZF, new(gzipSum)
 	d.sumWith(sum)
-	if err := inflateStream(d, onLong); err != nil {
+	if err := decodeDeflate(d); err != nil {
 		return err
 	}
 	trailer, err := d.number(8)

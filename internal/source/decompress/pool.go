@@ -2,7 +2,6 @@ package decompress
 
 import (
 	"sync"
-	"sync/atomic"
 )
 
 // maxPoolMemory is the most bytes that all tasks and speculations may hold together.
@@ -10,8 +9,7 @@ const maxPoolMemory = 768 << 20
 
 // A Pool limits the tasks and speculations that all the decodings of a search run at once.
 type Pool struct {
-	threads      int
-	largeStreams atomic.Int32
+	threads int
 
 	mutex          sync.Mutex
 	active, memory int

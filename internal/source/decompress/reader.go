@@ -36,7 +36,6 @@ type Reader struct {
 	err     error
 
 	ahead    chan chunk // ahead is nil unless a goroutine is pulling chunks.
-	isLarge  bool
 	isClosed atomic.Bool
 }
 
@@ -109,10 +108,6 @@ func (r *Reader) next(mayWait bool) (c chunk, hasMore bool) {
 
 // runAhead pulls chunks on another goroutine, which ends before it would have to wait for a writer.
 func (r *Reader) runAhead() {
-	if !r.isLarge {
-		r.isLarge = true
-		r.decoding.pool.largeStreams.Add(1)
-	}
 	ahead := make(chan chunk, aheadChunks)
 	r.ahead = ahead
 	go func() {
@@ -138,8 +133,5 @@ func (r *Reader) Close() error {
 		}
 	}
 	r.stop()
-	if r.isLarge {
-		r.decoding.pool.largeStreams.Add(-1)
-	}
 	return nil
 }

@@ -2,7 +2,7 @@ package decompress
 
 const (
 	// A speculation aims at speculationText bytes of text, and stops at twice that. Benchmarks:
-	// gzip-log, bgzip.
+	// bgzip, bzip2.
 	speculationText   = 4 << 20
 	speculationMemory = 5 * speculationText
 	// The data is dealt out in stretches of between these sizes, in bytes.
@@ -19,19 +19,17 @@ type speculation struct {
 	from, to   int64 // from and to bound the stretch, in bits.
 	start, end int64 // start and end bound the data that was decoded, in bits.
 	chunks     []chunk
-	marked     []uint16 // marked is the text, with markers, if it depends on the text before it.
 	done       chan struct{}
 }
 
 // A speculator keeps the pool at work on the data ahead of a decoding.
 type speculator struct {
 	*decoding
-	work func(*speculation)
+	// find returns the first bit in a range at which a unit seems to start, or -1. decodeUnit decodes one.
+	find       func(data []byte, from, to int) int
+	decodeUnit func(*decoding) error
 	// overlap is how many bytes past its stretch a speculation can read.
 	overlap int
-	// alternates leaves every other stretch to the main decoding.
-	alternates bool
-	isPaused   bool
 
 	pending []*speculation
 	planned int64 // planned is the offset at which the last stretch ends.
@@ -78,11 +76,11 @@ func (s *speculator) adopt() bool {
 }
 
 func (s *speculator) launchAll() {
-	if s.pool == nil || s.produced < aheadFrom/2 || s.isCancelled || s.isPaused {
+	if s.pool == nil || s.produced < aheadFrom/2 || s.isCancelled {
 		return
 	}
 	s.fitStretch()
-	for !(s.alternates && len(s.pending) > 1) && s.pool.acquire(speculationMemory) {
+	for s.pool.acquire(speculationMemory) {
 		if !s.launch() {
 			s.pool.release(speculationMemory)
 			return
@@ -101,9 +99,6 @@ func (s *speculator) fitStretch() {
 // launch starts a speculation on the next stretch, if that data has arrived.
 func (s *speculator) launch() bool {
 	from := max(s.planned, s.offset)
-	if s.alternates {
-		from += s.stretch
-	}
 	first := int(from - s.offset)
 	last := first + int(s.stretch) + s.overlap
 	isThere := s.tryFill(last) || s.err != nil && len(s.data) > first+minStretch
@@ -117,7 +112,7 @@ func (s *speculator) launch() bool {
 	s.planned = from + s.stretch
 	g := &speculation{decoding: decoding{input: data}, from: 8 * from, to: 8 * s.planned, start: -1, done: make(chan struct{})}
 	s.pending = append(s.pending, g)
-	go g.attempt(s.work)
+	go g.attempt(s)
 	return true
 }
 
@@ -131,14 +126,14 @@ func (s *speculator) abandon() {
 	s.pending = nil
 }
 
-func (g *speculation) attempt(work func(*speculation)) {
+func (g *speculation) attempt(s *speculator) {
 	defer close(g.done)
 	g.send = func(c chunk) bool {
 		g.chunks = append(g.chunks, c)
 		return true
 	}
 	g.run(func(*decoding) error {
-		work(g)
+		g.decodeUnits(s.find, s.decodeUnit)
 		return nil
 	})
 }
@@ -149,8 +144,6 @@ func (g *speculation) discard() {
 	}
 }
 
-// decodeUnits is the work of a speculation whose units are independent. find returns the first bit in a
-// range at which a unit seems to start, or -1.
 func (g *speculation) decodeUnits(find func(data []byte, from, to int) int, unit func(*decoding) error) {
 	whole := g.input
 	g.limit = 3 * speculationText

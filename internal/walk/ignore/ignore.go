@@ -15,10 +15,10 @@ import (
 
 // Options says which rules apply. They are listed from the strongest to the weakest.
 type Options struct {
-	Dot    bool // Dot reads .rgignore, and then .ignore.
-	Git    bool // Git reads .gitignore.
-	Local  bool // Local reads a repository's info/exclude.
-	Global bool // Global reads git's core.excludesFile.
+	Dot         bool // Dot reads .rgignore, and then .ignore.
+	Git         bool // Git reads .gitignore.
+	InfoExclude bool // InfoExclude reads a repository's info/exclude.
+	Global      bool // Global reads git's core.excludesFile.
 	// Extra holds the texts of more ignore files, whose rules are relative to the current directory.
 	Extra []string
 
@@ -44,7 +44,7 @@ const (
 	Everywhere
 )
 
-func (o *Options) readsGitFiles() bool { return o.Git || o.Local || o.Global }
+func (o *Options) readsGitFiles() bool { return o.Git || o.InfoExclude || o.Global }
 
 // A Verdict is what some rules say of a path.
 type Verdict uint8
@@ -65,8 +65,8 @@ type Scope struct {
 
 	// The rules of the first four layers are relative to the directories of their files. Those of global and
 	// extra are relative to the current directory.
-	ripgrep, dot, git, local layer
-	global, extra            layer
+	ripgrep, dot, git, infoExclude layer
+	global, extra                  layer
 
 	gitSyntax ruleSyntax
 	// appliesGit says that git's files are read here.
@@ -147,8 +147,8 @@ func (s *Scope) enter(dir string, readsFiles bool, listing Listing) {
 	if !readsFiles {
 		return
 	}
-	if isTop && o.Local {
-		s.read(&s.local, infoExclude(cmp.Or(dir, ".")), base, s.gitSyntax)
+	if isTop && o.InfoExclude {
+		s.read(&s.infoExclude, infoExclude(cmp.Or(dir, ".")), base, s.gitSyntax)
 	}
 	if o.Git && s.appliesGit {
 		exists, isLink := listing(".gitignore")
@@ -187,7 +187,7 @@ func (s *Scope) enterRepository() {
 		s.startGit()
 		s.repository = &repository{top: s.path, warn: s.warn}
 	case InRepositories:
-		s.git, s.local, s.appliesGit = nil, nil, true
+		s.git, s.infoExclude, s.appliesGit = nil, nil, true
 	}
 }
 
@@ -195,8 +195,8 @@ func (s *Scope) enterRepository() {
 func (s *Scope) startGit() {
 	settings := settingsIn(s.path)
 	s.gitSyntax = ruleSyntax{ignoresCase: settings.ignoresCase}
-	s.git, s.local, s.appliesGit, s.isExcluded = nil, nil, true, false
-	s.read(&s.local, settings.excludesFile, len(s.path), s.gitSyntax)
+	s.git, s.infoExclude, s.appliesGit, s.isExcluded = nil, nil, true, false
+	s.read(&s.infoExclude, settings.excludesFile, len(s.path), s.gitSyntax)
 }
 
 // Child returns what a subdirectory inherits.
@@ -232,7 +232,7 @@ func (s *Scope) judgeByGit(name string, isDir bool) Verdict {
 	if s.isExcluded {
 		return Ignored
 	}
-	return cmp.Or(s.git.judge(s.path, name, isDir), s.local.judge(s.path, name, isDir))
+	return cmp.Or(s.git.judge(s.path, name, isDir), s.infoExclude.judge(s.path, name, isDir))
 }
 
 // IgnoresLink reports whether git ignores a symbolic link. To git a link is a file, wherever it leads.

@@ -2,7 +2,7 @@ package inflate
 
 import "encoding/binary"
 
-// copyStep is how many elements of a match are copied at once, whether or not all are wanted.
+// copyStep is how many bytes of a match are copied at once, whether or not all are wanted.
 const copyStep = 16
 
 // dataMargin is how many bytes before the end of the data decodeFast stops.
@@ -10,7 +10,7 @@ const dataMargin = 16
 
 // decodeFast decodes literals and matches for as long as neither the data nor the room is near its
 // end. It stops before any other symbol.
-func (c *Cursor[L]) decodeFast(d *codes) {
+func (c *Cursor) decodeFast(d *codes) {
 	hasMany := len(c.Data)-c.Bit/8 > 2*dataMargin && len(c.Text)-c.End > Room
 	switch {
 	case hasMany && hasKernel():
@@ -20,7 +20,7 @@ func (c *Cursor[L]) decodeFast(d *codes) {
 	}
 }
 
-func (c *Cursor[L]) runPortable(d *codes) {
+func (c *Cursor) runPortable(d *codes) {
 	data, text := c.Data, c.Text
 	at, end := c.Bit/8, c.End
 	// The low count bits are the next ones, and data[at] comes after them.
@@ -40,7 +40,7 @@ func (c *Cursor[L]) runPortable(d *codes) {
 	for at < len(data)-dataMargin && end < len(text)-Room {
 		refill()
 		if e&isLiteral != 0 {
-			text[end] = L(e >> valueShift)
+			text[end] = byte(e >> valueShift)
 			end++
 			drop(e)
 			e = d.symbols[bits&symbolMask]
@@ -67,7 +67,7 @@ func (c *Cursor[L]) runPortable(d *codes) {
 		e = d.symbols[bits&symbolMask]
 		stride := min(distance, copyStep) // A match may overlap itself.
 		for from, to := end-distance, end; to < end+length; from, to = from+stride&^(copyStep-1), to+stride {
-			*(*[copyStep]L)(text[to : to+copyStep]) = [copyStep]L(text[from : from+copyStep])
+			*(*[copyStep]byte)(text[to : to+copyStep]) = [copyStep]byte(text[from : from+copyStep])
 		}
 		end += length
 	}

@@ -15,18 +15,11 @@ type run struct {
 	end, textLimit int
 }
 
-func (c *Cursor[L]) runKernel(d *codes) {
+func (c *Cursor) runKernel(d *codes) {
 	r := run{unsafe.Pointer(&c.Data[0]), unsafe.Pointer(&c.Text[0]), c.Bit, len(c.Data) - dataMargin, c.End, len(c.Text) - Room}
-	if unsafe.Sizeof(c.Text[0]) == 1 {
-		runBytes(&r, d)
-	} else {
-		runMarks(&r, d)
-	}
+	runBytes(&r, d)
 	c.Bit, c.End = r.bit, r.end
 }
 
 //go:noescape
 func runBytes(r *run, d *codes)
-
-//go:noescape
-func runMarks(r *run, d *codes)

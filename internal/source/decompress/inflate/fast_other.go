@@ -4,4 +4,4 @@ package inflate
 
 func hasKernel() bool { return false }
 
-func (c *Cursor[L]) runKernel(d *codes) { c.runPortable(d) }
+func (c *Cursor) runKernel(d *codes) { c.runPortable(d) }

@@ -1,8 +1,7 @@
 // Package inflate decodes DEFLATE data (RFC 1951) from one slice into another. It can stop and resume
-// between any two symbols, and can start in the middle of a stream.
+// between any two symbols.
 //
-// Start reading at Cursor.Decode. fast.go is the inner loop, and midway.go explains starting in the
-// middle.
+// Start reading at Cursor.Decode. fast.go is the inner loop.
 package inflate
 
 const (
@@ -47,30 +46,27 @@ const (
 // Reset goes back to the start of a stream.
 func (d *Decoder) Reset() { d.in, d.isLast = noBlock, false }
 
-// An Element is what a text is made of: a byte, or where the history is unknown, a byte or a marker.
-type Element interface{ byte | uint16 }
-
 // A Cursor is how far decoding has got.
-type Cursor[L Element] struct {
+type Cursor struct {
 	Bits
 	// Text[:End] has been decoded. What follows it may be overwritten.
-	Text []L
+	Text []byte
 	End  int
 }
 
 // Decode moves the cursor as far as it can within one block. After Finished, the cursor is at a whole
 // byte.
-func (c *Cursor[L]) Decode(d *Decoder) Stop {
+func (c *Cursor) Decode(d *Decoder) Stop {
 	stop := running
 	for stop == running {
 		switch d.in {
 		case noBlock:
-			stop = c.atomically(d, (*Cursor[L]).startBlock)
+			stop = c.atomically(d, (*Cursor).startBlock)
 		case storedBlock:
 			stop = c.copyStored(d)
 		case codedBlock:
 			c.decodeFast(&d.codes)
-			stop = c.atomically(d, (*Cursor[L]).decodeOne)
+			stop = c.atomically(d, (*Cursor).decodeOne)
 		}
 	}
 	if stop == BlockEnd && d.isLast {
@@ -82,7 +78,7 @@ func (c *Cursor[L]) Decode(d *Decoder) Stop {
 
 // atomically takes a step, and undoes it if the data ends too soon. Such a step must leave the decoder
 // unchanged.
-func (c *Cursor[L]) atomically(d *Decoder, step func(*Cursor[L], *Decoder) Stop) Stop {
+func (c *Cursor) atomically(d *Decoder, step func(*Cursor, *Decoder) Stop) Stop {
 	bit, end := c.Bit, c.End
 	stop := step(c, d)
 	if c.hasOverrun() {
@@ -92,7 +88,7 @@ func (c *Cursor[L]) atomically(d *Decoder, step func(*Cursor[L], *Decoder) Stop)
 	return stop
 }
 
-func (c *Cursor[L]) startBlock(d *Decoder) Stop {
+func (c *Cursor) startBlock(d *Decoder) Stop {
 	isLast := c.take(1) == 1
 	kind, isValid := codedBlock, true
 	switch c.take(2) {
@@ -114,10 +110,10 @@ func (c *Cursor[L]) startBlock(d *Decoder) Stop {
 	return running
 }
 
-func (c *Cursor[L]) copyStored(d *Decoder) Stop {
+func (c *Cursor) copyStored(d *Decoder) Stop {
 	data := c.Data[c.Bit/8:]
 	n := min(d.stored, len(data), len(c.Text)-c.End)
-	widen(c.Text[c.End:], data[:n])
+	copy(c.Text[c.End:], data[:n])
 	c.Bit += 8 * n
 	c.End += n
 	d.stored -= n
@@ -133,7 +129,7 @@ func (c *Cursor[L]) copyStored(d *Decoder) Stop {
 
 // decodeOne decodes a symbol that decodeFast has left: one near the end of the data or the room, an end
 // of block, or a faulty one.
-func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
+func (c *Cursor) decodeOne(d *Decoder) Stop {
 	if len(c.Text)-c.End < Room {
 		return NeedsRoom
 	}
@@ -145,7 +141,7 @@ func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 		d.in = noBlock
 		return BlockEnd
 	case e&isLiteral != 0:
-		c.Text[c.End] = L(value)
+		c.Text[c.End] = byte(value)
 		c.End++
 		return running
 	}
@@ -157,15 +153,4 @@ func (c *Cursor[L]) decodeOne(d *Decoder) Stop {
 		c.Text[c.End] = c.Text[c.End-distance]
 	}
 	return running
-}
-
-func widen[L Element](text []L, data []byte) {
-	bytes, ok := any(text).([]byte)
-	if ok {
-		copy(bytes, data)
-		return
-	}
-	for i, b := range data {
-		text[i] = L(b)
-	}
 }

@@ -1,4 +1,4 @@
-package sink
+package report
 
 import (
 	"errors"
@@ -10,8 +10,8 @@ import (
 	"bmgrep/output"
 )
 
-func newReport(out *strings.Builder, format Format) *Report {
-	return &Report{Format: format, Terminator: '\n', Messages: messages{out}}
+func newReport(out *strings.Builder, report Report) *Committer {
+	return &Committer{Report: report, Terminator: '\n', Messages: messages{out}}
 }
 
 // messages prints each message among the results.
@@ -22,46 +22,51 @@ func (m messages) Warn(name, message string)      { m.Notify(name, message) }
 func (m messages) Fail(name string, err error)    { m.Notify(name, err.Error()) }
 func (messages) Advise(string, hint.Causes, bool) {}
 
-// report prints two files that have two lines each, every line through a sink of its own, and a
+// A directQueue commits at once.
+type directQueue struct{ *Committer }
+
+func (q directQueue) Commit(_ int, commit func() error) { _ = q.Committer.Commit(commit) }
+
+// printFiles prints two files that have two lines each, every line through a batch of its own, and a
 // file that has none.
-func report(out *strings.Builder, format Format) error {
-	r := newReport(out, format)
+func printFiles(out *strings.Builder, report Report) error {
+	r := newReport(out, report)
 	for _, name := range []string{"a", "none", "b"} {
 		file, count := output.File{Name: name, ShowName: true}, int64(2)
 		if name == "none" {
 			count = 0
 		}
-		for i := int64(0); i < count && format.Needs().Detail >= Lines; i++ {
+		for i := int64(0); i < count && report.Needs().Detail >= Lines; i++ {
 			if i == 0 {
 				r.StartLines(file)
 			}
-			s := format.NewSink(r)
+			s := report.NewBatch(directQueue{r})
 			s.Continue(file)
 			s.Line(&output.Line{Text: []byte("x\n"), Number: i + 1})
 			_ = s.Flush()
 		}
-		r.End(&Ending{File: file, Selected: count, Totals: output.Totals{Files: 1, Lines: count, Matches: 3 * count, BinaryOffset: -1}})
+		_ = r.End(&Ending{File: file, Selected: count, Totals: output.Totals{Files: 1, Lines: count, Matches: 3 * count, BinaryOffset: -1}})
 	}
-	return r.Close()
+	return r.Close(nil)
 }
 
 func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 	var out strings.Builder
 	plain := GrepLayout(output.Options{}, true)
 	standard := StandardLayout(output.StandardOptions{Options: output.Options{Heading: true}, CRLF: true}, true, false)
-	for want, format := range map[string]Format{
+	for want, report := range map[string]Report{
 		"a:x\na:x\n--\nb:x\nb:x\n":   GrepLayout(output.Options{Separate: true, Separator: "--"}, true).Lines(&out),
 		"a\nx\nx\n\nb\nx\nx\n":       GrepLayout(output.Options{Heading: true}, true).Lines(&out),
 		"a\r\nx\nx\n\r\nb\r\nx\nx\n": standard.Lines(&out),
 		"a:x\na:x\nb:x\nb:x\n":       Provisional(plain.Lines(&out)),
-		"a:2\nnone:0\nb:2\n":         Counts(&out, plain, NoTally, false),
-		"a:6\nb:6\n":                 Counts(&out, plain, TallyAll, true),
+		"a:2\nnone:0\nb:2\n":         Counts(&out, plain, NoMatches, false),
+		"a:6\nb:6\n":                 Counts(&out, plain, AllMatches, true),
 		"a\nb\n":                     List(&out, plain, true),
 		"none\n":                     List(&out, plain, false),
-		"":                           Quiet(Whether),
+		"":                           Quiet(Needs{Detail: Whether}),
 	} {
 		out.Reset()
-		if err := report(&out, format); err != nil || out.String() != want {
+		if err := printFiles(&out, report); err != nil || out.String() != want {
 			t.Errorf("got %q, %v; want %q", out.String(), err, want)
 		}
 	}
@@ -69,7 +74,7 @@ func TestFormatsJoinWhatTheirSinksPrint(t *testing.T) {
 
 func TestJSONCountsTheBytesThatSinksPrint(t *testing.T) {
 	var out strings.Builder
-	err := report(&out, JSON(&out, JSONOptions{}))
+	err := printFiles(&out, JSON(&out, JSONOptions{}))
 	first, rest, _ := strings.Cut(out.String(), `{"type":"end"`)
 	if want := fmt.Sprintf(`"bytes_printed":%d,`, len(first)); err != nil || !strings.Contains(rest, want) || strings.Count(out.String(), `"begin"`) != 2 {
 		t.Errorf("%s lacks %s; %v", out.String(), want, err)
@@ -87,9 +92,9 @@ func TestABreakEndsTheLineAndDropsTheRestOfTheFile(t *testing.T) {
 			r.Break(errors.New("shrank"))
 		}
 		_, _ = fmt.Fprint(r, " and half\n")
-		r.End(&Ending{File: file, Totals: output.Totals{Files: 1}})
+		_ = r.End(&Ending{File: file, Totals: output.Totals{Files: 1}})
 	}
-	if err := r.Close(); err != nil || out.String() != "half\n<broken: shrank>half and half\n" {
+	if err := r.Close(nil); err != nil || out.String() != "half\n<broken: shrank>half and half\n" {
 		t.Errorf("%q, %v", out.String(), err)
 	}
 }
@@ -102,9 +107,9 @@ func TestProvisionalLinesOfAnySizeAreKeptOrDropped(t *testing.T) {
 		for range 10 {
 			_, _ = fmt.Fprint(r, line)
 		}
-		r.End(&Ending{Outcome: outcome, Totals: output.Totals{Files: 1}})
+		_ = r.End(&Ending{Outcome: outcome, Totals: output.Totals{Files: 1}})
 	}
-	if err := r.Close(); err != nil || out.String() != strings.Repeat(line, 10) {
+	if err := r.Close(nil); err != nil || out.String() != strings.Repeat(line, 10) {
 		t.Errorf("%d bytes, %v", out.Len(), err)
 	}
 }

@@ -2,18 +2,20 @@ package searcher
 
 import (
 	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sys/cpu"
 
 	"bmgrep/internal/hint"
-	"bmgrep/internal/osfile"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source"
 )
 
-// A screen reads the small files of a batch at once, and drops those that have no match. Most files of a tree
+// smallFiles reads the small files of a batch first, and drops those that have no match. Most files of a tree
 // are such, and each would otherwise go through every step of a block and wait for its turn in the output.
 // Benchmarks: tree-rare, tree-medium.
-type screen struct {
+type smallFiles struct {
 	*session
 	worker    *worker
 	preloader *source.Preloader // The preloader is made when it is first needed.
@@ -22,57 +24,51 @@ type screen struct {
 	// credit rises with each file that has no match, and falls with each that has one. A file with a match is
 	// partly searched twice, so nothing is dropped while the credit is negative.
 	credit int
-	// files and paths are reused from one batch to the next.
-	files []*file
-	paths []string
+	count  *dropCount
+}
+
+// A dropCount counts what one worker has dropped, of which the report is not told.
+type dropCount struct {
+	files, bytes atomic.Int64
+	_            cpu.CacheLinePad
 }
 
 // A file with a match undoes the gain of about matchDebit files without one. maxCredit bounds the history.
 const matchDebit, maxCredit = 2, 32
 
-func newScreen(s *session, w *worker, r *rules) screen {
-	return screen{session: s, worker: w, mayDrop: !r.needs.EachFile && !r.Tally && !r.Invert && !r.Passthru && shortcut.Dropping.IsOn()}
+func newSmallFiles(s *session, w *worker, r *rules, count *dropCount) smallFiles {
+	return smallFiles{session: s, worker: w, count: count, mayDrop: !r.needs.EachFile && !r.ShowsUnmatched() && shortcut.Dropping.IsOn()}
 }
 
-func (s *session) Screen(batch []pipeline.Job, worker int) []pipeline.Job {
+func (s *session) Prepare(batch []pipeline.Job, worker int) []pipeline.Job {
 	if batch[0].StartPolicy() != pipeline.Batched || !shortcut.Preloading.IsOn() {
 		return batch
 	}
-	for part := range slices.Chunk(batch, source.MaxPreloaded) {
-		s.workerOf(s.found, worker).screen.preload(part)
+	for _, job := range batch {
+		s.workerOf(s.found, worker).smallFiles.preload(job.(*file))
 	}
 	return slices.DeleteFunc(batch, func(job pipeline.Job) bool { return job.(*file).isDropped })
 }
 
-func (s *screen) preload(jobs []pipeline.Job) {
-	s.files, s.paths = s.files[:0], s.paths[:0]
-	disk := osfile.Batchable
-	for _, job := range jobs {
-		f := job.(*file)
-		origin := f.origin()
-		if s.Source.MayPreload(&origin) {
-			s.files, s.paths = append(s.files, f), append(s.paths, origin.Path)
-			disk = min(disk, origin.Disk)
-		}
-	}
-	if len(s.files) == 0 {
+func (s *smallFiles) preload(f *file) {
+	input := f.input()
+	if !s.Source.MayPreload(&input) {
 		return
 	}
 	if s.preloader == nil {
 		s.preloader = source.NewPreloader(&s.Source)
 	}
-	for i, text := range s.preloader.Read(s.paths, disk) {
-		switch {
-		case text == nil:
-		case s.canDrop(text):
-			s.drop(s.files[i], len(text))
-		default:
-			s.files[i].preloaded = s.preloader.Keep(text)
-		}
+	text := s.preloader.Read(&input)
+	switch {
+	case text == nil:
+	case s.canDrop(text):
+		s.drop(f, len(text))
+	default:
+		f.preloaded = s.preloader.Keep(text)
 	}
 }
 
-func (s *screen) canDrop(text []byte) bool {
+func (s *smallFiles) canDrop(text []byte) bool {
 	w := s.worker
 	if !s.mayDrop || s.credit < 0 || !w.findsNothingIn(text) {
 		return false
@@ -80,18 +76,17 @@ func (s *screen) canDrop(text []byte) bool {
 	return s.Hints == nil || w.examiner.Examine(&hint.Block{Text: text}) == 0
 }
 
-func (s *screen) drop(f *file, size int) {
+func (s *smallFiles) drop(f *file, size int) {
 	f.isDropped = true
 	s.noteFile(false)
-	if !s.hasDropped.Load() { // A store for every file would pass the cache line from core to core.
-		s.hasDropped.Store(true)
-	}
+	s.count.files.Add(1)
+	s.count.bytes.Add(int64(size))
 	if s.Progress != nil {
 		s.Progress.Add(int64(size))
 	}
 }
 
-func (s *screen) noteFile(hasMatch bool) {
+func (s *smallFiles) noteFile(hasMatch bool) {
 	if hasMatch {
 		s.credit = max(s.credit-matchDebit, -maxCredit)
 	} else {

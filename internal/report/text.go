@@ -1,4 +1,4 @@
-package sink
+package report
 
 import (
 	"io"
@@ -6,7 +6,7 @@ import (
 	"bmgrep/output"
 )
 
-// text is the format of lines. Every other format but JSON is built on it.
+// text is the report of lines. Every other report but JSON is built on it.
 type text struct {
 	printer Printer
 	layout  Layout
@@ -19,7 +19,7 @@ func newText(w io.Writer, layout Layout, needs Needs) *text {
 
 func (f *text) Needs() Needs { return f.needs }
 
-func (f *text) NewSink(w io.Writer) Sink { return f.layout.NewPrinter(w) }
+func (f *text) NewBatch(q Queue) Batch { return f.layout.NewPrinter(q) }
 
 func (f *text) begin(file output.File) { f.printer.Begin(file) }
 
@@ -30,12 +30,12 @@ func (f *text) insert(formatted []byte, isFirst bool) {
 	f.printer.Insert(formatted)
 }
 
-func (*text) end(*Ending)          {}
-func (*text) finish(output.Totals) {}
-func (f *text) flush() error       { return f.printer.Flush() }
+func (*text) end(*Ending) error          { return nil }
+func (*text) finish(output.Totals) error { return nil }
+func (f *text) flush() error             { return f.printer.Flush() }
 
-// Hex returns the format that prints the offset and the bytes of each match.
-func Hex(w io.Writer, opts output.Options) Format {
+// Hex returns the report that prints the offset and the bytes of each match.
+func Hex(w io.Writer, opts output.Options) Report {
 	return hex{newText(w, grepLayout{opts: opts}, Needs{Detail: Matches, OnlyMatches: true}), opts}
 }
 
@@ -44,25 +44,25 @@ type hex struct {
 	opts output.Options
 }
 
-func (f hex) NewSink(w io.Writer) Sink { return hexSink{output.NewText(w, f.opts)} }
+func (f hex) NewBatch(q Queue) Batch { return hexBatch{output.NewText(q, f.opts)} }
 
-type hexSink struct{ *output.Text }
+type hexBatch struct{ *output.Text }
 
-func (s hexSink) Line(line *output.Line) {
+func (s hexBatch) Line(line *output.Line) {
 	for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
 		s.Hex(line.Offset+int64(start), line.Text[start:end])
 	}
 }
 
-// Records returns the format that prints the records of FASTA or FASTQ files as they are.
-func Records(w io.Writer, opts output.Options) Format {
+// Records returns the report that prints the records of FASTA or FASTQ files as they are.
+func Records(w io.Writer, opts output.Options) Report {
 	if opts.Palette == (output.Palette{}) {
 		return newText(w, grepLayout{opts: opts}, Needs{Detail: Lines})
 	}
 	return newText(w, grepLayout{opts: opts}, Needs{Detail: Matches})
 }
 
-// BED returns the format that prints a line for each site in such records.
-func BED(w io.Writer, opts output.Options) Format {
+// BED returns the report that prints a line for each site in such records.
+func BED(w io.Writer, opts output.Options) Report {
 	return newText(w, grepLayout{opts: opts}, Needs{Detail: Matches, OnlyMatches: true})
 }

@@ -1,4 +1,4 @@
-package sink
+package report
 
 import (
 	"fmt"
@@ -73,7 +73,7 @@ func (s TemplateSyntax) cutReference(text string) (name, rest string) {
 	return strings.TrimSuffix(text, rest), rest
 }
 
-// detail returns how much a format needs in order to expand the template.
+// detail returns how much a report needs in order to expand the template.
 func (t Template) detail() Detail {
 	if slices.ContainsFunc(t, func(part templatePart) bool { return len(part.groups) > 0 && part.groups[0] > 0 }) {
 		return Captures

@@ -1,4 +1,4 @@
-package sink
+package report
 
 import (
 	"io"
@@ -13,7 +13,7 @@ type json struct {
 	JSONOptions
 }
 
-// JSONOptions says what the JSON format prints.
+// JSONOptions says what the JSON report prints.
 type JSONOptions struct {
 	// IsQuiet prints only the summary.
 	IsQuiet      bool
@@ -22,43 +22,43 @@ type JSONOptions struct {
 	Template Template
 }
 
-// JSON returns ripgrep's JSON Lines format.
-func JSON(w io.Writer, opts JSONOptions) Format {
+// JSON returns ripgrep's JSON Lines report.
+func JSON(w io.Writer, opts JSONOptions) Report {
 	return &json{printer: output.NewJSON(w), started: time.Now(), JSONOptions: opts}
 }
 
 func (f *json) Needs() Needs {
 	if f.IsQuiet {
-		return Needs{Detail: Whether, Tally: TallyAll}
+		return Needs{Detail: Whether, Counted: AllMatches, EachFile: true}
 	}
-	return Needs{Detail: f.Template.detail(), Grouping: WholeMatch, Tally: TallyAll, Numbers: !f.OmitsNumbers}
+	return Needs{Detail: f.Template.detail(), Grouping: WholeMatch, Counted: AllMatches, EachFile: true, Numbers: !f.OmitsNumbers}
 }
 
-func (f *json) NewSink(w io.Writer) Sink {
-	var printer Sink = output.NewJSON(w)
+func (f *json) NewBatch(q Queue) Batch {
+	var printer Batch = output.NewJSON(q)
 	if f.OmitsNumbers {
 		printer = unnumbered{printer}
 	}
 	if f.Template == nil {
 		return printer
 	}
-	s := &jsonReplacer{Sink: printer, template: f.Template}
+	s := &jsonReplacer{Batch: printer, template: f.Template}
 	s.replacement = s.expand
 	return s
 }
 
-// unnumbered wraps a sink, and gives it lines without their numbers.
-type unnumbered struct{ Sink }
+// unnumbered wraps a batch, and gives it lines without their numbers.
+type unnumbered struct{ Batch }
 
 func (s unnumbered) Line(line *output.Line) {
 	bare := *line
 	bare.Number = -1
-	s.Sink.Line(&bare)
+	s.Batch.Line(&bare)
 }
 
-// A jsonReplacer wraps a sink, and tells it the replacement of each match.
+// A jsonReplacer wraps a batch, and tells it the replacement of each match.
 type jsonReplacer struct {
-	Sink
+	Batch
 	template Template
 	line     output.Line
 	text     []byte
@@ -69,7 +69,7 @@ type jsonReplacer struct {
 func (s *jsonReplacer) Line(line *output.Line) {
 	s.line = *line
 	s.line.Replacement = s.replacement
-	s.Sink.Line(&s.line)
+	s.Batch.Line(&s.line)
 }
 
 func (s *jsonReplacer) expand() []byte {
@@ -80,11 +80,16 @@ func (s *jsonReplacer) expand() []byte {
 func (f *json) begin(file output.File)          { f.printer.Begin(file) }
 func (f *json) insert(formatted []byte, _ bool) { f.printer.Insert(formatted) }
 
-func (f *json) end(file *Ending) {
+func (f *json) end(file *Ending) error {
 	if !f.IsQuiet {
 		f.printer.End(file.Totals)
 	}
+	return nil
 }
 
-func (f *json) finish(totals output.Totals) { f.printer.Summary(totals, time.Since(f.started)) }
-func (f *json) flush() error                { return f.printer.Flush() }
+func (f *json) finish(totals output.Totals) error {
+	f.printer.Summary(totals, time.Since(f.started))
+	return nil
+}
+
+func (f *json) flush() error { return f.printer.Flush() }

@@ -1,4 +1,4 @@
-package sink
+package report
 
 import (
 	"fmt"
@@ -21,30 +21,30 @@ type standardLayout struct {
 
 func (l standardLayout) NewPrinter(w io.Writer) Printer { return output.NewStandard(w, l.opts) }
 
-func (l standardLayout) Lines(w io.Writer) Format {
+func (l standardLayout) Lines(w io.Writer) Report {
 	needs := needsOfLines(&l.opts.Options, l.showsNames)
 	// Even with OnlyMatching, this layout prints the whole of a line that has no match.
 	if l.opts.OnlyMatching && (l.showsUnmatched || l.opts.OmitsEmptyMatches) {
 		needs.OnlyMatches, needs.Grouping = false, OneLine
 	}
 	printer := output.NewStandard(w, l.opts)
-	return remarking{&text{printer: printer, layout: l, needs: needs}, printer}
+	return withBinaryNotices{&text{printer: printer, layout: l, needs: needs}, printer}
 }
 
-func (l standardLayout) Replace(w io.Writer, template Template, ending char.LineEnding) Format {
+func (l standardLayout) Replace(w io.Writer, template Template, ending char.LineEnding) (Report, error) {
 	l.opts.CountsOmitted, l.opts.OmitsEmptyMatches = true, false
 	r := replacement{template: template, ending: ending, hasLinePerMatch: l.opts.LinePerMatch}
 	lines := l.Lines(w)
-	return r.of(lines, lines.Needs())
+	return r.of(lines, lines.Needs()), nil
 }
 
-// remarking is a format of lines that tells of binary data among them, and not in a message.
-type remarking struct {
+// withBinaryNotices is a report of lines that tells of binary data among them, and not in a message.
+type withBinaryNotices struct {
 	*text
 	standard *output.Standard
 }
 
-func (f remarking) end(file *Ending) {
+func (f withBinaryNotices) end(file *Ending) error {
 	var remark string
 	switch {
 	case file.Outcome == Withheld:
@@ -52,8 +52,9 @@ func (f remarking) end(file *Ending) {
 	case file.Outcome == Dropped && file.Totals.Lines > 0:
 		remark = "WARNING: stopped searching binary file after match"
 	default:
-		return
+		return nil
 	}
 	f.standard.Remark(fmt.Sprintf(`%s (found "\0" byte around offset %d)`, remark, file.Totals.BinaryOffset))
 	file.Note = ""
+	return nil
 }

@@ -1,6 +1,7 @@
-package sink
+package report
 
 import (
+	"errors"
 	"io"
 
 	"bmgrep/internal/char"
@@ -10,15 +11,15 @@ import (
 // A Layout is a way to spell lines, names and counts as text. GrepLayout and StandardLayout return one.
 type Layout interface {
 	NewPrinter(w io.Writer) Printer
-	// Lines returns the format that prints the selected lines.
-	Lines(w io.Writer) Format
-	// Replace returns that format with a template in place of each match.
-	Replace(w io.Writer, template Template, ending char.LineEnding) Format
+	// Lines returns the report that prints the selected lines.
+	Lines(w io.Writer) Report
+	// Replace returns that report with a template in place of each match.
+	Replace(w io.Writer, template Template, ending char.LineEnding) (Report, error)
 }
 
 // A Printer is an output.Text or an output.Standard.
 type Printer interface {
-	Sink
+	Batch
 	Begin(file output.File)
 	Insert(formatted []byte)
 	Name()
@@ -57,13 +58,16 @@ type grepLayout struct {
 
 func (l grepLayout) NewPrinter(w io.Writer) Printer { return output.NewText(w, l.opts) }
 
-func (l grepLayout) Lines(w io.Writer) Format {
+func (l grepLayout) Lines(w io.Writer) Report {
 	return newText(w, l, needsOfLines(&l.opts, l.showsNames))
 }
 
-func (l grepLayout) Replace(w io.Writer, template Template, ending char.LineEnding) Format {
+func (l grepLayout) Replace(w io.Writer, template Template, ending char.LineEnding) (Report, error) {
+	if l.opts.OnlyMatching && l.opts.Column {
+		return nil, errors.New("--replace with -o cannot be combined with --column or --vimgrep")
+	}
 	r := replacement{template: template, ending: ending, isAlone: l.opts.OnlyMatching, hasLinePerMatch: l.opts.LinePerMatch}
 	needs := needsOfLines(&l.opts, false)
 	l.opts.OnlyMatching = false // The printer gets each replacement as a line, so that an empty one is printed too.
-	return r.of(l.Lines(w), needs)
+	return r.of(l.Lines(w), needs), nil
 }

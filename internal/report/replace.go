@@ -1,8 +1,7 @@
-package sink
+package report
 
 import (
 	"bytes"
-	"io"
 
 	"bmgrep/internal/char"
 	"bmgrep/output"
@@ -18,15 +17,15 @@ type replacement struct {
 	hasLinePerMatch bool
 }
 
-// replacing is a format of lines with a template in place of each match.
+// replacing is a report of lines with a template in place of each match.
 type replacing struct {
-	Format
+	Report
 	replacement
 	needs Needs
 }
 
-// of returns a format of lines with the replacement made. needs is what those lines would need without it.
-func (r replacement) of(lines Format, needs Needs) Format {
+// of returns a report of lines with the replacement made. needs is what those lines would need without it.
+func (r replacement) of(lines Report, needs Needs) Report {
 	needs.Detail, needs.Grouping = r.template.detail(), JoinedLines
 	needs.OnlyMatches = needs.OnlyMatches && r.isAlone
 	if r.isAlone {
@@ -37,22 +36,22 @@ func (r replacement) of(lines Format, needs Needs) Format {
 
 func (f *replacing) Needs() Needs { return f.needs }
 
-func (f *replacing) NewSink(w io.Writer) Sink {
-	s := &replacer{Sink: f.Format.NewSink(w), replacement: f.replacement, terminator: f.ending.Terminator()}
+func (f *replacing) NewBatch(q Queue) Batch {
+	s := &replacer{Batch: f.Report.NewBatch(q), replacement: f.replacement, terminator: f.ending.Terminator()}
 	s.nextSpan = s.next
 	return s
 }
 
-// A replacer wraps a sink, and gives it each line with the matches replaced.
+// A replacer wraps a batch, and gives it each line with the matches replaced.
 type replacer struct {
-	Sink
+	Batch
 	replacement
 	terminator byte
 
 	// text is the result of replacing, and spans has the replacements in it that are still to be given.
 	text         []byte
 	spans, store [][2]int
-	// The sink is being given the line text[start:end].
+	// The batch is being given the line text[start:end].
 	start, end int
 	line       output.Line
 	// nextSpan is next. Binding the method for each line would allocate.
@@ -66,7 +65,7 @@ func (r *replacer) Line(line *output.Line) {
 	case line.NextMatch != nil:
 		r.replaceInLine(line)
 	case !r.isAlone:
-		r.Sink.Line(line)
+		r.Batch.Line(line)
 	}
 }
 
@@ -124,7 +123,7 @@ func (r *replacer) spansLines(text []byte) bool {
 	return bytes.IndexByte(text[:max(len(text)-1, 0)], r.terminator) >= 0
 }
 
-// print gives the sink the replaced text. If byLine is set, each line of that text gets its own number.
+// print gives the batch the replaced text. If byLine is set, each line of that text gets its own number.
 func (r *replacer) print(byLine bool) {
 	r.line.NextMatch, r.spans = r.nextSpan, r.store
 	perMatch := r.hasLinePerMatch && !r.line.IsContext
@@ -139,7 +138,7 @@ func (r *replacer) print(byLine bool) {
 		r.line.Text = r.text[r.start:min(r.end+1, len(r.text))]
 		startsMatch := len(r.spans) > 0 && r.spans[0][0] <= r.end
 		if startsMatch || !perMatch {
-			r.Sink.Line(&r.line)
+			r.Batch.Line(&r.line)
 		}
 		r.line.Number++
 		r.line.Offset += int64(len(r.line.Text))

@@ -1,15 +1,16 @@
-package sink
+package report
 
 import (
 	"cmp"
+	"errors"
 
 	"bmgrep/internal/hint"
 	"bmgrep/output"
 )
 
-// A Report is the output of a whole search. It is told of one file after another, in order.
-type Report struct {
-	Format     Format
+// A Committer is the ordered stage of a search. It is told of one file after another, in order.
+type Committer struct {
+	Report     Report
 	Terminator byte
 	Messages   Messages
 	// Totals is the sum over the files that have ended.
@@ -17,8 +18,10 @@ type Report struct {
 	// Unmatched counts the files that were searched to their end, and have no selected line.
 	Unmatched int64
 
-	hasLines, midLine bool
-	broken            error
+	midLine bool
+	broken  error
+	// current is the file that has had results and has not ended.
+	current *output.File
 }
 
 // Messages receives what the user is told beside the results. Each call comes after the results before it
@@ -60,71 +63,83 @@ const (
 )
 
 // StartLines says that what is written next is the first lines of a file.
-func (r *Report) StartLines(file output.File) {
-	r.Format.begin(file)
-	r.Format.insert(nil, true)
-	r.hasLines = true
+func (c *Committer) StartLines(file output.File) {
+	c.Report.begin(file)
+	c.Report.insert(nil, true)
+	c.current = &file
 }
 
-// Write takes what a sink has printed. It never fails; Flush returns the errors.
-func (r *Report) Write(formatted []byte) (int, error) {
-	if r.broken == nil && len(formatted) > 0 {
-		r.Format.insert(formatted, false)
-		r.midLine = formatted[len(formatted)-1] != r.Terminator
+// Write takes what a batch has printed. It never fails; Flush returns the errors.
+func (c *Committer) Write(formatted []byte) (int, error) {
+	if c.broken == nil && len(formatted) > 0 {
+		c.Report.insert(formatted, false)
+		c.midLine = formatted[len(formatted)-1] != c.Terminator
 	}
 	return len(formatted), nil
 }
 
+// Commit calls a function that a batch has given to its queue.
+func (c *Committer) Commit(commit func() error) error {
+	if c.broken != nil {
+		return nil
+	}
+	return commit()
+}
+
 // Break drops the rest of the file's lines, which cannot be trusted. It ends a long line that was cut
 // off, so that the next file starts on a line of its own.
-func (r *Report) Break(cause error) {
-	if r.midLine {
-		_, _ = r.Write([]byte{r.Terminator})
+func (c *Committer) Break(cause error) {
+	if c.midLine {
+		_, _ = c.Write([]byte{c.Terminator})
 	}
-	r.broken = cmp.Or(r.broken, cause)
+	c.broken = cmp.Or(c.broken, cause)
 }
 
 // FailAt reports an error after the output so far.
-func (r *Report) FailAt(place string, err error) {
-	_ = r.Flush() // The next Flush returns the error again.
-	r.Messages.Fail(place, err)
+func (c *Committer) FailAt(place string, err error) {
+	_ = c.Flush() // The next Flush returns the error again.
+	c.Messages.Fail(place, err)
 }
 
-// End ends a file.
-func (r *Report) End(e *Ending) {
-	if !r.hasLines {
-		r.Format.begin(e.File)
+// End ends a file. Its error is as for Queue.Commit.
+func (c *Committer) End(e *Ending) (err error) {
+	if c.current == nil {
+		c.Report.begin(e.File)
 	}
-	err := cmp.Or(r.broken, e.Err)
-	r.hasLines, r.midLine, r.broken = false, false, nil
-	if err != nil {
-		r.FailAt(e.File.Name, err)
+	failure := cmp.Or(c.broken, e.Err)
+	c.current, c.midLine, c.broken = nil, false, nil
+	if failure != nil {
+		c.FailAt(e.File.Name, failure)
 	}
 	if e.Warning != "" {
-		_ = r.Flush()
-		r.Messages.Warn(e.File.Name, e.Warning)
+		_ = c.Flush()
+		c.Messages.Warn(e.File.Name, e.Warning)
 	}
 	// As in grep, a file that could be opened has a count, whatever happened next.
 	if e.Totals.Files > 0 {
 		e.Totals.MatchedFiles = min(e.Totals.Lines, 1)
-		r.Format.end(e)
+		err = c.Report.end(e)
 	}
-	r.add(&e.Totals)
-	if e.Totals.Files > 0 && e.Totals.Lines == 0 && e.Outcome != Dropped {
-		r.Unmatched++
-	}
+	c.add(e)
 	if e.Note != "" {
-		_ = r.Flush()
-		r.Messages.Notify(e.File.Name, e.Note)
+		_ = c.Flush()
+		c.Messages.Notify(e.File.Name, e.Note)
 	}
-	if e.Hints != 0 && err == nil {
-		_ = r.Flush()
-		r.Messages.Advise(e.File.Name, e.Hints, e.Totals.Lines > 0)
+	if e.Hints != 0 && failure == nil {
+		_ = c.Flush()
+		c.Messages.Advise(e.File.Name, e.Hints, e.Totals.Lines > 0)
 	}
+	if err == nil && c.Totals.Lines > 0 && c.Report.Needs().Detail == Whether {
+		return ErrStop
+	}
+	return err
 }
 
-func (r *Report) add(file *output.Totals) {
-	sum := &r.Totals
+func (c *Committer) add(e *Ending) {
+	sum, file := &c.Totals, &e.Totals
+	if file.Files > 0 && file.Lines == 0 && e.Outcome != Dropped {
+		c.Unmatched++
+	}
 	sum.Files += file.Files
 	sum.MatchedFiles += file.MatchedFiles
 	sum.Bytes += file.Bytes
@@ -135,10 +150,16 @@ func (r *Report) add(file *output.Totals) {
 }
 
 // Flush writes what is buffered, and returns the first write error so far.
-func (r *Report) Flush() error { return r.Format.flush() }
+func (c *Committer) Flush() error { return c.Report.flush() }
 
-// Close ends the output.
-func (r *Report) Close() error {
-	r.Format.finish(r.Totals)
-	return r.Flush()
+// Close ends the output, given what ended the search. A file whose results stopped the search ends here.
+func (c *Committer) Close(cause error) error {
+	if cause != nil && !errors.Is(cause, ErrStop) {
+		return cmp.Or(c.Flush(), cause)
+	}
+	if c.current != nil {
+		_ = c.End(&Ending{File: *c.current, Selected: 1, Totals: output.Totals{Files: 1, Lines: 1, BinaryOffset: -1}})
+	}
+	err := c.Report.finish(c.Totals)
+	return cmp.Or(c.Flush(), err)
 }
