@@ -63,13 +63,15 @@ func footprintSplitters(tree *syntax.Node, whole *regex.Pattern, p *Pattern) fun
 }
 
 func (p *splitter) Split(text []byte, startsAtSplit bool) int {
-	// A long bound gives the DFA of all possible attempts too many states. Benchmark: generated.
-	const longBound = 256
-	if p.longest > longBound {
-		at, hasRoom := p.splitFarFromMatches(text, startsAtSplit)
-		if at > 0 || !hasRoom && !startsAtSplit {
-			return at
-		}
+	// A long bound gives the DFA of all possible attempts too many states, so only real matches are looked at. The
+	// exception is the little that is left of a stream, which must not wait for more.
+	const longBound, little = 256, 16 << 10
+	switch {
+	case p.longest <= longBound:
+	case !startsAtSplit:
+		return p.splitFarFromMatches(text)
+	case len(text) > little+p.longest:
+		return p.splitBetweenMatches(text)
 	}
 	at := p.splitNearEnd(text, startsAtSplit)
 	switch {
@@ -87,27 +89,32 @@ func (p *splitter) Split(text []byte, startsAtSplit bool) int {
 	return p.splitAfterFinalMatches(text)
 }
 
-// splitFarFromMatches tries one line that is far enough from both ends of the text for every match across its
-// start to be seen whole. That is the first such line, or the last if isLate is set. hasRoom says that the text
-// has such a line.
-func (p *splitter) splitFarFromMatches(text []byte, isLate bool) (at int, hasRoom bool) {
+// splitFarFromMatches tries the first few lines that are far enough from both ends of the text for every match
+// across their start to be seen whole.
+func (p *splitter) splitFarFromMatches(text []byte) int {
 	reach := p.longest + Margin
-	at = char.LineEnd(text, min(reach, len(text)), p.terminator) + 1
-	if at+reach > len(text) {
-		return 0, false
-	}
-	if isLate {
-		at = char.LineStart(text, len(text)-reach, p.terminator)
-	}
-	// After a split the text ends there, so an assertion may hold that otherwise would not.
-	for _, end := range [...]int{at + reach, at} {
-		p.cursor.Reset(text[:end])
-		start, _ := p.cursor.Find(at - p.longest - 1)
-		if start >= 0 && start <= at {
-			return 0, true
+	at := min(reach, len(text))
+	for range 8 {
+		at = char.LineEnd(text, at, p.terminator) + 1
+		if at+reach > len(text) {
+			return 0
+		}
+		// After a split the text ends there, so an assertion may hold that otherwise would not.
+		if !p.hasMatchAcross(text[:at+reach], at) && !p.hasMatchAcross(text[:at], at) {
+			return at
 		}
 	}
-	return at, true
+	return 0
+}
+
+// hasMatchAcross reports whether any match, taken or not, starts at or before a position and reaches it.
+func (p *splitter) hasMatchAcross(text []byte, at int) bool {
+	p.cursor.Reset(text)
+	start, end := p.cursor.Find(at - p.longest - 1)
+	for start >= 0 && end < at {
+		start, end = p.cursor.Find(start + 1)
+	}
+	return start >= 0 && start <= at
 }
 
 // splitNearEnd tries only the last few lines, since each try runs the automaton. In the middle of a file a

@@ -10,7 +10,7 @@ import (
 )
 
 func spanningPattern(r *rand.Rand) string {
-	middle := sample.Pick(r, ".{0,70}?", ".{0,70}", ".{0,20}", ".*?", "[^y]*", "[^y]*?")
+	middle := sample.Pick(r, ".{0,70}?", ".{0,70}", ".{0,90}?", ".{0,20}", ".*?", "[^y]*", "[^y]*?")
 	return "(?s)" + sample.Pick(r, "x", `\bx`, "é\n", `(?<=a\n)x?a`) + middle + sample.Pick(r, "y", `y\b`, `\n$`, `\n\B`, `\n(?![ax])`, `(?=\na)`, `y(?=\n\n)`, `(?=\na+x?)`, `\n(?!\s)`, `(?=\na|\z)`, `\n(?=x|\z)`)
 }
 

@@ -27,6 +27,7 @@ type Candidates struct {
 	text    []byte
 	scanned int        // The filter has seen the alignments before this one.
 	pending []simd.Hit // pending holds the hits that have not been handed out.
+	current simd.Hit   // current is the hit of the last candidate.
 	batch   simd.Batch
 
 	// misses counts the false candidates since total, the bytes scanned in all, was missesSince.
@@ -35,16 +36,27 @@ type Candidates struct {
 }
 
 // Reset moves to another text.
-func (c *Candidates) Reset(text []byte) { c.text, c.scanned, c.pending = text, 0, nil }
+func (c *Candidates) Reset(text []byte) {
+	c.text, c.scanned, c.pending, c.current = text, 0, nil, simd.Hit{}
+}
 
 // Next returns the first candidate at or after from, or -1. from must never go back.
 func (c *Candidates) Next(from int) int {
+	// Where candidates are dense, most calls end here. An offset of 64 or more shifts every bit out.
+	mask := c.current.Mask >> uint(from-c.current.At)
+	if mask != 0 {
+		return from + bits.TrailingZeros64(mask)
+	}
+	return c.nextInLaterHit(from)
+}
+
+func (c *Candidates) nextInLaterHit(from int) int {
 	for {
 		for i, hit := range c.pending {
 			passed := uint(max(from-hit.At, 0))
 			mask := hit.Mask >> passed
 			if mask != 0 {
-				c.pending = c.pending[i:]
+				c.current, c.pending = hit, c.pending[i:]
 				return hit.At + int(passed) + bits.TrailingZeros64(mask)
 			}
 		}
