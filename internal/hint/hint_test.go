@@ -8,6 +8,7 @@ import (
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/source"
 )
 
 func compile(patterns [][]byte) (*matcher.Pattern, error) {
@@ -63,6 +64,39 @@ func TestFaultyLinesOfLists(t *testing.T) {
 		notices := append(AboutBlankLines([]List{list}, char.Anywhere), AboutLists([]List{list})...)
 		if len(notices) != min(len(want), 1) || want != "" && !strings.Contains(notices[0].Message, want) {
 			t.Errorf("%q: %q, want %q", text, notices, want)
+		}
+	}
+}
+
+func TestWhoIsToldOfUnreadFiles(t *testing.T) {
+	const summary = "2 compressed files and 1 PDF were not searched: add --decompress, --documents"
+	for audience, want := range map[Audience][2]string{Nobody: {"", ""}, Program: {summary, ""}, Person: {summary, summary}} {
+		for i, hasSelected := range []bool{false, true} {
+			var told string
+			a := NewAdviser(Advice{Audience: audience}, func(_, message string) { told += message })
+			for _, kind := range []source.Unread{source.UnreadCompressed, source.UnreadPDF, source.UnreadCompressed} {
+				a.Advise("name", OfUnread(kind), false)
+			}
+			a.TellUnread(hasSelected)
+			if told != want[i] {
+				t.Errorf("audience %d, with results %t: %q", audience, hasSelected, told)
+			}
+		}
+	}
+}
+
+func TestTheLookOfAPatternSuggestsAReading(t *testing.T) {
+	for pattern, want := range map[string]Reading{
+		"cat|dog": {Dialect: syntax.Extended}, `\d+`: {Dialect: syntax.Perl}, `a\nb`: {Dialect: syntax.Extended, Multiline: true}, "^root": {Dialect: syntax.Extended},
+	} {
+		got := LikelyReadings([]byte(pattern))
+		if len(got) == 0 || got[0].Dialect != want.Dialect || got[0].Multiline != want.Multiline {
+			t.Errorf("%s: %+v", pattern, got)
+		}
+	}
+	for _, pattern := range []string{"a || b", "i++", "main.go", "f(x)", "a[]"} {
+		if got := LikelyReadings([]byte(pattern)); got != nil {
+			t.Errorf("%s is taken for an expression: %+v", pattern, got)
 		}
 	}
 }

@@ -57,7 +57,12 @@ func (t indexedTree) build() Summary {
 
 // candidates returns the files that a search for a literal would read.
 func (t indexedTree) candidates(literal string) (names []string, trouble error) {
-	s := t.cache.NewSearch(SearchOptions{Required: func() required.Text { return required.Literal(literal) }, MaxLine: math.MaxInt64})
+	return t.candidatesWith(literal, SearchOptions{MaxLine: math.MaxInt64})
+}
+
+func (t indexedTree) candidatesWith(literal string, opts SearchOptions) (names []string, trouble error) {
+	opts.Required = func() required.Text { return required.Literal(literal) }
+	s := t.cache.NewSearch(opts)
 	walker := walk.New([]string{t.dir}, walk.Options{Directories: walk.Recurse, Sieve: s.SieveOf})
 	for entries := walker.Next(nil); len(entries) > 0; entries = walker.Next(nil) {
 		for _, entry := range entries {

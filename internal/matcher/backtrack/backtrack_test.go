@@ -2,10 +2,12 @@ package backtrack
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 
 	"bmgrep/internal/matcher/syntax"
+	"bmgrep/internal/testing/sample"
 )
 
 func machineFor(t *testing.T, dialect syntax.Dialect, pattern, text string) *Machine {
@@ -74,6 +76,22 @@ func TestLimits(t *testing.T) {
 		outcome, err := machineFor(t, syntax.Perl, pattern, strings.Repeat("a", 200)).Attempt(0, Goal{})
 		if outcome.Start >= 0 || !errors.Is(err, want) {
 			t.Errorf("%s: %+v, %v; want %v", pattern, outcome, err, want)
+		}
+	}
+}
+
+// Package regexp prefers the same match as Perl, unless a loop can match nothing.
+func TestSeededAttemptsAgreeWithPackageRegexp(t *testing.T) {
+	for seed := range sample.Rounds(10_000) {
+		r, pattern := sample.Rand(seed), ""
+		for range 1 + r.IntN(4) {
+			pattern += sample.Pick(r, "a", "b", "é", ".", "[^a]", "(a|ab)", "(b+é?)", "(?:a|(b))", "(?i:A)") + sample.Pick(r, "", "", "*", "+", "?", "*?", "+?", "{2}", "{1,2}?")
+		}
+		text := sample.Word(r, "aabé", r.IntN(9))
+		want := regexp.MustCompile("^" + pattern).FindStringIndex(text)
+		got, err := machineFor(t, syntax.Perl, pattern, text).Attempt(0, Goal{})
+		if err != nil || (got.Start >= 0) != (want != nil) || want != nil && got.End != want[1] {
+			t.Fatalf("%s in %q: %+v, %v; want %v", pattern, text, got, err, want)
 		}
 	}
 }

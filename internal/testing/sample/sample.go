@@ -49,11 +49,15 @@ func Fibonacci(n int) string {
 	return longer[:n]
 }
 
-// Rounds returns how often to repeat a property test: n, or with -short a tenth of that.
+// Rounds returns how often to repeat a property test: n under the build tag thorough, a tenth of that with -short,
+// and otherwise a fifth.
 func Rounds(n int) int {
 	short := flag.Lookup("test.short")
-	if short != nil && short.Value.String() == "true" {
+	switch {
+	case short != nil && short.Value.String() == "true":
 		return n / 10
+	case IsThorough:
+		return n
 	}
-	return n
+	return n / 5
 }
