@@ -21,6 +21,5 @@ contents:
   - {src: testdata, dst: /usr/share/doc/bmgrep/testdata, type: tree}
 suggests:
   - poppler-utils
-  - pandoc
   - libarchive-tools
   - brotli

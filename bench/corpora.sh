@@ -5,7 +5,7 @@ set -eu
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 
 packages=(linux-source-6.1 dict-gcide fortunes-ru fortunes-zh ragout-examples wamerican xz-utils time seqkit zip unzip
-	zstd tabix isal lbzip2 git groff pandoc poppler-utils)
+	zstd tabix isal lbzip2 git groff pandoc poppler-utils libreoffice-calc)
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
 	as_root=()
 	((EUID == 0)) || as_root=(sudo)
@@ -85,6 +85,14 @@ if [ ! -d tree-papers ]; then
 	done
 	mv tree-papers.part tree-papers
 fi
+if [ ! -d tree-docx ]; then
+	mkdir -p tree-docx.part
+	for i in $(seq 100 599); do
+		dd if=english1.txt bs=20000 skip="$i" count=1 status=none | tr -cd 'A-Za-z ,;\n' | sed 's/^ *//' | pandoc -o "tree-docx.part/$i.docx"
+	done
+	mv tree-docx.part tree-docx
+fi
+lay docx-names.txt find tree-docx -type f
 lay paper-names.txt find tree-papers -type f
 cat >names-if-has <<'END'
 #!/bin/sh
@@ -93,6 +101,11 @@ exit 0
 END
 chmod +x names-if-has
 lay words.txt grep -E '^[a-z]{8,}$' /usr/share/dict/american-english
+if [ ! -e orders.xlsx ]; then
+	awk '{ word[NR] = $0 } END { for (i = 1; i <= 1000000; i++)
+		printf "%d,%s,%s,%.2f,2026-%02d-%02d\n", i, word[i * 7919 % NR + 1], word[i % 97 + 1], i * 37 % 99991 / 100, i % 12 + 1, i % 28 + 1 }' words.txt >orders.csv
+	soffice "-env:UserInstallation=file://$PWD/office" --headless --convert-to xlsx orders.csv >/dev/null
+fi
 lay words10.txt every 3800 10
 lay words1000.txt every 38 1000
 # These are shaped like the rules that classify user agents.

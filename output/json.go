@@ -54,6 +54,10 @@ func (p *JSON) Line(line *Line) {
 	p.data(line.Text)
 	p.optionalField(`,"line_number":`, line.Number)
 	p.field(`,"absolute_offset":`, line.Offset)
+	if line.Sheet != "" {
+		p.string(`,"sheet":`)
+		p.data([]byte(line.Sheet))
+	}
 	p.string(`,"submatches":[`)
 	for match, comma := nextSpan(line.NextMatch), ""; match.start >= 0; match, comma = nextSpan(line.NextMatch), "," {
 		p.string(comma)

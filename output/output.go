@@ -46,6 +46,8 @@ type Line struct {
 	Capture func(group int) []byte
 	// Replacement, if not nil, returns the text that is to replace that match. Only JSON shows it.
 	Replacement func() []byte
+	// Sheet, if not empty, is the name of the spreadsheet's sheet that has the line. Only JSON shows it.
+	Sheet string
 }
 
 // Totals is what was found in one file or several.

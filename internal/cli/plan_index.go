@@ -24,9 +24,9 @@ type indexPlan struct {
 
 func (pl *planner) planIndex(needs report.Needs, patterns *patternPlan, s *searcher.Options) indexPlan {
 	const fewDescriptors = 4
-	// An index knows the stored bytes of a file, and perhaps what those decompress to.
+	// An index knows the stored bytes of a file, and perhaps what those decompress to, or their text as a document.
 	otherDecoding := s.Found.Decoding
-	otherDecoding.Decompress = false
+	otherDecoding.Decompress, otherDecoding.Documents = false, false
 	switch {
 	case pl.files.walk.Directories != walk.Recurse:
 		return indexPlan{}
@@ -41,7 +41,7 @@ func (pl *planner) planIndex(needs report.Needs, patterns *patternPlan, s *searc
 	}
 	opts := &index.SearchOptions{
 		Required:     func() required.Text { return requiredForHints(patterns.required(), s) },
-		Decompresses: s.Found.Decompress, Output: s.Source.Output,
+		Decompresses: s.Found.Decompress, ReadsDocuments: s.Found.Documents, Output: s.Source.Output,
 		MaxLine: int64(pl.input.maxLineLength), HoldsText: pl.input.nulLines || pl.pattern.multiline,
 	}
 	// What is reported of a binary file, and how many bytes a file counts for, can depend on its marks.
@@ -105,5 +105,6 @@ func (pl *planner) planIndexTask() (task, error) {
 	if pl.input.decompress != auto {
 		t.opts.Decompresses = new(pl.input.decompress == always)
 	}
+	t.opts.ReadsDocuments, t.opts.Runner = pl.input.documents, &source.Runner{Patience: pl.input.converterTimeout}
 	return t, err
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 	"unicode"
 
 	"bmgrep/internal/char"
@@ -14,6 +15,7 @@ import (
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/searcher/fasta"
+	"bmgrep/internal/source/document"
 )
 
 // A patternPlan is the patterns of a command line, compiled.
@@ -166,12 +168,37 @@ func (pl *planner) compileAs(list *patternList, written syntax.Options) (*matche
 	case isLiteral && p.keepsNewlines && !opts.Multiline && list.some(func(text []byte) bool { return slices.Contains(text, opts.Terminator()) }):
 		return nil, errors.New("a line's ending can be matched only with --multiline")
 	}
-	pattern, err := matcher.Compile(list.texts, opts)
+	texts := list.texts
+	if pl.input.documents {
+		texts = withPlainSpellings(texts, isLiteral)
+	}
+	if p.overlap { // It takes one pattern.
+		texts = texts[max(len(texts)-1, 0):]
+	}
+	pattern, err := matcher.Compile(texts, opts)
 	faults, isSyntax := errors.AsType[syntax.Errors](err)
 	if isSyntax {
 		return nil, list.placed(faults)
 	}
 	return pattern, err
+}
+
+// withPlainSpellings adds each pattern as the text of a document would spell it, where that differs. In a regular
+// expression, what may be a set in brackets is left alone, since a hyphen means something there.
+func withPlainSpellings(patterns [][]byte, areLiteral bool) [][]byte {
+	all := slices.Clip(patterns)
+	for _, pattern := range patterns {
+		text := string(pattern)
+		setsFrom, setsTo := strings.Index(text, "["), strings.LastIndex(text, "]")
+		if areLiteral || setsFrom < 0 || setsTo < setsFrom {
+			setsFrom, setsTo = 0, 0
+		}
+		plain := document.Respell(text[:setsFrom]) + text[setsFrom:setsTo] + document.Respell(text[setsTo:])
+		if plain != text && plain != "" {
+			all = append(all, []byte(plain))
+		}
+	}
+	return all
 }
 
 func (pl *planner) patternSyntax(list *patternList) syntax.Options {

@@ -44,9 +44,9 @@ type Adviser struct {
 	say    func(name, message string)
 	told   Causes
 	unread unreadCounts
-	// otherFormIn names the first file that has the pattern in the other normal form, and headerIn the first
-	// that has it in a header.
-	otherFormIn, headerIn string
+	// otherFormIn names the first file that has the pattern in the other normal form, curlyIn the first
+	// that has it with a curly apostrophe, and headerIn the first that has it in a header.
+	otherFormIn, curlyIn, headerIn string
 }
 
 // NewAdviser returns an adviser that speaks through say. An empty name stands for the whole search.
@@ -61,6 +61,9 @@ func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
 	}
 	if causes&OtherForm != 0 && a.otherFormIn == "" {
 		a.otherFormIn = name
+	}
+	if causes&Apostrophe != 0 && a.curlyIn == "" {
+		a.curlyIn = name
 	}
 	if causes&InHeader != 0 && a.headerIn == "" {
 		a.headerIn = name
@@ -110,6 +113,8 @@ func (a *Adviser) nameNearMiss() {
 	switch {
 	case a.otherFormIn != "":
 		a.say(a.otherFormIn, "no match, but it has the pattern in another Unicode normal form; use --ignore-accents")
+	case a.curlyIn != "":
+		a.say(a.curlyIn, "no match, but it has the pattern with a curly apostrophe (’) in place of the straight one")
 	case a.headerIn != "" && a.advice.ByID:
 		a.say(a.headerIn, "no whole ID matches, but a header has the pattern; use --by-header")
 	case a.headerIn != "":

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unicode"
 	"unicode/utf8"
 
 	"bmgrep/internal/char"
@@ -34,6 +35,7 @@ const (
 	OtherForm                       // The file has the pattern in another Unicode normal form.
 	WrappedFASTA                    // The file has sequences that are wrapped over several lines.
 	InHeader                        // The file has records, and a header has the pattern.
+	Apostrophe                      // The file has the pattern with a curly apostrophe for its straight one.
 	firstUnread                     // This and the causes after it stand for the kinds of source.Unread.
 )
 
@@ -56,6 +58,8 @@ type Search struct {
 	pattern *matcher.Pattern
 	// otherForm returns the pattern in the other normal form, or nil.
 	otherForm func() *matcher.Pattern
+	// curly returns the pattern with curly apostrophes, or nil.
+	curly func() *matcher.Pattern
 	// needsUTF8 says that a pattern is not ASCII. inUTF16 then spells a few literal ones in UTF-16.
 	needsUTF8 bool
 	inUTF16   [][]byte
@@ -70,7 +74,7 @@ type Search struct {
 // NewSearch returns the search for a query, which compiles to pattern.
 func NewSearch(pattern *matcher.Pattern, q Query) *Search {
 	s := &Search{pattern: pattern, otherForm: sync.OnceValue(q.inOtherForm), wanted: ^Causes(0), trial: newTrial(q)}
-	s.examine = (*Examiner).examineLines
+	s.examine, s.curly = (*Examiner).examineLines, sync.OnceValue(q.withCurlyApostrophes)
 	s.needsUTF8 = slices.ContainsFunc(q.Patterns, isBeyondASCII) || isBeyondASCII([]byte(strings.Join(q.OtherTerms, "")))
 	if s.needsUTF8 && q.IsLiteral {
 		s.inUTF16 = spellInUTF16(q.Patterns)
@@ -96,7 +100,7 @@ func (s *Search) OtherPatterns() []*matcher.Pattern {
 	if s.needsUTF8 {
 		all = append(all, s.otherForm())
 	}
-	return slices.DeleteFunc(all, func(p *matcher.Pattern) bool { return p == nil })
+	return slices.DeleteFunc(append(all, s.curly()), func(p *matcher.Pattern) bool { return p == nil })
 }
 
 // NeedsUTF8 reports whether a text in another encoding could hide a match.
@@ -115,6 +119,24 @@ func (q Query) inOtherForm() *matcher.Pattern {
 			if !form.IsNormal(pattern) {
 				others = append(others, form.Bytes(pattern))
 			}
+		}
+	}
+	if len(others) == 0 {
+		return nil
+	}
+	other, _ := q.Compile(others)
+	return other
+}
+
+// withCurlyApostrophes changes only the apostrophes that follow a letter, so that a search for quoted code pays
+// nothing for this hint.
+func (q Query) withCurlyApostrophes() *matcher.Pattern {
+	var others [][]byte
+	for _, pattern := range q.Patterns {
+		before, _, hasApostrophe := bytes.Cut(pattern, []byte("'"))
+		last, _ := utf8.DecodeLastRune(before)
+		if hasApostrophe && unicode.IsLetter(last) {
+			others = append(others, bytes.ReplaceAll(pattern, []byte("'"), []byte("’")))
 		}
 	}
 	if len(others) == 0 {
@@ -165,9 +187,9 @@ func (b *Block) sample() []byte {
 // An Examiner examines blocks for one worker. It makes its tools when they are first needed.
 type Examiner struct {
 	*Search
-	same, other matcher.Matcher
-	utf16Runs   *simd.Classes
-	scratch     []byte
+	same, other, curled matcher.Matcher
+	utf16Runs           *simd.Classes
+	scratch             []byte
 	// tried has a matcher for each pattern of the trial.
 	tried []matcher.Matcher
 }
@@ -207,7 +229,7 @@ func (e *Examiner) examineText(b *Block) Causes {
 	if b.HasMatch {
 		return found
 	}
-	return found | Escapes.when(e.hasEscapes(b)) | OtherForm.when(e.hasOtherForm(b))
+	return found | Escapes.when(e.hasEscapes(b)) | OtherForm.when(e.hasOtherForm(b)) | Apostrophe.when(e.hasCurlyApostrophe(b))
 }
 
 // hasNUL samples the block for a NUL. It finds any stretch of UTF-16 that is longer than its stride in
@@ -268,11 +290,20 @@ func (e *Examiner) hasOtherForm(b *Block) bool {
 		return false
 	}
 	other := e.otherForm()
-	if other == nil {
-		return false
+	return other != nil && matches(&e.other, other, b.fromFirstNonASCII())
+}
+
+func (e *Examiner) hasCurlyApostrophe(b *Block) bool {
+	curly := e.curly()
+	return curly != nil && !e.hasMatch.Load() && matches(&e.curled, curly, b.fromFirstNonASCII())
+}
+
+// fromFirstNonASCII returns the block's lines from the first that is not ASCII.
+func (b *Block) fromFirstNonASCII() []byte {
+	if b.asciiSize() == len(b.Text) {
+		return nil
 	}
-	firstLine := char.LineStart(b.Text, b.asciiSize(), '\n')
-	return b.asciiSize() < len(b.Text) && matches(&e.other, other, b.Text[firstLine:])
+	return b.Text[char.LineStart(b.Text, b.asciiSize(), '\n'):]
 }
 
 func matches(m *matcher.Matcher, pattern *matcher.Pattern, text []byte) bool {

@@ -1,7 +1,6 @@
 package index
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -12,6 +11,7 @@ import (
 	"unicode"
 
 	"bmgrep/internal/osfile"
+	"bmgrep/internal/source"
 	"bmgrep/internal/source/decompress"
 	"bmgrep/internal/walk"
 )
@@ -23,7 +23,10 @@ type BuildOptions struct {
 	// Decompresses says whether compressed files are indexed by what they hold. If it is nil, that stays as
 	// it was.
 	Decompresses *bool
-	Threads      int
+	// ReadsDocuments has documents indexed by their text, now and in every later build. Runner runs their converters.
+	ReadsDocuments bool
+	Runner         *source.Runner
+	Threads        int
 	// Total is set to the bytes that have to be read, and Done counts them as they are.
 	Total, Done *atomic.Int64
 
@@ -103,18 +106,30 @@ func (b *builder) build() error {
 	b.store = newShardStore(b.dir)
 	if old != nil {
 		defer old.close()
-		b.decompresses = old.decompresses
+		b.reading = old.reading
 		b.store.inherit(old.shards)
 	}
-	b.decompresses = *cmp.Or(b.Decompresses, &b.decompresses)
+	changed := b.chooseReading()
 
 	b.now = compare(b.tree, old, b.Files)
-	b.scanAll(b.filesToScan(old != nil && old.decompresses != b.decompresses))
+	b.scanAll(b.filesToScan(changed))
 	if err := b.store.finish(&b.now.top); err != nil {
 		return err
 	}
 	b.count()
 	return b.writeCatalog()
+}
+
+// chooseReading applies the options to the reading of the old index, and returns the ways that have changed.
+func (b *builder) chooseReading() (changed reading) {
+	if b.Decompresses != nil && *b.Decompresses != (b.reading&decompresses != 0) {
+		changed |= decompresses
+	}
+	if b.ReadsDocuments {
+		changed |= readsDocuments &^ b.reading
+	}
+	b.reading ^= changed
+	return changed
 }
 
 // A pendingFile is one that has to be read.
@@ -123,10 +138,11 @@ type pendingFile struct {
 	*item
 }
 
-func (b *builder) filesToScan(readsOtherwise bool) (pending []pendingFile) {
+func (b *builder) filesToScan(changed reading) (pending []pendingFile) {
 	b.now.top.eachFile(b.root+"/", func(prefix string, file *item) {
 		mayBeCompressed := file.shard == noShard || file.marks&decompressed != 0
-		file.isKnown = file.isKnown && b.store.isSound(file.shard) && !(readsOtherwise && mayBeCompressed)
+		readsOtherwise := changed&readsDocuments != 0 || changed&decompresses != 0 && mayBeCompressed
+		file.isKnown = file.isKnown && b.store.isSound(file.shard) && !readsOtherwise
 		if !file.isKnown {
 			pending = append(pending, pendingFile{prefix, file})
 			b.Total.Add(file.stamp.Size)
@@ -141,7 +157,7 @@ func (b *builder) scanAll(pending []pendingFile) {
 	var workers sync.WaitGroup
 	for range b.Threads {
 		workers.Go(func() {
-			s := newScanner(&b.BuildOptions, b.decompresses)
+			s := newScanner(&b.BuildOptions, b.reading)
 			for i := next.Add(1) - 1; i < int64(len(pending)) && !b.store.hasFailed(); i = next.Add(1) - 1 {
 				b.scanOne(s, pending[i])
 				b.Done.Add(pending[i].stamp.Size)
@@ -149,6 +165,9 @@ func (b *builder) scanAll(pending []pendingFile) {
 		})
 	}
 	workers.Wait()
+	if b.Runner != nil {
+		b.Runner.Stop()
+	}
 }
 
 func (b *builder) scanOne(s *scanner, file pendingFile) {

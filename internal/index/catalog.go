@@ -28,12 +28,20 @@ const catalogName = "catalog"
 type header struct {
 	unicodeVersion, root, credentials string
 	// builtAt is when the build began, in nanoseconds.
-	builtAt      int64
-	files        int64
-	decompresses bool
-	top          chunkRef
-	shards       []*shard
+	builtAt int64
+	files   int64
+	reading reading
+	top     chunkRef
+	shards  []*shard
 }
+
+// A reading is a set of ways in which an index has looked inside its files. It is stored in one byte.
+type reading uint8
+
+const (
+	decompresses reading = 1 << iota
+	readsDocuments
+)
 
 // A fileRecord is what the index knows of a file.
 type fileRecord struct {
@@ -85,7 +93,7 @@ func (e *encoder) header(h *header) {
 	e.string(h.unicodeVersion)
 	e.string(h.root)
 	e.string(h.credentials)
-	e.flag(h.decompresses)
+	*e = append(*e, byte(h.reading))
 	e.numbers(h.builtAt, h.files, h.top.offset, h.top.size)
 	for _, s := range h.shards {
 		e.numbers(int64(s.id), s.order, s.columns)
@@ -128,6 +136,13 @@ func (d *decoder) string() []byte {
 
 func (d *decoder) flag() bool { return string(d.bytes(1)) == "\x01" }
 
+func (d *decoder) reading() (r reading) {
+	for _, b := range d.bytes(1) {
+		r = reading(b)
+	}
+	return r
+}
+
 func (d *decoder) ref() chunkRef { return chunkRef{d.number(), d.number()} }
 
 func (d *decoder) record(r *record) (name []byte) {
@@ -145,7 +160,7 @@ func (d *decoder) record(r *record) (name []byte) {
 
 func (d *decoder) header() (h header, err error) {
 	h = header{unicodeVersion: string(d.string()), root: string(d.string()), credentials: string(d.string())}
-	h.decompresses, h.builtAt, h.files, h.top = d.flag(), d.number(), d.number(), d.ref()
+	h.reading, h.builtAt, h.files, h.top = d.reading(), d.number(), d.number(), d.ref()
 	for len(d.rest) > 0 {
 		s := &shard{id: uint64(d.number()), order: d.number(), columns: d.number()}
 		if !s.hasValidShape() {

@@ -27,6 +27,8 @@ const (
 	Unusual
 	// decompressed says that the filter is of what the file holds, and not of its own bytes.
 	decompressed
+	// converted says that the filter is of the text of a document.
+	converted
 )
 
 // facts is what a search must know of a text before it can do without reading it.
@@ -38,16 +40,19 @@ type facts struct {
 
 // A scanner is one goroutine's means of making filters.
 type scanner struct {
-	opts         source.Options
-	decompresses bool
-	bits         filter
-	normal       []byte
+	opts     source.Options
+	decoding source.Decoding
+	bits     filter
+	normal   []byte
 }
 
-func newScanner(opts *BuildOptions, decompresses bool) *scanner {
-	return &scanner{decompresses: decompresses, opts: source.Options{
-		Access: source.NeverMap, BlockSize: source.BlockSize, LargeFile: math.MaxInt, Raw: true, NotesUnread: true, Pool: opts.pool,
-	}}
+func newScanner(opts *BuildOptions, r reading) *scanner {
+	s := &scanner{decoding: source.Decoding{Decompress: r&decompresses != 0, Documents: r&readsDocuments != 0}}
+	s.opts = source.Options{Access: source.NeverMap, BlockSize: source.BlockSize, LargeFile: math.MaxInt, Raw: true, NotesUnread: true, Pool: opts.pool}
+	if s.decoding.Documents {
+		s.opts.Runner = opts.Runner
+	}
+	return s
 }
 
 var errChanged = errors.New("the file has changed")
@@ -69,7 +74,7 @@ func (s *scanner) scan(path string, stamp osfile.Stamp) (filter, facts, error) {
 	}
 	// The source is given the open file, so that the stamps are of the very file that it reads.
 	s.opts.Stdin = file
-	src, err := source.Input{Path: path, Stdin: true, Decoding: source.Decoding{Decompress: s.decompresses}}.Open(&s.opts)
+	src, err := source.Input{Path: path, Stdin: true, Decoding: s.decoding}.Open(&s.opts)
 	if err != nil {
 		return nil, facts{}, err
 	}
@@ -86,7 +91,7 @@ func (s *scanner) scanStream(stream *source.Stream, path string, storedSize int6
 		return nil, found
 	}
 	found.marks = marksOfHead(stream)
-	f := s.emptyFilter(storedSize, stream.IsDecompressed())
+	f := s.emptyFilter(storedSize, found.marks&(decompressed|converted) != 0)
 	var window uint64
 	var openLine int64
 	for isLast := false; !isLast; {
@@ -101,6 +106,9 @@ func (s *scanner) scanStream(stream *source.Stream, path string, storedSize int6
 		loan := stream.Take(len(text))
 		loan.Release()
 		stream.Fill()
+	}
+	if stream.Unread() != 0 { // The attachments of mail are met only now.
+		found.marks |= Unusual
 	}
 	isSound := errors.Is(stream.Err(), io.EOF) && stream.Damage() == nil && stream.Warning() == ""
 	f = f.shrunk(found.textSize)
@@ -138,6 +146,9 @@ func marksOfHead(stream *source.Stream) (marks Marks) {
 	}
 	if stream.IsDecompressed() {
 		marks |= decompressed
+	}
+	if stream.Document() != nil {
+		marks |= converted
 	}
 	return marks
 }

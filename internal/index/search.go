@@ -18,11 +18,11 @@ import (
 )
 
 // SearchOptions says what a search makes of a file. The index serves only a search that reads each file as
-// it is stored, but for decompressing it or detecting its encoding.
+// it is stored, but for decompressing it, detecting its encoding or reading it as a document.
 type SearchOptions struct {
 	// Required returns a condition that every file meets unless the search finds nothing in it.
-	Required     func() required.Text
-	Decompresses bool
+	Required                     func() required.Text
+	Decompresses, ReadsDocuments bool
 	// Reads has the marks of the files that are never ruled out.
 	Reads Marks
 	// MaxLine is the length in bytes from which a line may be an error. If HoldsText is set, that goes for a
@@ -213,7 +213,10 @@ func (v *view) canRuleOut(r *record) bool {
 	if v.HoldsText {
 		held = r.textSize
 	}
-	isSameText := r.marks&decompressed == 0 || v.Decompresses
+	isSameText := (r.marks&decompressed == 0 || v.Decompresses) && (r.marks&converted == 0 || v.ReadsDocuments)
+	if v.ReadsDocuments && v.reading&readsDocuments == 0 { // The index does not know which files are documents.
+		isSameText = false
+	}
 	isOutput := osfile.HasInode(v.Output, r.stamp.Inode)
 	return r.shard != noShard && isSameText && r.marks&v.Reads == 0 && held < v.MaxLine && !isOutput && !v.mayMatch(r)
 }

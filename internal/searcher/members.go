@@ -45,6 +45,7 @@ func (f *file) Children() (jobs []pipeline.Job, more pipeline.More) {
 			f.endArchive(err)
 			return jobs, pipeline.Never
 		}
+		archive.SetNameEncoding(member, f.policy.Encoding)
 		entry, isWanted := f.walker.Member(f.ending.File.Name, member.Name())
 		if member.Name() == "" {
 			entry.OnlyIfArchive = f.entry.OnlyIfArchive && member.Size() >= 0

@@ -7,7 +7,7 @@ import (
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/report"
 	"bmgrep/internal/source"
-	"bmgrep/internal/source/convert"
+	"bmgrep/internal/source/document"
 	"bmgrep/output"
 )
 
@@ -35,9 +35,9 @@ func (w *worker) printBlock(b *block, out *pipeline.Output) error {
 	w.batch.Continue(b.file.ending.File)
 
 	to := w.batch
-	pages := b.file.source.Stream().Pages()
-	if pages != nil && b.file.rules.needs.Numbers {
-		to = byPage{to, pages}
+	text := b.file.source.Stream().Document()
+	if text != nil && b.file.rules.needs.Numbers {
+		to = byPlace{to, text}
 	}
 	var err error
 	fault := source.Guard(func() { err = w.print(&b.selection, to) })
@@ -77,14 +77,14 @@ func (w *worker) Commit(size int, commit func() error) {
 // AvailableBuffer lets the batch print straight into the output.
 func (w *worker) AvailableBuffer() []byte { return w.out.AvailableBuffer() }
 
-// byPage gives each line of a PDF the number of its page.
-type byPage struct {
+// byPlace gives each line of a document the number of its page, slide or row, and the name of its sheet.
+type byPlace struct {
 	report.Batch
-	pages *convert.Pages
+	text *document.Text
 }
 
-func (s byPage) Line(line *output.Line) {
-	paged := *line
-	paged.Number = s.pages.PageOf(line.Number)
-	s.Batch.Line(&paged)
+func (b byPlace) Line(line *output.Line) {
+	placed, place := *line, b.text.PlaceOf(line.Number)
+	placed.Number, placed.Sheet = place.Number, place.Sheet
+	b.Batch.Line(&placed)
 }

@@ -20,8 +20,8 @@ type command struct {
 	stderr  firstBytes
 	// patience, if not 0, is how long the program may print nothing before it is stopped.
 	patience time.Duration
-	// mustBeSilent makes any message of the program a failure.
-	mustBeSilent bool
+	// isComplaint, if not nil, tells whether the message of a program that has succeeded means that it has not.
+	isComplaint func(message string) bool
 	// explain, if not nil, improves on the message of a program that has failed.
 	explain func(message string) string
 }
@@ -68,7 +68,7 @@ func (c *command) read(p []byte) (int, error) {
 		return n, err
 	}
 	c.wait()
-	if c.process.ProcessState.Success() && !(c.mustBeSilent && len(c.stderr) > 0) {
+	if c.process.ProcessState.Success() && (c.isComplaint == nil || !c.isComplaint(string(c.stderr))) {
 		return n, io.EOF
 	}
 	message := fmt.Sprintf("%s failed (%v)", c.process.Args[0], c.process.ProcessState)

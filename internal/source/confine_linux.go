@@ -17,9 +17,10 @@ import (
 // systemPaths is what any program may have to read in order to run, separated by spaces.
 const systemPaths = "/usr /bin /sbin /lib /lib32 /lib64 /nix/store /gnu/store /etc/ld.so.cache /etc/fonts /dev/null /dev/urandom"
 
-// startConfined starts a process that can read only its standard input and installed software, and cannot use
-// TCP. Landlock enforces that, as landlock(7) describes. A kernel without it starts the process as it is.
-func startConfined(process *exec.Cmd) error {
+// startConfined starts a process that can read only its standard input, installed software and some more paths, and
+// cannot use TCP. Landlock enforces that, as landlock(7) describes. A kernel without it
+// starts the process as it is.
+func startConfined(process *exec.Cmd, readable ...string) error {
 	version, _, errno := unix.Syscall(unix.SYS_LANDLOCK_CREATE_RULESET, 0, 0, unix.LANDLOCK_CREATE_RULESET_VERSION)
 	if errno != 0 {
 		return process.Start()
@@ -28,7 +29,7 @@ func startConfined(process *exec.Cmd) error {
 	go func() {
 		// Landlock confines one thread and its children for good. A thread that stays locked ends with its goroutine.
 		runtime.LockOSThread()
-		err := confineThread(process, int(version))
+		err := confineThread(process, readable, int(version))
 		if err != nil {
 			result <- fmt.Errorf("it cannot be confined: %w", err)
 			return
@@ -38,7 +39,7 @@ func startConfined(process *exec.Cmd) error {
 	return <-result
 }
 
-func confineThread(process *exec.Cmd, landlockVersion int) error {
+func confineThread(process *exec.Cmd, readable []string, landlockVersion int) error {
 	const firstWithTCP = 4
 	denied := unix.LandlockRulesetAttr{Handled_access_fs: unix.LANDLOCK_ACCESS_FS_READ_FILE}
 	if landlockVersion >= firstWithTCP {
@@ -50,7 +51,7 @@ func confineThread(process *exec.Cmd, landlockVersion int) error {
 	}
 	defer unix.Close(int(ruleset))
 
-	for _, path := range softwareOf(process.Path) {
+	for _, path := range append(softwareOf(process.Path), readable...) {
 		fd, err := unix.Open(path, unix.O_PATH|unix.O_CLOEXEC, 0)
 		if err == nil {
 			allowReading(ruleset, uintptr(fd))
@@ -85,7 +86,7 @@ func softwareOf(program string) []string {
 	return slices.Concat(strings.Fields(systemPaths), own, filepath.SplitList(os.Getenv("LD_LIBRARY_PATH")))
 }
 
-// prefixOf returns the prefix under which a program is installed, such as /opt/conda for /opt/conda/bin/pandoc.
+// prefixOf returns the prefix under which a program is installed, such as /opt/conda for /opt/conda/bin/bsdtar.
 // If that would take in the user's own files, it returns just the program.
 func prefixOf(program string) string {
 	prefix := filepath.Dir(filepath.Dir(program))

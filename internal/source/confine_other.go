@@ -5,4 +5,4 @@ package source
 import "os/exec"
 
 // startConfined starts a process. This system has no way for a program to confine another without privileges.
-func startConfined(process *exec.Cmd) error { return process.Start() }
+func startConfined(process *exec.Cmd, _ ...string) error { return process.Start() }

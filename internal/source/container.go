@@ -10,6 +10,7 @@ import (
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/convert"
 	"bmgrep/internal/source/decompress"
+	"bmgrep/internal/source/mail"
 )
 
 // An Unread is a kind of file that was searched only as bytes, though a flag would have opened it.
@@ -80,8 +81,9 @@ func (s *Stream) checkSuffix(name string, wanted convert.Class) {
 	head := s.data[:min(len(s.data), enough)]
 	// A compressed file may have been unpacked on its way here, and kept its name.
 	promisesMore := convert.ClassBySuffix(name)&wanted != 0 && len(head) > 0
-	isMacMetadata := strings.HasPrefix(path.Base(name), "._")
-	if promisesMore && !isMacMetadata && !char.MayBeText(head) && unreadKind(s.data, "") == 0 {
+	// macOS keeps a file's metadata beside it, and Office the name of whoever has it open.
+	isCompanion := strings.HasPrefix(path.Base(name), "._") || strings.HasPrefix(path.Base(name), "~$")
+	if promisesMore && !isCompanion && !char.MayBeText(head) && unreadKind(s.data, "") == 0 {
 		s.damage = errors.New("this is not the " + path.Ext(name) + " file that its name says; it may be damaged, and was searched as it is")
 	}
 }
@@ -97,9 +99,13 @@ func unreadKind(head []byte, name string) Unread {
 		return UnreadCompressed
 	case foreign == nil && archive.KindOf(head) == archive.None:
 		return 0
-	case foreign == nil || foreign.Class == convert.Archive || foreign.IsZip() && !looksLikeDocument(head, name):
+	case foreign == nil || foreign.Class == convert.Archive || foreign.Name == convert.Zip && !looksLikeDocument(head, name):
 		return UnreadArchive
-	case foreign.IsPaged():
+	case foreign.Name == convert.Compound && !convert.IsOfficeName(name):
+		return 0
+	case foreign.Name == convert.Mail && !mail.HasEncodedText(head):
+		return 0
+	case foreign.Name == convert.PDF:
 		return UnreadPDF
 	}
 	return UnreadDocument

@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"slices"
 	"strings"
 
 	"bmgrep/internal/source/convert"
@@ -28,7 +27,7 @@ func (r *Runner) startConverter(program convert.Program, input io.Reader, locale
 		return nil, MissingProgram{program}
 	}
 	process.Stdin, process.Env = input, convert.Environment(os.Environ(), locale)
-	output, err := r.start(process, startConfined)
+	output, err := r.start(process, func(p *exec.Cmd) error { return startConfined(p) })
 	if err != nil {
 		return nil, fmt.Errorf("cannot run %s: %w", program.Name, err)
 	}
@@ -37,12 +36,12 @@ func (r *Runner) startConverter(program convert.Program, input io.Reader, locale
 }
 
 // runToEnd runs a converter, and returns the first line of its standard error.
-func (r *Runner) runToEnd(program convert.Program, input io.Reader, printed io.Writer, locale string) (message string) {
+func (r *Runner) runToEnd(program convert.Program, input io.Reader, locale string) (message string) {
 	output, err := r.startConverter(program, input, locale)
 	if err != nil {
 		return ""
 	}
-	_, _ = io.Copy(printed, output)
+	_, _ = io.Copy(io.Discard, output)
 	_ = output.Close()
 	message, _, _ = strings.Cut(string(output.stderr), "\n")
 	return message
@@ -54,20 +53,11 @@ func (r *Runner) archiveLocale() string {
 	r.localeOnce.Do(func() {
 		r.locale = "C"
 		for _, locale := range [...]string{usualLocale, "en_US.UTF-8", os.Getenv("LANG")} {
-			if locale != "" && r.runToEnd(convert.LocaleCheck(), nil, io.Discard, locale) == "" {
+			if locale != "" && r.runToEnd(convert.LocaleCheck(), nil, locale) == "" {
 				r.locale = locale
 				return
 			}
 		}
 	})
 	return r.locale
-}
-
-func (r *Runner) pandocReads(format string) bool {
-	r.listOnce.Do(func() {
-		var list strings.Builder
-		r.runToEnd(convert.PandocFormats(), nil, &list, usualLocale)
-		r.pandocFormats = strings.Fields(list.String())
-	})
-	return slices.Contains(r.pandocFormats, format)
 }

@@ -14,8 +14,8 @@ type piped struct {
 	stream  Stream
 	// stop, if not nil, ends the writer of the text.
 	stop func()
-	// store, if not nil, has the bytes of the text, which is a zip.
-	store archive.Store
+	// members, if not nil, are to be read in place of the text.
+	members archive.Archive
 }
 
 func newPiped(text io.Reader, size int64, opts *Options, closers ...io.Closer) *piped {
@@ -40,8 +40,8 @@ func (*piped) Ranges() Ranges    { return nil }
 func (p *piped) MaxHeld() int    { return p.opts.MaxHeld }
 
 func (p *piped) Archive() archive.Archive {
-	if p.store != nil && p.stream.archiveKind == archive.Zip {
-		return archive.NewZip(p.store, p.opts.Pool)
+	if p.members != nil {
+		return p.members
 	}
 	return p.stream.archive(p.opts)
 }

@@ -18,10 +18,14 @@ type Runner struct {
 	running               map[*command]bool
 	isPrepared, isStopped bool
 
-	listOnce, localeOnce sync.Once
-	pandocFormats        []string
-	locale               string
+	// homes has the temporary folders of LibreOffice, and idleHomes those that are not in use.
+	homes, idleHomes []string
+
+	localeOnce sync.Once
+	locale     string
 }
+
+var errEnded = errors.New("the search has ended")
 
 // DescriptorsPerCommand is the most file descriptors that starting a command takes: the file, three pipes
 // and the handle of the process.
@@ -44,7 +48,7 @@ func (r *Runner) Prepare() error {
 	return nil
 }
 
-// Stop ends the commands that are still running, and lets no more start.
+// Stop ends the commands that are still running, removes their files, and lets no more start.
 func (r *Runner) Stop() {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -52,6 +56,10 @@ func (r *Runner) Stop() {
 	for c := range r.running {
 		killTree(c.process.Process)
 	}
+	for _, home := range r.homes {
+		_ = os.RemoveAll(home)
+	}
+	r.idleHomes = nil
 }
 
 // start connects a process, and has launch start it.
@@ -63,7 +71,7 @@ func (r *Runner) start(process *exec.Cmd, launch func(*exec.Cmd) error) (*comman
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.isStopped {
-		return nil, errors.New("the search has ended")
+		return nil, errEnded
 	}
 	output, input, err := os.Pipe()
 	if err != nil {

@@ -2,8 +2,9 @@
 // and gives a stream, or ranges that any worker can read. It knows nothing of lines or patterns.
 //
 // Start reading at Input.Open. file.go decides how a file is read, and form.go stacks the decoders that its
-// first bytes call for. converted.go has another program read the file, and preload.go reads the small files of
-// a tree with less work. The decoders are in the packages below this one.
+// first bytes call for. converted.go reads documents and what takes another program, and preload.go reads the
+// small files of a tree with less work. The decoders
+// are in the packages below this one.
 package source
 
 import (

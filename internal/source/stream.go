@@ -10,6 +10,7 @@ import (
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/convert"
 	"bmgrep/internal/source/decompress"
+	"bmgrep/internal/source/document"
 )
 
 const (
@@ -38,11 +39,11 @@ type Stream struct {
 	// Each of the decoders reads the one before it. layers counts them, and those that have been released.
 	decoders []*decompress.Reader
 	layers   int
-	// foreign is the text's format, if another program has to read it.
-	foreign *convert.Format
-	pages   *convert.Pages
-	damage  error
-	unread  Unread
+	// foreign is the text's format, if it has to be converted. document is set if the text is the result of that.
+	foreign  *convert.Format
+	document *document.Text
+	damage   error
+	unread   Unread
 
 	buffer *buffer
 	data   []byte
@@ -97,10 +98,15 @@ func (s *Stream) Warning() string {
 func (s *Stream) Damage() error { return s.damage }
 
 // Unread says whether the text is a container that was not opened. It needs Options.NotesUnread.
-func (s *Stream) Unread() Unread { return s.unread }
+func (s *Stream) Unread() Unread {
+	if s.document != nil && s.document.HasAttachments() {
+		return UnreadArchive
+	}
+	return s.unread
+}
 
-// Pages returns nil unless the text is that of a PDF.
-func (s *Stream) Pages() *convert.Pages { return s.pages }
+// Document returns nil unless the text is that of a document.
+func (s *Stream) Document() *document.Text { return s.document }
 
 // IsUTF16 reports whether the text is decoded from UTF-16.
 func (s *Stream) IsUTF16() bool { return s.isUTF16 }

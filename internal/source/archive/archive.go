@@ -1,5 +1,5 @@
-// Package archive gives the members of zip, tar, ar, cpio and rpm files as readers. It never writes anything
-// under a member's name.
+// Package archive gives the members of zip, tar, ar, cpio and rpm files, and the attachments of mail, as readers.
+// It never writes anything under a member's name.
 //
 // Start reading here, and then at tar.go or zip.go. ziplayout.go judges a zip's directory, and
 // salvage.go reads a zip without one.

@@ -48,7 +48,7 @@ func (s *salvage) Next() (Member, error) {
 		raw := io.NewSectionReader(s.store, s.at, size)
 		s.at += size
 		if isSearched(header) {
-			return &zipMember{header, func() (io.Reader, error) { return raw, nil }, s.pool}, nil
+			return &zipMember{header: header, openRaw: func() (io.Reader, error) { return raw, nil }, pool: s.pool}, nil
 		}
 	}
 }

@@ -3,6 +3,7 @@ package archive
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 
 	"bmgrep/internal/source/decompress"
@@ -51,7 +53,7 @@ func (z *zipReader) Next() (Member, error) {
 		file := z.files[0]
 		z.files = z.files[1:]
 		if isSearched(&file.FileHeader) {
-			return &zipMember{&file.FileHeader, file.OpenRaw, z.pool}, nil
+			return &zipMember{header: &file.FileHeader, openRaw: file.OpenRaw, pool: z.pool}, nil
 		}
 	}
 	return nil, io.EOF
@@ -67,13 +69,28 @@ type zipMember struct {
 	header  *zip.FileHeader
 	openRaw func() (io.Reader, error)
 	pool    *decompress.Pool
+	// codePage, if not nil, is that of a name that is not in UTF-8.
+	codePage encoding.Encoding
+}
+
+// SetNameEncoding says what the name of a zip's member is in, if it is not in UTF-8. An encoding of wide
+// characters is ignored, since it can only be that of the texts.
+func SetNameEncoding(member Member, e encoding.Encoding) {
+	m, isZipped := member.(*zipMember)
+	if !isZipped || e == nil {
+		return
+	}
+	ascii, _ := e.NewDecoder().String("name")
+	if ascii == "name" {
+		m.codePage = e
+	}
 }
 
 func (m *zipMember) Size() int64       { return int64(m.header.UncompressedSize64) }
 func (*zipMember) Detach() (int, bool) { return 0, true }
 
-// Name decodes the name from code page 437, unless it is marked as UTF-8 or is valid as such. Many
-// writers leave out the mark.
+// Name decodes the name from its code page, by default 437, unless it is marked as UTF-8 or is valid as such.
+// Many writers leave out the mark.
 func (m *zipMember) Name() string {
 	const isUTF8, unicodePath = 1 << 11, 0x7075
 	name := m.header.Name
@@ -82,7 +99,7 @@ func (m *zipMember) Name() string {
 	case len(field) > 5 && binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(name)):
 		name = string(field[5:])
 	case m.header.Flags&isUTF8 == 0 && !utf8.ValidString(name):
-		name, _ = charmap.CodePage437.NewDecoder().String(name)
+		name, _ = cmp.Or[encoding.Encoding](m.codePage, charmap.CodePage437).NewDecoder().String(name)
 	}
 	return strings.ReplaceAll(name, "\x00", "\ufffd") // A NUL would end the name under -Z.
 }

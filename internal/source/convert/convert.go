@@ -1,8 +1,7 @@
-// Package convert knows the formats that another program reads: how to tell each, which program to run, and
-// how to make lines of what that prints. It runs nothing itself.
+// Package convert knows the formats that have to be converted before they are searched: how to tell each, and
+// which program to run for it, if any. It runs nothing itself.
 //
-// Start reading at the table of formats. program.go has the programs, office.go tells apart the documents that
-// are zip files, and pdf.go and markup.go turn a program's output into lines.
+// Start reading at the table of formats. program.go and libreoffice.go have the programs.
 package convert
 
 import (
@@ -11,13 +10,14 @@ import (
 	"strings"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/source/document"
+	"bmgrep/internal/source/mail"
 )
 
 // A Class is a set of kinds of file. Each kind has its flag.
 type Class uint8
 
-// The kinds. The program of a compressed file gives its content, that of an archive a tar stream, and that
-// of a document its text.
+// The kinds. The program of a compressed file gives its content, and that of an archive a tar stream.
 const (
 	Compressed Class = 1 << iota
 	Archive
@@ -40,12 +40,23 @@ const (
 	HeadSize = isoOffset + 8
 )
 
+// The names of the formats that may hold a document.
+const (
+	PDF      = "pdf"
+	RTF      = "rtf"
+	Zip      = "zip"
+	Compound = "compound"
+	Mail     = "mail"
+)
+
 // formats has a row for each signature. A zip is listed since it may be a document. The signature of each
 // archive goes as far as its first NUL, on which Format.Input relies.
 var formats = [...]Format{
-	{Name: "pdf", Class: Document, signature: "%PDF-"},
-	{Name: "rtf", Class: Document, signature: `{\rtf1`},
-	{Name: "zip", Class: Document, signature: "PK\x03\x04"},
+	{Name: PDF, Class: Document, signature: "%PDF-"},
+	{Name: RTF, Class: Document, signature: `{\rtf1`},
+	{Name: Zip, Class: Document, signature: "PK\x03\x04"},
+	{Name: Compound, Class: Document, signature: document.CompoundSignature},
+	{Name: Mail, Class: Document | Archive},
 	{Name: "7z", Class: Archive, signature: "7z\xbc\xaf\x27\x1c\x00"},
 	{Name: "rar", Class: Archive, signature: "Rar!\x1a\x07\x00"},
 	{Name: "rar", Class: Archive, signature: "Rar!\x1a\x07\x01\x00"},
@@ -53,13 +64,6 @@ var formats = [...]Format{
 	{Name: "iso", Class: Archive, signature: "CD001\x01", offset: isoOffset},
 	{Name: "brotli", Class: Compressed, suffix: ".br"},
 }
-
-// IsPaged reports whether the format's program prints pages, which are for NewPages. The text of any other
-// document is for MarkupText.
-func (f *Format) IsPaged() bool { return f.Name == "pdf" }
-
-// IsZip reports whether the file is a zip, which only OpenOffice can tell from a document.
-func (f *Format) IsZip() bool { return f.Name == "zip" }
 
 // Recognise returns the format, among some classes, of a file with a name that starts with head, or nil.
 func Recognise(head []byte, name string, among Class) *Format {
@@ -74,9 +78,11 @@ func Recognise(head []byte, name string, among Class) *Format {
 func (f *Format) fits(head []byte, name string) bool {
 	const sampleSize = 1 << 10
 	switch {
+	case f.Name == Mail:
+		return mail.IsMail(head, hasSuffix(name, ".eml .mbox .mbx .mht .mhtml"))
 	case f.signature == "":
 		return path.Ext(name) == f.suffix && !char.MayBeText(head[:min(len(head), sampleSize)])
-	case f.IsPaged() && path.Ext(name) == ".pdf" && bytes.Contains(head[:min(len(head), sampleSize)], []byte(" 0 obj")):
+	case f.Name == PDF && path.Ext(name) == ".pdf" && bytes.Contains(head[:min(len(head), sampleSize)], []byte(" 0 obj")):
 		return true // Readers of PDF allow other bytes before the signature.
 	}
 	end := f.offset + len(f.signature)
@@ -90,10 +96,30 @@ func ClassBySuffix(name string) Class {
 		return Compressed
 	case ".zip", ".jar", ".war", ".whl", ".tar", ".7z", ".deb", ".rpm", ".cpio", ".rar", ".cab":
 		return Archive
-	case ".pdf", ".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".epub":
+	case ".pdf", ".odt", ".ods", ".odp", ".epub":
+		return Document
+	}
+	if hasSuffix(name, zippedOffice) {
 		return Document
 	}
 	return 0
+}
+
+const zippedOffice = ".docx .docm .dotx .dotm .xlsx .xlsm .xltx .xltm .pptx .pptm .potx .potm .ppsx .ppsm"
+
+// IsOfficeName reports whether a name is that of a document of Microsoft Office.
+func IsOfficeName(name string) bool {
+	return hasSuffix(name, zippedOffice+" .doc .dot .xls .xlt .ppt .pot .pps")
+}
+
+// hasSuffix reports whether a name ends, in any case, in one of some suffixes that spaces separate.
+func hasSuffix(name, suffixes string) bool {
+	for suffix := range strings.FieldsSeq(suffixes) {
+		if strings.EqualFold(path.Ext(name), suffix) {
+			return true
+		}
+	}
+	return false
 }
 
 // Decompressed returns the name that a compressed file's content would have.

@@ -3,7 +3,6 @@ package convert
 import (
 	"io"
 	"os"
-	"slices"
 	"strings"
 )
 
@@ -15,21 +14,23 @@ type Program struct {
 }
 
 func bsdtar(arguments string) Program { return Program{"bsdtar", "libarchive-tools", arguments} }
-func pandoc(arguments string) Program { return Program{"pandoc", "pandoc", arguments} }
 
-// Program returns the program that reads the format.
+// Program returns the program that reads a compressed file, an archive or a PDF.
 func (f *Format) Program() Program {
-	switch {
-	case f.Class == Compressed:
+	switch f.Class {
+	case Compressed:
 		return Program{"brotli", "brotli", "--decompress --stdout"}
-	case f.Class == Archive:
+	case Archive:
 		return bsdtar("--create --file=- --absolute-paths --format=pax @-")
-	case f.IsPaged():
-		return Program{"pdftotext", "poppler-utils", "-enc UTF-8 -eol unix - -"}
 	}
-	// The sandbox keeps pandoc from the files and addresses that a document names, and the data directory from
-	// the user's templates. HTML keeps styles apart from the words, and only a standalone page has the title.
-	return pandoc("--sandbox --data-dir=" + os.DevNull + " --quiet --standalone --wrap=none --to=html --from=" + f.Name)
+	return Program{"pdftotext", "poppler-utils", "-enc UTF-8 -bbox-layout - -"}
+}
+
+// TellsOfLostText reports whether what pdftotext has said means that it could not read some text. It ends with
+// status 0 even so, and most of its other messages are harmless.
+func TellsOfLostText(message string) bool {
+	isSaid := func(words string) bool { return strings.Contains(message, words) }
+	return isSaid("flate stream") || isSaid("LZW stream") || isSaid("Unknown filter") || isSaid("Missing language pack") || isSaid("Weird page contents")
 }
 
 // Input returns what the format's program is given of a file.
@@ -51,15 +52,7 @@ func (f *Format) Input(file *os.File, size int64) io.Reader {
 func (p Program) Arguments() []string { return strings.Fields(p.arguments) }
 
 // Environment returns the environment of a program, given the user's and a locale. A later entry wins.
-func Environment(users []string, locale string) []string {
-	// Pandoc's runtime is told to leave its first 64 MB uncollected, and to run no timer, which it would wait
-	// for when it ends. Benchmark: documents.
-	const pandocRuntime = "GHCRTS=-O64m -V0"
-	return slices.Concat([]string{pandocRuntime}, users, []string{"LC_ALL=" + locale})
-}
-
-// PandocFormats is the program that lists the formats that pandoc reads.
-func PandocFormats() Program { return pandoc("--list-input-formats") }
+func Environment(users []string, locale string) []string { return append(users, "LC_ALL="+locale) }
 
 // LocaleCheck is a program that prints a message only if its locale is not installed.
 func LocaleCheck() Program { return bsdtar("--version") }

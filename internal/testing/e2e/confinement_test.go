@@ -45,10 +45,10 @@ func TestAConverterReadsOnlyItsInput(t *testing.T) {
 		"/CIDSystemInfo<</Registry(Adobe)/Ordering(Japan1)/Supplement 0>>>>]"
 	files := map[string]string{
 		"a.pdf": strings.Replace(pdfOf([]string{"text"}), "/Subtype/Type1", font, 1), "private": "secret\n",
-		"opt/bin/pdftotext": "#!/bin/sh\ncat /dev/stdin private\n",
+		"opt/bin/pdftotext": "#!/bin/sh\necho '<page><line><word>'; head -1 /dev/stdin; cat private; s=$?; echo '</word></line>'; exit $s\n",
 	}
 	check(t, files, []script{
-		{run: `mkfifo pipe; sed -i "s,TARGET,${PWD//\//#2F}#2Fpipe," a.pdf; bmgrep --documents --converter-timeout=5 secret a.pdf`, status: 1},
+		{run: `mkfifo pipe; sed -i "s,TARGET,${PWD//\//#2F}#2Fpipe," a.pdf; bmgrep --documents --converter-timeout=5 secret a.pdf`, stderr: "has no text", status: 2},
 		{run: `chmod +x opt/bin/*; PATH=$PWD/opt/bin:$PATH bmgrep --documents -o -e secret -e PDF a.pdf`, stdout: "PDF\n", stderr: "private: Permission denied", status: 2},
 	})
 }
@@ -58,8 +58,7 @@ func TestADocumentCannotNameAnotherFileOrAnAddress(t *testing.T) {
 	needAll(t, "pandoc zip unzip")
 	server := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { t.Error("a converter asked for", r.URL) }))
 	defer server.Close()
-	// The target is installed beside the converter, where Landlock allows reading.
-	const script = `mkdir -p opt/bin; ln -s $(type -p pandoc) opt/bin; PATH=$PWD/opt/bin:$PATH; echo '<p>secret</p>' >opt/p.html
+	const script = `mkdir opt; echo '<p>secret</p>' >opt/p.html
 		change() { mkdir x; pandoc --quiet -o d.$1 <<<word; (cd x; unzip -q ../d.$1; sed -i "$3" $2; zip -q ../d.$1 $2); rm -r x; }
 		for target in $PWD/opt/p.html file://$PWD/opt/p.html ADDRESS; do
 			entity="s,?>,?><!DOCTYPE d [<!ENTITY e SYSTEM '$target'>]>,; s,>word<,>word \&e;<,"

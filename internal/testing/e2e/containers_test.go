@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -52,42 +51,4 @@ func TestDamageIsTold(t *testing.T) {
 		scripts = append(scripts, script{run: someFiles + poke + c.making + `; bmgrep --archives -h needle f*`, stdout: c.stdout, stderr: c.stderr, status: 2})
 	}
 	check(t, nil, append(scripts, script{run: someFiles + `cp a a.gz; cp a a.br; bmgrep -h needle a.gz a.br`, stdout: "needle\nneedle\n"}))
-}
-
-// pdfOf returns a PDF with some lines on each page. It has no index, which readers can do without.
-func pdfOf(pages ...[]string) string {
-	var objects, kids string
-	for i, lines := range pages {
-		text := "BT /F 12 Tf 14 TL 20 700 Td (" + strings.Join(lines, ") Tj T* (") + ") Tj ET"
-		kids += fmt.Sprintf("%d 0 R ", 2*i+3)
-		objects += fmt.Sprintf("%d 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents %d 0 R", 2*i+3, 2*i+4) +
-			"/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj\n" +
-			fmt.Sprintf("%d 0 obj <</Length %d>> stream\n%s\nendstream endobj\n", 2*i+4, len(text), text)
-	}
-	return "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n" +
-		fmt.Sprintf("2 0 obj <</Type/Pages/Count %d/Kids[%s]>> endobj\n", len(pages), kids) + objects + "trailer <</Root 1 0 R>>\n%%EOF\n"
-}
-
-func TestDocuments(t *testing.T) {
-	needAll(t, "zip pandoc pdftotext script")
-	files := map[string]string{
-		"-r.pdf": pdfOf([]string{"cover"}, []string{"The annual", "report"}), "t.md": "% Its Title\n\nThe ~~annual~~ *report*\n",
-		"xl/workbook.xml": "<w/>", "xl/sharedStrings.xml": "<sst><si><r><t>The annual</t></r><r><t> report</t></r></si></sst>",
-		"bin/pdftotext": "#!/bin/sh\nexec sleep 600\n",
-	}
-	const find, hanging = `bmgrep --documents 'annual report' `, `chmod +x bin/*; PATH=$PWD/bin:$PATH `
-	const line = "The annual report\n"
-	check(t, files, []script{
-		{run: find + `-n -- -r.pdf`, stdout: "2:" + line},
-		{run: `for e in docx odt epub rtf; do pandoc -s t.md -o d.$e; done; ` + find + `-h d.*; bmgrep --documents Title d.docx`, stdout: strings.Repeat(line, 4) + "Its Title\n"},
-		{run: `zip -qr s.xlsx xl; PATH=${PATH%%:*} ` + find + `s.xlsx`, stdout: line},
-		{run: `zip -q z.zip ./-r.pdf; gzip <z.zip | TMPDIR=bin ` + find + `--archives --label=z; ls bin`, stdout: "z{-r.pdf}:" + line + "pdftotext\n"},
-		{run: `PATH=${PATH%%:*} bmgrep --documents -h Title ./-r.pdf ./-r.pdf t.md 2>&1`, status: 2,
-			stdout: "bmgrep: ./-r.pdf: pdftotext is needed to read this file and others like it; install the package poppler-utils\n% Its Title\n"},
-		{run: `head -c 20 ./-r.pdf | ` + find, stderr: "pdftotext failed", status: 2},
-		{run: hanging + find + `--converter-timeout=1 ./-r.pdf`, stderr: "printed nothing for 1s", status: 2},
-		{run: hanging + `bmgrep --documents -q Title t.md ./-r.pdf`},
-		{run: `gzip -k t.md xl/*; ` + onTerminal(`bmgrep -r absent .; ln -s \$(type -p bmgrep) grep; ./grep -r absent xl`), status: 1,
-			stdout: "bmgrep: 3 compressed files and 1 PDF were not searched: add --decompress, --documents\n"},
-	})
 }

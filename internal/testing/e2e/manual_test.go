@@ -78,12 +78,10 @@ const aPDF = `printf '%%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj 2 0 
 // trials has one for each recipe of a page, in order.
 var trials = map[string][]trial{
 	// This test is itself run by the second command, and its binary built as by the first.
-	"README": {{`grep -c -e '^go install \. ' -e '^go test ' recipe`, "2\n"}},
-	"index":  {{`mkdir -p src/linux; echo PM_RESUME >src/linux/a; . recipe | cut -d/ -f1 | wc -l; bmgrep --index-status`, "3\nno index; --build-index makes one\n"}},
-	"logs": {
-		{`mkdir Documents; ` + aPDF + `. recipe | sed "s,$HOME/,,"`, "Documents/a.pdf:1:quarterly report invoice\n"},
-		{`mkdir Documents; ` + aPDF + `. recipe | grep pdf:`, "Documents/a.pdf:quarterly report invoice\n"},
-	},
+	"README":    {{`grep -c -e '^go install \. ' -e '^go test ' recipe`, "2\n"}},
+	"index":     {{`mkdir -p src/linux; echo PM_RESUME >src/linux/a; . recipe | cut -d/ -f1 | wc -l; bmgrep --index-status`, "3\nno index; --build-index makes one\n"}},
+	"documents": {{`mkdir Documents; ` + aPDF + `. recipe | sed "s,$HOME/,,"`, "Documents/a.pdf:1:quarterly report invoice\n"}},
+	"archives":  {{`mkdir Documents; ` + aPDF + `. recipe | grep pdf:`, "Documents/a.pdf:quarterly report invoice\n"}},
 	"names":     {{`. recipe; for name in grep egrep fgrep rg; do $name --version; done | grep -c bmgrep`, "4\n"}},
 	"switching": {{`echo 'a.b "x" "y"' >f; export BMGREP_CONFIG_PATH=recipe; bmgrep -o '^[\w.]+' f; bmgrep -o '".*?"' f`, "a.b\n\"x\"\n\"y\"\n"}},
 	"usage": {

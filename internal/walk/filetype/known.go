@@ -12,7 +12,11 @@ cpp: *.C *.H *.c++ *.cc *.cpp *.cxx *.h *.h++ *.hh *.hpp *.hxx *.inl *.ipp
 cs csharp: *.cs *.csx
 csv: *.csv *.tsv
 docker: *.dockerfile Containerfile Dockerfile Dockerfile.*
+doc: *.doc *.dot
+docx: *.docm *.docx *.dotm *.dotx
 elixir: *.eex *.ex *.exs *.heex
+eml: *.eml
+epub: *.epub
 fasta: *.fa *.faa *.fasta *.ffn *.fna *.fa.gz *.fasta.gz *.fna.gz
 fastq: *.fastq *.fq *.fastq.gz *.fq.gz
 fortran: *.F *.F90 *.f *.f03 *.f08 *.f77 *.f90 *.f95 *.for
@@ -29,21 +33,31 @@ lisp: *.el *.lisp *.lsp *.scm
 log: *.log *.log.[0-9]*
 make: *.mak *.mk GNUmakefile Makefile Makefile.* makefile
 markdown md: *.markdown *.md *.mdown *.mdx *.mkd
+mbox: *.mbox *.mbx mbox
 nim: *.nim *.nimble *.nims
 objc: *.h *.m *.mm
+odp: *.odp *.otp
+ods: *.ods *.ots
+odt: *.odt *.ott
 org: *.org
 pascal: *.dpr *.pas *.pp
+pdf: *.PDF *.pdf
 perl: *.PL *.perl *.pl *.pm *.pod *.t
 php: *.php *.phtml
 powershell ps: *.ps1 *.psd1 *.psm1
+ppt: *.pot *.pps *.ppt
+pptx: *.potm *.potx *.ppsm *.ppsx *.pptm *.pptx
 py python: *.py *.pyi *.pyw
 r: *.R *.Rmd *.r
+rtf: *.rtf
 ruby: *.gemspec *.rake *.rb Gemfile Rakefile
 sh shell: *.bash *.ksh *.sh *.zsh .bash_profile .bashrc .profile .zshrc
 svelte: *.svelte
 terraform tf: *.tf *.tfvars
 tex: *.bib *.cls *.ltx *.sty *.tex
 vim: *.vim .vimrc vimrc
+xls: *.xls *.xlt
+xlsx: *.xlsm *.xlsx *.xltm *.xltx
 xml: *.dtd *.xml *.xsd *.xsl *.xslt
 `
 
