@@ -90,7 +90,7 @@ func TestABuildWaitsUntilAChangeWouldGiveAnotherStamp(t *testing.T) {
 func TestAFileThatIsNotAsItWasListedIsNotIndexed(t *testing.T) {
 	t.Parallel()
 	tree := newIndexedTree(t, map[string]string{"a": "text\n"})
-	_, _, err := newScanner(new(BuildOptions), false).scan(filepath.Join(tree.dir, "a"), osfile.Stamp{Size: 5})
+	_, _, err := newScanner(new(BuildOptions), 0).scan(filepath.Join(tree.dir, "a"), osfile.Stamp{Size: 5})
 	if !errors.Is(err, errChanged) {
 		t.Errorf("got %v", err)
 	}
