@@ -58,6 +58,11 @@ func (p *JSON) Line(line *Line) {
 		p.string(`,"sheet":`)
 		p.data([]byte(line.Sheet))
 	}
+	p.extent(`,"function":`, line.Function)
+	p.extent(`,"record":`, line.Record)
+	if !line.Time.IsZero() {
+		p.time(`,"time":`, line.Time)
+	}
 	p.string(`,"submatches":[`)
 	for match, comma := nextSpan(line.NextMatch), ""; match.start >= 0; match, comma = nextSpan(line.NextMatch), "," {
 		p.string(comma)
@@ -76,6 +81,45 @@ func (p *JSON) Line(line *Line) {
 		p.spill()
 	}
 	p.string("]}}")
+	p.endLine('\n')
+}
+
+func (p *JSON) extent(key string, e *Extent) {
+	if e == nil {
+		return
+	}
+	p.string(key)
+	p.field(`{"first_line":`, e.FirstLine)
+	p.field(`,"last_line":`, e.LastLine)
+	if e.NameLine > 0 {
+		p.field(`,"line_number":`, e.NameLine)
+		p.string(`,"name":`)
+		p.data(e.Name)
+	}
+	p.byte('}')
+}
+
+func (p *JSON) time(key string, t time.Time) {
+	p.string(key)
+	p.byte('"')
+	p.pending = t.AppendFormat(p.pending, time.RFC3339Nano)
+	p.byte('"')
+}
+
+// Tally prints how often a text was found.
+func (p *JSON) Tally(text []byte, count, _ int64) {
+	p.string(`{"type":"tally","data":{"value":`)
+	p.data(text)
+	p.field(`,"count":`, count)
+	p.string("}}")
+	p.endLine('\n')
+}
+
+// Step prints how many results a step of time has.
+func (p *JSON) Step(start time.Time, count, _ int64) {
+	p.time(`{"type":"timeline","data":{"start":`, start)
+	p.field(`,"count":`, count)
+	p.string("}}")
 	p.endLine('\n')
 }
 

@@ -28,6 +28,11 @@ type File struct {
 	Size     int64 // Size is -1 if it is not known.
 	// Path is where a Hyperlink leads. If it is empty, the name is not a link.
 	Path string
+	// IsStream says that the text comes from a pipe or a device, and may never end.
+	IsStream bool
+	// IsStored says that the text is the bytes of the file at Path. HasMark says that a byte-order mark comes
+	// before them.
+	IsStored, HasMark bool
 }
 
 // A Line is one line of a file.
@@ -48,6 +53,26 @@ type Line struct {
 	Replacement func() []byte
 	// Sheet, if not empty, is the name of the spreadsheet's sheet that has the line. Only JSON shows it.
 	Sheet string
+
+	// IsHeader marks a line of context that names the function around a later line.
+	IsHeader bool
+	// Leads marks a line of context that is printed only for the sake of a later line. It need not be set where
+	// counting the lines after a match tells the same.
+	Leads bool
+	// Continues says that the line is of the same record, or the same match, as the line before it.
+	Continues bool
+	// Function and Record, if not nil, are those that the line is in. Only JSON shows them.
+	Function, Record *Extent
+	// Time, if not zero, is that of the event in a log. Only JSON shows it.
+	Time time.Time
+}
+
+// An Extent is the lines of a function or a record.
+type Extent struct {
+	FirstLine, LastLine int64
+	// Name is empty for a record. NameLine is the number of the line that has it.
+	Name     []byte
+	NameLine int64
 }
 
 // Totals is what was found in one file or several.

@@ -201,6 +201,9 @@ func (p *Standard) fields(line *Line, column, offset int) {
 	if line.IsContext {
 		mark = p.opts.ContextMark
 	}
+	if line.IsHeader {
+		mark = "="
+	}
 	// A link covers all the fields but not the last mark, so each mark waits for what follows it.
 	waiting := ""
 	if p.link.format != nil && p.file.ShowName && (p.namesLines() || p.link.format.has("line")) {

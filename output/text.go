@@ -49,7 +49,7 @@ type Text struct {
 	buffer
 	opts       Options
 	terminator byte
-	marks      [2]string // marks has what follows each field of a selected line, and of a context line.
+	marks      [3]string // marks has what follows each field of a selected line, of a context line, and of a header.
 
 	file        File
 	link        fileLink
@@ -65,7 +65,7 @@ type Text struct {
 func NewText(w io.Writer, opts Options) *Text {
 	p := &Text{buffer: buffer{w: w}, opts: opts, terminator: char.LineEndingOf(opts.NULLines, false).Terminator()}
 	separator := opts.Palette.separator
-	p.marks = [2]string{separator.on + ":" + separator.off, separator.on + "-" + separator.off}
+	p.marks = [3]string{separator.on + ":" + separator.off, separator.on + "-" + separator.off, separator.on + "=" + separator.off}
 	return p
 }
 
@@ -159,6 +159,9 @@ func (p *Text) Line(line *Line) {
 		first = nextSpan(line.NextMatch)
 	}
 	switch {
+	case line.IsHeader:
+		p.prefix(line, p.marks[2], -1, 0, len(text) > 0)
+		p.body(text, first, line.NextMatch, lineStyle, matchStyle)
 	case o.OnlyMatching && p.isBare:
 		p.bareMatches(text, first, line.NextMatch)
 	case o.OnlyMatching:

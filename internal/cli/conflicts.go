@@ -13,13 +13,19 @@ const (
 	summaries   = "count count-matches files-with-matches files-without-match "
 	byName      = "by-id by-header "
 	aboutSites  = "bed strand alphabet no-degenerate circular "
+	// notOfText has the flags with which no lines of text are searched.
+	notOfText = "hex seq files stop-on-nonmatch "
+	byTime    = "records since until merge timeline "
+	// prefixes has the flags that say where a line is.
+	prefixes = "line-number column byte-offset vimgrep heading initial-tab "
 )
 
 // conflicts lists, for each flag, those that would mean nothing beside it.
 var conflicts = []struct{ flag, others string }{
 	{"hex", expressions + contexts + "multiline replace ignore-case smart-case word-regexp line-regexp invert-match null-data line-number " +
 		"column vimgrep json max-columns encoding decompress archives documents strip-ansi ignore-accents I file and not passthru"},
-	{"json", summaries + "files only-matching vimgrep heading max-columns"},
+	{"json", summaries + "files vimgrep heading max-columns"},
+	{jsonOfLines, "only-matching"},
 	{"overlap", expressions + "multiline replace invert-match and"},
 	{scopeOfFile, "invert-match seq passthru"},
 	{"errors", expressions + "mismatches hex multiline overlap"},
@@ -36,22 +42,38 @@ var conflicts = []struct{ flag, others string }{
 	{"build-index", "remove-index index-status regexp file files files-from"},
 	{"remove-index", "index-status regexp file files"},
 	{"binary", "encoding decompress archives documents"},
+	{"show-function", notOfText + byTime + "null-data tally"},
+	{"function-context", notOfText + byTime + "null-data tally passthru"},
+	{scopeOfFunction, notOfText + byTime + "null-data invert-match"},
+	{"in", notOfText + byTime},
+	{"changed", byTime + "hex seq stop-on-nonmatch null-data pre build-index remove-index index-status"},
+	{"diff", notOfText + byTime + summaries + "json only-matching invert-match vimgrep null-data passthru tally max-columns trim"},
+	{"limit", "passthru tally timeline"},
+	{limitOfRecords, "seq"},
+	{"records", notOfText},
+	{"since", notOfText},
+	{"until", notOfText},
+	{"merge", notOfText + summaries + "tally timeline"},
+	{"tally", notOfText + summaries + contexts + prefixes + "timeline passthru"},
+	{"timeline", notOfText + summaries + contexts + prefixes + "replace passthru"},
 	{"files", summaries + "regexp file hex explain and not errors mismatches"},
 }
 
-// sitesOfSeq stands for --seq in a search of the sequences themselves, which cannot take all the kinds of
-// pattern that headers can.
-const sitesOfSeq = "seq,sites"
-
-// scopeOfFile stands for --scope with the value file.
-const scopeOfFile = "scope,file"
+// Each of these stands for a flag in only some of its uses.
+const (
+	// sitesOfSeq is --seq in a search of the sequences themselves, which cannot take all the kinds of pattern that
+	// headers can.
+	sitesOfSeq = "seq,sites"
+	// jsonOfLines is --json without a chart, and limitOfRecords is --limit without a summary.
+	jsonOfLines, limitOfRecords  = "json,lines", "limit,records"
+	scopeOfFile, scopeOfFunction = "scope=file", "scope=function"
+)
 
 // namesInUse returns the place of each flag that is used, by its name in the conflicts.
 func namesInUse(uses []use) map[string]string {
-	places, searchesHeaders := map[string]string{}, false
+	places := map[string]string{}
 	for _, u := range uses {
 		name := u.flag.name()
-		searchesHeaders = searchesHeaders || isAmong(name, byName)
 		if isAmong(name, "pcre2 auto-hybrid-regex") || name == "engine" && u.value != "default" {
 			name = "perl-regexp"
 		}
@@ -60,19 +82,31 @@ func namesInUse(uses []use) map[string]string {
 		}
 		if name == "scope" {
 			delete(places, scopeOfFile)
-		}
-		if name == "scope" && strings.HasPrefix(u.value, "f") {
-			name = scopeOfFile
+			delete(places, scopeOfFunction)
+			name += "=" + fullScope(u.value)
 		}
 		if !isOnlyAutomatic(u) {
 			places[name] = u.place
 		}
 	}
-	place, readsSequences := places["seq"]
-	if readsSequences && !searchesHeaders {
-		places[sitesOfSeq] = place
+	for variant, without := range map[string]string{sitesOfSeq: byName, jsonOfLines: "tally timeline", limitOfRecords: summaries} {
+		name, _, _ := strings.Cut(variant, ",")
+		place, isUsed := places[name]
+		if isUsed && !hasAny(places, without) {
+			places[variant] = place
+		}
 	}
 	return places
+}
+
+func hasAny(places map[string]string, names string) bool {
+	for name := range strings.FieldsSeq(names) {
+		_, isUsed := places[name]
+		if isUsed {
+			return true
+		}
+	}
+	return false
 }
 
 // isOnlyAutomatic reports whether a use, such as --heading=auto, leaves it to the plan whether a flag applies.
@@ -88,14 +122,21 @@ var reasons = []struct{ flags, others, reason string }{
 	{sitesOfSeq, expressions, "a regular expression can search only headers, with --by-header"},
 }
 
-// prerequisites lists the flags that would mean nothing without another.
-var prerequisites = []struct{ flags, other string }{{aboutSites + byName, "seq"}}
+// prerequisites lists the flags that would mean nothing without one of some others.
+var prerequisites = []struct{ flags, others string }{
+	{aboutSites + byName, "seq"},
+	{"diff", "replace"},
+	{"sorted", "since until merge"},
+	{"time-format", byTime + "explain"},
+}
 
 func isAmong(name, names string) bool { return slices.Contains(strings.Fields(names), name) }
 
-func areInConflict(a, b string) bool {
+// areInConflict takes a typed flag by its name in the conflicts, and a configured one by its own name.
+func areInConflict(typed, configured string) bool {
 	for _, c := range conflicts {
-		if c.flag == a && isAmong(b, c.others) || c.flag == b && isAmong(a, c.others) {
+		isConfigured := c.flag == configured || c.flag == jsonOfLines && configured == "json" || c.flag == limitOfRecords && configured == "limit"
+		if c.flag == typed && isAmong(configured, c.others) || isConfigured && isAmong(typed, c.others) {
 			return true
 		}
 	}
@@ -105,23 +146,22 @@ func areInConflict(a, b string) bool {
 func checkConflicts(uses []use) error {
 	places := namesInUse(uses)
 	for _, p := range prerequisites {
-		_, hasOther := places[p.other]
 		for flag := range strings.FieldsSeq(p.flags) {
 			place, isUsed := places[flag]
-			if isUsed && !hasOther && place == "" {
-				return fmt.Errorf("%s needs %s", dashed(flag), dashed(p.other))
+			if isUsed && place == "" && !hasAny(places, p.others) {
+				return fmt.Errorf("%s needs --%s", dashed(flag), strings.Join(strings.Fields(p.others), " or --"))
 			}
 		}
 	}
 	for _, c := range conflicts {
 		_, isUsed := places[c.flag]
-		if !isUsed || slices.ContainsFunc(uses, func(u use) bool { return u.flag.isLenient && u.flag.name() == c.flag }) {
+		name, _, _ := strings.Cut(c.flag, ",")
+		if !isUsed || slices.ContainsFunc(uses, func(u use) bool { return u.flag.isLenient && u.flag.name() == name }) {
 			continue
 		}
 		for other := range strings.FieldsSeq(c.others) {
 			place, hasOther := places[other]
 			if hasOther {
-				name, _, _ := strings.Cut(strings.Replace(c.flag, scopeOfFile, "scope=file", 1), ",")
 				return fmt.Errorf("%s%s cannot be combined with %s%s", place, dashed(name), dashed(other), reasonFor(c.flag, other))
 			}
 		}

@@ -72,6 +72,9 @@ func (c *console) Notify(name, message string) {
 	c.sayAbout(name, message)
 }
 
+// remark is Notify for the whole search.
+func (c *console) remark(message string) { c.Notify("", message) }
+
 // Warn is Notify for a message that -s and -q turn off.
 func (c *console) Warn(name, message string) {
 	if c.messages.showsWarnings {

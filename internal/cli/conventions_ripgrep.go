@@ -19,7 +19,7 @@ type ripgrepConventions struct{}
 
 // paths prefers a standard input that is redirected to the current directory.
 func (ripgrepConventions) paths(o *options) []string {
-	isSearch := !o.action.listFiles && o.action.index == noIndexAction
+	isSearch := !o.action.listFiles && o.action.index == noIndexAction && o.code.revision == nil
 	mayReadStdin := isSearch && len(o.operands)+len(o.files.lists) == 0 && !slices.Contains(o.pattern.files, "-")
 	if mayReadStdin && isRedirected(os.Stdin) {
 		return []string{"-"}
@@ -130,7 +130,8 @@ func (c ripgrepConventions) layout(pl *planner, pattern *matcher.Pattern) report
 }
 
 func (ripgrepConventions) json(pl *planner, w io.Writer, template report.Template) report.Report {
-	return report.Complete(report.JSON(w, report.JSONOptions{IsQuiet: pl.report.quiet, OmitsNumbers: pl.report.numbers == never, Template: template}))
+	opts := report.JSONOptions{IsQuiet: pl.report.quiet, OmitsNumbers: pl.report.numbers == never, IsMerged: pl.report.merges, Template: template}
+	return report.Complete(report.JSON(w, opts))
 }
 
 func (ripgrepConventions) readsInVain(r *reportOptions, _ report.Needs) bool {

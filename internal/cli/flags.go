@@ -24,6 +24,8 @@ func allTopics() []topic {
 		{"What to report", withRipgreps(reportFlags(), ripgrepReportFlags())},
 		{"How lines look", withRipgreps(lineFlags(), ripgrepLineFlags())},
 		{"Context", withRipgreps(contextFlags(), ripgrepContextFlags())},
+		{"Code", codeFlags()},
+		{"Logs", logFlags()},
 		{"Which files", withRipgreps(fileFlags(), ripgrepFileFlags())},
 		{"How files are read", withRipgreps(readingFlags(), ripgrepReadingFlags())},
 		{"The index", indexFlags()},
@@ -71,8 +73,7 @@ func patternFlags() []flag {
 			set: with(func(o *options, v string) { o.pattern.required = append(o.pattern.required, v) })},
 		{names: "not", value: "PATTERN", since: 2, help: "a line must not have PATTERN; may be repeated",
 			set: with(func(o *options, v string) { o.pattern.forbidden = append(o.pattern.forbidden, v) })},
-		oneOf(flag{names: "scope", value: "SCOPE", choices: "line file", since: 3, help: "let --and and --not hold for each line, or a whole file"},
-			func(o *options, i int) { o.pattern.coversFile = i == 1 }),
+		scopeFlag(),
 		{names: "ignore-case i y", asRipgrep: "ignore-case i", help: "ignore case, in any script", set: on(func(o *options) { o.pattern.letterCase = ignoreCase })},
 		{names: "smart-case S", asRipgrep: "smart-case S", since: 1, help: "ignore case unless a pattern has a capital", set: on(func(o *options) { o.pattern.letterCase = smartCase })},
 		{names: "no-ignore-case", help: "match case (the default)", set: on(func(o *options) { o.pattern.letterCase = matchCase })},
@@ -126,6 +127,8 @@ func reportFlags() []flag {
 				}
 				return err
 			}},
+		{names: "limit", value: "NUM", since: 4, help: "print the first NUM results of the whole search", set: setLimit},
+		{names: "omit-zero", since: 4, help: "leave the zeros out of counts", set: on(func(o *options) { o.report.omitsZero = true })},
 		{names: "no-messages s", asRipgrep: "no-messages", help: "print no hints, and no errors about files", set: on(func(o *options) { o.report.silent = true })},
 		{names: "hints", value: "[WHEN]", choices: whens, since: 4, help: "say what a search may have missed: auto, always or never",
 			set: withWhen(func(o *options) *choice { return &o.report.hints })},
@@ -185,7 +188,6 @@ func contextFlags() []flag {
 }
 
 func fileFlags() []flag {
-
 	return []flag{
 		{names: "recursive r", help: "search directories, in order of name", set: on(func(o *options) { o.files.walk.Directories = walk.Recurse })},
 		{names: "dereference-recursive R", help: "likewise, following all symbolic links",

@@ -19,7 +19,7 @@ const peerSpellings = `--pcre2 --perl: -P
 --follow: -R
 --case-sensitive: --no-ignore-case
 --unrestricted --no-ignore-vcs --no-ignore-dot --no-ignore-parent -.: -r, which searches everything unless it is told otherwise
---pretty -p: --color=always --heading -n
+--pretty: --color=always --heading -n
 --max-columns-preview --width -M: --max-columns
 --multiline-dotall: --multiline, with -P '(?s)...'
 --crlf: CRLF as a line ending by default

@@ -30,6 +30,8 @@ var examples = []example{
 	{"bmgrep -ri --gitignore timeout", "this tree, in any case"},
 	{"bmgrep ERROR /var/log/syslog*", "logs, compressed or not"},
 	{"bmgrep -rt go open --not test", "Go files; one word without another"},
+	{"bmgrep -rpw kmalloc --in=code", "each use, under its function"},
+	{"bmgrep --records --since=10:05 ERROR app.log", "whole events since a time"},
 	{"bmgrep --archives ERROR bundle.zip", "the members of an archive"},
 	{"bmgrep -wf ids.txt orders.csv", "any of a list of IDs"},
 	{`bmgrep -oP 'id=\K\d+' access.log`, "one field of each line"},

@@ -6,12 +6,14 @@ import (
 	"golang.org/x/text/encoding"
 
 	"bmgrep/internal/char"
+	"bmgrep/internal/code"
 	"bmgrep/internal/matcher/near"
 	"bmgrep/internal/matcher/syntax"
 	"bmgrep/internal/report"
 	"bmgrep/internal/searcher"
 	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/source"
+	"bmgrep/internal/timestamp"
 	"bmgrep/internal/walk"
 	"bmgrep/internal/walk/filetype"
 	"bmgrep/internal/walk/ignore"
@@ -24,6 +26,8 @@ import (
 type options struct {
 	action  actionOptions
 	pattern patternOptions
+	code    codeOptions
+	log     logOptions
 	files   fileOptions
 	input   inputOptions
 	report  reportOptions
@@ -65,8 +69,8 @@ type patternOptions struct {
 	// texts and files come from -e and -f, and required and forbidden from --and and --not.
 	texts, files        []string
 	required, forbidden []string
-	// coversFile makes those two hold for a whole file, and not for each line.
-	coversFile bool
+	// scope is what those two hold for.
+	scope searcher.Scope
 	// keepsNewlines takes an argument with newlines for one pattern.
 	keepsNewlines bool
 
@@ -104,6 +108,25 @@ const (
 	idField
 	wholeHeader
 )
+
+// codeOptions ask about the syntax and the history of programs.
+type codeOptions struct {
+	showsHeader, showsBody bool
+	kinds                  code.Kinds
+	// revision is nil unless only new lines are searched. An empty one stands for HEAD.
+	revision *string
+}
+
+// logOptions ask about the records and the times of logs.
+type logOptions struct {
+	// start is empty if records start at timestamps.
+	byRecord bool
+	start    string
+	// since and until are nil for an open end.
+	since, until *timestamp.Time
+	isSorted     bool
+	format       timestamp.Format
+}
 
 // fileOptions say which files to search.
 type fileOptions struct {
@@ -180,6 +203,12 @@ type reportOptions struct {
 	json, bed, passthru        bool
 	replacement                *string
 	templateSyntax             report.TemplateSyntax
+	diff, merges               bool
+	// tally is 0 unless it is how many rows of one are printed. timeline is nil unless it is a step, or 0 for any.
+	tally    int
+	timeline *time.Duration
+	// limit is nil if all results are printed.
+	limit *int
 	// stopsAfterRun is as in searcher.Query.
 	stopsAfterRun              bool
 	maxCount                   int64

@@ -20,6 +20,9 @@ import (
 func grepPersona(getenv func(string) string) *persona {
 	p := &persona{topics: ownTopics(), defaults: grepDefaults(getenv), wording: grepWording(), conventions: grepConventions{}}
 	p.behaviour = behaviour{alwaysWarns: true, drainsStdin: true, skipsDiscardedOutput: true}
+	for _, name := range []string{"show-function", "function-context"} { // GNU grep refuses -p and -W.
+		p.flag(name).names = name
+	}
 	p.flag("dereference-recursive").set = on(func(o *options) {
 		w := &o.files.walk
 		w.Directories, w.FollowLinks, w.Devices = walk.Recurse, true, cmp.Or(w.Devices, walk.Read)
@@ -75,7 +78,7 @@ func (c grepConventions) layout(pl *planner, _ *matcher.Pattern) report.Layout {
 }
 
 func (grepConventions) json(pl *planner, w io.Writer, template report.Template) report.Report {
-	return report.JSON(w, report.JSONOptions{IsQuiet: pl.report.quiet, Template: template})
+	return report.JSON(w, report.JSONOptions{IsQuiet: pl.report.quiet, IsMerged: pl.report.merges, Template: template})
 }
 
 // readsInVain follows grep, which then prints no counts of zero, but does list the files without a match.

@@ -66,7 +66,11 @@ func resolve(p *persona, o *options, c *console) (_ *plan, err error) {
 
 // planListing returns the task that names files without opening them.
 func (pl *planner) planListing() (task, error) {
-	files, err := pl.planFiles()
+	changed, err := pl.planChanges()
+	if err != nil {
+		return nil, err
+	}
+	files, err := pl.planFiles(changed)
 	files.options.Helpers = pl.threads() - 1
 	return &listTask{files: files, layout: pl.persona.conventions.layout(pl, nil), isQuiet: pl.report.quiet}, err
 }
@@ -87,7 +91,7 @@ func (pl *planner) planSearch() (_ task, notices []hint.Notice, err error) {
 	notices = slices.Concat(pl.planWarnings(slices.Concat(t.files.warnings, patterns.warnings)), pl.planListHints(patterns), pl.planHabitHints())
 	switch {
 	case pl.action.explain:
-		return printTask(formatFacts(slices.Concat(patterns.target.Explain(), tables, t.index.explain()))), notices, nil
+		return printTask(formatFacts(slices.Concat(patterns.target.Explain(), tables, t.index.explain(), pl.explainLogs(&t.search)))), notices, nil
 	case pl.cannotSelect(patterns) && !pl.persona.conventions.readsInVain(&pl.report, t.report.Needs()):
 		return emptyTask{}, notices, nil
 	}
@@ -98,12 +102,12 @@ func (pl *planner) planSearch() (_ task, notices []hint.Notice, err error) {
 func (pl *planner) planStages(patterns *patternPlan) (t *searchTask, err error) {
 	t = &searchTask{
 		threads: pl.engine.threads, success: pl.planSuccess(),
-		needsFiles:       pl.persona.needsFiles && len(pl.paths)+len(pl.files.lists) == 0 && !pl.action.listFiles,
+		needsFiles:       pl.persona.needsFiles && len(pl.paths)+len(pl.files.lists) == 0 && !pl.action.listFiles && patterns.changes == nil,
 		namesIdleFilters: pl.audience() == hint.Person && pl.hasTyped("type type-not glob iglob"),
 		warnsOfIndex:     pl.report.hints.or(pl.console.errIsTerminal) && pl.report.showsWarnings(),
 		showsStats:       pl.report.stats, showsProgress: pl.report.progress && pl.console.errIsTerminal,
 	}
-	t.files, err = pl.planFiles()
+	t.files, err = pl.planFiles(patterns.changes)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"bmgrep/internal/changes"
 	"bmgrep/internal/char"
 	"bmgrep/internal/source"
 	"bmgrep/internal/source/convert"
@@ -25,9 +26,13 @@ type filePlan struct {
 
 func (p *filePlan) newWalker() *walk.Walker { return walk.New(p.operands, p.options) }
 
-func (pl *planner) planFiles() (p filePlan, err error) {
+// planFiles takes nil unless only the files with new lines are wanted.
+func (pl *planner) planFiles(changed *changes.Set) (p filePlan, err error) {
 	files, warnings := pl.persona.conventions.files(pl.options)
 	p = filePlan{pl.paths, files.walk, warnings}
+	if changed != nil {
+		p.options.Only = changed.Has
+	}
 	if pl.action.listFiles {
 		p.options.Directories = cmp.Or(p.options.Directories, walk.Recurse)
 	}

@@ -32,6 +32,8 @@ func (pl *planner) planIndex(needs report.Needs, patterns *patternPlan, s *searc
 		return indexPlan{}
 	case pl.files.skipsIndex || !shortcut.Index.IsOn():
 		return indexPlan{obstacle: "--no-index is given"}
+	case pl.readsTimes():
+		return indexPlan{obstacle: "the timestamps of every file are read"}
 	case patterns.required == nil || !otherDecoding.IsStored():
 		return indexPlan{obstacle: "the search reads other text than is indexed"}
 	case s.ShowsUnmatched():
@@ -98,7 +100,7 @@ func (pl *planner) planIndexTask() (task, error) {
 	case removeIndex:
 		return &removeTask{cache: cache, trees: trees}, nil
 	}
-	files, err := pl.planFiles()
+	files, err := pl.planFiles(nil)
 	t := &buildTask{cache: cache, trees: trees, showsProgress: pl.console.errIsTerminal && !pl.report.quiet, isQuiet: pl.report.quiet}
 	t.opts = index.BuildOptions{Files: files.options, Threads: pl.threads()}
 	t.opts.Files.Helpers, t.opts.Files.FollowLinks, t.opts.Files.Lists = pl.threads()-1, false, nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"bmgrep/internal/changes"
 	"bmgrep/internal/char"
 	"bmgrep/internal/matcher"
 	"bmgrep/internal/matcher/near"
@@ -26,6 +27,8 @@ type patternPlan struct {
 	lines *matcher.Pattern
 	// condition is nil unless whole files must meet one.
 	condition *searcher.Condition
+	// changes is nil unless only new lines are searched.
+	changes *changes.Set
 	// required is as in matcher.Pattern. It is nil if the target is not in the text as it is stored.
 	required func() required.Text
 	warnings []phrase
@@ -43,20 +46,13 @@ func (pl *planner) planPatterns() (*patternPlan, error) {
 	case pl.pattern.hex:
 		p.target, err = pl.compileBytes(list)
 		p.required = func() required.Text { return required.Literal(string(list.texts[0])) }
-	case pl.pattern.coversFile && pl.pattern.hasOtherTerms():
-		p.lines, p.condition, err = pl.compileCondition(list)
+	case pl.readsCode():
+		err = pl.planCode(p)
 	default:
-		p.lines, err = pl.compileTerms(list)
-	}
-	if err == nil && p.lines != nil && pl.report.replacement != nil {
-		p.lines, err = pl.forReplacing(p.lines, list)
+		err = pl.planLines(p)
 	}
 	if err != nil || p.lines == nil {
 		return p, err
-	}
-	p.target, p.required = searcher.Lines(p.lines), p.lines.Required
-	if p.condition != nil {
-		p.required = p.condition.Required
 	}
 	for _, warning := range p.lines.Warnings {
 		p.warnings = append(p.warnings, phrase{id: aboutPattern, args: [2]string{warning.LibraryMessage}, text: warning.Message})
@@ -64,28 +60,69 @@ func (pl *planner) planPatterns() (*patternPlan, error) {
 	return p, nil
 }
 
-// forReplacing returns a pattern that selects the same lines, and whose matches are those to replace: the main
-// pattern's alone, and none that takes the CR of a CRLF.
-func (pl *planner) forReplacing(selecting *matcher.Pattern, main *patternList) (*matcher.Pattern, error) {
-	whole := pl.patternSyntax(main)
-	whole.WholeEndings = true
+// planLines fills in the target that selects lines, or the records of a log.
+func (pl *planner) planLines(p *patternPlan) (err error) {
+	var ofRecords *searcher.Condition
+	switch {
+	case pl.termsHoldForRecords():
+		p.lines, ofRecords, err = pl.compileRecordTerms(p.patternList)
+	case pl.pattern.scope == searcher.FileScope && pl.pattern.hasOtherTerms():
+		p.lines, p.condition, err = pl.compileCondition(p.patternList)
+	default:
+		p.lines, err = pl.compileTerms(p.patternList)
+	}
+	if err == nil && ofRecords == nil && pl.report.usesOnlyMainMatches() {
+		p.lines, err = pl.withOnlyMainMatches(p.lines, p.patternList)
+	}
+	if err != nil {
+		return err
+	}
+	p.target, p.required = searcher.Lines(p.lines), p.lines.Required
+	if p.condition != nil {
+		p.required = p.condition.Required
+	}
+	if pl.readsLogs() {
+		return pl.planLogs(p, ofRecords)
+	}
+	return nil
+}
+
+// usesOnlyMainMatches reports whether the matches of --and must be left alone, since they would be replaced or counted.
+func (r *reportOptions) usesOnlyMainMatches() bool {
+	return r.replacement != nil || r.lines.OnlyMatching && (r.tally > 0 || r.timeline != nil)
+}
+
+// withOnlyMainMatches returns a pattern that selects the same lines, and whose matches are the main pattern's alone.
+func (pl *planner) withOnlyMainMatches(selecting *matcher.Pattern, main *patternList) (*matcher.Pattern, error) {
 	showsOtherTerms := len(pl.pattern.required) > 0
 	switch {
-	case selecting.NewSplitter != nil && showsOtherTerms && pl.pattern.coversFile:
-		return nil, errors.New("--replace with --and cannot be combined with both --scope=file and --multiline")
-	case selecting.NewSplitter != nil:
-		return selecting, nil
-	case showsOtherTerms:
-		shown, err := pl.compileAs(main, whole)
-		if err != nil {
-			return nil, err
-		}
-		return matcher.ShowingOnly(selecting, shown), nil
+	case selecting.NewSplitter != nil && showsOtherTerms && pl.pattern.scope == searcher.FileScope:
+		return nil, errors.New("--and with --replace, or with counts of -o, cannot be combined with both --scope=file and --multiline")
+	case selecting.NewSplitter != nil || !showsOtherTerms:
+		return pl.sparingEndings(selecting, main), nil
+	}
+	shown, err := pl.compileAs(main, pl.withWholeEndings(main))
+	if err != nil {
+		return nil, err
+	}
+	return matcher.ShowingOnly(selecting, shown), nil
+}
+
+// sparingEndings returns a pattern that selects the same lines, and has no match that takes the CR of a CRLF.
+func (pl *planner) sparingEndings(selecting *matcher.Pattern, main *patternList) *matcher.Pattern {
+	if selecting.NewSplitter != nil {
+		return selecting
 	}
 	return matcher.SparingEndings(selecting, func() *matcher.Pattern {
-		shown, _ := pl.compileAs(main, whole)
+		shown, _ := pl.compileAs(main, pl.withWholeEndings(main))
 		return cmp.Or(shown, selecting)
-	}), nil
+	})
+}
+
+func (pl *planner) withWholeEndings(list *patternList) syntax.Options {
+	opts := pl.patternSyntax(list)
+	opts.WholeEndings = true
+	return opts
 }
 
 func (pl *planner) compileBytes(list *patternList) (searcher.Target, error) {

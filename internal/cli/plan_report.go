@@ -2,11 +2,13 @@ package cli
 
 import (
 	"io"
+	"math"
 	"os"
 
 	"github.com/fatih/color"
 
 	"bmgrep/internal/report"
+	"bmgrep/internal/timestamp"
 	"bmgrep/internal/walk"
 	"bmgrep/output"
 )
@@ -30,6 +32,11 @@ func (pl *planner) planReport(patterns *patternPlan) (report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	arrangement := report.Arrangement{Limit: pl.planLimit(), Merges: r.merges, ByMatch: r.lines.OnlyMatching}
+	isPrinted := results.Needs().Detail > report.Whether && !r.quiet || pl.action.listFiles
+	if isPrinted && !r.diff && (r.limit != nil || r.merges) {
+		results = report.Arranged(results, arrangement)
+	}
 	if patterns.condition != nil {
 		results = report.Provisional(results)
 	}
@@ -42,6 +49,44 @@ func (pl *planner) planReport(patterns *patternPlan) (report.Report, error) {
 	return results, nil
 }
 
+// planLimit returns nil if all results are printed.
+func (pl *planner) planLimit() *report.Limit {
+	r := &pl.report
+	if r.limit == nil {
+		return nil
+	}
+	limit := &report.Limit{Results: int64(*r.limit), After: r.contextLines(r.after), Notify: pl.console.remark}
+	if pl.code.showsBody {
+		limit.After = math.MaxInt
+	}
+	return limit
+}
+
+// planChart returns the report that counts the results of the whole search.
+func (pl *planner) planChart(w io.Writer, patterns *patternPlan, template report.Template) report.Report {
+	r := &pl.report
+	var chart report.Chart = output.NewChart(w, pl.persona.conventions.printing(pl).Options, pl.console.outIsTerminal)
+	if r.json {
+		chart = output.NewJSON(w)
+	}
+	if r.timeline != nil {
+		return report.Timeline(chart, report.TimelineOptions{Step: *r.timeline, Zone: timestamp.LocalZone(), ByMatch: r.lines.OnlyMatching, Notify: pl.console.remark})
+	}
+	return report.Tally(chart, report.TallyOptions{
+		Top: r.tally, ByMatch: r.lines.OnlyMatching, SpansLines: patterns.lines.NewSplitter != nil,
+		Template: template, Ending: patterns.lines.LineEnding, IsProvisional: patterns.condition != nil,
+	})
+}
+
+func (pl *planner) planDiff(w io.Writer, template report.Template) report.Report {
+	r := &pl.report
+	opts := report.DiffOptions{Template: template, Context: r.diffContext(), IsColored: pl.isColored(r.color), Limit: pl.planLimit(), Fail: pl.console.Fail}
+	if pl.code.showsBody {
+		opts.Context = math.MaxInt
+	}
+	return report.Diff(w, opts)
+}
+
 // chooseReport returns the one kind of output that wins among those that the flags ask for.
 func (pl *planner) chooseReport(w io.Writer, patterns *patternPlan, template report.Template) (report.Report, error) {
 	r, conventions := &pl.report, pl.persona.conventions
@@ -51,6 +96,10 @@ func (pl *planner) chooseReport(w io.Writer, patterns *patternPlan, template rep
 		return report.Names(io.Discard, layout), nil
 	case pl.action.listFiles:
 		return report.Names(w, layout), nil
+	case (r.tally > 0 || r.timeline != nil) && !r.quiet:
+		return pl.planChart(w, patterns, template), nil
+	case r.diff && !r.quiet:
+		return pl.planDiff(w, template), nil
 	case r.json:
 		return conventions.json(pl, w, template), nil
 	case r.quiet && pl.planSuccess() == someFileUnmatched:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"os/exec"
 	"runtime"
@@ -34,6 +35,11 @@ func (pl *planner) planSearcher(patterns *patternPlan) (s searcher.Options, err 
 	if pl.report.lines.OnlyMatching && !patterns.some(func(p []byte) bool { return !utf8.Valid(p) }) {
 		named.WithholdsInvalid, found.WithholdsInvalid = false, false
 	}
+	for _, policy := range []*searcher.Binary{&named, &found} {
+		if pl.report.timeline != nil && policy.Action == searcher.ReportBinary { // A timeline prints no text to withhold.
+			policy.Action = searcher.BinaryAsText
+		}
+	}
 	s.Named = searcher.FilePolicy{Decoding: pl.planDecoding(true), Binary: named, ShowsName: pl.namesOperands()}
 	s.Found = searcher.FilePolicy{Decoding: pl.planDecoding(false), Binary: found, ShowsName: pl.report.names.or(true)}
 	return s, err
@@ -41,9 +47,13 @@ func (pl *planner) planSearcher(patterns *patternPlan) (s searcher.Options, err 
 
 func (pl *planner) planQuery(patterns *patternPlan) searcher.Query {
 	r := &pl.report
+	before, after := r.contextLines(r.before), r.contextLines(r.after)
+	if r.diff {
+		before, after = r.diffContext(), min(r.diffContext(), math.MaxInt-1)+1
+	}
 	return searcher.Query{
 		Target: patterns.target, Terminator: pl.input.terminator(), Invert: r.lines.Inverted, Overlap: pl.pattern.overlap,
-		MaxCount: r.maxCount, Before: r.contextLines(r.before), After: r.contextLines(r.after), HasContext: pl.hasContext(),
+		MaxCount: r.maxCount, Before: before, After: after, HasContext: pl.hasContext(),
 		Passthru: r.passthru, Condition: patterns.condition,
 		StopsAfterRun: r.stopsAfterRun, SelectsInContext: pl.persona.selectsInContext && !r.stopsAfterRun,
 	}
@@ -57,8 +67,21 @@ func (r *reportOptions) contextLines(given int) int {
 	return given
 }
 
+// diffContext returns how many unchanged lines stand on either side of a change in a patch.
+func (r *reportOptions) diffContext() int {
+	const usual = 3
+	given := max(r.before, r.after, r.context)
+	if given == notGiven {
+		return usual
+	}
+	return given
+}
+
 func (pl *planner) hasContext() bool {
 	r := &pl.report
+	if pl.code.showsBody || r.diff {
+		return true
+	}
 	if pl.persona.ignoresEmptyContext {
 		return r.contextLines(r.before) > 0 || r.contextLines(r.after) > 0
 	}

@@ -1,5 +1,7 @@
 package hint
 
+import "strconv"
+
 // wordings has a message for each cause, starting with the causes that explain most.
 var wordings = []struct {
 	cause      Causes
@@ -12,6 +14,7 @@ var wordings = []struct {
 	{NotUTF8, false, "warning: this text is not UTF-8, so matches may be missed; name its encoding, as in --encoding=windows-1252"},
 	{BareCR, false, `warning: its lines end in a bare CR, so they count as one; pipe it through tr '\r' '\n'`},
 	{WrappedFASTA, false, "warning: this is wrapped FASTA, so sites that cross a line's end are missed; search it with --seq"},
+	{UnknownLanguage, false, "warning: its language is unknown, so --in counts all of it as code, and all of any other such file"},
 	{Escapes, true, "no match, but this text has a terminal's escape sequences; search it without them with --strip-ansi"},
 }
 
@@ -47,6 +50,9 @@ type Adviser struct {
 	// otherFormIn names the first file that has the pattern in the other normal form, curlyIn the first
 	// that has it with a curly apostrophe, and headerIn the first that has it in a header.
 	otherFormIn, curlyIn, headerIn string
+	// remarks holds the first few that were made about files, and moreRemarks counts the others.
+	remarks     []Notice
+	moreRemarks int
 }
 
 // NewAdviser returns an adviser that speaks through say. An empty name stands for the whole search.
@@ -81,6 +87,18 @@ func (a *Adviser) Advise(name string, causes Causes, hasMatch bool) {
 	}
 }
 
+// Suggest takes a message about a file, to be given if the whole search selects nothing.
+func (a *Adviser) Suggest(name, message string) {
+	const mostRemarks = 10
+	switch {
+	case a.advice.Audience == Nobody:
+	case len(a.remarks) < mostRemarks:
+		a.remarks = append(a.remarks, Notice{name, message})
+	default:
+		a.moreRemarks++
+	}
+}
+
 // Remark gives a message that a person always gets, and a program only if nothing was selected.
 func (a *Adviser) Remark(message string, hasSelected bool) {
 	isWanted := a.advice.Audience == Person || a.advice.Audience == Program && !hasSelected
@@ -99,6 +117,12 @@ func (a *Adviser) AfterSearch(hasSelected, hasSkipped bool) {
 	}
 	if hasSelected {
 		return
+	}
+	for _, remark := range a.remarks {
+		a.say(remark.Name, remark.Message)
+	}
+	if a.moreRemarks > 0 {
+		a.say("", "hint: and likewise for "+strconv.Itoa(a.moreRemarks)+" more")
 	}
 	for _, message := range a.advice.OnMiss {
 		a.say("", message)

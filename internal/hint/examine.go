@@ -27,16 +27,17 @@ type Causes uint16
 
 // The causes.
 const (
-	BareCR       Causes = 1 << iota // The file's lines end in a bare carriage return.
-	NotUTF8                         // The file is not UTF-8, and the pattern is not ASCII.
-	UTF16Match                      // The file has the pattern in UTF-16, among other bytes.
-	ASCIIMatch                      // The file is UTF-16, and has the pattern in ASCII.
-	Escapes                         // The file has a terminal's escape sequences.
-	OtherForm                       // The file has the pattern in another Unicode normal form.
-	WrappedFASTA                    // The file has sequences that are wrapped over several lines.
-	InHeader                        // The file has records, and a header has the pattern.
-	Apostrophe                      // The file has the pattern with a curly apostrophe for its straight one.
-	firstUnread                     // This and the causes after it stand for the kinds of source.Unread.
+	BareCR          Causes = 1 << iota // The file's lines end in a bare carriage return.
+	NotUTF8                            // The file is not UTF-8, and the pattern is not ASCII.
+	UTF16Match                         // The file has the pattern in UTF-16, among other bytes.
+	ASCIIMatch                         // The file is UTF-16, and has the pattern in ASCII.
+	Escapes                            // The file has a terminal's escape sequences.
+	OtherForm                          // The file has the pattern in another Unicode normal form.
+	WrappedFASTA                       // The file has sequences that are wrapped over several lines.
+	InHeader                           // The file has records, and a header has the pattern.
+	Apostrophe                         // The file has the pattern with a curly apostrophe for its straight one.
+	UnknownLanguage                    // The file has a match, and its comments and strings cannot be told from its code.
+	firstUnread                        // This and the causes after it stand for the kinds of source.Unread.
 )
 
 // A Query is the patterns of a search, as the user wrote them.

@@ -35,6 +35,8 @@ type Messages interface {
 	Fail(name string, err error)
 	// Advise says why a file may hide a match.
 	Advise(name string, causes hint.Causes, hasMatch bool)
+	// Suggest says why a file has no result, in case no other has one either.
+	Suggest(name, message string)
 }
 
 // An Ending is what there is to say about a file that has been searched.
@@ -46,9 +48,9 @@ type Ending struct {
 	Selected int64
 	Outcome  Outcome
 	Err      error
-	// Note, Warning and Hints go to Notify, Warn and Advise.
-	Note, Warning string
-	Hints         hint.Causes
+	// Note, Warning, Remark and Hints go to Notify, Warn, Suggest and Advise.
+	Note, Warning, Remark string
+	Hints                 hint.Causes
 }
 
 // An Outcome says whether all that was selected in a file is reported.
@@ -124,6 +126,9 @@ func (c *Committer) End(e *Ending) (err error) {
 	if e.Note != "" {
 		_ = c.Flush()
 		c.Messages.Notify(e.File.Name, e.Note)
+	}
+	if e.Remark != "" {
+		c.Messages.Suggest(e.File.Name, e.Remark)
 	}
 	if e.Hints != 0 && failure == nil {
 		_ = c.Flush()

@@ -18,6 +18,8 @@ type JSONOptions struct {
 	// IsQuiet prints only the summary.
 	IsQuiet      bool
 	OmitsNumbers bool
+	// IsMerged leaves out the messages that begin and end a file, since the lines of the files are mixed.
+	IsMerged bool
 	// Template is nil unless each match is shown with its replacement.
 	Template Template
 }
@@ -31,7 +33,7 @@ func (f *json) Needs() Needs {
 	if f.IsQuiet {
 		return Needs{Detail: Whether, Counted: AllMatches, EachFile: true}
 	}
-	return Needs{Detail: f.Template.detail(), Grouping: WholeMatch, Counted: AllMatches, EachFile: true, Numbers: !f.OmitsNumbers}
+	return Needs{Detail: f.Template.detail(), Grouping: WholeMatch, Counted: AllMatches, EachFile: true, Numbers: !f.OmitsNumbers, Extents: true}
 }
 
 func (f *json) NewBatch(q Queue) Batch {
@@ -77,11 +79,18 @@ func (s *jsonReplacer) expand() []byte {
 	return s.text
 }
 
-func (f *json) begin(file output.File)          { f.printer.Begin(file) }
+func (f *json) begin(file output.File) {
+	if f.IsMerged {
+		f.printer.Continue(file)
+	} else {
+		f.printer.Begin(file)
+	}
+}
+
 func (f *json) insert(formatted []byte, _ bool) { f.printer.Insert(formatted) }
 
 func (f *json) end(file *Ending) error {
-	if !f.IsQuiet {
+	if !f.IsQuiet && !f.IsMerged {
 		f.printer.End(file.Totals)
 	}
 	return nil

@@ -60,11 +60,11 @@ type replacer struct {
 
 func (r *replacer) Line(line *output.Line) {
 	switch {
-	case line.NextMatch != nil && r.isAlone:
+	case line.NextMatch != nil && r.isAlone && !line.IsHeader:
 		r.replaceMatches(line)
 	case line.NextMatch != nil:
 		r.replaceInLine(line)
-	case !r.isAlone:
+	case !r.isAlone || line.IsHeader:
 		r.Batch.Line(line)
 	}
 }

@@ -61,6 +61,12 @@ type Needs struct {
 	// OnlyMatches says that the report shows nothing of a line but its matches, so a window of a long
 	// line is enough.
 	OnlyMatches bool
+	// Results says that the report tells one result from the next, by output.Line.Continues.
+	Results bool
+	// Times says that it cannot do without the time of each line.
+	Times bool
+	// Extents says that it shows the function, the record and the time of a line, where the search knows those.
+	Extents bool
 }
 
 // A Detail is how much a report tells.

@@ -53,7 +53,7 @@ func (p *binaryPolicy) leaveOutInvalid(c *carry, sel *selection, owedBefore int)
 // addGroup adds the selected lines Lines[start:end], and the context before them.
 func (v *validRuns) addGroup(start, end int) {
 	v.addOwedContext(start)
-	first, _ := v.lastLines(v.sel.Lines[v.printedTo:start], v.Before)
+	first, _ := lastUnits(v.rules, v.sel.Lines[v.printedTo:start], v.Before)
 	first += v.printedTo
 
 	// The separator is printed even if every line of the group is left out, so it gets an empty run.

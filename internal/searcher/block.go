@@ -75,8 +75,13 @@ func (b *block) Search(worker int) {
 }
 
 func (b *block) checkCondition(w *worker) {
-	terms, err := w.condition.termsIn(b.Lines, b.file.rules)
-	b.terms, b.err = terms, cmp.Or(b.err, err)
+	if len(w.condition) == 0 {
+		return
+	}
+	for start, end := range partsOf(w.extent(), 0, len(b.Lines)) {
+		terms, err := w.condition.termsIn(b.Lines[start:end], b.file.rules)
+		b.terms, b.err = b.terms.union(terms), cmp.Or(b.err, err)
+	}
 }
 
 // examine looks for reasons why the block may hide a match.

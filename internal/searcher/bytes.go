@@ -5,7 +5,6 @@ import (
 	"bmgrep/internal/memory"
 	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/source"
 	"bmgrep/search"
 )
 
@@ -27,11 +26,12 @@ type byteSelector struct {
 	windowOverlap int
 }
 
-func (s *byteSelector) newFramer(src source.Source) framer.Framer {
-	return framer.NewRaw(src, s.windowOverlap)
+func (s *byteSelector) newFramer(text origin) (framer.Framer, error) {
+	return framer.NewRaw(text.Source, s.windowOverlap), nil
 }
 
 func (*byteSelector) cutChecker() *framer.CutChecker { return nil }
+func (*byteSelector) extent() extent                 { return nil }
 func (*byteSelector) findsNothingIn([]byte) bool     { return false }
 func (s *byteSelector) stats() search.Stats          { return s.matches.matcher.Stats() }
 

@@ -3,26 +3,8 @@ package searcher
 import (
 	"slices"
 
-	"bmgrep/internal/char"
 	"bmgrep/internal/memory"
 )
-
-// firstLines returns the size of the first n lines of a text, or of as many as it has, and their
-// number.
-func (r *rules) firstLines(lines []byte, n int) (size, found int) {
-	for ; found < n && size < len(lines); found++ {
-		size = r.lineAfter(lines, size)
-	}
-	return size, found
-}
-
-// lastLines returns the start of the last n lines of a text, or of as many as it has, and their number.
-func (r *rules) lastLines(lines []byte, n int) (start, found int) {
-	for start = len(lines); found < n && start > 0; found++ {
-		start = char.LineStart(lines, start-1, r.Terminator)
-	}
-	return start, found
-}
 
 // addContext adds runs for all the context that lies in the block.
 func (s *lineSelector) addContext(sel *selection) {
@@ -31,13 +13,13 @@ func (s *lineSelector) addContext(sel *selection) {
 	sel.runs, sel.contextLacking, sel.contextOwed = nil, 0, 0
 	from := 0
 	addAfter := func(to int) {
-		size, found := s.firstLines(sel.Lines[from:to], sel.contextOwed)
+		size, found := firstUnits(s.unit, sel.Lines[from:to], sel.contextOwed)
 		sel.runs = appendRun(sel.runs, from, from+size, true)
 		from, sel.contextOwed = from+size, sel.contextOwed-found
 	}
 	for i, selected := range selectedRuns {
 		addAfter(selected.start)
-		start, found := s.lastLines(sel.Lines[from:selected.start], s.Before)
+		start, found := lastUnits(s.unit, sel.Lines[from:selected.start], s.Before)
 		if i == 0 {
 			sel.contextLacking = s.Before - found
 		}
@@ -47,7 +29,7 @@ func (s *lineSelector) addContext(sel *selection) {
 	addAfter(len(sel.Lines))
 }
 
-// A history is a copy of the last lines before a block, as many as can become context. It holds no line
+// A history is a copy of the last units before a block, as many as can become context. It holds none
 // that has been printed.
 type history struct {
 	lines []byte
@@ -60,14 +42,14 @@ func (s *lineSelector) joinContext(c *carry, sel *selection) {
 	if len(sel.runs) > 0 {
 		firstStart = sel.runs[0].start
 	}
-	size, found := s.firstLines(sel.Lines[:firstStart], c.contextOwed)
+	size, found := firstUnits(s.unit, sel.Lines[:firstStart], c.contextOwed)
 	if size > 0 {
 		sel.runs = slices.Insert(memory.Grow(sel.runs, 1), 0, run{end: size, isContext: true})
 		s.binary.inspectContext(sel, sel.Lines[:size])
 	}
 	c.contextOwed -= found
 	if sel.count > 0 {
-		start, found := s.lastLines(c.history.lines, sel.contextLacking)
+		start, found := lastUnits(s.unit, c.history.lines, sel.contextLacking)
 		sel.earlier, sel.earlierCount = c.history.lines[start:], found
 		sel.earlierPrinted, c.contextOwed = len(sel.earlier), sel.contextOwed
 		s.binary.inspectContext(sel, sel.earlier)
@@ -83,12 +65,12 @@ func (s *lineSelector) joinContext(c *carry, sel *selection) {
 }
 
 // remember adds lines to a history, and drops those that are now too far back.
-func (r *rules) remember(h *history, lines []byte) {
-	start, found := r.lastLines(lines, r.Before)
-	if found == r.Before {
+func (s *lineSelector) remember(h *history, lines []byte) {
+	start, found := lastUnits(s.unit, lines, s.Before)
+	if found == s.Before {
 		h.lines, h.count = h.lines[:0], 0
 	}
-	size, dropped := r.firstLines(h.lines, h.count-(r.Before-found))
+	size, dropped := firstUnits(s.unit, h.lines, h.count-(s.Before-found))
 	h.lines = append(h.lines[size:], lines[start:]...)
 	h.count += found - dropped
 }

@@ -84,7 +84,7 @@ func (f *file) Read(i, worker int) (_ pipeline.Step, following int) {
 	f.setUp(started)
 	switch {
 	case err == nil:
-		f.startText(src, w)
+		err = f.startText(src, w)
 	case f.entry.OnlyIfArchive && !archive.IsLikelyName(f.entry.Path):
 		err = f.entry.Err
 	}
@@ -120,11 +120,20 @@ func (f *file) setUp(started time.Time) {
 	}
 }
 
-func (f *file) startText(src source.Source, w *worker) {
+func (f *file) startText(src source.Source, w *worker) (err error) {
 	f.source, f.archive, f.ending.File.Size = src, src.Archive(), src.Size()
-	if f.archive == nil && !f.entry.OnlyIfArchive {
-		f.framer = w.newFramer(src)
+	if f.archive != nil || f.entry.OnlyIfArchive {
+		return nil
 	}
+	about, stream := &f.ending.File, src.Stream()
+	about.IsStream, about.HasMark = f.entry.Special && about.Size < 0, stream.HasMark()
+	about.IsStored = stream.IsStored() && f.member == nil && !f.entry.Stdin && about.Size >= 0
+	text := origin{Source: src, file: about}
+	if f.member != nil {
+		text.member = f.member.Member
+	}
+	f.framer, err = w.newFramer(text)
+	return err
 }
 
 // storedPath returns the path of the file, or of the outermost archive that holds it, or "" for
@@ -194,6 +203,7 @@ func (f *file) end(err error, isLast bool) {
 	if isLast && f.source != nil {
 		e.Warning = f.source.Stream().Warning()
 	}
+	e.Warning, e.Remark, e.Hints = cmp.Or(e.Warning, c.warning), c.remark, e.Hints|c.hints
 	c.release()
 }
 

@@ -21,7 +21,7 @@ type position struct {
 	offset, linesBefore int64
 	// printedTo is that of the carry, before the block.
 	printedTo int64
-	// earlier holds the lines of context that lie before the block, and earlierCount counts them. Only
+	// earlier holds the lines of context that lie before the block, and earlierCount counts their units. Only
 	// earlier[:earlierPrinted] is printed.
 	earlier                      []byte
 	earlierCount, earlierPrinted int
@@ -50,7 +50,7 @@ func (s *lineSelector) joinLines(c *carry, sel *selection) {
 	c.selected += sel.count
 	c.matchCount += sel.matchCount
 	c.extraLines += sel.extraLines
-	if sel.count > 0 {
+	if sel.count+sel.extraLines > 0 {
 		c.selectedTo = c.offset + int64(sel.selectedTo)
 	}
 

@@ -10,7 +10,6 @@ import (
 	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/shortcut"
-	"bmgrep/internal/source"
 	"bmgrep/search"
 )
 
@@ -39,9 +38,7 @@ func (t lineTarget) newSelector(r *rules) selector {
 	if !t.pattern.NeedsWholeLines && shortcut.Windows.IsOn() {
 		s.allowWindows(t.pattern)
 	}
-	if r.needs.Grouping == report.ManyLines && shortcut.ManyLines.IsOn() {
-		s.stride = manyLinesStride
-	}
+	s.allowManyLines()
 	return s
 }
 
@@ -57,6 +54,14 @@ type lineSelector struct {
 	framing framer.Options
 	checker framer.CutChecker
 
+	// unit is what context is counted in, and searched is nil unless only parts of a block are.
+	unit     unit
+	searched extent
+	// widen, if not nil, adds more runs of context to a selection that has its own.
+	widen func(sel *selection)
+	// runIsResult says that the lines of a selected run are one result, and not one each.
+	runIsResult bool
+
 	// findsEveryMatch says that lines are selected by going through all their matches.
 	findsEveryMatch bool
 	// hasKeep is matcher.Pattern.HasKeep. A window then owns the matches whose attempts start in it.
@@ -71,7 +76,7 @@ type lineSelector struct {
 
 // newLineSelector returns a selector that never cuts a line.
 func newLineSelector(r *rules, pattern *matcher.Pattern) *lineSelector {
-	s := &lineSelector{rules: r, matcher: pattern.NewMatcher()}
+	s := &lineSelector{rules: r, unit: r, matcher: pattern.NewMatcher()}
 	s.matchPrinter = newMatchPrinter(r, pattern, s.matcher)
 	s.findsEveryMatch = !r.Invert && (r.needs.Detail >= report.Matches || r.countsMatches())
 	s.countsLines = r.needs.Numbers || pattern.CanFail
@@ -80,9 +85,20 @@ func newLineSelector(r *rules, pattern *matcher.Pattern) *lineSelector {
 	return s
 }
 
-func (s *lineSelector) newFramer(src source.Source) framer.Framer { return framer.New(src, &s.framing) }
-func (s *lineSelector) cutChecker() *framer.CutChecker            { return &s.checker }
-func (s *lineSelector) stats() search.Stats                       { return s.matcher.Stats() }
+// allowManyLines gives a batch several lines at once, if its report can take that.
+func (s *lineSelector) allowManyLines() {
+	if s.needs.Grouping == report.ManyLines && shortcut.ManyLines.IsOn() {
+		s.stride = manyLinesStride
+	}
+}
+
+func (s *lineSelector) newFramer(text origin) (framer.Framer, error) {
+	return framer.New(text.Source, &s.framing), nil
+}
+
+func (s *lineSelector) extent() extent                 { return s.searched }
+func (s *lineSelector) cutChecker() *framer.CutChecker { return &s.checker }
+func (s *lineSelector) stats() search.Stats            { return s.matcher.Stats() }
 
 func (s *lineSelector) findsNothingIn(text []byte) bool {
 	if s.framing.ChangesLinesOf(text) {
@@ -124,7 +140,8 @@ type run struct {
 	start, end int
 	// linesBefore counts the lines of the block before the run, if line numbers are needed.
 	linesBefore int32
-	isContext   bool
+	// These three are as in output.Line.
+	isContext, isHeader, leads bool
 	// excludesLastByte says that a match that includes the run's last byte is not printed.
 	excludesLastByte bool
 	gap              gapRule
@@ -160,8 +177,7 @@ func (sel *selection) forgetLines() {
 
 // spansFrom returns the matches that start at or after a position.
 func (sel *selection) spansFrom(at int) []span {
-	first, _ := slices.BinarySearchFunc(sel.spans, at, func(s span, at int) int { return int(s.start) - at })
-	return sel.spans[first:]
+	return sel.spans[firstFrom(sel.spans, at):]
 }
 
 // selectLines takes the cheapest way that gives the report what it needs.
@@ -171,7 +187,7 @@ func (s *lineSelector) selectLines(sel *selection, limit int64) {
 		s.selectByMatches(sel, limit)
 	case !s.Invert:
 		s.selectMatching(sel, limit)
-	case s.printsText || limit < Unlimited:
+	case s.printsText || limit < Unlimited || s.searched != nil:
 		s.selectOthers(sel, limit)
 	default:
 		s.selectMatching(sel, limit)
@@ -183,6 +199,9 @@ func (s *lineSelector) selectLines(sel *selection, limit int64) {
 func (s *lineSelector) prepareRuns(sel *selection) {
 	if s.hasContextLines() {
 		s.addContext(sel)
+	}
+	if s.widen != nil {
+		s.widen(sel)
 	}
 	if s.countsLines {
 		s.numberRuns(sel)
@@ -301,17 +320,30 @@ func (s *lineSelector) selectOthers(sel *selection, limit int64) {
 			end, next = char.LineStart(lines, at, s.Terminator), s.lineAfter(lines, at)
 		}
 		if end > from {
-			s.selectBetween(sel, from, end, limit-sel.count)
+			s.selectBetween(sel, from, end, limit)
 		}
 		from = next
 	}
 }
 
-// selectBetween selects up to limit of the lines between two positions.
-func (r *rules) selectBetween(sel *selection, start, end int, limit int64) {
+// selectBetween selects the searched lines between two positions, until the selection has limit of them.
+func (s *lineSelector) selectBetween(sel *selection, from, to int, limit int64) {
+	if s.searched == nil {
+		s.selectAll(sel, from, to, limit-sel.count)
+		return
+	}
+	for start, end := range partsOf(s.searched, from, to) {
+		if sel.count < limit {
+			s.selectAll(sel, start, end, limit-sel.count)
+		}
+	}
+}
+
+// selectAll selects up to limit of the lines between two positions.
+func (r *rules) selectAll(sel *selection, start, end int, limit int64) {
 	count := r.countLines(sel.Lines[start:end])
 	if count > limit {
-		size, _ := r.firstLines(sel.Lines[start:end], int(limit))
+		size, _ := firstUnits(r, sel.Lines[start:end], int(limit))
 		end, count = start+size, limit
 	}
 	if r.printsText {

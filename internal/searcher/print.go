@@ -19,7 +19,7 @@ func (s *lineSelector) print(sel *selection, out report.Batch) error {
 	s.printedTo, s.inLine.err = sel.printedTo, nil
 	if sel.earlierPrinted > 0 {
 		s.inLine.search(sel.earlier, 0, len(sel.earlier))
-		s.printRun(sel.earlierLines(), run{end: sel.earlierPrinted, isContext: true}, out)
+		s.printRun(s.earlierLines(&sel.position), run{end: sel.earlierPrinted, isContext: true}, out)
 	}
 	block := excerpt{sel.Lines, sel.offset, sel.linesBefore}
 	if sel.hasSpans {
@@ -36,8 +36,8 @@ func (s *lineSelector) print(sel *selection, out report.Batch) error {
 }
 
 // earlierLines returns the context that lies before the block.
-func (p *position) earlierLines() *excerpt {
-	return &excerpt{p.earlier, p.offset - int64(len(p.earlier)), p.linesBefore - int64(p.earlierCount)}
+func (r *rules) earlierLines(p *position) *excerpt {
+	return &excerpt{p.earlier, p.offset - int64(len(p.earlier)), p.linesBefore - r.countTerminators(p.earlier)}
 }
 
 // searchAgain prepares to find the matches of a run, in case the batch asks for them.
@@ -55,7 +55,7 @@ func (s *lineSelector) startRun(in *excerpt, run run, out report.Batch) {
 	s.printedTo = in.offset + int64(run.end)
 
 	s.line.Number, s.line.IsContext = in.linesBefore+int64(run.linesBefore)+1, run.isContext
-	s.line.NextMatch = nil
+	s.line.IsHeader, s.line.Leads, s.line.Continues, s.line.NextMatch = run.isHeader, run.leads, false, nil
 	if run.isContext == s.Invert {
 		s.line.NextMatch = s.nextMatch
 	}
@@ -72,6 +72,6 @@ func (s *lineSelector) printRun(in *excerpt, run run, out report.Batch) {
 			s.inLine.end = next - 1
 		}
 		out.Line(&s.line)
-		start = next
+		start, s.line.Continues = next, s.runIsResult && !run.isContext
 	}
 }

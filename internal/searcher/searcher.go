@@ -8,8 +8,9 @@
 //	print   hands the result to a batch
 //
 // Start reading at block.go, which is that flow, and selector.go, which is the seam for what is
-// selected: lines (lines.go), matches that span lines (spans.go), raw bytes (bytes.go) or sequence
-// records (sequences.go). binary.go decides what happens to binary data.
+// selected: lines (lines.go), matches that span lines (spans.go), lines of code by their syntax (code.go),
+// lines and records of a log (log.go), raw bytes (bytes.go) or sequence records (sequences.go). binary.go decides
+// what happens to binary data.
 package searcher
 
 import (

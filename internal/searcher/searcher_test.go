@@ -188,6 +188,7 @@ func (m messages) Notify(name, message string)    { fmt.Fprintf(m.out, "<%s: %s>
 func (m messages) Warn(name, message string)      { m.Notify(name, message) }
 func (m messages) Fail(name string, err error)    { m.Notify(name, err.Error()) }
 func (messages) Advise(string, hint.Causes, bool) {}
+func (messages) Suggest(string, string)           {}
 
 // pipeOf takes a text that fits in a pipe of Linux. Those of Windows are smaller.
 func pipeOf(t *testing.T, text []byte) *os.File {

@@ -3,15 +3,18 @@ package searcher
 import (
 	"math"
 
+	"bmgrep/internal/hint"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/framer"
 	"bmgrep/internal/source"
+	"bmgrep/internal/source/archive"
+	"bmgrep/output"
 	"bmgrep/search"
 )
 
-// A Target is a compiled pattern and the kind of thing that it selects. Lines, Bytes and Sequences
-// return one.
+// A Target is a compiled pattern and the kind of thing that it selects. Lines, Bytes, Sequences,
+// Code and Log return one.
 type Target interface {
 	Info() search.Info
 	Explain() []search.Fact
@@ -21,14 +24,16 @@ type Target interface {
 // A selector is one worker's means of taking blocks through the three steps. None of the steps starts a
 // goroutine, takes a lock or does I/O.
 type selector interface {
-	// newFramer returns the framer of a file. Any worker may use it.
-	newFramer(src source.Source) framer.Framer
+	// newFramer returns the framer of a file. Any worker may use it. An error says that the file cannot be searched.
+	newFramer(text origin) (framer.Framer, error)
 	// cutChecker returns what this worker passes to a framer.
 	cutChecker() *framer.CutChecker
 	// findsNothingIn reports whether a whole text certainly has no match. It may always report false.
 	findsNothingIn(text []byte) bool
 	// selectIn selects up to limit things in a block, in place of any that were selected before.
 	selectIn(sel *selection, limit int64)
+	// extent returns the parts of the last block given to selectIn in which a term counts, or nil for all of it.
+	extent() extent
 	// join settles what in a selection depends on the blocks before it, and moves the carry past it.
 	// An error ends the file.
 	join(c *carry, sel *selection) error
@@ -39,6 +44,14 @@ type selector interface {
 	print(sel *selection, out report.Batch) error
 	// stats returns the work done so far.
 	stats() search.Stats
+}
+
+// An origin is an open text, and where it comes from.
+type origin struct {
+	source.Source
+	file *output.File
+	// member is nil outside an archive.
+	member archive.Member
 }
 
 // A selection is a block and what has been found in it.
@@ -107,8 +120,12 @@ type carry struct {
 	// selectedTo is the offset after the last selected line, or -1 if the selector does not know it.
 	selectedTo int64
 	binary     binaryState
+	// warning, remark and hints go to the file's report.Ending.
+	warning, remark string
+	hints           hint.Causes
 
 	lineCarry
+	log *logCarry // log is nil unless a logSelector has joined a block.
 }
 
 func (r *rules) newCarry() carry {

@@ -4,7 +4,6 @@ import (
 	"bmgrep/internal/report"
 	"bmgrep/internal/searcher/fasta"
 	"bmgrep/internal/searcher/framer"
-	"bmgrep/internal/source"
 	"bmgrep/search"
 )
 
@@ -28,11 +27,12 @@ type sequenceSelector struct {
 	longRecord int
 }
 
-func (s sequenceSelector) newFramer(src source.Source) framer.Framer {
-	return s.records.NewFile(src, s.longRecord)
+func (s sequenceSelector) newFramer(text origin) (framer.Framer, error) {
+	return s.records.NewFile(text.Source, s.longRecord), nil
 }
 
 func (sequenceSelector) cutChecker() *framer.CutChecker { return nil }
+func (sequenceSelector) extent() extent                 { return nil }
 func (sequenceSelector) stats() search.Stats            { return search.Stats{} }
 
 func (s sequenceSelector) selectIn(sel *selection, _ int64) {

@@ -2,6 +2,7 @@ package searcher
 
 import (
 	"bmgrep/internal/char"
+	"bmgrep/internal/matcher"
 	"bmgrep/internal/memory"
 	"bmgrep/internal/report"
 	"bmgrep/internal/shortcut"
@@ -11,15 +12,25 @@ import (
 type spanTarget struct{ patternTarget }
 
 func (t spanTarget) newSelector(r *rules) selector {
-	ofSpans := *r
-	ofSpans.SelectsInContext = false // A line alone cannot tell whether a match touches it.
-	s := spanSelector{newLineSelector(&ofSpans, t.pattern)}
-	s.framing.SpansLines = true
-	s.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == report.JoinedLines).Split
-	if !shortcut.Splitting.IsOn() {
-		s.checker.Split = func([]byte, bool) int { return 0 }
+	lines, steps := newUncutSelector(r, t.pattern, "a match could span")
+	if shortcut.Splitting.IsOn() {
+		lines.checker.Split = t.pattern.NewSplitter(r.needs.Grouping == report.JoinedLines).Split
 	}
-	return s
+	return steps
+}
+
+// newUncutSelector returns a selector whose blocks end only where its checker allows, and so far nowhere. steps is
+// that same selector, or the spanSelector around it if the pattern needs one. uncut is as in framer.Options.
+func newUncutSelector(r *rules, pattern *matcher.Pattern, uncut string) (lines *lineSelector, steps selector) {
+	own := *r
+	own.SelectsInContext = false // A line alone cannot tell whether it is selected.
+	lines = newLineSelector(&own, pattern)
+	lines.framing.SpansLines, lines.framing.Uncut = true, uncut
+	if pattern.NewSplitter == nil {
+		return lines, lines
+	}
+	lines.runIsResult = !r.Invert
+	return lines, spanSelector{lines}
 }
 
 // A spanSelector selects matches that can span lines, each with all the lines that it touches. What it
@@ -98,7 +109,7 @@ func (s spanSelector) selectUntouched(sel *selection, limit int64) {
 	from := 0
 	for _, group := range touched {
 		if group.start > from && sel.count < limit {
-			s.selectBetween(sel, from, group.start, limit-sel.count)
+			s.selectBetween(sel, from, group.start, limit)
 		}
 		from = group.end
 	}
@@ -107,7 +118,7 @@ func (s spanSelector) selectUntouched(sel *selection, limit int64) {
 func (s spanSelector) print(sel *selection, out report.Batch) error {
 	s.printedTo, s.inLine.err = sel.printedTo, nil
 	if sel.earlierPrinted > 0 {
-		s.printUntouched(sel.earlierLines(), run{end: sel.earlierPrinted, isContext: true}, out)
+		s.printUntouched(s.earlierLines(&sel.position), run{end: sel.earlierPrinted, isContext: true}, out)
 	}
 	if sel.hasSpans {
 		s.inLine.replay(sel.Lines, sel.spans)
@@ -116,20 +127,27 @@ func (s spanSelector) print(sel *selection, out report.Batch) error {
 	}
 	block := &excerpt{sel.Lines, sel.offset, sel.linesBefore}
 	for _, run := range sel.runs {
-		switch {
-		case run.isContext || s.Invert:
-			s.printUntouched(block, run, out)
-		case s.needs.Grouping >= report.WholeMatch:
-			s.printGroup(block, run, out)
-		case s.needs.Grouping == report.FirstLineOfMatch:
-			s.inLine.overrun = firstPart
-			s.printRun(block, run, firstLinesOnly{out, &s.inLine})
-		default:
-			s.inLine.overrun = inParts
-			s.printRun(block, run, out)
+		if s.unit != unit(s.rules) { // No match may leave its record.
+			s.inLine.search(sel.Lines[:run.end], run.start, run.end)
 		}
+		s.printAnyRun(block, run, out)
 	}
 	return s.inLine.err
+}
+
+func (s spanSelector) printAnyRun(block *excerpt, run run, out report.Batch) {
+	switch {
+	case run.isContext || s.Invert:
+		s.printUntouched(block, run, out)
+	case s.needs.Grouping >= report.WholeMatch:
+		s.printGroup(block, run, out)
+	case s.needs.Grouping == report.FirstLineOfMatch:
+		s.inLine.overrun = firstPart
+		s.printRun(block, run, firstLinesOnly{out, &s.inLine})
+	default:
+		s.inLine.overrun = inParts
+		s.printRun(block, run, out)
+	}
 }
 
 // printUntouched prints lines that are not part of a selected match. The context of an inverted search has

@@ -69,7 +69,7 @@ func (s *Stream) unwrap(input Input, opts *Options) (f form) {
 	if opts.NotesUnread {
 		s.unread = unreadKind(s.data, name)
 	}
-	f.utf16, s.isUTF16 = f.encoding.(*charset.UTF16)
+	f.utf16, _ = f.encoding.(*charset.UTF16)
 	if f.mark > 0 {
 		s.data = s.data[:copy(s.data, s.data[f.mark:])]
 	}
@@ -80,6 +80,7 @@ func (s *Stream) unwrap(input Input, opts *Options) (f form) {
 		s.restart(newDecodingReader(s.fromStart(), new(ansi.Stripper)))
 		f.isRewritten = true
 	}
+	s.form = f
 	return f
 }
 

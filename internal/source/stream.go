@@ -33,7 +33,7 @@ type Stream struct {
 	step        int // step is the most bytes to read at once.
 	archiveKind archive.Kind
 	warning     string
-	isUTF16     bool
+	form        form
 	// isSeekable says that the end of the text can be looked at without reading all of it.
 	isSeekable bool
 	// Each of the decoders reads the one before it. layers counts them, and those that have been released.
@@ -109,7 +109,16 @@ func (s *Stream) Unread() Unread {
 func (s *Stream) Document() *document.Text { return s.document }
 
 // IsUTF16 reports whether the text is decoded from UTF-16.
-func (s *Stream) IsUTF16() bool { return s.isUTF16 }
+func (s *Stream) IsUTF16() bool { return s.form.utf16 != nil }
+
+// IsStored reports whether the text is the bytes that were read, after any byte-order mark.
+func (s *Stream) IsStored() bool { return s.form.isStored() && s.document == nil }
+
+// HasMark reports whether a byte-order mark was taken from the start of the text.
+func (s *Stream) HasMark() bool { return s.form.mark > 0 }
+
+// IsSilentFor waits for more of the text, and reports whether none has come in time.
+func (s *Stream) IsSilentFor(wait time.Duration) bool { return s.MayStall() && !s.ready(wait) }
 
 // MayStall reports whether reading may have to wait for a writer.
 func (s *Stream) MayStall() bool { return s.ready != nil }

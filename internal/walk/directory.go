@@ -178,6 +178,9 @@ func (r *reader) sorted(children []*Child) []Child {
 
 // wants finds out what a child is, and reports whether it is to be searched or entered.
 func (r *reader) wants(dir *directory, c *Child) bool {
+	if r.opts.Only != nil && !r.opts.Only(dir.prefix+c.Name) {
+		return false
+	}
 	kind := c.Kind
 	if kind == link {
 		if !r.opts.FollowLinks || dir.scope != nil && dir.scope.IgnoresLink(c.Name) {

@@ -39,6 +39,8 @@ type Options struct {
 	// Decompressed, if not nil, returns the name of a compressed file's content. Inclusions and types then
 	// apply to that name too.
 	Decompressed func(name string) string
+	// Only, if not nil, says which paths may be given or entered at all. Several goroutines call it.
+	Only func(path string) bool
 	// Lists give more operands.
 	Lists []List
 	// Archives also gives the files that are not included, since they may be archives with members that
@@ -244,6 +246,8 @@ func (w *Walker) operand(batch []Entry, path string) []Entry {
 			return batch
 		}
 		entry.Err = ErrDirectory
+	case w.opts.Only != nil && !w.opts.Only(path):
+		return batch
 	case w.skips(verdict) || !kind.IsRegular() && w.opts.Devices == Skip:
 		w.noteLeftOut()
 		return batch

@@ -8,6 +8,7 @@ package framer
 import (
 	"bytes"
 	"fmt"
+	"time"
 
 	"bmgrep/internal/source"
 )
@@ -27,7 +28,7 @@ type CutChecker struct {
 	// AllMatchesEndIn reports whether every match that could be under way at the start of a text ends
 	// in it. A line is cut only where that is so. If the function is nil, a line may be cut anywhere.
 	AllMatchesEndIn func(text []byte) bool
-	// Split is as in matcher.Splitter. It is needed only for Options.SpansLines.
+	// Split is as in matcher.Splitter. It is used only for Options.SpansLines. If it is nil, a text is one block.
 	Split func(text []byte, startsRecord bool) int
 }
 
@@ -42,6 +43,10 @@ type Block struct {
 	Window Window
 	// NULAt is the offset of a NUL that has been seen in the head of the text, or -1.
 	NULAt int64
+	// Start is the offset of Lines in the text. It is set only for Options.SpansLines.
+	Start int64
+	// Carried is for a framer that wraps another, to pass on what it has learnt from the blocks before.
+	Carried int64
 	// Mapping is the whole text, if that is mapped. A long line that came in windows is printed from it.
 	Mapping []byte
 	Loan    source.Loan
@@ -79,7 +84,12 @@ type Options struct {
 
 	// SpansLines says that matches may span lines, so a block can end only where Split allows.
 	SpansLines bool
-	Cut        Cut
+	// Uncut then names what lies between two such places, for the error if that is too long to hold.
+	Uncut string
+	// Silence, if not 0, is how long a stream may pause before its lines so far are a block, whatever Split says.
+	Silence time.Duration
+
+	Cut Cut
 	// LongLine is the longest line that is never cut, and Overlap is how far a window sees past its
 	// end. Both are in bytes.
 	LongLine, Overlap int

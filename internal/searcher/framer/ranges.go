@@ -58,6 +58,10 @@ func (f *lineRanges) Frame(i int, block *Block, checker *CutChecker) (following 
 		return following, f.describe(err)
 	}
 	f.fill(block, data, start, end)
+	if f.opts.SpansLines {
+		rangeStart, _ := view.Reach(f.ranges.Start(i)) // The view already has that place.
+		block.Start = f.ranges.Start(i) - f.ranges.Start(0) + int64(start.at-rangeStart)
+	}
 	return following, nil
 }
 
@@ -194,4 +198,10 @@ func (f *lineRanges) fill(block *Block, data []byte, start, end cut) {
 	default:
 		block.Lines = data[start.at:end.at]
 	}
+}
+
+// IsRandom reports whether a framer's blocks may be asked for in any order. There is then one for each range.
+func IsRandom(f Framer) bool {
+	_, hasRanges := f.(*lineRanges)
+	return hasRanges
 }

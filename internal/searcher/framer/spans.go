@@ -3,6 +3,7 @@ package framer
 import (
 	"fmt"
 
+	"bmgrep/internal/char"
 	"bmgrep/internal/source"
 )
 
@@ -28,15 +29,18 @@ func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following 
 		switch {
 		case hasEnded:
 			end = len(data)
-		case len(data) >= nextTry || isFull:
+		case checker.Split != nil && (len(data) >= nextTry || isFull):
 			end, nextTry = checker.Split(data, true), len(data)+len(data)/2&^(source.BlockSize-1)
+		}
+		if end == 0 && f.opts.Silence > 0 && f.stream.IsSilentFor(f.opts.Silence) {
+			end = char.LineStart(data, len(data), f.opts.Terminator)
 		}
 		switch {
 		case end > 0 || hasEnded:
-			block.Lines = data[:end]
+			block.Lines, block.Start = data[:end], f.stream.Offset()
 			return block.Take(f.stream, end)
 		case isFull:
-			return 0, fmt.Errorf("a match could span over %d bytes here; raise --max-line-length, or search a plain file", f.maxLine)
+			return 0, fmt.Errorf("%s over %d bytes here; raise --max-line-length, or search a plain file", f.opts.Uncut, f.maxLine)
 		}
 	}
 }
@@ -45,6 +49,9 @@ func (f *spanStream) Frame(_ int, block *Block, checker *CutChecker) (following 
 // more of it than it must.
 func (f *lineRanges) splitIn(i int, view source.View, checker *CutChecker) (cut, error) {
 	const firstStep = 2048
+	if checker.Split == nil {
+		return noCut, nil
+	}
 	place, limit := f.ranges.Start(i), f.ranges.Start(i+1)
 	from, err := view.Reach(place)
 	for step := int64(firstStep); place < limit && err == nil; step *= 16 {

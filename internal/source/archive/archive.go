@@ -11,6 +11,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"time"
 )
 
 // An Archive is a list of members, of which only the regular files are given.
@@ -35,6 +36,19 @@ type Member interface {
 	// Open returns the member's bytes, which must be closed. A detached member must be opened exactly
 	// once.
 	Open() (io.ReadCloser, error)
+}
+
+// ModTime returns when a member of a tar or a zip was last changed. For any other it returns the zero time.
+func ModTime(member Member) time.Time {
+	switch m := member.(type) {
+	case *zipMember:
+		return m.header.Modified
+	case *streamedMember:
+		if m.modified > 0 {
+			return time.Unix(m.modified, 0)
+		}
+	}
+	return time.Time{}
 }
 
 // A Kind is a format of archive.

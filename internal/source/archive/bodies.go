@@ -80,6 +80,8 @@ type streamedMember struct {
 	size int64
 	text io.Reader
 	held []byte
+	// modified is in seconds since 1970, or 0 if it is not known.
+	modified int64
 }
 
 func (m *streamedMember) Name() string { return m.name }

@@ -167,7 +167,7 @@ func (t *tarReader) enter(header *tarHeader, extensions *tarExtensions) (Member,
 	case about.isSparse:
 		return about.sparseMember(name, t), nil
 	}
-	return &streamedMember{name: name, size: size, text: t}, nil
+	return &streamedMember{name: name, size: size, text: t, modified: header.modified()}, nil
 }
 
 func (t *tarReader) startBody(size int64) { t.body, t.padding = size, -size&(blockSize-1) }

@@ -25,6 +25,8 @@ type tarHeader [blockSize]byte
 func (h *tarHeader) kind() byte  { return h[156] }
 func (h *tarHeader) size() int64 { return tarNumber(h[124:136]) }
 
+func (h *tarHeader) modified() int64 { return tarNumber(h[136:148]) }
+
 func (h *tarHeader) name() string {
 	name, prefix := beforeNUL(h[:100]), beforeNUL(h[345:500])
 	if string(h[257:263]) == "ustar\x00" && prefix != "" {

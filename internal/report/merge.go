@@ -1,0 +1,148 @@
+package report
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"container/heap"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"os"
+
+	"bmgrep/internal/osfile"
+	"bmgrep/internal/timestamp"
+)
+
+// A spool keeps the pieces of one file after another, and then gives them back in order of time. However many
+// files there are, it needs one descriptor, and little memory for each.
+type spool struct {
+	// held is what has not been written to overflow. stored counts the bytes of both.
+	held     []byte
+	overflow *os.File
+	stored   int64
+	files    []*spooledFile
+	err      error
+}
+
+const (
+	// maxSpooled is how many bytes of pieces wait in memory, and also how many are read ahead in a merge.
+	maxSpooled = 8 << 20
+	// headerSize is that of a stored piece without its text: the size, the time, the role and the gap.
+	headerSize = 8 + 8 + 1 + 1
+)
+
+// A spooledFile is the pieces of one file, which lie between two offsets of the spool.
+type spooledFile struct {
+	*numberedFile
+	start, end int64
+	reader     *bufio.Reader
+	// next is the piece whose text the reader is at.
+	next piece
+}
+
+func (s *spool) add(file *numberedFile, p piece, text []byte) {
+	if len(s.files) == 0 || s.files[len(s.files)-1].numberedFile != file {
+		s.files = append(s.files, &spooledFile{numberedFile: file, start: s.stored})
+	}
+	if s.held == nil {
+		s.held = make([]byte, 0, maxSpooled)
+	}
+	if len(s.held)+headerSize+len(text) > maxSpooled {
+		s.spill()
+	}
+	gap := byte(0)
+	if p.followsGap {
+		gap = 1
+	}
+	s.held = binary.LittleEndian.AppendUint64(s.held, uint64(p.size))
+	s.held = binary.LittleEndian.AppendUint64(s.held, uint64(p.time))
+	s.held = append(append(s.held, byte(p.role), gap), text...)
+	s.stored += int64(headerSize + len(text))
+	s.files[len(s.files)-1].end = s.stored
+}
+
+func (s *spool) spill() {
+	var err error
+	if s.overflow == nil {
+		s.overflow, err = osfile.CreateTemporary()
+	}
+	if err == nil {
+		_, err = s.overflow.Write(s.held)
+	}
+	s.held = s.held[:0]
+	s.fail(err)
+}
+
+func (s *spool) fail(err error) {
+	if err != nil && s.err == nil {
+		s.err = fmt.Errorf("cannot keep the results to merge in a temporary file: %s", err.Error())
+	}
+}
+
+// merge gives show the pieces of all files, each file's in their own order. Of two at one time, that of the earlier
+// file comes first.
+func (s *spool) merge(show func(*numberedFile, piece, []byte)) error {
+	const leastAhead, mostAhead = 512, 64 << 10
+	var store io.ReaderAt = bytes.NewReader(s.held)
+	if s.overflow != nil {
+		s.spill()
+		store = s.overflow
+		defer s.overflow.Close()
+	}
+	for _, file := range s.files {
+		size := file.end - file.start
+		ahead := min(max(maxSpooled/len(s.files), leastAhead), int(min(size, mostAhead)))
+		file.reader = bufio.NewReaderSize(io.NewSectionReader(store, file.start, size), max(ahead, headerSize))
+		s.advance(file)
+	}
+	queue := byTime(s.files)
+	heap.Init(&queue)
+	var text []byte
+	for len(queue) > 0 && s.err == nil {
+		file := queue[0]
+		text = append(text[:0], make([]byte, file.next.size)...)
+		_, err := io.ReadFull(file.reader, text)
+		s.fail(err)
+		show(file.numberedFile, file.next, text)
+		if s.advance(file) {
+			heap.Fix(&queue, 0)
+		} else {
+			heap.Pop(&queue)
+		}
+	}
+	return s.err
+}
+
+// advance reads the header of a file's next piece, and reports whether there is one.
+func (s *spool) advance(file *spooledFile) bool {
+	if file.start == file.end {
+		return false
+	}
+	header, err := file.reader.Peek(headerSize)
+	if err != nil {
+		s.fail(err)
+		return false
+	}
+	size, time := binary.LittleEndian.Uint64(header), binary.LittleEndian.Uint64(header[8:])
+	file.next = piece{size: int(size), time: timestamp.Time(time), role: role(header[16]), followsGap: header[17] == 1}
+	_, _ = file.reader.Discard(headerSize)
+	file.start += headerSize + int64(size)
+	return true
+}
+
+// byTime is a heap of the files, by their next pieces.
+type byTime []*spooledFile
+
+func (q byTime) Len() int      { return len(q) }
+func (q byTime) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+func (q byTime) Less(i, j int) bool {
+	return cmp.Or(cmp.Compare(q[i].next.time, q[j].next.time), q[i].number-q[j].number) < 0
+}
+
+func (q *byTime) Push(file any) { *q = append(*q, file.(*spooledFile)) }
+
+func (q *byTime) Pop() any {
+	*q = (*q)[:len(*q)-1]
+	return nil
+}
