@@ -30,8 +30,11 @@ func (p *filePlan) newWalker() *walk.Walker { return walk.New(p.operands, p.opti
 func (pl *planner) planFiles(changed *changes.Set) (p filePlan, err error) {
 	files, warnings := pl.persona.conventions.files(pl.options)
 	p = filePlan{pl.paths, files.walk, warnings}
-	if changed != nil {
+	switch {
+	case changed != nil:
 		p.options.Only = changed.Has
+	case pl.report.diff: // Git refuses the whole of a patch that touches its own files.
+		p.options.Only = func(path string) bool { return filepath.Base(path) != ".git" }
 	}
 	if pl.action.listFiles {
 		p.options.Directories = cmp.Or(p.options.Directories, walk.Recurse)

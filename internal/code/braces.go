@@ -85,7 +85,7 @@ func (p *parser) lastOfPath(i int) int {
 		if p.isOptionalType(joint) {
 			joint++
 		}
-		if !p.isAny(joint, "."+string(doubleColon)) || p.mark(joint+1) != word {
+		if !p.isAny(joint, "."+string(doubleColon)) || p.mark(joint+1) != word || p.startsLine(joint) {
 			break
 		}
 		i = joint + 1

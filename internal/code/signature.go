@@ -128,7 +128,9 @@ func (p *parser) assignedFunction(sign int) (d definition, isDefinition bool) {
 	d.head, d.isElsewhere = d.name, p.mark(d.name) != word
 	isCalledAtOnce := p.mark(d.last+1) == '(' && !p.startsLine(d.last+1)
 	mayBeType := isProperty && p.mark(d.body) != '{'
-	return d, !isCalledAtOnce && !mayBeType && (p.mark(d.name) == word || isProperty && p.mark(d.name) == literal)
+	// Only JavaScript makes methods by assignment. Elsewhere a field holds a callback, as an argument does.
+	isCallback := p.isAny(d.name-1, "."+string(thinArrow)) && p.signatures != memberSignatures && p.isInFunction()
+	return d, !isCalledAtOnce && !mayBeType && !isCallback && (p.mark(d.name) == word || isProperty && p.mark(d.name) == literal)
 }
 
 // assignedName returns the token before a sign, or the one before its type, as in "name: T = …".
