@@ -58,10 +58,13 @@ func (l *lexer) heredocName(at int) (name []byte, end int, quote byte) {
 func (l *lexer) readHeredoc() int {
 	h := l.heredocs[0]
 	l.heredocs = l.heredocs[1:]
-	start := max(h.start, l.codeStart()) // A string of several lines may have run into the document.
+	// The string takes in the line break before it and the name after it, so that none of its lines starts with code.
+	// Another string of several lines may have run into it.
+	start := max(h.start-1, l.codeStart())
 	if start < h.end {
 		d := delimiter{kind: Strings, traits: multiline | escapes, interpolations: h.interpolations}
 		l.within(h.end, func() { l.readContent(&d, start, start) })
 	}
-	return max(h.closedAt, l.codeStart())
+	l.add(Strings, h.end, h.closedAt)
+	return l.codeStart()
 }

@@ -17,7 +17,8 @@ func (p *parser) signature(name int) (d definition, isDefinition bool) {
 		isPlaced := !p.isInFunction() || p.isTypeEnd(name-1)
 		return d, isPlaced && !p.has(name, isReserved) && !p.is(name-1, "new") && p.findBodyOfSignature(&d, p.after(parameters))
 	case memberSignatures:
-		return d, (!p.has(name, isReserved) || p.isInType()) && p.findBodyOfMethod(&d, p.after(parameters))
+		mayBeKeyword := p.isInType() || p.mark(name-1) == ',' || p.is(name, "return") // No statement could stand so.
+		return d, (!p.has(name, isReserved) || mayBeKeyword) && p.findBodyOfMethod(&d, p.after(parameters))
 	case bareSignatures:
 		d.body, d.last = parameters+2, p.after(parameters+2)-1
 		return d, p.mark(parameters+1) == ')' && p.isAny(d.body, "{(")
