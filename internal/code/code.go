@@ -142,8 +142,22 @@ func (f *File) outline() {
 		return
 	}
 	f.isOutlined = true
-	f.lexer.readTo(len(f.lexer.text))
-	f.parser.parse(&f.lexer)
+	f.parser.parse(&f.lexer, len(f.lexer.text))
+	f.findOwners(f.parser.scopes)
+}
+
+// ExpectUpTo says that no question will be about a later position. A C file is then read only to the end of the
+// function there, if the braces balance so far. Benchmark: function-rare.
+func (f *File) ExpectUpTo(last int) {
+	text := f.lexer.text
+	if f.isOutlined || !f.lexer.isFlat {
+		return
+	}
+	distance := bytes.Index(text[last:], []byte("\n}"))
+	if distance < 0 || !f.IsIn(Code, last+distance, last+distance+2) {
+		return
+	}
+	f.isOutlined = f.parser.parse(&f.lexer, nextLine(text, last+distance+1))
 	f.findOwners(f.parser.scopes)
 }
 

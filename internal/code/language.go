@@ -35,6 +35,8 @@ type Language struct {
 	braces   *simd.Skipper
 	roles    map[string]role
 	inWord   [256]bool
+	// keywordSizes has, for each byte, a bit for the size of each keyword that starts with it. It saves most lookups.
+	keywordSizes [256]uint32
 }
 
 // A delimiter describes a kind of comment or string.
@@ -182,6 +184,9 @@ func (l *Language) prepare() *Language {
 			l.inWord[b] = isWordByte(byte(b)) || strings.IndexByte(l.wordBytes, byte(b)) >= 0
 		}
 		l.roles = l.keywords.roles()
+		for keyword := range l.roles {
+			l.keywordSizes[keyword[0]] |= 1 << len(keyword)
+		}
 	})
 	return l
 }

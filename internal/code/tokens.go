@@ -46,28 +46,32 @@ type parser struct {
 	around []enclosure
 }
 
-func (p *parser) parse(l *lexer) {
-	p.Language, p.text, p.scopes, p.names, p.around = l.Language, l.text, p.scopes[:0], p.names[:0], p.around[:0]
+// parse reads the text up to a position, and reports whether its braces balance.
+func (p *parser) parse(l *lexer, end int) (isBalanced bool) {
+	p.Language, p.text, p.scopes, p.names, p.around = l.Language, l.text[:end], p.scopes[:0], p.names[:0], p.around[:0]
+	l.readTo(end)
 	if p.outline == nil {
 		p.findByFirstColumn()
-		return
+		return true
 	}
 	if p.IsKnown() {
 		p.keepCode(l.spans)
-		p.findTokens()
+		isBalanced = p.findTokens()
 	}
 	p.outline(p)
 	slices.SortStableFunc(p.scopes, func(a, b Scope) int { return a.Start - b.Start })
 	slices.SortFunc(p.names, func(a, b span) int { return int(a.start - b.start) })
+	return isBalanced
 }
 
 func (p *parser) keepCode(spans []span) {
 	p.code = append(p.code[:0], p.text...)
 	for _, s := range spans {
+		covered := p.code[min(int(s.start), len(p.code)):min(int(s.end), len(p.code))]
 		if s.kind == Comments {
-			fill(p.code[s.start:s.end], spaces)
+			fill(covered, spaces)
 		} else {
-			fill(p.code[s.start:s.end], quotes)
+			fill(covered, quotes)
 		}
 	}
 	if p.hasDirectives {
@@ -87,12 +91,13 @@ func fill(text []byte, pattern string) {
 }
 
 // findTokens trusts the braces if they balance, and otherwise the indentation.
-func (p *parser) findTokens() {
-	isBalanced := p.split(p.isFlat) && p.pairBrackets(false)
+func (p *parser) findTokens() (isBalanced bool) {
+	isBalanced = p.split(p.isFlat) && p.pairBrackets(false)
 	if !isBalanced {
 		p.split(false)
 		p.pairBrackets(true)
 	}
+	return isBalanced
 }
 
 // split cuts the code into tokens. If it is to skip bodies, it fails at one that is not closed.
@@ -119,7 +124,7 @@ func (p *parser) split(skipsBodies bool) bool {
 		}
 		t.mark, at = p.scan(at)
 		t.end = int32(at)
-		if t.mark == word && 'a' <= b || b == '_' {
+		if t.mark == word && p.keywordSizes[b]>>(at-int(t.start))&1 != 0 {
 			t.role = p.roles[string(code[t.start:at])]
 		}
 		if b == '{' && skipsBodies && (last == ')' || last == '=') {
@@ -230,7 +235,7 @@ type openBracket struct {
 // indentation, a block also ends where its lines are no longer indented, and a brace that is indented too far
 // closes nothing.
 func (p *parser) pairBrackets(byIndentation bool) (isBalanced bool) {
-	// Each pair of braces has its own parentheses, which are those of others[len(braces)-1:].
+	// A parenthesis or a square bracket can pair only with one in the same block.
 	var braces, others []openBracket
 	indent, isBalanced := int32(0), true
 	closeBlock := func(last int) {

@@ -56,7 +56,7 @@ func (l *Limit) admits(file int, r role, isApart bool) bool {
 
 // stopIfStream ends the search if all has been printed, and counting the rest might take for ever.
 func (l *Limit) stopIfStream(file *output.File) error {
-	if !file.IsStream || !l.isReached() || l.contextOwed > 0 && !l.isCutOff() {
+	if !l.isReached() || !file.IsStream || l.contextOwed > 0 && !l.isCutOff() {
 		return nil
 	}
 	l.hasStopped = true

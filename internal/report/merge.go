@@ -5,32 +5,27 @@ import (
 	"bytes"
 	"cmp"
 	"container/heap"
-	"encoding/binary"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"bmgrep/internal/osfile"
-	"bmgrep/internal/timestamp"
 )
 
 // A spool keeps the pieces of one file after another, and then gives them back in order of time. However many
 // files there are, it needs one descriptor, and little memory for each.
 type spool struct {
-	// held is what has not been written to overflow. stored counts the bytes of both.
+	// The pieces are in held, or in overflow once they are too many. size counts their bytes.
 	held     []byte
 	overflow *os.File
-	stored   int64
+	size     int64
 	files    []*spooledFile
 	err      error
 }
 
-const (
-	// maxSpooled is how many bytes of pieces wait in memory, and also how many are read ahead in a merge.
-	maxSpooled = 8 << 20
-	// headerSize is that of a stored piece without its text: the size, the time, the role and the gap.
-	headerSize = 8 + 8 + 1 + 1
-)
+// maxSpooled is how many bytes of pieces wait in memory, and also how many are read ahead in a merge.
+const maxSpooled = 8 << 20
 
 // A spooledFile is the pieces of one file, which lie between two offsets of the spool.
 type spooledFile struct {
@@ -41,37 +36,31 @@ type spooledFile struct {
 	next piece
 }
 
-func (s *spool) add(file *numberedFile, p piece, text []byte) {
+func (s *spool) add(file *numberedFile, stored []byte) {
 	if len(s.files) == 0 || s.files[len(s.files)-1].numberedFile != file {
-		s.files = append(s.files, &spooledFile{numberedFile: file, start: s.stored})
+		s.files = append(s.files, &spooledFile{numberedFile: file, start: s.size})
 	}
-	if s.held == nil {
-		s.held = make([]byte, 0, maxSpooled)
+	s.size += int64(len(stored))
+	s.files[len(s.files)-1].end = s.size
+	if s.overflow == nil && s.size <= maxSpooled {
+		s.held = append(slices.Grow(s.held, maxSpooled-len(s.held)), stored...)
+		return
 	}
-	if len(s.held)+headerSize+len(text) > maxSpooled {
-		s.spill()
+	if s.overflow == nil {
+		var err error
+		s.overflow, err = osfile.CreateTemporary()
+		s.fail(err)
+		s.write(s.held)
+		s.held = nil
 	}
-	gap := byte(0)
-	if p.followsGap {
-		gap = 1
-	}
-	s.held = binary.LittleEndian.AppendUint64(s.held, uint64(p.size))
-	s.held = binary.LittleEndian.AppendUint64(s.held, uint64(p.time))
-	s.held = append(append(s.held, byte(p.role), gap), text...)
-	s.stored += int64(headerSize + len(text))
-	s.files[len(s.files)-1].end = s.stored
+	s.write(stored)
 }
 
-func (s *spool) spill() {
-	var err error
-	if s.overflow == nil {
-		s.overflow, err = osfile.CreateTemporary()
+func (s *spool) write(stored []byte) {
+	if s.err == nil {
+		_, err := s.overflow.Write(stored)
+		s.fail(err)
 	}
-	if err == nil {
-		_, err = s.overflow.Write(s.held)
-	}
-	s.held = s.held[:0]
-	s.fail(err)
 }
 
 func (s *spool) fail(err error) {
@@ -86,7 +75,6 @@ func (s *spool) merge(show func(*numberedFile, piece, []byte)) error {
 	const leastAhead, mostAhead = 512, 64 << 10
 	var store io.ReaderAt = bytes.NewReader(s.held)
 	if s.overflow != nil {
-		s.spill()
 		store = s.overflow
 		defer s.overflow.Close()
 	}
@@ -101,7 +89,7 @@ func (s *spool) merge(show func(*numberedFile, piece, []byte)) error {
 	var text []byte
 	for len(queue) > 0 && s.err == nil {
 		file := queue[0]
-		text = append(text[:0], make([]byte, file.next.size)...)
+		text = slices.Grow(text[:0], file.next.size)[:file.next.size]
 		_, err := io.ReadFull(file.reader, text)
 		s.fail(err)
 		show(file.numberedFile, file.next, text)
@@ -124,10 +112,9 @@ func (s *spool) advance(file *spooledFile) bool {
 		s.fail(err)
 		return false
 	}
-	size, time := binary.LittleEndian.Uint64(header), binary.LittleEndian.Uint64(header[8:])
-	file.next = piece{size: int(size), time: timestamp.Time(time), role: role(header[16]), followsGap: header[17] == 1}
+	file.next = pieceIn(header)
 	_, _ = file.reader.Discard(headerSize)
-	file.start += headerSize + int64(size)
+	file.start += headerSize + int64(file.next.size)
 	return true
 }
 

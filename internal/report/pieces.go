@@ -1,6 +1,9 @@
 package report
 
 import (
+	"encoding/binary"
+
+	"bmgrep/internal/memory"
 	"bmgrep/internal/timestamp"
 	"bmgrep/output"
 )
@@ -12,6 +15,23 @@ type piece struct {
 	time       timestamp.Time
 	role       role
 	followsGap bool
+}
+
+// headerSize is that of a stored piece without its text: the size, the time, the role and the gap.
+const headerSize = 8 + 8 + 1 + 1
+
+func (p piece) storeIn(header []byte) {
+	binary.LittleEndian.PutUint64(header, uint64(p.size))
+	binary.LittleEndian.PutUint64(header[8:], uint64(p.time))
+	header[16], header[17] = byte(p.role), 0
+	if p.followsGap {
+		header[17] = 1
+	}
+}
+
+func pieceIn(header []byte) piece {
+	size, time := binary.LittleEndian.Uint64(header), binary.LittleEndian.Uint64(header[8:])
+	return piece{size: int(size), time: timestamp.Time(time), role: role(header[16]), followsGap: header[17] == 1}
 }
 
 // A role says why a piece is printed.
@@ -74,19 +94,19 @@ func (r *arranged) begin(file output.File) {
 // insert has nothing to do, since all the text comes in pieces.
 func (*arranged) insert([]byte, bool) {}
 
-func (r *arranged) take(pieces []piece, text []byte) error {
-	for _, p := range pieces {
-		if r.Merges {
-			r.spool.add(r.file, p, text[:p.size])
-		} else {
-			r.show(r.file, p, text[:p.size])
-		}
-		text = text[p.size:]
+// take takes stored pieces, and their memory.
+func (r *arranged) take(stored []byte) error {
+	defer memory.Free(stored)
+	if r.Merges {
+		r.spool.add(r.file, stored)
+		return r.spool.err
 	}
-	if r.Limit != nil && !r.Merges {
-		return r.Limit.stopIfStream(&r.file.File)
+	for rest := stored; len(rest) > 0; {
+		p := pieceIn(rest)
+		r.show(r.file, p, rest[headerSize:][:p.size])
+		rest = rest[headerSize+p.size:]
 	}
-	return r.spool.err
+	return r.Limit.stopIfStream(&r.file.File)
 }
 
 func (r *arranged) show(file *numberedFile, p piece, text []byte) {
@@ -128,8 +148,9 @@ type cutter struct {
 	report *arranged
 	queue  Queue
 
-	text       []byte
-	pieces     []piece
+	// stored holds pieces, each with its header before its text. The last starts at lastStart.
+	stored     []byte
+	lastStart  int
 	followsGap bool
 
 	// line is given to the batch with match as its only one. nextMatch is takeMatch, which is bound only once.
@@ -139,7 +160,7 @@ type cutter struct {
 }
 
 func (c *cutter) Write(p []byte) (int, error) {
-	c.text = append(c.text, p...)
+	c.stored = append(memory.Grow(c.stored, len(p)), p...)
 	return len(p), nil
 }
 
@@ -174,31 +195,27 @@ func (c *cutter) takeMatch() (start, end int) {
 }
 
 func (c *cutter) add(line *output.Line, r role) {
-	const mostHeld = 256 << 10 // This many bytes are committed at once.
+	const mostHeld = 240 << 10 // This many bytes are committed at once.
 	p := piece{time: timeOf(line), role: r, followsGap: c.followsGap}
-	c.followsGap = false
+	if r == continuation && len(c.stored) > 0 {
+		p = pieceIn(c.stored[c.lastStart:])
+	} else {
+		c.lastStart = len(c.stored)
+		c.stored = memory.Grow(c.stored, headerSize)[:c.lastStart+headerSize]
+	}
 	if c.report.ByMatch || !c.report.Limit.isCutOff() {
-		before := len(c.text)
 		c.Batch.Line(line)
 		_ = c.Batch.Flush() // Write never fails.
-		p.size = len(c.text) - before
 	}
+	p.size, c.followsGap = len(c.stored)-c.lastStart-headerSize, false
 	if c.report.ByMatch && p.size == 0 && r == result { // An empty match prints nothing.
 		p.role = continuation
 	}
-	last := len(c.pieces) - 1
-	if p.role == continuation && last >= 0 && !p.followsGap {
-		c.pieces[last].size += p.size
-	} else {
-		c.pieces = append(c.pieces, p)
-	}
-	if len(c.text)+pieceSize*len(c.pieces) > mostHeld {
+	p.storeIn(c.stored[c.lastStart:])
+	if len(c.stored) > mostHeld {
 		_ = c.Flush()
 	}
 }
-
-// pieceSize is the memory that a piece takes, in bytes.
-const pieceSize = 24
 
 func timeOf(line *output.Line) timestamp.Time {
 	if line.Time.IsZero() {
@@ -208,15 +225,15 @@ func timeOf(line *output.Line) timestamp.Time {
 }
 
 func (c *cutter) Flush() error {
-	if len(c.pieces) > 0 {
-		text, pieces := append([]byte(nil), c.text...), append([]piece(nil), c.pieces...)
-		c.queue.Commit(len(text)+pieceSize*len(pieces), func() error { return c.report.take(pieces, text) })
+	stored := c.stored
+	if len(stored) > 0 {
+		c.stored = nil
+		c.queue.Commit(cap(stored), func() error { return c.report.take(stored) })
 	}
-	c.text, c.pieces = c.text[:0], c.pieces[:0]
 	return nil
 }
 
 func (c *cutter) Discard() {
 	c.Batch.Discard()
-	c.text, c.pieces, c.followsGap = c.text[:0], c.pieces[:0], false
+	c.stored, c.followsGap = c.stored[:0], false
 }

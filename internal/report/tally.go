@@ -53,7 +53,7 @@ type TallyOptions struct {
 
 // Tally returns the report that counts how often each distinct line would be printed.
 func Tally(chart Chart, opts TallyOptions) Report {
-	t := &tally{charted: charted{chart, time.Now()}, TallyOptions: opts}
+	t := &tally{charted: charted{chart, time.Now()}, TallyOptions: opts, total: newCounts()}
 	if opts.Template == nil {
 		return t
 	}
@@ -73,41 +73,65 @@ type tally struct {
 
 // counts has a count for each distinct text.
 type counts struct {
-	// indexOf leads to the rows. A map of the counts themselves would copy the text at each addition.
-	indexOf map[string]int
-	rows    []row
-	bytes   int
+	// short has the texts that fit in a key, which saves two misses of the cache for each. Benchmark: busiest.
+	short map[shortText]int64
+	// long has pointers, since a map of the counts themselves would copy the text at each addition.
+	long map[string]*int64
+	// size is about how many bytes all this takes.
+	size int
 }
+
+// A shortText has its size in its last byte.
+type shortText [16]byte
 
 type row struct {
 	text  string
 	count int64
 }
 
-func (c *counts) add(text []byte) {
-	i, isKnown := c.indexOf[string(text)]
-	if isKnown {
-		c.rows[i].count++
-	} else {
-		c.addRow(row{string(text), 1})
+func newCounts() counts { return counts{short: map[shortText]int64{}, long: map[string]*int64{}} }
+
+func (c *counts) add(text []byte, count int64) {
+	const entrySize = 48
+	var key shortText
+	if len(text) < len(key) {
+		before := len(c.short)
+		key[len(key)-1] = byte(copy(key[:], text))
+		c.short[key] += count
+		c.size += entrySize * (len(c.short) - before)
+		return
 	}
+	sum := c.long[string(text)]
+	if sum == nil {
+		sum = new(int64)
+		c.long[string(text)], c.size = sum, c.size+entrySize+len(text)
+	}
+	*sum += count
 }
 
-func (c *counts) addRow(r row) {
-	if c.indexOf == nil {
-		c.indexOf = map[string]int{}
-	}
-	c.indexOf[r.text], c.rows, c.bytes = len(c.rows), append(c.rows, r), c.bytes+len(r.text)
-}
-
-func (c *counts) addAll(rows []row) {
-	for _, r := range rows {
-		i, isKnown := c.indexOf[r.text]
-		if isKnown {
-			c.rows[i].count += r.count
-		} else {
-			c.addRow(r)
+// all gives each text with its count. The text is valid only until the next.
+func (c *counts) all(yield func(text []byte, count int64) bool) {
+	var text []byte
+	for key, count := range c.short {
+		text = append(text[:0], key[:key[len(key)-1]]...)
+		if !yield(text, count) {
+			return
 		}
+	}
+	for key, count := range c.long {
+		text = append(text[:0], key...)
+		if !yield(text, *count) {
+			return
+		}
+	}
+}
+
+func (c *counts) addAll(other counts) {
+	if other.size > c.size {
+		*c, other = other, *c
+	}
+	for text, count := range other.all {
+		c.add(text, count)
 	}
 }
 
@@ -122,7 +146,7 @@ func (t *tally) Needs() Needs {
 }
 
 func (t *tally) NewBatch(q Queue) Batch {
-	b := &tallyBatch{report: t, queue: q}
+	b := &tallyBatch{report: t, queue: q, counts: newCounts()}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	t.batches = append(t.batches, b)
@@ -131,20 +155,17 @@ func (t *tally) NewBatch(q Queue) Batch {
 
 func (t *tally) finish(totals output.Totals) error {
 	for _, b := range t.batches {
-		if len(b.rows) > len(t.total.rows) {
-			t.total, b.counts = b.counts, t.total
-		}
-		t.total.addAll(b.rows)
+		t.total.addAll(b.counts)
 	}
-	rows := topRows(t.total.rows, t.Top)
+	rows := t.total.top(t.Top)
 	for _, r := range rows {
 		t.chart.Tally([]byte(r.text), r.count, rows[0].count)
 	}
 	return t.charted.finish(totals)
 }
 
-// topRows returns the first n rows, the most frequent first and ties in byte order.
-func topRows(rows []row, n int) []row {
+// top returns the first n rows, the most frequent first and ties in byte order.
+func (c *counts) top(n int) (top []row) {
 	order := func(a, b row) int {
 		if a.count != b.count {
 			return cmp.Compare(b.count, a.count)
@@ -152,12 +173,12 @@ func topRows(rows []row, n int) []row {
 		return strings.Compare(a.text, b.text)
 	}
 	// Whenever twice the wanted rows have been kept, the lower half goes, and sets the bar for the rest.
-	top, hasBar := rows[:0], false
-	for _, r := range rows {
-		if hasBar && order(r, top[n-1]) > 0 {
+	hasBar := false
+	for text, count := range c.all {
+		if hasBar && count < top[n-1].count {
 			continue
 		}
-		top = append(top, r)
+		top = append(top, row{string(text), count})
 		if len(top)/2 == n {
 			slices.SortFunc(top, order)
 			top, hasBar = top[:n], true
@@ -168,7 +189,7 @@ func topRows(rows []row, n int) []row {
 }
 
 // A tallyBatch keeps its counts from block to block, since the order of additions cannot matter and the committer
-// would be a bottleneck. Benchmark: busiest.
+// would be a bottleneck.
 type tallyBatch struct {
 	report *tally
 	queue  Queue
@@ -183,11 +204,11 @@ func (b *tallyBatch) Line(line *output.Line) {
 	switch {
 	case line.IsContext:
 	case !b.report.ByMatch:
-		b.add(b.report.Ending.Trim(line.Text))
+		b.add(b.report.Ending.Trim(line.Text), 1)
 	case line.NextMatch != nil:
 		for start, end := line.NextMatch(); start >= 0; start, end = line.NextMatch() {
 			if start < end {
-				b.add(line.Text[start:end])
+				b.add(line.Text[start:end], 1)
 			}
 		}
 	}
@@ -195,12 +216,12 @@ func (b *tallyBatch) Line(line *output.Line) {
 
 // Flush hands over the counts only if they may be taken back, or are so many that each worker should not hold them.
 func (b *tallyBatch) Flush() error {
-	const mostKept, rowSize = 16 << 20, 64 // These are in bytes.
-	rows, size := b.rows, b.bytes+rowSize*len(b.rows)
-	if size > mostKept || b.report.IsProvisional && size > 0 {
-		b.counts = counts{}
-		b.queue.Commit(size, func() error {
-			b.report.total.addAll(rows)
+	const mostKept = 16 << 20 // This is in bytes.
+	held := b.counts
+	if held.size > mostKept || b.report.IsProvisional && held.size > 0 {
+		b.counts = newCounts()
+		b.queue.Commit(held.size, func() error {
+			b.report.total.addAll(held)
 			return nil
 		})
 	}

@@ -17,6 +17,9 @@ func (s *codeSelector) addFunctions(sel *selection) {
 	var names, bodies []span
 	var last *code.Scope
 	describer := functionDescriber{text: sel.Lines, terminator: s.lines.Terminator}
+	if sel.count > 0 {
+		s.filter.parsed().ExpectUpTo(sel.selectedTo - 1)
+	}
 	for at := range s.selectedPlaces(sel, found.matches) {
 		scope := s.scopeAround(at)
 		if s.namesFunctions {

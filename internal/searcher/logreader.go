@@ -127,6 +127,9 @@ func (r *logReader) skipWhile(isInRange bool, from, limit int) int {
 			k.start, k.time = k.end, t
 		}
 		k.end = next
+		if t != timestamp.None && !isInRange && r.Range.MissesMinuteAround(t) { // Then only the minute matters.
+			k.end += r.stamps.SkipMinute(r.text[next:], r.terminator)
+		}
 	}
 	return k.end
 }

@@ -45,6 +45,8 @@ type fields struct {
 	// nanoseconds counts from the start of the minute, or from 1970 if isEpoch is set.
 	nanoseconds int64
 	isEpoch     bool
+	// secondsStart is where the seconds stand in the stamp, or 0.
+	secondsStart int
 }
 
 // A minute has 0 for the parts of its date that are not known.
@@ -104,6 +106,12 @@ func (f Format) parse(text []byte, into *fields) (size int) {
 // goesOnInSecond reports whether the rest of a format has its own words for what follows the seconds directly.
 func (f Format) goesOnInSecond() bool { return len(f) > 0 && (f[0] == '.' || f[0] == ',') }
 
+// hasPartAfterSeconds reports whether what looks like a fraction of a second may be something else.
+func (f Format) hasPartAfterSeconds() bool {
+	_, rest, _ := strings.Cut(string(f), "%S")
+	return Format(rest).goesOnInSecond() && !strings.HasPrefix(rest[1:], "%f")
+}
+
 // readField reads one part of a stamp. A number that touches another must have all its digits.
 func (s *scanner) readField(verb byte, isPadded bool, f *fields) {
 	least := 1
@@ -135,6 +143,7 @@ func (s *scanner) readField(verb byte, isPadded bool, f *fields) {
 	case 'M':
 		f.minute.minute = int8(s.number(least, 2, 0, 59))
 	case 'S':
+		f.secondsStart = s.at
 		f.nanoseconds += int64(s.number(least, 2, 0, 60)) * 1e9
 	case 'L':
 		f.nanoseconds += int64(s.number(1, 3, 0, 999)) * 1e6
@@ -205,11 +214,14 @@ func (s *scanner) name(names string) (index int) {
 
 // fraction reads the digits after a decimal point, as nanoseconds.
 func (s *scanner) fraction() (nanoseconds int64) {
-	for worth := int64(1e8); isDigit(s.peek(0)); worth /= 10 {
-		nanoseconds += worth * int64(s.text[s.at]-'0')
-		s.at++
+	scales := [...]int64{1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1}
+	digits := 0
+	for ; isDigit(s.peek(0)); s.at++ {
+		if digits < len(scales)-1 {
+			nanoseconds, digits = 10*nanoseconds+int64(s.text[s.at]-'0'), digits+1
+		}
 	}
-	return nanoseconds
+	return nanoseconds * scales[digits]
 }
 
 // optionalFraction wants three digits after a comma, since that may also end a field.

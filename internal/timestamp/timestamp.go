@@ -7,6 +7,7 @@ package timestamp
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"time"
 )
@@ -43,6 +44,12 @@ func Always() Range { return Range{None, math.MaxInt64} }
 // Holds reports whether a time is in the range.
 func (r Range) Holds(t Time) bool { return r.Since <= t && t < r.Until }
 
+// MissesMinuteAround reports whether the range has no time that is within a minute of another.
+func (r Range) MissesMinuteAround(t Time) bool {
+	const margin = Time(time.Minute + time.Second) // A minute may have a leap second.
+	return t+margin < r.Since || t-margin >= r.Until
+}
+
 // A Setting supplies what a stamp may leave out.
 type Setting struct {
 	Zone *time.Location
@@ -63,14 +70,25 @@ func (l *Layout) String() string { return string(l.format) + ", " + l.place.Stri
 type Reader struct {
 	layout *Layout
 	clock  clock
-	// lastStamp is the text of the last stamp with the byte after it, and lastTime is its time.
-	lastStamp []byte
-	lastTime  Time
+	last   stamp
+}
+
+// A stamp is one that has been parsed. Most of those after it differ only in their seconds, if at all.
+type stamp struct {
+	// text includes the byte after the stamp. It is empty if there is no stamp to compare with.
+	text []byte
+	time Time
+	// The seconds and their fraction are text[secondsStart:secondsEnd], and count from minuteStart. If the end is 0,
+	// they are not spelled in the usual way.
+	secondsStart, secondsEnd int
+	minuteStart              Time
+	// words has the start of the text outside the seconds, and masks has the bits of that.
+	words, masks [4]uint64
 }
 
 // Reset starts on another log.
 func (r *Reader) Reset(layout *Layout, setting Setting) {
-	r.layout, r.clock, r.lastStamp = layout, clock{Setting: setting}, r.lastStamp[:0]
+	r.layout, r.clock, r.last = layout, clock{Setting: setting}, stamp{text: r.last.text[:0]}
 }
 
 // TimeOf returns the time of a line's stamp, or None. The line has no terminator.
@@ -79,18 +97,91 @@ func (r *Reader) TimeOf(line []byte) Time {
 	if at < 0 {
 		return None
 	}
-	text := line[at:]
-	if len(r.lastStamp) > 0 && bytes.HasPrefix(text, r.lastStamp) {
-		return r.lastTime
+	text, last := line[at:], &r.last
+	switch {
+	case len(last.text) == 0 || len(text) < len(last.text):
+	case last.secondsEnd == 0:
+		if bytes.HasPrefix(text, last.text) {
+			return last.time
+		}
+	case last.isOfSameMinute(text):
+		nanoseconds, size := secondsIn(text[last.secondsStart:last.secondsEnd])
+		if last.secondsStart+size == last.secondsEnd {
+			return last.minuteStart + nanoseconds
+		}
 	}
+	return r.parse(text)
+}
+
+// SkipMinute returns the size of the whole lines at the start of a text that are stamped with the same minute as the
+// last line that was read. It is far quicker than reading them. Benchmark: hour-common.
+func (r *Reader) SkipMinute(text []byte, terminator byte) (size int) {
+	last, place := &r.last, &r.layout.place
+	for last.secondsEnd > 0 {
+		end := bytes.IndexByte(text[size:], terminator)
+		if end < 0 {
+			break
+		}
+		line := text[size : size+end]
+		at := place.find(line)
+		if at < 0 || len(line)-at < len(last.text) || !last.isOfSameMinute(line[at:]) {
+			break
+		}
+		size += end + 1
+	}
+	return size
+}
+
+// isOfSameMinute reports whether a text that is as long as the stamp agrees with it outside the seconds.
+func (s *stamp) isOfSameMinute(text []byte) bool {
+	if len(text) < 8*len(s.words) || len(s.text) > 8*len(s.words) {
+		return bytes.HasPrefix(text, s.text[:s.secondsStart]) && bytes.HasPrefix(text[s.secondsEnd:], s.text[s.secondsEnd:])
+	}
+	head := (*[8 * len(s.words)]byte)(text)
+	differences := func(i int) uint64 { return binary.LittleEndian.Uint64(head[8*i:])&s.masks[i] ^ s.words[i] }
+	return differences(0)|differences(1)|differences(2)|differences(3) == 0
+}
+
+// setSeconds notes where the seconds are.
+func (s *stamp) setSeconds(start, end int, worth Time) {
+	s.secondsStart, s.secondsEnd, s.minuteStart = start, end, s.time-worth
+	for i, b := range s.text[:min(len(s.text), 8*len(s.words))] {
+		if i < start || i >= end {
+			s.words[i/8] |= uint64(b) << (i % 8 * 8)
+			s.masks[i/8] |= 0xff << (i % 8 * 8)
+		}
+	}
+}
+
+// secondsIn reads two digits and any fraction, and returns their worth and their size. That is 0 if they are not there.
+func secondsIn(text []byte) (nanoseconds Time, size int) {
+	if len(text) < 2 || text[0]-'0' > 5 || !isDigit(text[1]) {
+		return 0, 0
+	}
+	nanoseconds = Time(10*(text[0]-'0')+text[1]-'0') * 1e9
+	if len(text) < 4 || text[2] != '.' && text[2] != ',' {
+		return nanoseconds, 2
+	}
+	s := scanner{text: text, at: 3}
+	nanoseconds += Time(s.fraction())
+	return nanoseconds, s.at
+}
+
+func (r *Reader) parse(text []byte) Time {
 	var f fields
 	size := r.layout.format.parse(text, &f)
 	if size == 0 {
 		return None
 	}
 	t := r.clock.timeOf(&f)
-	if size < len(text) {
-		r.lastStamp, r.lastTime = append(r.lastStamp[:0], text[:size+1]...), t
+	if size == len(text) || t == None {
+		r.last.text, r.last.secondsEnd = r.last.text[:0], 0
+		return t
+	}
+	r.last = stamp{text: append(r.last.text[:0], text[:size+1]...), time: t}
+	nanoseconds, secondsSize := secondsIn(text[f.secondsStart:size])
+	if f.secondsStart > 0 && secondsSize > 0 && nanoseconds == Time(f.nanoseconds) && !r.layout.format.hasPartAfterSeconds() {
+		r.last.setSeconds(f.secondsStart, f.secondsStart+secondsSize, nanoseconds)
 	}
 	return t
 }
