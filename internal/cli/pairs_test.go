@@ -17,6 +17,7 @@ func withValue(f *flag) string {
 	byName := map[string]string{
 		"pre": "cat", "table": "bits", "alphabet": "dna", "files-from": "names", "type": "fasta", "type-not": "txt", "colors": "match:fg:blue", "type-add": "fasta:*.txt", "simd": "portable", "threads": "3", "encoding": "latin1",
 		"color": "always", "hyperlink": "always", "heading": "always", "line-number": "always", "sort": "path", "sortr": "path", "hyperlink-format": "vscode", "errors": "1", "mismatches": "1", "and": "G", "not": "TT",
+		"since": "2026-03-01 10:00:09", "until": "2026-03-01 10:00:40", "time-format": "%F %T", "in": "code,strings",
 	}
 	byKind := map[string]string{"PATTERN": "ACA", "FILE": "list", "TEXT": "<$0>", "NUM": "2", "NAME": "x", "GLOB": "*.fa", "SIZE": "1M"}
 	choices := strings.Fields(f.choices)
@@ -38,9 +39,13 @@ func layFiles(t *testing.T) (dir string) {
 		if i%9 == 0 {
 			text += fmt.Sprintf(">café \x1b[1m%d CACA\n", i)
 		}
+		if i%3 == 0 {
+			text += fmt.Sprintf("2026-03-01 10:00:%02d ", i)
+		}
 		text += sample.Word(r, "CCCAAAGTc ", r.IntN(50)) + sample.Pick(r, "\n", "\n", "\r\n", "\nCACA\n")
 	}
-	return sample.Files(t, map[string]string{"d/a.fa": text, "d/.b.fa": text[:300], "d/e/c.txt": ">none\nGG", "list": "CAC\nGAG\n", "names": "d/a.fa\n"})
+	const program = "# 2026-03-01 10:00:20 CACA\ndef f():\n    return 'CACA G'\n"
+	return sample.Files(t, map[string]string{"d/a.fa": text, "d/.b.fa": text[:300], "d/e/c.txt": ">none\nGG", "d/f.py": program, "list": "CAC\nGAG\n", "names": "d/a.fa\n"})
 }
 
 func countMentioned(complaint string, flags []*flag) (count int) {

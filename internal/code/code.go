@@ -142,23 +142,35 @@ func (f *File) outline() {
 		return
 	}
 	f.isOutlined = true
-	f.parser.parse(&f.lexer, len(f.lexer.text))
+	f.parser.parse(&f.lexer, 0, len(f.lexer.text))
 	f.findOwners(f.parser.scopes)
 }
 
-// ExpectUpTo says that no question will be about a later position. A C file is then read only to the end of the
-// function there, if the braces balance so far. Benchmark: function-rare.
-func (f *File) ExpectUpTo(last int) {
-	text := f.lexer.text
+// Expect says that all questions will be about text[first:last]. Of a C file, only the functions there are then
+// parsed, provided that their braces balance. Benchmark: function-rare.
+func (f *File) Expect(first, last int) {
 	if f.isOutlined || !f.lexer.isFlat {
 		return
 	}
-	distance := bytes.Index(text[last:], []byte("\n}"))
-	if distance < 0 || !f.IsIn(Code, last+distance, last+distance+2) {
-		return
+	text := f.lexer.text
+	start, end := 0, len(text)
+	before := bytes.LastIndex(text[:first], []byte("\n}\n"))
+	if before >= 0 && f.endsFunction(before) {
+		start = nextLine(text, before+1)
 	}
-	f.isOutlined = f.parser.parse(&f.lexer, nextLine(text, last+distance+1))
+	after := bytes.Index(text[last:], []byte("\n}\n"))
+	if after >= 0 && f.endsFunction(last+after) {
+		end = nextLine(text, last+after+1)
+	}
+	f.isOutlined = f.parser.parse(&f.lexer, start, end) || end-start == len(text)
 	f.findOwners(f.parser.scopes)
+}
+
+// endsFunction reports whether the brace that is alone in the line after a position is code, and follows an indented
+// line. In code that is indented at all, such a brace is outside any other.
+func (f *File) endsFunction(newline int) bool {
+	text := f.lexer.text
+	return f.IsIn(Code, newline, newline+2) && indentOf(text[char.LineStart(text, newline, '\n'):]) > 0
 }
 
 // findOwners takes scopes in the order of their starts. One that outlasts the scope around it is cut short.

@@ -15,7 +15,7 @@ type conditional struct {
 func (p *parser) removeDirectives() {
 	var open []conditional
 	depth, hiders := 0, 0 // hiders counts the conditionals that hide the code.
-	for done := 0; ; {
+	for done := p.start; ; {
 		start, end := p.nextDirective(done)
 		if start < 0 {
 			return

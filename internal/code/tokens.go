@@ -34,7 +34,9 @@ const (
 // A parser finds the definitions of a text.
 type parser struct {
 	*Language
-	text []byte
+	// Only text[start:] is parsed.
+	text  []byte
+	start int
 	// code is a copy of the text, with spaces in place of comments and directives, and quotes in place of strings.
 	code   []byte
 	tokens []token
@@ -46,9 +48,10 @@ type parser struct {
 	around []enclosure
 }
 
-// parse reads the text up to a position, and reports whether its braces balance.
-func (p *parser) parse(l *lexer, end int) (isBalanced bool) {
-	p.Language, p.text, p.scopes, p.names, p.around = l.Language, l.text[:end], p.scopes[:0], p.names[:0], p.around[:0]
+// parse reads some whole lines of the text, and reports whether their braces balance.
+func (p *parser) parse(l *lexer, start, end int) (isBalanced bool) {
+	p.Language, p.text, p.start = l.Language, l.text[:end], start
+	p.scopes, p.names, p.around = p.scopes[:0], p.names[:0], p.around[:0]
 	l.readTo(end)
 	if p.outline == nil {
 		p.findByFirstColumn()
@@ -65,8 +68,11 @@ func (p *parser) parse(l *lexer, end int) (isBalanced bool) {
 }
 
 func (p *parser) keepCode(spans []span) {
-	p.code = append(p.code[:0], p.text...)
-	for _, s := range spans {
+	p.code = append(slices.Grow(p.code[:0], len(p.text))[:p.start], p.text[p.start:]...)
+	if p.start > 0 {
+		p.code[p.start-1] = '\n'
+	}
+	for _, s := range spansFrom(spans, p.start) {
 		covered := p.code[min(int(s.start), len(p.code)):min(int(s.end), len(p.code))]
 		if s.kind == Comments {
 			fill(covered, spaces)
@@ -103,8 +109,8 @@ func (p *parser) findTokens() (isBalanced bool) {
 // split cuts the code into tokens. If it is to skip bodies, it fails at one that is not closed.
 func (p *parser) split(skipsBodies bool) bool {
 	code, tokens := p.code, p.tokens[:0]
-	lineStart, last := 0, noToken // lineStart is -1 once the line has a token.
-	for at := 0; at < len(code); {
+	lineStart, last := p.start, noToken // lineStart is -1 once the line has a token.
+	for at := p.start; at < len(code); {
 		b := code[at]
 		switch {
 		case b == '\n':

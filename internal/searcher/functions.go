@@ -18,7 +18,7 @@ func (s *codeSelector) addFunctions(sel *selection) {
 	var last *code.Scope
 	describer := functionDescriber{text: sel.Lines, terminator: s.lines.Terminator}
 	if sel.count > 0 {
-		s.filter.parsed().ExpectUpTo(sel.selectedTo - 1)
+		s.filter.parsed().Expect(sel.runs[0].start, sel.selectedTo-1)
 	}
 	for at := range s.selectedPlaces(sel, found.matches) {
 		scope := s.scopeAround(at)
