@@ -17,6 +17,8 @@ type raceCase struct {
 	args  []string
 	// rival is the only peer, as a shell command, for a search that the greps cannot all do.
 	rival string
+	// printsOther says that the rival's output is not meant to be bmgrep's.
+	printsOther bool
 	// usesLink has bmgrep called as rg, with ripgrep itself as the only peer.
 	usesLink bool
 	// hasIndex gives bmgrep an index of the input.
@@ -57,6 +59,11 @@ func allCases() ([]raceCase, error) {
 	indexed := func(name string, args ...string) raceCase {
 		return raceCase{name: name, state: cached, args: args, hasIndex: true}
 	}
+	beside := func(rival, name string, args ...string) raceCase {
+		return raceCase{name: name, state: cached, args: args, rival: rival, printsOther: true}
+	}
+	const gitGrep = "git -C tree-git grep -npw kmalloc"
+	const since, until, hour = "--since=2026-05-04T10:00Z", "--until=2026-05-04T11:00Z", "04/May/2026:10:"
 	const primer, seqkit = "GTGYCAGCMGCCGCGGTAA", "seqkit locate -i --bed %s -p %s %s | wc -l"
 	return []raceCase{
 		on("rare", "-c", "PM_RESUME", "code.txt"),
@@ -164,6 +171,21 @@ func allCases() ([]raceCase, error) {
 		against(`peers/bin/rg -uu -Uo '(?s)return.*?will' tree/drivers/net`, "lazy-tree", "--multiline", "-rIPo", "(?s)return.*?will", "tree/drivers/net"),
 		{name: "lazy-pipe", state: piped, rival: `cat code-tenth.txt | peers/bin/rg -Uc '(?s)will.*?return'`, args: []string{"--multiline", "-Pc", "(?s)will.*?return", "code-tenth.txt"}},
 		against("unzip -p drivers-net.zip | peers/bin/rg netif_carrier_on", "zip", "--archives", "-h", "netif_carrier_on", "drivers-net.zip"),
+		beside("bin/bmgrep --no-index -rnw kmalloc tree", "function-rare", "-rnpw", "kmalloc", "tree"),
+		beside("bin/bmgrep --no-index -rnw kmalloc tree", "in-code-rare", "-rnw", "--in=code", "kmalloc", "tree"),
+		beside("bin/bmgrep --no-index -rnw return tree", "function-common", "-rnpw", "return", "tree"),
+		beside("bin/bmgrep --no-index -rnw return tree", "in-code-common", "-rnw", "--in=code", "return", "tree"),
+		beside(gitGrep, "function-git", "-rnpw", "kmalloc", "tree"),
+		{name: "function-indexed", rival: gitGrep, printsOther: true, hasIndex: true, args: []string{"-rnpw", "kmalloc", "tree"}},
+		against("peers/bin/rg -c '"+hour+".*PUT' web.log", "hour-rare", since, until, "-c", "PUT", "web.log"),
+		against("peers/bin/rg -c '"+hour+".*GET' web.log", "hour-common", since, until, "-c", "GET", "web.log"),
+		against("peers/bin/rg '^2026-05-06T10:.*ERROR' jobs.log", "hour-sorted", "--sorted", "--since=2026-05-06T10:00Z", "--until=2026-05-06T11:00Z", "ERROR", "jobs.log"),
+		against(`peers/bin/rg -U '^2026.*\nKeyError.*(\n  in .*)+' jobs.log`, "traces", "--records", "KeyError", "jobs.log"),
+		against("peers/bin/rg -o '^[0-9.]+' web.log | LC_ALL=C sort | uniq -c | LC_ALL=C sort -k1,1nr -k2 | head", "busiest", "-Eo", "--tally=10", "^[0-9.]+", "web.log"),
+		beside("bin/bmgrep -i error app.jsonl jobs.log", "merge", "--merge", "-i", "error", "app.jsonl", "jobs.log"),
+		beside("bin/bmgrep GET app.jsonl web.log", "merge-most-lines", "--merge", "GET", "app.jsonl", "web.log"),
+		beside("bin/bmgrep ERROR jobs.log", "timeline", "--timeline", "ERROR", "jobs.log"),
+		beside("bin/bmgrep GET web.log", "timeline-most-lines", "--timeline", "GET", "web.log"),
 	}, nil
 }
 
@@ -197,7 +219,7 @@ func (c raceCase) keepsPeersBusy() bool {
 func (c raceCase) rivalsName() string {
 	var programs []string
 	for command := range strings.SplitSeq(strings.TrimSuffix(c.rival, " | wc -l"), " | ") {
-		programs = append(programs, path.Base(strings.Fields(command)[0]))
+		programs = append(programs, path.Base(strings.Fields(strings.TrimPrefix(command, "LC_ALL=C "))[0]))
 	}
 	return strings.Join(programs, ", ")
 }

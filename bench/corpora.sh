@@ -33,6 +33,7 @@ checkout() {
 }
 checkout tree tree-git
 checkout tree/kernel tree-git-small
+[ -e tree-git/.git/index ] || git -C tree-git add --intent-to-add --force . # git grep searches only what is tracked.
 # The copies are hard links, so they take no space and share the page cache.
 if [ ! -d tree-tenfold ]; then
 	mkdir -p tree-tenfold.part
@@ -115,6 +116,7 @@ lay ids.txt seq 1000000
 lay idlines.txt seq 500000 3500000
 
 if [ -e web.log ]; then
+	lay jobs-tenth.log head -n $(($(wc -l <jobs.log) / 10)) jobs.log
 	lay web.log.gz gzip -c web.log
 	lay web-part.log head -n 500000 web.log
 	lay web-head.log head -n 50000 web.log

@@ -64,15 +64,20 @@ func TestAnyTwoFlagsAreRefusedByNameOrDoTheSameEveryWay(t *testing.T) {
 	command, flags := newRunner(t), ownPersona().flags()
 	t.Chdir(layFiles(t))
 	flags = slices.DeleteFunc(flags, func(f flag) bool { return isAmong(f.name(), "build-index remove-index index-status") })
-	r, seq := sample.Rand(18), ownPersona().flag("seq")
+	if err := exec.Command("git", "init", "-q").Run(); err != nil {
+		t.Skip(err)
+	}
+	r := sample.Rand(18)
 	for i := range flags {
 		for j := range i {
 			if !sample.IsThorough && r.IntN(12) > 0 {
 				continue
 			}
 			used := []*flag{&flags[i], &flags[j]}
-			if isAmong(used[0].name(), aboutSites+byName) || isAmong(used[1].name(), aboutSites+byName) {
-				used = append(used, seq)
+			for _, p := range prerequisites {
+				if isAmong(used[0].name(), p.flags) || isAmong(used[1].name(), p.flags) {
+					used = append(used, ownPersona().flag(strings.Fields(p.others)[0]))
+				}
 			}
 			checkEveryWay(t, command, used)
 		}

@@ -86,8 +86,8 @@ func TestErrorsAreOneLineAndNameTheCause(t *testing.T) {
 }
 
 func TestTheFlagTableIsConsistent(t *testing.T) {
-	identities := map[string]bool{sitesOfSeq: true, scopeOfFile: true}
-	for _, f := range ownPersona().flags() {
+	identities := map[string]bool{sitesOfSeq: true, scopeOfFile: true, scopeOfFunction: true, jsonOfLines: true, limitOfRecords: true}
+	for _, f := range append(ownPersona().flags(), ripgrepPersona().flags()...) {
 		identities[f.name()] = true
 	}
 	for _, p := range []*persona{ownPersona(), ripgrepPersona()} {
