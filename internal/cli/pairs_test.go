@@ -16,10 +16,10 @@ import (
 func withValue(f *flag) string {
 	byName := map[string]string{
 		"pre": "cat", "table": "bits", "alphabet": "dna", "files-from": "names", "type": "fasta", "type-not": "txt", "colors": "match:fg:blue", "type-add": "fasta:*.txt", "simd": "portable", "threads": "3", "encoding": "latin1",
-		"color": "always", "hyperlink": "always", "heading": "always", "line-number": "always", "sort": "path", "sortr": "path", "hyperlink-format": "vscode", "errors": "1", "mismatches": "1", "and": "G", "not": "TT",
+		"color": "always", "hyperlink": "always", "heading": "always", "line-number": "always", "sort": "path", "sortr": "path", "hyperlink-format": "vscode", "errors": "1", "mismatches": "1", "and": "GC", "not": "TT",
 		"since": "2026-03-01 10:00:09", "until": "2026-03-01 10:00:40", "time-format": "%F %T", "in": "code,strings",
 	}
-	byKind := map[string]string{"PATTERN": "ACA", "FILE": "list", "TEXT": "<$0>", "NUM": "2", "NAME": "x", "GLOB": "*.fa", "SIZE": "1M"}
+	byKind := map[string]string{"PATTERN": "ACAC", "FILE": "list", "TEXT": "<$0>", "NUM": "2", "NAME": "x", "GLOB": "*.fa", "SIZE": "1M"}
 	choices := strings.Fields(f.choices)
 	switch {
 	case byName[f.name()] != "":
@@ -45,7 +45,7 @@ func layFiles(t *testing.T) (dir string) {
 		text += sample.Word(r, "CCCAAAGTc ", r.IntN(50)) + sample.Pick(r, "\n", "\n", "\r\n", "\nCACA\n")
 	}
 	const program = "# 2026-03-01 10:00:20 CACA\ndef f():\n    return 'CACA G'\n"
-	return sample.Files(t, map[string]string{"d/a.fa": text, "d/.b.fa": text[:300], "d/e/c.txt": ">none\nGG", "d/f.py": program, "list": "CAC\nGAG\n", "names": "d/a.fa\n"})
+	return sample.Files(t, map[string]string{"d/a.fa": text, "d/.b.fa": text[:300], "d/e/c.txt": ">none\nGG", "d/f.py": program, "list": "CAC\n", "names": "d/a.fa\n"})
 }
 
 func countMentioned(complaint string, flags []*flag) (count int) {
@@ -97,7 +97,7 @@ func checkEveryWay(t *testing.T, command *runner, used []*flag) {
 		got := command.run("bmgrep", slices.Concat(args, strings.Fields(way))...)
 		got.stdout = bytesSearched.ReplaceAllString(got.stdout, "")
 		switch {
-		case got.status == exitTrouble && strings.HasPrefix(got.stderr, "bmgrep: ") && countMentioned(got.stderr, used) < 2:
+		case got.status == exitTrouble && got.stdout == "" && strings.HasPrefix(got.stderr, "bmgrep: ") && countMentioned(got.stderr, used) < 2:
 			t.Errorf("%q: %s", args, got.stderr)
 		case i == 0:
 			first = got

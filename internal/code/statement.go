@@ -6,7 +6,7 @@ import "bytes"
 
 // reach is how many tokens are looked at, beside those in brackets, to learn what one token is. It keeps the time
 // linear.
-const reach = 400
+const reach = 200
 
 // A definition is given by the indices of its tokens.
 type definition struct {

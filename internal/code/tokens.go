@@ -195,12 +195,13 @@ func (p *parser) scan(at int) (_ mark, end int) {
 	return b, at + 1
 }
 
-// closingBrace returns the position of the brace that closes the one before a position, or -1.
+// closingBrace returns the position of the brace that closes the one before a position. It returns -1 if there is
+// none, or if a brace in the first column shows that the next function has begun.
 func (p *parser) closingBrace(at int) int {
 	for depth := 1; ; at++ {
 		at += p.braces.Skip(p.code[at:])
 		switch {
-		case at == len(p.code):
+		case at == len(p.code), p.code[at] == '{' && p.code[at-1] == '\n':
 			return -1
 		case p.code[at] == '{':
 			depth++

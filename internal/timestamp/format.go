@@ -7,8 +7,8 @@ import (
 	"time"
 )
 
-// A Format says how a stamp is spelled, in the notation of strftime. A space stands for any blanks. Seconds may be
-// followed by a fraction, and a stamp by its zone, without the format saying so.
+// A Format says how a stamp is spelled, in the notation of strftime. A space stands for any blanks. Without the format saying so,
+// its last minutes may be followed by seconds, seconds by a fraction, and the stamp by its zone.
 type Format string
 
 // ParseFormat checks a format that a user has written, and spells out its abbreviations.
@@ -76,9 +76,7 @@ func (f Format) parse(text []byte, into *fields) (size int) {
 			i++
 			touchesVerb := wasVerb || i+1 < len(f) && f[i+1] == '%'
 			s.readField(f[i], touchesVerb, into)
-			if f[i] == 'S' && !f[i+1:].goesOnInSecond() {
-				into.nanoseconds += s.optionalFraction()
-			}
+			s.readFinerFields(f[i], f[i+1:], into)
 		case f[i] == ' ':
 			s.skipBlanks(i+1 < len(f) && f[i+1] == ' ' || i == 0)
 		case f[i] == '%':
@@ -101,6 +99,18 @@ func (f Format) parse(text []byte, into *fields) (size int) {
 		into.month, into.day = int8(date.Month()), int8(date.Day())
 	}
 	return s.at
+}
+
+// readFinerFields reads the seconds and their fraction after a verb, where the rest of the format does not.
+func (s *scanner) readFinerFields(verb byte, rest Format, f *fields) {
+	if verb == 'M' && rest == "" && s.peek(0) == ':' && isDigit(s.peek(1)) {
+		s.at++
+		verb = 'S'
+		s.readField(verb, false, f)
+	}
+	if verb == 'S' && !rest.goesOnInSecond() {
+		f.nanoseconds += s.optionalFraction()
+	}
 }
 
 // goesOnInSecond reports whether the rest of a format has its own words for what follows the seconds directly.

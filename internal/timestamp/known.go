@@ -3,7 +3,7 @@ package timestamp
 // epoch is the format of a number of seconds, or of their thousandths down to nanoseconds, since 1970.
 const epoch Format = "%s"
 
-// knownFormats returns the formats that need no asking for. The tests have a line of real software's for each.
+// knownFormats returns the formats that need no asking for. The tests have sample lines.
 func knownFormats() []Format {
 	return []Format{
 		// The year comes first.

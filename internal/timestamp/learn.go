@@ -86,10 +86,14 @@ func (e *election) timeIn(line []byte, layout *Layout) Time {
 
 // nominate adds the layouts of a line's first stamp. In JSON and logfmt it adds those of every value instead.
 func (e *election) nominate(line []byte) {
-	const furthest = 200 // A stamp without a key starts within this many bytes.
+	const furthest, furthestValue = 200, 16 << 10 // A stamp is looked for within this many bytes.
 	firstField, _, _ := bytes.Cut(line, []byte(" "))
 	hasKeys := line[0] == '{' || isLetter(line[0]) && bytes.IndexByte(firstField, '=') > 0
-	for at := 0; at < len(line) && (hasKeys || at < furthest); at++ {
+	limit := furthest
+	if hasKeys {
+		limit = furthestValue
+	}
+	for at := 0; at < len(line) && at < limit; at++ {
 		formats, size := e.formatsAt(line, at)
 		if size == 0 {
 			continue
@@ -98,7 +102,7 @@ func (e *election) nominate(line []byte) {
 		switch {
 		case isKeyed && (formats[0] != epoch || keyed.hasTimeKey() || len(e.formats) == 1):
 			e.add(formats, keyed)
-		case !isKeyed && !hasKeys:
+		case !isKeyed && (!hasKeys || !isQuoted(line, at) && line[0] != '{'):
 			e.add(formats, placesOf(line, at)...)
 		default:
 			continue
@@ -108,6 +112,12 @@ func (e *election) nominate(line []byte) {
 		}
 		at += size
 	}
+}
+
+func isQuoted(line []byte, at int) bool {
+	var n nesting
+	n.advance(line, at)
+	return n.isQuoted
 }
 
 func (e *election) add(formats []Format, places ...place) {
@@ -211,7 +221,8 @@ func (e *election) isSupported(c *candidate) bool {
 	case c.format == epoch:
 		return 100*c.votes >= fewestForNumber*len(e.lines)
 	}
-	return 100*c.votes >= fewestInHundred*len(e.lines)
+	startsFile := c.votes > 1 && e.timeIn(e.lines[0], &c.Layout) != None
+	return startsFile || 100*c.votes >= fewestInHundred*len(e.lines)
 }
 
 // isAmbiguous reports whether a rival that fits as many lines could be the true reading. A stamp with two digits for

@@ -122,8 +122,8 @@ func keyedPlace(line []byte, at int) (_ place, isKeyed bool) {
 	upToSign := bytes.TrimRight(bytes.TrimSuffix(line[:at], []byte(`"`)), " ")
 	start := 0
 	switch {
-	case bytes.HasSuffix(upToSign, []byte(`":`)):
-		start = bytes.LastIndexByte(upToSign[:len(upToSign)-2], '"')
+	case bytes.HasSuffix(upToSign, []byte(`":`)) || bytes.HasSuffix(upToSign, []byte(`" :`)):
+		start = bytes.LastIndexByte(upToSign[:bytes.LastIndexByte(upToSign, '"')], '"')
 	case bytes.HasSuffix(upToSign, []byte("=")):
 		start = bytes.LastIndexAny(upToSign, " \t") + 1
 	default:
@@ -135,7 +135,7 @@ func keyedPlace(line []byte, at int) (_ place, isKeyed bool) {
 }
 
 func (p *place) hasTimeKey() bool {
-	return p.key != "" && strings.Contains(" "+timeKeys+" ", " "+strings.ToLower(strings.Trim(p.key, `":=`))+" ")
+	return p.key != "" && strings.Contains(" "+timeKeys+" ", " "+strings.ToLower(strings.Trim(p.key, `" :=`))+" ")
 }
 
 // placesOf returns the ways to say where a stamp without a key stands, the likeliest to hold for other lines first.

@@ -1,0 +1,3 @@
+CODE = 'STRING' .. [==[STRING ]] STRING]==] -- COMMENT it's
+--[[ COMMENT
+COMMENT ]] CODE
