@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
+	"strings"
 	"time"
 )
 
@@ -75,8 +76,10 @@ type Reader struct {
 
 // A stamp is one that has been parsed. Most of those after it differ only in their seconds, if at all.
 type stamp struct {
-	// text includes the byte after the stamp. It is empty if there is no stamp to compare with.
+	// text includes the bytes after the stamp that show where it ends. It is empty if there is no stamp to compare with.
 	text []byte
+	// lacksZone says that the text ends in a space, after which another line could have a zone.
+	lacksZone bool
 	time Time
 	// The seconds and their fraction are text[secondsStart:secondsEnd], and count from minuteStart. If the end is 0,
 	// they are not spelled in the usual way.
@@ -99,7 +102,7 @@ func (r *Reader) TimeOf(line []byte) Time {
 	}
 	text, last := line[at:], &r.last
 	switch {
-	case len(last.text) == 0 || len(text) < len(last.text):
+	case !last.couldStart(text):
 	case last.secondsEnd == 0:
 		if bytes.HasPrefix(text, last.text) {
 			return last.time
@@ -124,12 +127,17 @@ func (r *Reader) SkipMinute(text []byte, terminator byte) (size int) {
 		}
 		line := text[size : size+end]
 		at := place.find(line)
-		if at < 0 || len(line)-at < len(last.text) || !last.isOfSameMinute(line[at:]) {
+		if at < 0 || !last.couldStart(line[at:]) || !last.isOfSameMinute(line[at:]) {
 			break
 		}
 		size += end + 1
 	}
 	return size
+}
+
+// couldStart reports whether a text is long enough to start with a stamp like this one, and has no zone after that.
+func (s *stamp) couldStart(text []byte) bool {
+	return len(s.text) > 0 && len(text) >= len(s.text) && !(s.lacksZone && startsWithZone(text[len(s.text)-1:]))
 }
 
 // isOfSameMinute reports whether a text that is as long as the stamp agrees with it outside the seconds.
@@ -174,11 +182,16 @@ func (r *Reader) parse(text []byte) Time {
 		return None
 	}
 	t := r.clock.timeOf(&f)
-	if size == len(text) || t == None {
+	const furthestSign = len("+01:00") // After any other byte than these, the next few could still be part of the stamp.
+	end := size + furthestSign + 1
+	if size < len(text) && strings.IndexByte(" \t]\"|)", text[size]) >= 0 {
+		end = size + 1
+	}
+	if end > len(text) || t == None {
 		r.last.text, r.last.secondsEnd = r.last.text[:0], 0
 		return t
 	}
-	r.last = stamp{text: append(r.last.text[:0], text[:size+1]...), time: t}
+	r.last = stamp{text: append(r.last.text[:0], text[:end]...), time: t, lacksZone: !f.hasZone && text[size] == ' '}
 	nanoseconds, secondsSize := secondsIn(text[f.secondsStart:size])
 	if f.secondsStart > 0 && secondsSize > 0 && nanoseconds == Time(f.nanoseconds) && !r.layout.format.hasPartAfterSeconds() {
 		r.last.setSeconds(f.secondsStart, f.secondsStart+secondsSize, nanoseconds)

@@ -197,6 +197,7 @@ func FuzzReader(f *testing.F) {
 	for line := range samples() {
 		f.Add(line+"\n"+strings.ReplaceAll(line, "09", "19")+"\n"+strings.ReplaceAll(line, "05", "06"), "")
 	}
+	f.Add("Mar  1 04:05:19 web\nMar  1 04:05:19 EST\nMar  1 04:05:19, a\nMar  1 04:05:19,250", "")
 	f.Add("1.3.26 10:05:09,5\n", "%d.%m.%y %T,%f")
 	f.Fuzz(func(t *testing.T, log, given string) {
 		_, _ = ParseMoment(log, setting().Written)

@@ -86,6 +86,12 @@ func (s *scanner) optionalZone(f *fields) {
 	}
 }
 
+func startsWithZone(text []byte) bool {
+	s, f := scanner{text: text}, fields{}
+	s.optionalZone(&f)
+	return f.hasZone
+}
+
 // LocalZone returns the zone that TZ names. Unlike time.Local, it also follows a rule such as JST-9.
 func LocalZone() *time.Location {
 	rule := os.Getenv("TZ")

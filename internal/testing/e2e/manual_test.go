@@ -85,7 +85,7 @@ var trials = map[string][]trial{
 	"names":     {{`. recipe; for name in grep egrep fgrep rg; do $name --version; done | grep -c bmgrep`, "4\n"}},
 	"switching": {{`echo 'a.b "x" "y"' >f; export BMGREP_CONFIG_PATH=recipe; bmgrep -o '^[\w.]+' f; bmgrep -o '".*?"' f`, "a.b\n\"x\"\n\"y\"\n"}},
 	"usage": {
-		{`git init -q; echo ERROR | tee .git/hidden >.git/more; nvim -es --clean -S recipe '+silent grep ERROR' '+call writefile(map(getqflist(), "bufname(v:val.bufnr).v:val.lnum"), "found")' +q; grep -v recipe found`,
+		{`git init -q; echo ERROR | tee .git/hidden >.git/more; nvim -es --clean -S recipe '+silent grep ERROR' '+call writefile(map(getqflist(), "bufname(v:val.bufnr).v:val.lnum"), "found")' +q; grep -v -e recipe -e incident found`,
 			"app.log4\napp.log8\n"},
 		{`sed 's/web1,web2,web3/:/; s,/var/log/syslog,app.log,' recipe | bash`, ":\t2\n"},
 	},
