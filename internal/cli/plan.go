@@ -56,7 +56,7 @@ func resolve(p *persona, o *options, c *console) (_ *plan, err error) {
 		resolved.task, err = pl.planIndexTask()
 	case a.listTypes:
 		resolved.task = printTask(o.files.typeTable().String())
-	case a.listFiles && !o.files.walk.Archives:
+	case a.listFiles && !o.files.walk.Archives && o.report.limit == nil:
 		resolved.task, err = pl.planListing()
 	default:
 		resolved.task, resolved.notices, err = pl.planSearch()

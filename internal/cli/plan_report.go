@@ -32,9 +32,8 @@ func (pl *planner) planReport(patterns *patternPlan) (report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	arrangement := report.Arrangement{Limit: pl.planLimit(), Merges: r.merges, ByMatch: r.lines.OnlyMatching}
-	isPrinted := results.Needs().Detail > report.Whether && !r.quiet || pl.action.listFiles
-	if isPrinted && !r.diff && (r.limit != nil || r.merges) {
+	arrangement := report.Arrangement{Limit: pl.planLimit(), Merges: r.merges, ByMatch: r.lines.OnlyMatching || pl.pattern.hex}
+	if !r.quiet && !r.diff && (r.limit != nil || r.merges) {
 		results = report.Arranged(results, arrangement)
 	}
 	if patterns.condition != nil {

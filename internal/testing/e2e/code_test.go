@@ -61,6 +61,8 @@ func TestLimits(t *testing.T) {
 		{run: "bmgrep -r --limit=1 --scope=file alloc --not free", stdout: "b.py:    size = alloc\n", stderr: "4 more results in 2 files"},
 		{run: `bmgrep -r --json --limit=1 alloc | cut -d'"' -f4 | xargs`, stdout: "begin match end summary\n", stderr: "9 more"},
 		{run: "bmgrep --limit=2 y <(yes)", stdout: "y\ny\n", stderr: "stopped reading after 2 results"},
+		{run: "bmgrep --files --limit=1", stdout: "a.c\n", stderr: "2 more results"},
+		{run: "bmgrep --limit=1 --hex 61 notes", stdout: "8:61\n", stderr: "1 more result"},
 		{run: "bmgrep -rc --omit-zero free", stdout: "a.c:2\n"},
 	})
 }
