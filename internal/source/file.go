@@ -34,12 +34,10 @@ func openFile(input Input, opts *Options) (Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	first := readHead(h, &input, opts)
 	f := spareFiles.Get().(*file)
 	*f = file{opts: opts, handle: h, stdin: input.Stdin, textAt: -1, reader: reader{handle: h, onDisk: input.Inode != 0}}
 	f.stream.start(&f.reader, opts.BlockSize)
-	f.stream.adopt(first)
-	if err := f.measure(first); err != nil {
+	if err := f.measure(); err != nil {
 		f.Close()
 		return nil, err
 	}
@@ -53,11 +51,7 @@ func openFile(input Input, opts *Options) (Source, error) {
 }
 
 // measure sets the size.
-func (f *file) measure(first head) error {
-	if first.isWhole {
-		f.size = int64(len(first.data))
-		return nil
-	}
+func (f *file) measure() error {
 	size, isOutput, err := f.handle.describe(f.opts.Output)
 	f.size = size
 	if isOutput {
@@ -83,10 +77,8 @@ func (f *file) startRegular(input Input) {
 		position = f.handle.seek(0, io.SeekCurrent)
 		f.stream.start(&positionReader{handle: f.handle, position: position}, f.opts.BlockSize)
 	}
-	if f.stream.err == nil {
-		f.whole = wholeReader{Reader: f.stream.stored.Reader, handle: f.handle, size: f.size, position: position + int64(len(f.stream.data))}
-		f.stream.stored.Reader = &f.whole
-	}
+	f.whole = wholeReader{Reader: f.stream.stored.Reader, handle: f.handle, size: f.size, position: position}
+	f.stream.stored.Reader = &f.whole
 	wantsRanges := f.size-position >= int64(f.opts.LargeFile) || f.opts.Access == AlwaysMap
 	if wantsRanges {
 		f.stream.step = headSize

@@ -65,3 +65,8 @@ func (in Input) openStored(opts *Options) (Source, error) {
 	}
 	return openFile(in, opts)
 }
+
+// isOnNativeDisk reports whether the file is known to be a regular one on a native disk, and not the output.
+func (in *Input) isOnNativeDisk(opts *Options) bool {
+	return in.Inode != 0 && !osfile.HasInode(opts.Output, in.Inode)
+}

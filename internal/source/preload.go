@@ -71,7 +71,7 @@ func (p *Preloader) Keep(text []byte) Source {
 	*s = preloaded{opts: p.opts, size: int64(len(text))}
 	kept := &buffer{bytes: memory.Get(max(len(text), 1))}
 	s.stream.step = p.opts.BlockSize
-	s.stream.adopt(head{buffer: kept, data: append(kept.bytes[:0], text...), isWhole: true})
+	s.stream.adopt(kept, append(kept.bytes[:0], text...))
 	return s
 }
 

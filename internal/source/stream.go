@@ -68,13 +68,10 @@ func (s *Stream) start(stored io.Reader, step int) {
 	s.stored.Reader, s.reader, s.step = stored, &s.stored, step
 }
 
-// adopt takes a head as the first bytes of the stream.
-func (s *Stream) adopt(first head) {
-	s.buffer, s.data = first.buffer, first.data
-	s.stored.count.Store(int64(len(first.data)))
-	if first.isWhole {
-		s.err = io.EOF
-	}
+// adopt takes the whole text at once, and the buffer that it is in.
+func (s *Stream) adopt(b *buffer, text []byte) {
+	s.buffer, s.data, s.err = b, text, io.EOF
+	s.stored.count.Store(int64(len(text)))
 }
 
 // Bytes returns what has been read and not taken. The slice is valid until the next Fill.
