@@ -15,7 +15,7 @@ func measureGrowth() (string, error) {
 		{"-nv PM_RESUME", "code-tenth.txt"}, {"-nv PM_RESUME", "code.txt"},
 		{"-rn PM_RESUME", "tree"}, {"-xcf ids.txt", "idlines.txt"},
 		{"--records --since=2026-05-04T07:00Z KeyError", "jobs-tenth.log"}, {"--records --since=2026-05-04T07:00Z KeyError", "jobs.log"},
-		{"--merge WARN", "jobs-tenth.log"}, {"--merge WARN", "jobs.log"},
+		{"--merge WARN jobs-tenth.log", "jobs-tenth.log"}, {"--merge WARN jobs.log", "jobs.log"},
 		{"--timeline INFO", "jobs-tenth.log"}, {"--timeline INFO", "jobs.log"},
 		{"-Eo --tally 'job-[0-9]+'", "jobs-tenth.log"}, {"-Eo --tally 'job-[0-9]+'", "jobs.log"},
 	} {

@@ -28,6 +28,8 @@ type File struct {
 	Size     int64 // Size is -1 if it is not known.
 	// Path is where a Hyperlink leads. If it is empty, the name is not a link.
 	Path string
+	// IsLast says that the file is known to be the last of the search.
+	IsLast bool
 	// IsStream says that the text comes from a pipe or a device, and may never end.
 	IsStream bool
 	// IsStored says that the text is the bytes of the file at Path. HasMark says that a byte-order mark comes

@@ -23,7 +23,7 @@ func (p *parser) findSections() {
 	const deepest = 6
 	var open [deepest + 1]int // open has the index plus one of the open section of each level.
 	var fence []byte          // fence is the row of signs that opened the current block of code.
-	textEnd, paragraph := 0, -1
+	paragraph := -1           // paragraph is the start of the line before, if that could be underlined.
 	startSection := func(level, start int, title []byte, titleEnd int) {
 		clear(open[level:])
 		p.scopes = append(p.scopes, Scope{Start: start, NameStart: titleEnd - len(title), NameEnd: titleEnd, IsFunction: true})
@@ -57,7 +57,7 @@ func (p *parser) findSections() {
 		case !hasPrefix(content, "- ") && !hasPrefix(content, "* ") && content[0] != '>' && content[0] != '|':
 			paragraph = at
 		}
-		textEnd = nextLine(p.text, at)
+		textEnd := nextLine(p.text, at)
 		for _, section := range open {
 			if section > 0 {
 				p.scopes[section-1].End = textEnd

@@ -68,7 +68,8 @@ func (p *parser) parse(l *lexer, start, end int) (isBalanced bool) {
 }
 
 func (p *parser) keepCode(spans []span) {
-	p.code = append(slices.Grow(p.code[:0], len(p.text))[:p.start], p.text[p.start:]...)
+	p.code = slices.Grow(p.code[:0], len(p.text))[:len(p.text)]
+	copy(p.code[p.start:], p.text[p.start:])
 	if p.start > 0 {
 		p.code[p.start-1] = '\n'
 	}

@@ -3,7 +3,6 @@ package report
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"container/heap"
 	"fmt"
 	"io"
@@ -11,6 +10,7 @@ import (
 	"slices"
 
 	"bmgrep/internal/osfile"
+	"bmgrep/internal/timestamp"
 )
 
 // A spool keeps the pieces of one file after another, and then gives them back in order of time. However many
@@ -20,8 +20,10 @@ type spool struct {
 	held     []byte
 	overflow *os.File
 	size     int64
-	files    []*spooledFile
-	err      error
+	// files is a heap once isMerging is set.
+	files     byTime
+	isMerging bool
+	err       error
 }
 
 // maxSpooled is how many bytes of pieces wait in memory, and also how many are read ahead in a merge.
@@ -69,14 +71,28 @@ func (s *spool) fail(err error) {
 	}
 }
 
-// merge gives show the pieces of all files, each file's in their own order. Of two at one time, that of the earlier
-// file comes first.
-func (s *spool) merge(show func(*numberedFile, piece, []byte)) error {
+// giveUpTo gives show the pieces up to a time, each file's in their own order. Of two at one time, that of the earlier
+// file comes first. No piece may be added afterwards.
+func (s *spool) giveUpTo(latest timestamp.Time, show func(*numberedFile, piece, []byte)) {
+	if !s.isMerging {
+		s.startMerge()
+	}
+	for len(s.files) > 0 && s.err == nil && s.files[0].next.time <= latest {
+		file := s.files[0]
+		show(file.numberedFile, file.next, s.readText(file))
+		if s.advance(file) {
+			heap.Fix(&s.files, 0)
+		} else {
+			heap.Pop(&s.files)
+		}
+	}
+}
+
+func (s *spool) startMerge() {
 	const leastAhead, mostAhead = 512, 64 << 10
 	var store io.ReaderAt = bytes.NewReader(s.held)
 	if s.overflow != nil {
 		store = s.overflow
-		defer s.overflow.Close()
 	}
 	for _, file := range s.files {
 		size := file.end - file.start
@@ -84,20 +100,26 @@ func (s *spool) merge(show func(*numberedFile, piece, []byte)) error {
 		file.reader = bufio.NewReaderSize(io.NewSectionReader(store, file.start, size), max(ahead, headerSize))
 		s.advance(file)
 	}
-	queue := byTime(s.files)
-	heap.Init(&queue)
-	var text []byte
-	for len(queue) > 0 && s.err == nil {
-		file := queue[0]
-		text = slices.Grow(text[:0], file.next.size)[:file.next.size]
-		_, err := io.ReadFull(file.reader, text)
-		s.fail(err)
-		show(file.numberedFile, file.next, text)
-		if s.advance(file) {
-			heap.Fix(&queue, 0)
-		} else {
-			heap.Pop(&queue)
-		}
+	heap.Init(&s.files)
+	s.isMerging = true
+}
+
+// readText returns the text of a file's next piece, which is valid until the file is read again.
+func (s *spool) readText(file *spooledFile) []byte {
+	text, err := file.reader.Peek(file.next.size)
+	if err == nil {
+		_, _ = file.reader.Discard(len(text))
+		return text
+	}
+	text = make([]byte, file.next.size)
+	_, err = io.ReadFull(file.reader, text)
+	s.fail(err)
+	return text
+}
+
+func (s *spool) close() error {
+	if s.overflow != nil {
+		_ = s.overflow.Close()
 	}
 	return s.err
 }
@@ -124,7 +146,8 @@ type byTime []*spooledFile
 func (q byTime) Len() int      { return len(q) }
 func (q byTime) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
 func (q byTime) Less(i, j int) bool {
-	return cmp.Or(cmp.Compare(q[i].next.time, q[j].next.time), q[i].number-q[j].number) < 0
+	a, b := q[i].next.time, q[j].next.time
+	return a < b || a == b && q[i].number < q[j].number
 }
 
 func (q *byTime) Push(file any) { *q = append(*q, file.(*spooledFile)) }

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"encoding/binary"
+	"math"
 
 	"bmgrep/internal/memory"
 	"bmgrep/internal/timestamp"
@@ -94,19 +96,20 @@ func (r *arranged) begin(file output.File) {
 // insert has nothing to do, since all the text comes in pieces.
 func (*arranged) insert([]byte, bool) {}
 
-// take takes stored pieces, and their memory.
+// take takes stored pieces, and their memory. Those of the last file need not wait to be merged.
 func (r *arranged) take(stored []byte) error {
 	defer memory.Free(stored)
-	if r.Merges {
+	if r.Merges && !r.file.IsLast {
 		r.spool.add(r.file, stored)
 		return r.spool.err
 	}
 	for rest := stored; len(rest) > 0; {
 		p := pieceIn(rest)
+		r.spool.giveUpTo(p.time, r.show)
 		r.show(r.file, p, rest[headerSize:][:p.size])
 		rest = rest[headerSize+p.size:]
 	}
-	return r.Limit.stopIfStream(&r.file.File)
+	return cmp.Or(r.spool.err, r.Limit.stopIfStream(&r.file.File))
 }
 
 func (r *arranged) show(file *numberedFile, p piece, text []byte) {
@@ -129,7 +132,8 @@ func (r *arranged) end(file *Ending) error {
 }
 
 func (r *arranged) finish(totals output.Totals) error {
-	err := r.spool.merge(r.show)
+	r.spool.giveUpTo(math.MaxInt64, r.show)
+	err := r.spool.close()
 	if err != nil {
 		return err
 	}

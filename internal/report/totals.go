@@ -63,7 +63,7 @@ type withTotals struct {
 func (f *withTotals) finish(t output.Totals) error {
 	const text = "\n%d matches\n%d matched lines\n%d files contained matches\n%d files searched\n%d bytes printed\n" +
 		"%d bytes searched\n%.6f seconds spent searching\n%.6f seconds total\n"
-	err := cmp.Or(f.Report.finish(t), f.Report.flush())
+	err := cmp.Or(f.Report.finish(t), f.flush())
 	if err != nil {
 		return err
 	}

@@ -28,6 +28,8 @@ type file struct {
 	// preloaded and isDropped are set if smallFiles has read the file.
 	preloaded source.Source
 	isDropped bool
+	// isLast says that the walk gives no file after this one.
+	isLast bool
 	*openFile
 }
 
@@ -114,7 +116,7 @@ func (f *file) setUp(started time.Time) {
 	f.openFile = spareFiles.Get().(*openFile)
 	*f.openFile = openFile{carry: f.rules.newCarry(), started: started}
 	name := &f.ending.File
-	*name = output.File{Name: entry.Path, Path: f.storedPath(), ShowName: f.policy.ShowsName, Size: -1}
+	*name = output.File{Name: entry.Path, Path: f.storedPath(), ShowName: f.policy.ShowsName, Size: -1, IsLast: f.isLast}
 	if entry.Stdin {
 		name.Name = f.StdinLabel
 	}

@@ -122,6 +122,9 @@ func (s *session) Next() (jobs []pipeline.Job, more bool) {
 		files[i] = file{session: s, workerPool: s.poolOf(&s.entries[i]), entry: s.entries[i]}
 		jobs[i] = &files[i]
 	}
+	if len(files) > 0 {
+		files[len(files)-1].isLast = s.walker.Done()
+	}
 	return jobs, !s.walker.Done()
 }
 

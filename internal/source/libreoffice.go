@@ -28,8 +28,7 @@ func (r *Runner) saveAsOpenDocument(stored io.Reader, legacy document.Legacy) (*
 	}
 	defer r.returnHome(home)
 	job := convert.NewOfficeJob(home, legacy.Suffix)
-	defer os.Remove(job.Input)
-	defer os.Remove(job.Output)
+	defer func() { _, _ = os.Remove(job.Input), os.Remove(job.Output) }() // What is left goes with the home.
 	err = copyTo(job.Input, stored)
 	if err != nil {
 		return nil, fmt.Errorf("cannot copy it to a temporary file: %w", err)

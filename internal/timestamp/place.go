@@ -3,6 +3,7 @@ package timestamp
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -120,7 +121,7 @@ func (n *nesting) advance(line []byte, to int) {
 // keyedPlace returns the place of a stamp that is the value of a key, and whether it is one.
 func keyedPlace(line []byte, at int) (_ place, isKeyed bool) {
 	upToSign := bytes.TrimRight(bytes.TrimSuffix(line[:at], []byte(`"`)), " ")
-	start := 0
+	var start int
 	switch {
 	case bytes.HasSuffix(upToSign, []byte(`":`)) || bytes.HasSuffix(upToSign, []byte(`" :`)):
 		start = bytes.LastIndexByte(upToSign[:bytes.LastIndexByte(upToSign, '"')], '"')
@@ -135,7 +136,7 @@ func keyedPlace(line []byte, at int) (_ place, isKeyed bool) {
 }
 
 func (p *place) hasTimeKey() bool {
-	return p.key != "" && strings.Contains(" "+timeKeys+" ", " "+strings.ToLower(strings.Trim(p.key, `" :=`))+" ")
+	return p.key != "" && slices.Contains(strings.Fields(timeKeys), strings.ToLower(strings.Trim(p.key, `" :=`)))
 }
 
 // placesOf returns the ways to say where a stamp without a key stands, the likeliest to hold for other lines first.

@@ -80,7 +80,7 @@ type stamp struct {
 	text []byte
 	// lacksZone says that the text ends in a space, after which another line could have a zone.
 	lacksZone bool
-	time Time
+	time      Time
 	// The seconds and their fraction are text[secondsStart:secondsEnd], and count from minuteStart. If the end is 0,
 	// they are not spelled in the usual way.
 	secondsStart, secondsEnd int

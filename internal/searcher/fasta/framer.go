@@ -34,6 +34,7 @@ func (s *Selector) NewFile(src source.Source, longRecord int) *File {
 	return &File{stream: src.Stream(), maxHeld: src.MaxHeld(), longRecord: longRecord, framing: s.framing}
 }
 
+// Frame is as in framer.Framer.
 func (f *File) Frame(_ int, block *framer.Block, _ *framer.CutChecker) (following int, err error) {
 	block.NULAt = -1
 	// Each try reads all that is held. To keep the time linear, a large buffer has to grow by half

@@ -30,7 +30,8 @@ func newText(storedSize int64, read func(*writer)) *Text {
 }
 
 func (t *Text) Read(p []byte) (int, error) {
-	for hasMore := true; len(t.rest) == 0; {
+	for len(t.rest) == 0 {
+		var hasMore bool
 		t.rest, hasMore = t.next()
 		switch {
 		case hasMore:

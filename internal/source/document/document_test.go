@@ -43,7 +43,7 @@ func rels(all ...string) string {
 
 // placed returns the lines of a text, each after its place if the text has places.
 func placed(text *Text) (string, error) {
-	defer text.Close()
+	defer func() { _ = text.Close() }()
 	content, err := io.ReadAll(text)
 	if !text.w.hasPlaces {
 		return string(content), err
@@ -284,7 +284,7 @@ func checkLines(t *testing.T, text *Text) {
 	if text == nil {
 		return
 	}
-	defer text.Close()
+	defer func() { _ = text.Close() }()
 	content := make([]byte, 1<<20)
 	n, err := io.ReadFull(text, content)
 	isWhole := n == 0 || content[n-1] == '\n' || !errors.Is(err, io.ErrUnexpectedEOF)
@@ -332,7 +332,7 @@ func FuzzCompound(f *testing.F) {
 	f.Add(CompoundSignature + strings.Repeat("\x00", 22) + "\x09" + strings.Repeat("\x00", 1200))
 	f.Fuzz(func(t *testing.T, content string) {
 		suffix := InspectCompound(strings.NewReader(content)).Suffix
-		if !strings.Contains("doc xls ppt", suffix) {
+		if suffix != "doc" && suffix != "xls" && suffix != "ppt" {
 			t.Errorf("the suffix is %q", suffix)
 		}
 	})

@@ -100,7 +100,8 @@ func (o *officeText) takeTag(s *markup.Scanner) bool {
 			return false
 		}
 	case "ph":
-		for o.hidesPlaceholders && o.shapeDepth > 0 && s.Depth() >= o.shapeDepth && s.Next() {
+		for hasMore := o.hidesPlaceholders && o.shapeDepth > 0; hasMore && s.Depth() >= o.shapeDepth; {
+			hasMore = s.Next()
 		}
 		return !o.hidesPlaceholders
 	case "comment":

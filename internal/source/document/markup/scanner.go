@@ -13,8 +13,12 @@ import (
 	"slices"
 )
 
-// MaxDepth is how deeply XML elements can be nested, and MaxTag is the size of the longest tag or comment.
-const MaxDepth, MaxTag = 1000, 64 << 20
+const (
+	// MaxDepth is how deeply XML elements can be nested.
+	MaxDepth = 1000
+	// MaxTag is the size of the longest tag or comment.
+	MaxTag = 64 << 20
+)
 
 var (
 	errCutShort = errors.New("its XML is cut short or damaged")

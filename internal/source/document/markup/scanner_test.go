@@ -50,6 +50,7 @@ func BenchmarkScanner(b *testing.B) {
 		b.SetBytes(int64(len(text)))
 		for b.Loop() {
 			for s := NewXML(strings.NewReader(text)); s.Next(); {
+				continue
 			}
 		}
 	})
@@ -58,6 +59,7 @@ func BenchmarkScanner(b *testing.B) {
 		for b.Loop() {
 			d := xml.NewDecoder(strings.NewReader(text))
 			for _, err := d.RawToken(); err == nil; _, err = d.RawToken() {
+				continue
 			}
 		}
 	})

@@ -90,7 +90,9 @@ func tagEnd(tag []byte, i int) int {
 	for ; i < len(tag) && tag[i] != '>'; i++ {
 		quote := tag[i]
 		if isQuote(quote) && (tag[i-1] == '=' || tag[i-1] <= ' ') {
-			for i++; i < len(tag) && tag[i] != quote; i++ {
+			i++
+			for i < len(tag) && tag[i] != quote {
+				i++
 			}
 		}
 	}
