@@ -126,7 +126,7 @@ var reasons = []struct{ flags, others, reason string }{
 var prerequisites = []struct{ flags, others string }{
 	{aboutSites + byName, "seq"},
 	{"diff", "replace"},
-	{"sorted", "since until merge"},
+	{"sorted", byTime},
 	{"time-format", byTime + "explain"},
 }
 

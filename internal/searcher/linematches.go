@@ -10,7 +10,7 @@ import (
 	"bmgrep/output"
 )
 
-// A matchPrinter holds the output.Line that a worker hands to its sink, and the matches behind it.
+// A matchPrinter holds the output.Line that a worker hands to its batch, and the matches behind it.
 type matchPrinter struct {
 	matches matches
 	inLine  lineMatches

@@ -114,8 +114,11 @@ func IsOfficeName(name string) bool {
 
 // hasSuffix reports whether a name ends, in any case, in one of some suffixes that spaces separate.
 func hasSuffix(name, suffixes string) bool {
-	for suffix := range strings.FieldsSeq(suffixes) {
-		if strings.EqualFold(path.Ext(name), suffix) {
+	own := strings.ToLower(path.Ext(name))
+	for rest := suffixes; own != "" && rest != ""; {
+		var suffix string
+		suffix, rest, _ = strings.Cut(rest, " ")
+		if suffix == own {
 			return true
 		}
 	}
