@@ -15,4 +15,7 @@ const (
 	LocalDisk
 	// A NativeDisk file system also lists true inode numbers, and reads short only at the end of a file.
 	NativeDisk
+	// A RingDisk file system also lets io_uring read from its cache without a helper thread. Through those
+	// threads, a search of tmpfs takes over a quarter longer than with ordinary calls.
+	RingDisk
 )

@@ -10,7 +10,9 @@ func FileSystemOf(fd int) FileSystem {
 		return PossiblyRemote
 	}
 	switch uint32(info.Type) {
-	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.TMPFS_MAGIC:
+	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC:
+		return RingDisk
+	case unix.TMPFS_MAGIC:
 		return NativeDisk
 	case unix.OVERLAYFS_SUPER_MAGIC, unix.F2FS_SUPER_MAGIC, unix.BCACHEFS_SUPER_MAGIC, unix.RAMFS_MAGIC, zfsMagic:
 		return LocalDisk

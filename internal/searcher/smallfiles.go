@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"bmgrep/internal/hint"
+	"bmgrep/internal/osfile"
 	"bmgrep/internal/pipeline"
 	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source"
@@ -25,6 +26,9 @@ type smallFiles struct {
 	// partly searched twice, so nothing is dropped while the credit is negative.
 	credit int
 	count  *dropCount
+	// files and paths are reused from one batch to the next.
+	files []*file
+	paths []string
 }
 
 // A dropCount counts what one worker has dropped, of which the report is not told.
@@ -44,27 +48,37 @@ func (s *session) Prepare(batch []pipeline.Job, worker int) []pipeline.Job {
 	if batch[0].StartPolicy() != pipeline.Batched || !shortcut.Preloading.IsOn() {
 		return batch
 	}
-	for _, job := range batch {
-		s.workerOf(s.found, worker).smallFiles.preload(job.(*file))
+	for part := range slices.Chunk(batch, source.MaxPreloaded) {
+		s.workerOf(s.found, worker).smallFiles.preload(part)
 	}
 	return slices.DeleteFunc(batch, func(job pipeline.Job) bool { return job.(*file).isDropped })
 }
 
-func (s *smallFiles) preload(f *file) {
-	input := f.input()
-	if !s.Source.MayPreload(&input) {
+func (s *smallFiles) preload(jobs []pipeline.Job) {
+	s.files, s.paths = s.files[:0], s.paths[:0]
+	disk := osfile.RingDisk
+	for _, job := range jobs {
+		f := job.(*file)
+		input := f.input()
+		if s.Source.MayPreload(&input) {
+			s.files, s.paths = append(s.files, f), append(s.paths, input.Path)
+			disk = min(disk, input.Disk)
+		}
+	}
+	if len(s.files) == 0 {
 		return
 	}
 	if s.preloader == nil {
 		s.preloader = source.NewPreloader(&s.Source)
 	}
-	text := s.preloader.Read(&input)
-	switch {
-	case text == nil:
-	case s.canDrop(text):
-		s.drop(f, len(text))
-	default:
-		f.preloaded = s.preloader.Keep(text)
+	for i, text := range s.preloader.Read(s.paths, disk) {
+		switch {
+		case text == nil:
+		case s.canDrop(text):
+			s.drop(s.files[i], len(text))
+		default:
+			s.files[i].preloaded = s.preloader.Keep(text)
+		}
 	}
 }
 

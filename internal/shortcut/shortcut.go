@@ -9,12 +9,13 @@ type Set uint32
 
 // The shortcuts.
 const (
-	Preloading Set = 1 << iota // Small files are read whole before anything is set up for them.
-	Dropping                   // Those that have no match skip the steps of a block.
-	Index                      // An index rules out files.
-	Splitting                  // A text is searched in blocks though matches can span lines.
-	Windows                    // A long line is searched in windows.
-	ManyLines                  // A printer is given several lines at once.
+	Preloading   Set = 1 << iota // Small files are read whole before anything is set up for them.
+	BatchReading                 // Several of those are read in one system call.
+	Dropping                     // Small files that have no match skip the steps of a block.
+	Index                        // An index rules out files.
+	Splitting                    // A text is searched in blocks though matches can span lines.
+	Windows                      // A long line is searched in windows.
+	ManyLines                    // A printer is given several lines at once.
 
 	All Set = 1<<iota - 1
 )

@@ -6,24 +6,40 @@ import (
 	"sync"
 
 	"bmgrep/internal/memory"
+	"bmgrep/internal/osfile"
+	"bmgrep/internal/shortcut"
 	"bmgrep/internal/source/archive"
 	"bmgrep/internal/source/charset"
 )
 
-// A Preloader reads a small file of plain text before anything is set up for it. Most files of a tree are such.
-// It is not safe for concurrent use.
+// A Preloader reads small files of plain text, several at a time, before anything is set up for them. Most
+// files of a tree are such. It is not safe for concurrent use.
 type Preloader struct {
 	opts *Options
-	room []byte
+	// memory is divided into a room for each file.
+	memory  []byte
+	cleanup runtime.Cleanup
+	texts   [][]byte
+	// batch is nil until filesBeforeBatch files have been read one by one, and stays so on some systems. read
+	// counts the files.
+	batch *osfile.BatchReader
+	read  int
 }
 
-// maxPreloaded is the size in bytes from which a file is not preloaded. Benchmark: tree-rare.
-const maxPreloaded = 120 << 10
+const (
+	// MaxPreloaded is the most files that are read at once.
+	MaxPreloaded = 8
+	// roomSize is the size of the largest file that is preloaded, in bytes. It is no power of two, so that the
+	// rooms start in different sets of the cache. Benchmark: tree-rare.
+	roomSize = 120 << 10
+	// A search of fewer files than this is spared the setting up of a batch reader. Benchmark: tree-small.
+	filesBeforeBatch = 64
+)
 
-// NewPreloader returns a preloader for the files of one search.
+// NewPreloader returns a preloader that has no files yet.
 func NewPreloader(opts *Options) *Preloader {
-	p := &Preloader{opts: opts, room: memory.Get(maxPreloaded)}
-	runtime.AddCleanup(p, memory.Put, p.room)
+	p := &Preloader{opts: opts, memory: memory.Get(MaxPreloaded * roomSize)}
+	p.cleanup = runtime.AddCleanup(p, memory.Put, p.memory)
 	return p
 }
 
@@ -32,17 +48,57 @@ func (o *Options) MayPreload(input *Input) bool {
 	return input.IsStored() && input.isOnNativeDisk(o) && o.Access != AlwaysMap
 }
 
-// Read returns the text of a file, which is valid until the next call. It returns nil if the file has to go
-// through Open, which also tells what is wrong with a file.
-func (p *Preloader) Read(input *Input) []byte {
-	h, err := open(*input, nil)
+// Read returns the texts of up to MaxPreloaded files, which are valid until the next call. A text is nil if its
+// file has to go through Open, which also tells what is wrong with a file. disk is the lowest class of the files'
+// file systems.
+func (p *Preloader) Read(paths []string, disk osfile.FileSystem) (texts [][]byte) {
+	if p.read < filesBeforeBatch && p.read+len(paths) >= filesBeforeBatch && shortcut.BatchReading.IsOn() {
+		p.batch = osfile.NewBatchReader(MaxPreloaded)
+	}
+	p.read += len(paths)
+	texts = p.rooms(len(paths))
+	switch {
+	case p.batch == nil || disk < osfile.RingDisk:
+		for i, path := range paths {
+			texts[i] = readWhole(path, texts[i])
+		}
+	case !p.batch.ReadWhole(paths, texts):
+		p.abandonBatch()
+		clear(texts)
+	}
+	for i, text := range texts {
+		if !p.opts.isPlainText(text, paths[i]) {
+			texts[i] = nil
+		}
+	}
+	return texts
+}
+
+func (p *Preloader) rooms(count int) [][]byte {
+	size := min(roomSize, p.opts.BlockSize)
+	p.texts = p.texts[:0]
+	for i := range count {
+		p.texts = append(p.texts, p.memory[i*roomSize:][:size])
+	}
+	return p.texts
+}
+
+// abandonBatch leaves the batch reader and its memory to the reads that may still be under way.
+func (p *Preloader) abandonBatch() {
+	p.cleanup.Stop()
+	p.batch, p.memory = nil, memory.Get(len(p.memory))
+	p.cleanup = runtime.AddCleanup(p, memory.Put, p.memory)
+}
+
+// readWhole returns the text of a file on a native disk, or nil if that would fill the room or cannot be read.
+func readWhole(path string, room []byte) []byte {
+	h, err := open(Input{Path: path, Disk: osfile.NativeDisk}, nil)
 	if err != nil {
 		return nil
 	}
-	room := p.room[:min(maxPreloaded, p.opts.BlockSize)]
 	size, err := h.read(room)
 	h.close()
-	if err != nil || size == len(room) || !p.opts.isPlainText(room[:size], input.Path) {
+	if err != nil || size == len(room) {
 		return nil
 	}
 	return room[:size]
