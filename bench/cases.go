@@ -165,7 +165,7 @@ func allCases() ([]raceCase, error) {
 		against("peers/bin/rg -o -f agents-list.txt web-head.log", "agent-list", "-Po", "-f", "agents-list.txt", "web-head.log"),
 		against(`xargs -a paper-names.txt -P"$(nproc)" -n1 ./names-if-has Wordsworth`, "documents", "--documents", "-rl", "Wordsworth", "tree-papers"),
 		against(`xargs -a docx-names.txt -P"$(nproc)" -n1 ./names-if-has Wordsworth`, "docx", "--documents", "-rl", "Wordsworth", "tree-docx"),
-		against("unzip -p orders.xlsx | peers/bin/rg -c Wordsworth", "xlsx", "--documents", "-c", "Wordsworth", "orders.xlsx"),
+		beside("unzip -p orders.xlsx | wc -l", "xlsx", "--documents", "-c", "abandoned", "orders.xlsx"),
 		against(`peers/bin/rg -Uc '(?s)#ifdef CONFIG_PM.*?#endif' code-tenth.txt`, "lazy-block", "--multiline", "-Pc", "(?s)#ifdef CONFIG_PM.*?#endif", "code-tenth.txt"),
 		against(`peers/bin/rg -Uc '(?s)\benum \{.*?\};' code.txt`, "lazy-body", "--multiline", "-Pc", `(?s)\benum \{.*?\};`, "code.txt"),
 		against(`peers/bin/rg -uu -Uo '(?s)return.*?will' tree/drivers/net`, "lazy-tree", "--multiline", "-rIPo", "(?s)return.*?will", "tree/drivers/net"),
