@@ -11,7 +11,7 @@ func knownFormats() []Format {
 		"%Y-%m-%d %I:%M:%S %p", "%Y-%m-%d %H:%M:%S:%L", "%Y-%m-%d-%H.%M.%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M",
 		"%Y/%m/%d %H:%M:%S", "%Y/%m/%d - %H:%M:%S", "%Y/%m/%d-%H:%M:%S", "%Y.%m.%d %H:%M:%S", "%Y-%b-%d %H:%M:%S", "%Y %b %d %H:%M:%S",
 		"%Y%m%dT%H%M%S", "%Y%m%d %H%M%S", "%Y%m%d-%H%M%S", "%Y%m%d_%H%M%S", "%Y%m%d%H%M%S",
-		"%Y%m%d %H:%M:%S", "%Y%m%d-%H:%M:%S", "%Y%m%d-%H:%M:%S:%L",
+		"%Y%m%d %H:%M:%S", "%Y%m%d-%H:%M:%S", "%Y%m%d-%H:%M:%S:%L", "%Y%m%d:%H%M%S",
 		"%y%m%d %H%M%S", "%y%m%d %H:%M:%S", "%y/%m/%d %H:%M:%S", "%y-%m-%d %H:%M:%S",
 
 		// The month has a name.
@@ -20,7 +20,8 @@ func knownFormats() []Format {
 		"%b %d, %Y %I:%M:%S %p", "%b %d, %Y %H:%M:%S", "%b %d %Y %H:%M:%S",
 
 		// There is no year.
-		"%b %d %H:%M:%S", "%a %b %d %H:%M:%S", "%d %b %H:%M:%S", "%m%d %H:%M:%S.%f", "%m-%d %H:%M:%S", "%m.%d %H:%M:%S",
+		"%b %d %H:%M:%S", "%a %b %d %H:%M:%S", "%d %b %H:%M:%S", "%m%d %H:%M:%S.%f", "%m%d/%H%M%S.%f",
+		"%m-%d %H:%M:%S", "%m.%d %H:%M:%S",
 
 		// The year comes last. Where two of these fit, only the user can tell which is right.
 		"%d.%m.%Y %H:%M:%S", "%d.%m.%y %H:%M:%S",

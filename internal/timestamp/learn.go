@@ -71,7 +71,7 @@ func (e *election) consider(line []byte) {
 	e.lines = append(e.lines, line)
 	isKnown := slices.ContainsFunc(e.candidates, func(c candidate) bool { return e.timeIn(line, &c.Layout) != None })
 	if !isKnown && len(e.candidates) < mostCandidates {
-		e.nominate(line)
+		e.nominate(line, 0)
 	}
 }
 
@@ -84,8 +84,9 @@ func (e *election) timeIn(line []byte, layout *Layout) Time {
 	return (&clock{Setting: e.setting}).timeOf(&f)
 }
 
-// nominate adds the layouts of a line's first stamp. In JSON and logfmt it adds those of every value instead.
-func (e *election) nominate(line []byte) {
+// nominate adds the layouts of a line's first stamp from a position on. In JSON and logfmt it adds those of every
+// value instead.
+func (e *election) nominate(line []byte, from int) {
 	const furthest, furthestValue = 200, 16 << 10 // A stamp is looked for within this many bytes.
 	firstField, _, _ := bytes.Cut(line, []byte(" "))
 	hasKeys := line[0] == '{' || isLetter(line[0]) && bytes.IndexByte(firstField, '=') > 0
@@ -93,7 +94,7 @@ func (e *election) nominate(line []byte) {
 	if hasKeys {
 		limit = furthestValue
 	}
-	for at := 0; at < len(line) && at < limit; at++ {
+	for at := from; at < len(line) && at < limit; at++ {
 		formats, size := e.formatsAt(line, at)
 		if size == 0 {
 			continue
@@ -102,6 +103,10 @@ func (e *election) nominate(line []byte) {
 		switch {
 		case isKeyed && (formats[0] != epoch || keyed.hasTimeKey() || len(e.formats) == 1):
 			e.add(formats, keyed)
+		case !hasKeys && isInName(line, at):
+			// The name of a rotated log holds a time too. A later stamp is nominated first, and so wins a tie.
+			e.nominate(line, at+size)
+			e.add(formats, placesOf(line, at)...)
 		case !isKeyed && (!hasKeys || !isQuoted(line, at) && line[0] != '{'):
 			e.add(formats, placesOf(line, at)...)
 		default:
@@ -112,6 +117,11 @@ func (e *election) nominate(line []byte) {
 		}
 		at += size
 	}
+}
+
+// isInName reports whether a stamp is joined to the word before it, as in the name of a file.
+func isInName(line []byte, at int) bool {
+	return at >= 2 && strings.IndexByte("._-", line[at-1]) >= 0 && (isLetter(line[at-2]) || isDigit(line[at-2]))
 }
 
 func isQuoted(line []byte, at int) bool {
