@@ -141,7 +141,10 @@ func runCase(c raceCase, binary string) (outcome, error) {
 		}
 		judge = peers[finisher]
 	}
-	isWrong := func(e *entrant) bool { return e.answer != judge.answer && !c.printsOther || c.isGenerated && e.hasFailed }
+	isWrong := func(e *entrant) bool {
+		differs := e.answer != judge.answer && !c.printsOther
+		return differs || c.isGenerated && e.hasFailed
+	}
 	right := slices.DeleteFunc(slices.Clone(peers), isWrong)
 	switch {
 	case ours[0].hasFailed:

@@ -29,7 +29,10 @@ func InspectCompound(store io.ReaderAt) (l Legacy) {
 		afterBOF, filePassRecord   = 20, 0x2f
 	)
 	c := &compoundFile{store: store}
-	c.sectorSize = 1 << min(c.number(0x1c)>>16, 12)
+	c.sectorSize = 512
+	if c.number(0x1c)>>16 == 12 { // The format allows only these two sizes.
+		c.sectorSize = 4096
+	}
 	streams := c.topStreams()
 	for name, start := range streams {
 		switch name {
@@ -57,7 +60,7 @@ func (c *compoundFile) offsetOf(sector int64) int64 { return (sector + 1) * c.se
 // chain of sectors lists the rest.
 func (c *compoundFile) sectorAfter(sector int64) int64 {
 	const listInHeader, listedInHeader, nextList = 0x4c, 109, 0x44
-	perSector := max(c.sectorSize/4, 2)
+	perSector := c.sectorSize / 4
 	index, list := sector/perSector, int64(listInHeader)
 	if index >= listedInHeader {
 		index, list = index-listedInHeader, c.offsetOf(c.number(nextList))

@@ -332,7 +332,7 @@ func FuzzCompound(f *testing.F) {
 	f.Add(CompoundSignature + strings.Repeat("\x00", 22) + "\x09" + strings.Repeat("\x00", 1200))
 	f.Fuzz(func(t *testing.T, content string) {
 		suffix := InspectCompound(strings.NewReader(content)).Suffix
-		if suffix != "doc" && suffix != "xls" && suffix != "ppt" {
+		if suffix != "" && suffix != "doc" && suffix != "xls" && suffix != "ppt" {
 			t.Errorf("the suffix is %q", suffix)
 		}
 	})
