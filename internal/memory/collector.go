@@ -3,6 +3,7 @@ package memory
 import (
 	"runtime"
 	"runtime/debug"
+	"sync"
 	"sync/atomic"
 )
 
@@ -12,12 +13,15 @@ const ballastSize = 8 << 20
 // ballast is never touched, so it takes no pages.
 var ballast atomic.Pointer[[ballastSize]byte]
 
+// ballastOrder keeps a process that makes many runs, as a test does, from replacing its ballast at each.
+var ballastOrder sync.Once
+
 // TuneCollector sets up the garbage collector for a run.
 func TuneCollector(hasSmallHeap bool) {
 	if hasSmallHeap {
 		raiseGCPercent()
 	} else {
-		collectLessOften()
+		ballastOrder.Do(collectLessOften)
 	}
 }
 
