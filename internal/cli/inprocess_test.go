@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -56,5 +57,8 @@ func takeText(file *os.File) string {
 	text, _ := io.ReadAll(io.NewSectionReader(file, 0, 1<<40))
 	_ = file.Truncate(0)
 	_, _ = file.Seek(0, io.SeekStart)
-	return times.ReplaceAllString(string(text), "")
+	if bytes.Contains(text, []byte("elapsed")) || bytes.Contains(text, []byte("time:")) || bytes.Contains(text, []byte("seconds")) {
+		text = times.ReplaceAll(text, nil) // On every text, this would take a tenth of the tests' time.
+	}
+	return string(text)
 }
