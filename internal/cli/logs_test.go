@@ -112,7 +112,7 @@ func (tr *logTrial) answer() (out string) {
 func TestLogsAreSearchedByTheirEventsWhateverTheBlocks(t *testing.T) {
 	command := newRunner(t)
 	t.Chdir(t.TempDir())
-	for seed := range sample.Rounds(1000) {
+	for seed := range sample.Rounds(2000) {
 		r := sample.Rand(seed)
 		tr := logTrial{byRecord: r.IntN(2) == 0, invert: r.IntN(4) == 0, isSorted: r.IntN(2) == 0, since: r.IntN(200), context: r.IntN(2) * r.IntN(4), limit: 9999}
 		tr.until, tr.isMerged, tr.needed = tr.since+r.IntN(400), tr.isSorted && r.IntN(2) == 0, sample.Pick(r, "", "", "c")

@@ -28,9 +28,10 @@ func InspectCompound(store io.ReaderAt) (l Legacy) {
 		wordFlags, wordIsEncrypted = 8, 1 << 24
 		afterBOF, filePassRecord   = 20, 0x2f
 	)
-	c := &compoundFile{store: store}
-	c.sectorSize = 512
-	if c.number(0x1c)>>16 == 12 { // The format allows only these two sizes.
+	// A sector has 512 or 4,096 bytes. A smaller size from a damaged header would make the chains very slow to follow.
+	c := &compoundFile{store: store, sectorSize: 512}
+	sectorShift := c.number(0x1c) >> 16
+	if sectorShift == 12 {
 		c.sectorSize = 4096
 	}
 	streams := c.topStreams()

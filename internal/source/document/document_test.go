@@ -328,6 +328,23 @@ func FuzzPDF(f *testing.F) {
 	fuzzWith(f, layoutOf("0 0|a b-|c", "90 0|1|d"), func(content string) *Text { return OpenPDF(strings.NewReader(content), 0) })
 }
 
+func TestACompoundFileHasOneOfTwoSectorSizes(t *testing.T) {
+	for shift, sectorSize := range map[byte]int{9: 512, 12: 4096, 0: 512, 200: 512} {
+		file := make([]byte, 3*sectorSize)
+		file[0x1e], file[0x4c] = shift, 1 // The directory is sector 0, and the allocation table is sector 1.
+		directory, table := file[sectorSize:], file[2*sectorSize:]
+		directory[0x4c] = 1 // The root's child is entry 1.
+		for i, letter := range []byte("WordDocument") {
+			directory[128+2*i] = letter
+		}
+		copy(table, "\xfe\xff\xff\xff")
+		suffix := InspectCompound(strings.NewReader(string(file))).Suffix
+		if suffix != "doc" {
+			t.Errorf("with a sector shift of %d the suffix is %q, want doc", shift, suffix)
+		}
+	}
+}
+
 func FuzzCompound(f *testing.F) {
 	f.Add(CompoundSignature + strings.Repeat("\x00", 22) + "\x09" + strings.Repeat("\x00", 1200))
 	f.Fuzz(func(t *testing.T, content string) {
