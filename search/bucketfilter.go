@@ -22,7 +22,8 @@ func newBucketFilter(backend SIMD, columns []simd.Column) *bucketFilter {
 }
 
 func (f *bucketFilter) Scan(text []byte, from, to int, hits *simd.Batch) int {
-	if f.timer.runsOut(to-from) && f.width > firstWidth {
+	f.timer.advance(to - from)
+	if f.timer.hasRunOut() && f.width > firstWidth {
 		f.timer.narrowed()
 		f.setWidth(f.width - 1)
 	}

@@ -3,18 +3,17 @@ package search
 // A narrowTimer says when a filter that false candidates have widened should try one column fewer again.
 // Each column costs time, and texts change as they go.
 type narrowTimer struct {
-	elapsed, delay int // Both are in bytes of text.
+	elapsed, delay int // elapsed and delay are in bytes of text.
 }
 
 // The delay doubles, between these numbers of bytes, each time that narrowing proves wrong. Benchmarks:
 // ignore-case, alternatives.
 const minNarrowDelay, maxNarrowDelay = 512 << 10, 256 << 20
 
-// runsOut counts scanned bytes, and reports whether it is time to narrow.
-func (t *narrowTimer) runsOut(scanned int) bool {
-	t.elapsed = min(t.elapsed+scanned, t.delay)
-	return t.elapsed == t.delay
-}
+// advance counts the bytes that the filter has scanned.
+func (t *narrowTimer) advance(scanned int) { t.elapsed = min(t.elapsed+scanned, t.delay) }
+
+func (t *narrowTimer) hasRunOut() bool { return t.elapsed == t.delay }
 
 func (t *narrowTimer) narrowed() { t.elapsed = 0 }
 

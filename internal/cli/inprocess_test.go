@@ -57,8 +57,9 @@ func takeText(file *os.File) string {
 	text, _ := io.ReadAll(io.NewSectionReader(file, 0, 1<<40))
 	_ = file.Truncate(0)
 	_, _ = file.Seek(0, io.SeekStart)
+	// Running the expression on every text would take a tenth of the tests' time.
 	if bytes.Contains(text, []byte("elapsed")) || bytes.Contains(text, []byte("time:")) || bytes.Contains(text, []byte("seconds")) {
-		text = times.ReplaceAll(text, nil) // On every text, this would take a tenth of the tests' time.
+		text = times.ReplaceAll(text, nil)
 	}
 	return string(text)
 }

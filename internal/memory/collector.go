@@ -13,15 +13,15 @@ const ballastSize = 8 << 20
 // ballast is never touched, so it takes no pages.
 var ballast atomic.Pointer[[ballastSize]byte]
 
-// ballastOrder keeps a process that makes many runs, as a test does, from replacing its ballast at each.
-var ballastOrder sync.Once
+// ballastOnce keeps a process that runs many searches, as a test does, from allocating a ballast for each.
+var ballastOnce sync.Once
 
 // TuneCollector sets up the garbage collector for a run.
 func TuneCollector(hasSmallHeap bool) {
 	if hasSmallHeap {
 		raiseGCPercent()
 	} else {
-		ballastOrder.Do(collectLessOften)
+		ballastOnce.Do(collectLessOften)
 	}
 }
 

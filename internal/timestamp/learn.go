@@ -103,11 +103,12 @@ func (e *election) nominate(line []byte, from int) {
 		switch {
 		case isKeyed && (formats[0] != epoch || keyed.hasTimeKey() || len(e.formats) == 1):
 			e.add(formats, keyed)
-		case !hasKeys && isInName(line, at):
-			// The name of a rotated log holds a time too. A later stamp is nominated first, and so wins a tie.
-			e.nominate(line, at+size)
-			e.add(formats, placesOf(line, at)...)
 		case !isKeyed && (!hasKeys || !isQuoted(line, at) && line[0] != '{'):
+			if !hasKeys && isInName(line, at) {
+				// A line may start with the name of a rotated log, which holds a time too. The line's next stamp
+				// is nominated first, and so wins a tie.
+				e.nominate(line, at+size)
+			}
 			e.add(formats, placesOf(line, at)...)
 		default:
 			continue
